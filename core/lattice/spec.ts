@@ -1,0 +1,75 @@
+/** The recipe for one lattice: a study's `lattice` with its sweeps resolved. Plain JSON. */
+export type LatticeSpec = RegularSpec | RandomSpec | CustomSpec
+
+export type Boundary = 'periodic' | 'open'
+export type Contact = 'busbar' | 'uniform'
+
+export interface CommonSpec {
+  boundary: { x: Boundary; y: Boundary }
+  /** Area that holds `filling` flux quanta, where the faces do not define it. */
+  cellArea?: number
+  disorder?: DisorderSpec
+  /** How many independent draws of the random lattice and the disorder a point averages over. */
+  realizations: number
+  terminals?: TerminalsSpec
+}
+
+export interface RegularSpec extends CommonSpec {
+  kind: 'square' | 'triangular' | 'honeycomb'
+  nx: number
+  ny: number
+}
+
+export interface RandomSpec extends CommonSpec {
+  kind: 'random'
+  size: number
+  dMin: number
+  coupling: 'uniform' | 'contact'
+}
+
+export interface CustomSpec extends CommonSpec {
+  kind: 'custom'
+  islands: { x: number; y: number }[]
+  junctions: JunctionSpec[]
+  box?: { x: number; y: number }
+}
+
+/** Is = ic [sin(γ − phase) + harmonic sin 2(γ − phase)]. `ic`, `r` and `c` default to 1. */
+export interface JunctionSpec {
+  from: number
+  to: number
+  ic?: number
+  r?: number
+  c?: number
+  /** Radians: π makes a π junction. */
+  phase?: number
+  harmonic?: number
+  wrap?: [number, number]
+}
+
+export interface TerminalsSpec {
+  /** Island indices. A generated lattice with open y takes its first and last rows without them. */
+  source?: number[]
+  drain?: number[]
+  contact: Contact
+  /** Voltage probes: two groups of islands, or the rows this fraction of the length inside. */
+  probes?: { plus: number[]; minus: number[] } | { inset: number }
+}
+
+export interface DisorderSpec {
+  /** Draws the disorder apart from the thermal noise. Defaults to the study's seed. */
+  seed?: number
+  /** Standard deviation of each island's shift in x and in y. */
+  displacement?: number
+  /** Probabilities. */
+  missingIslands?: number
+  missingJunctions?: number
+  piJunctions?: number
+  /** Of the three spreads, each a standard deviation relative to the mean. Defaults to normal. */
+  distribution?: 'normal' | 'log-normal' | 'uniform'
+  icSpread?: number
+  rSpread?: number
+  cSpread?: number
+  /** R follows 1/Ic, as in tunnel junctions of varying area. */
+  constantIcR?: boolean
+}

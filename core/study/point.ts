@@ -1,0 +1,54 @@
+import type { LatticeSpec } from '../lattice/spec.ts'
+
+/** One point of a study's sweep: all that the engine needs, in reduced units. Plain JSON. */
+export interface Point {
+  index: number
+  /** What users see: every condition and every swept value, by its leaf name, as used. */
+  parameters: Record<string, number | string>
+  /** Points on the same lattice share this object. */
+  lattice: LatticeSpec
+  dynamics: Dynamics
+  experiment: Experiment
+  conditions: Conditions
+  sampling: Sampling
+  /** On a ramp, the points of one `chain` pass their state on in the order of `step`. */
+  ramp?: { chain: number; step: number }
+  /** Known before any simulation, such as a filling that had to move. */
+  warnings: string[]
+}
+
+export type Dynamics =
+  { model: 'langevin' } | { model: 'rsj' } | { model: 'rcsj'; Q: number; C0: number }
+
+export type ExperimentKind =
+  'kubo' | 'gradient' | 'current' | 'critical-current' | 'anneal' | 'equilibrium'
+
+export interface Experiment {
+  kind: ExperimentKind
+  /** Carries the state along one swept condition, and with `back` down it again. */
+  ramp?: { over: 'current' | 'filling' | 'temperature'; back: boolean }
+  /** Keeps time-averaged maps of current and vorticity. */
+  maps?: boolean
+  /** Keeps the voltage (or electric field) against time. */
+  trace?: boolean
+  /** For `critical-current`: the voltage (or electric field) that counts as resistive. */
+  criterion?: number
+}
+
+export interface Conditions {
+  temperature: number
+  filling: number
+  gradient: number
+  current: number
+  acAmplitude: number
+  acFrequency: number
+}
+
+/** What the study leaves out, `resolveSampling` chooses. */
+export interface Sampling {
+  time?: number
+  warmup?: number
+  replicas?: number
+  dt?: number
+  seed: number
+}

@@ -1,0 +1,44 @@
+/** A value and one standard error. Both are finite: an undefined result is left out. */
+export interface Estimate {
+  value: number
+  error: number
+}
+
+export interface Result extends Estimate {
+  si?: Estimate & { unit: string }
+}
+
+/** A finished point, as it is stored and printed. */
+export interface PointResult {
+  parameters: Record<string, number | string>
+  /** With `sample`: the parameters that have a unit. */
+  siParameters?: Record<string, { value: number; unit: string }>
+  warnings: string[]
+  results: Record<string, Result>
+  /** What was simulated, defaults and extensions included. */
+  sampling: { time: number; warmup: number; replicas: number; dt: number }
+  details?: PointDetails
+}
+
+/** What a point keeps beside its numbers, in reduced units. */
+export interface PointDetails {
+  /** The running Kubo integral of each result, and the window at which the result was read. */
+  kubo?: {
+    windows: number[]
+    integrals: Record<string, { values: number[]; errors: number[]; window: number }>
+  }
+  /** On realization 0: mean current by junction, and mean vorticity by face of `findFaces`. */
+  maps?: { current: number[]; vorticity: number[] }
+  /** The lowest state found on realization 0, by island, junction and face. */
+  state?: { phases: number[]; current: number[]; vorticity: number[] }
+  /** Voltage (or electric field) of one trajectory, each value the mean over `interval`. */
+  trace?: { interval: number; values: number[] }
+}
+
+/** A number that belongs to a whole curve, such as a switching current or T_BKT. */
+export interface CurveResult {
+  /** The swept parameters that single out the curve. */
+  parameters: Record<string, number | string>
+  results: Record<string, Result>
+  warnings: string[]
+}

@@ -1,0 +1,79 @@
+// Builds the product: the kernel, then dist/ (command line, worker, service, library) and out/
+// (the window). `--core` stops after dist/cli.js and its companions; `--if-stale` skips what is
+// newer than its sources.
+import { execFileSync } from 'node:child_process'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { build } from 'esbuild'
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)))
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
+const { values: options } = parseArgs({
+  options: { core: { type: 'boolean' }, 'if-stale': { type: 'boolean' } },
+})
+
+function runNode(script, ...args) {
+  // Standard output stays free for whatever the npm script runs after the build.
+  execFileSync(process.execPath, [script, ...args], { stdio: ['ignore', 2, 2] })
+}
+
+function lastChange(source) {
+  const files = statSync(source).isDirectory()
+    ? readdirSync(source, { recursive: true }).map((file) => path.join(source, file))
+    : [source]
+  return Math.max(...files.map((file) => statSync(file).mtimeMs))
+}
+
+async function step(name, { output, sources }, perform) {
+  const fresh =
+    existsSync(output) && sources.every((source) => lastChange(source) <= lastChange(output))
+  if (options['if-stale'] && fresh) return
+  console.error(`Building the ${name}`)
+  await perform()
+}
+
+async function bundleCore() {
+  await build({
+    entryPoints: {
+      cli: 'core/cli/main.ts',
+      worker: 'core/jobs/worker.ts',
+      'lab-child': 'core/lab/child.ts',
+      index: 'core/index.ts',
+    },
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node22.14',
+    // These find their own files at run time. Everything else is bundled.
+    external: Object.keys(manifest.dependencies),
+    // Bundled CommonJS packages require Node's modules, which an ES module cannot by itself.
+    banner: {
+      js: `import { createRequire as bundleRequire } from 'node:module'
+const require = bundleRequire(import.meta.url)`,
+    },
+    logLevel: 'warning',
+  })
+}
+
+try {
+  await step(
+    'kernel',
+    { output: 'core/kernel/binary.generated.ts', sources: ['core/kernel/assembly'] },
+    () => runNode('tools/build-kernel.js'),
+  )
+  await step('core', { output: 'dist/cli.js', sources: ['core', 'package.json'] }, bundleCore)
+  if (!options.core) {
+    await step(
+      'window',
+      { output: 'out/renderer/index.html', sources: ['core', 'electron', 'renderer'] },
+      () => runNode('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel=warn'),
+    )
+  }
+} catch {
+  // The tool that failed has said why.
+  console.error('The build failed.')
+  process.exit(1)
+}

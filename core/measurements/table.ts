@@ -1,0 +1,67 @@
+/** A file as it was read: names as written, values unconverted. */
+export interface Table {
+  format: FormatName
+  columns: Column[]
+  rowCount: number
+  /** Settings and comments from around the data, in the file's order. */
+  metadata: { key: string; value: string }[]
+  /** Every line among the data that did not become a row. */
+  omitted: OmittedLines[]
+  warnings: string[]
+  /** How the file was read, defaults included. Passing these back gives the same table. */
+  options: ReadOptions
+  /** The sheets, runs or tables that the file holds, where it holds several. */
+  parts: string[]
+}
+
+export interface Column {
+  /** As written, unit included. Null where the file has no header. */
+  name: string | null
+  unit: string | null
+  /** NaN stands for a cell that is empty or holds no number. */
+  values: Float64Array
+  /** The cells of a column that holds text rather than numbers. */
+  text?: (string | null)[]
+}
+
+/** A run of lines, counted from 1, that were left out for one reason. */
+export interface OmittedLines {
+  from: number
+  to: number
+  reason: string
+  /** The beginning of the first of them. */
+  excerpt: string
+}
+
+export const FORMAT_LABELS = {
+  delimited: 'Delimited text',
+  matrix: 'Bare matrix',
+  ppms: 'Quantum Design PPMS',
+  'qcodes-text': 'QCoDeS text',
+  'qcodes-database': 'QCoDeS database',
+  qtlab: 'QTLab',
+  labview: 'LabVIEW measurement',
+  pymeasure: 'PyMeasure',
+  nanonis: 'Nanonis',
+  xlsx: 'Excel workbook',
+} as const
+export type FormatName = keyof typeof FORMAT_LABELS
+
+export const DELIMITERS = { comma: ',', tab: '\t', semicolon: ';', bar: '|', space: ' ' } as const
+export type Delimiter = keyof typeof DELIMITERS
+export type DecimalMark = 'point' | 'comma'
+
+/** What the user may settle about a file. Whatever is left out is detected. */
+export interface ReadOptions {
+  delimiter?: Delimiter
+  decimal?: DecimalMark
+  /** The line that names the columns, counted from 1, or 0 for none. */
+  headerLine?: number
+  /** A sheet, run or table: one of `Table.parts`, or its number from 1. */
+  part?: string
+}
+
+/** The column's name, or its number where it has none. */
+export function columnLabel(column: { name: string | null }, index: number): string {
+  return column.name || `Column ${index}`
+}

@@ -1,0 +1,117 @@
+import { z } from 'zod'
+import { InputError } from '../errors.ts'
+
+// Plots are stored in projects: a later release may add optional keys, and change none of these.
+
+/** Plain text, with mathematics between dollar signs: `Vortex $κ / ln(L/0.7)$`. */
+const label = z.string().max(300)
+/** A column's key, or a formula of keys. */
+const expression = z.string().trim().min(1).max(500)
+
+/** Keeps rows whose column has one of the listed values, or lies in the range. */
+const filter = z.record(
+  z.string(),
+  z.union([
+    z.array(z.union([z.number(), z.string()])),
+    z.strictObject({ min: z.number().optional(), max: z.number().optional() }),
+  ]),
+)
+
+const scale = {
+  label: label.optional(),
+  log: z.boolean().optional(),
+  /** In the plot's units, without a prefix: amperes, not microamperes. */
+  min: z.number().optional(),
+  max: z.number().optional(),
+}
+const axis = z.strictObject({ quantity: expression, ...scale })
+
+const source = z.strictObject({
+  kind: z.enum(['run', 'measurement']),
+  id: z.string().min(1),
+  label: label.optional(),
+  where: filter.optional(),
+})
+
+const formulaCurve = z.strictObject({
+  formula: expression,
+  label: label.optional(),
+  from: z.number().optional(),
+  to: z.number().optional(),
+})
+
+const anyPanel = {
+  /** An axis of its own, in place of the plot's. */
+  x: axis.optional(),
+  /** Indices into the plot's sources. Defaults to all of them. */
+  sources: z.array(z.int().min(0)).optional(),
+  where: filter.optional(),
+}
+
+const curvesPanel = z.strictObject({
+  kind: z.literal('curves'),
+  quantities: z
+    .array(z.strictObject({ quantity: expression, label: label.optional() }))
+    .min(1)
+    .max(12),
+  y: z.strictObject(scale).optional(),
+  formulas: z.array(formulaCurve).max(12).optional(),
+  spinWave: z.boolean().optional(),
+  ...anyPanel,
+})
+
+/** Every other source minus the first run, which is interpolated. */
+const residualsPanel = z.strictObject({
+  kind: z.literal('residuals'),
+  quantity: expression,
+  y: z.strictObject(scale).optional(),
+  ...anyPanel,
+})
+
+const mapPanel = z.strictObject({
+  kind: z.literal('map'),
+  y: axis,
+  z: axis,
+  /** Joins the maxima found along this axis. */
+  ridge: z.enum(['x', 'y']).optional(),
+  ...anyPanel,
+})
+
+export const plotSpecSchema = z.strictObject({
+  version: z.literal(1).default(1),
+  title: label.optional(),
+  sources: z.array(source).max(100),
+  units: z.enum(['reduced', 'laboratory']).default('reduced'),
+  x: axis,
+  panels: z
+    .array(z.discriminatedUnion('kind', [curvesPanel, residualsPanel, mapPanel]))
+    .min(1)
+    .max(8),
+  where: filter.optional(),
+  /** Treats all runs as one sweep, so that a curve continues from one run into the next. */
+  join: z.boolean().optional(),
+  draw: z.enum(['markers', 'lines', 'both']).optional(),
+  errorBars: z.boolean().optional(),
+  /** Of an exported figure, in millimetres. */
+  width: z.number().min(50).max(400).optional(),
+  height: z.number().min(30).max(600).optional(),
+})
+
+export type PlotSpec = z.output<typeof plotSpecSchema>
+export type PanelSpec = PlotSpec['panels'][number]
+export type CurvesPanelSpec = z.output<typeof curvesPanel>
+export type ResidualsPanelSpec = z.output<typeof residualsPanel>
+export type MapPanelSpec = z.output<typeof mapPanel>
+export type AxisSpec = z.output<typeof axis>
+export type ScaleSpec = Omit<AxisSpec, 'quantity'>
+export type SourceSpec = z.output<typeof source>
+export type FormulaCurveSpec = z.output<typeof formulaCurve>
+export type Filter = z.output<typeof filter>
+export type Units = PlotSpec['units']
+
+export function parsePlotSpec(document: unknown): PlotSpec {
+  const parsed = plotSpecSchema.safeParse(document)
+  if (parsed.success) return parsed.data
+  const [issue] = parsed.error.issues
+  throw new InputError(issue.message, ['plot', ...issue.path].join('.'))
+}

@@ -1,0 +1,35 @@
+/** A run or a measurement as a plot sees it: columns of equal length. */
+export interface Table {
+  name: string
+  kind: 'run' | 'measurement'
+  length: number
+  columns: Column[]
+  /** Keys of the columns that were stepped. Those that are not on an axis split the series. */
+  swept: string[]
+  /** The rows are a path, as in a ramp or a measurement, so a series is not sorted by x. */
+  ordered: boolean
+  /** Keys to show first, where the source knows best. */
+  suggested?: { x?: string; y: string[] }
+  /** The spin-wave heat conductivity of a row with some parameters changed, where it applies. */
+  spinWave?: (row: number, changes: Record<string, number>) => number | undefined
+}
+
+export interface Column {
+  /** A key of the table of quantities wherever there is one, so that sources line up. */
+  key: string
+  role: 'parameter' | 'result'
+  /** For a key outside the table of quantities: its name as the user wrote it. */
+  name?: string
+  /** A pure number has the same values in both systems. */
+  reduced?: Values
+  laboratory?: Values
+  /** In place of numbers, as for `direction`. */
+  text?: string[]
+}
+
+/** NaN stands for a missing value. Laboratory values are in SI, without a prefix. */
+export interface Values {
+  values: ArrayLike<number>
+  errors?: ArrayLike<number>
+  unit: string
+}

@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { TooltipProvider } from 'reka-ui'
+import { watchEffect } from 'vue'
+import UiNotice from '../ui/UiNotice.vue'
+import { connectionFault, lab, useLabEvents } from './lab.ts'
+import { useLoaded } from './loading.ts'
+import { listenToMenu } from './menu.ts'
+import { useNavigation } from './navigation.ts'
+import { pages } from './pages.ts'
+import SideBar from './SideBar.vue'
+import { useTheme } from './theme.ts'
+import ToastStack from './ToastStack.vue'
+
+const navigation = useNavigation()
+const { value: project } = useLoaded(() => lab.call('project.info', {}))
+
+useTheme()
+listenToMenu()
+// Every store holds something of the old project, so the window starts afresh.
+useLabEvents((event) => {
+  if (event.type !== 'project' || !project.value || event.project.file === project.value.file)
+    return
+  navigation.go('runs')
+  location.reload()
+})
+watchEffect(() => {
+  if (project.value) document.title = `${project.value.name} – jjlab`
+})
+</script>
+
+<template>
+  <TooltipProvider :delay-duration="450" disable-hoverable-content ignore-non-keyboard-focus>
+    <div class="shell">
+      <SideBar :project="project" />
+      <div class="content">
+        <UiNotice v-if="connectionFault" tone="danger" class="connection">{{
+          connectionFault
+        }}</UiNotice>
+        <main><component :is="pages[navigation.page].component" /></main>
+      </div>
+    </div>
+    <ToastStack />
+  </TooltipProvider>
+</template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: minmax(0, 1fr) / 184px minmax(0, 1fr);
+  height: 100%;
+}
+.content {
+  display: flex;
+  flex-direction: column;
+}
+main {
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+.content > .connection {
+  padding: 10px 16px;
+  border-radius: 0;
+}
+</style>

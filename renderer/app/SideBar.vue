@@ -1,0 +1,145 @@
+<script setup lang="ts">
+import { Monitor, Moon, Sun } from '@lucide/vue'
+import type { ProjectInfo } from '../../core/lab/types.ts'
+import QueueIndicator from '../runs/queue/QueueIndicator.vue'
+import UiTooltip from '../ui/UiTooltip.vue'
+import logo from './logo.svg'
+import { useNavigation } from './navigation.ts'
+import { pages } from './pages.ts'
+import { themeChoices, useTheme } from './theme.ts'
+
+defineProps<{ project?: ProjectInfo }>()
+
+const navigation = useNavigation()
+const theme = useTheme()
+const themes = {
+  light: { label: 'Light theme', icon: Sun },
+  dark: { label: 'Dark theme', icon: Moon },
+  system: { label: 'Theme of the system', icon: Monitor },
+}
+</script>
+
+<template>
+  <aside class="side-bar">
+    <div class="brand">
+      <img :src="logo" alt="" width="30" height="30" />
+      <div class="ui-truncate">
+        <strong>jjlab</strong>
+        <p class="project ui-truncate" :title="project?.file">{{ project?.name ?? '…' }}</p>
+      </div>
+    </div>
+    <nav aria-label="Pages">
+      <template v-for="(page, name) in pages" :key="name">
+        <p v-if="page.heading" class="heading">{{ page.heading }}</p>
+        <a
+          :href="`#/${name}`"
+          :aria-current="navigation.page === name ? 'page' : undefined"
+          @click.prevent="navigation.go(name)"
+        >
+          <component :is="page.icon" :size="16" aria-hidden="true" />
+          {{ page.label }}
+        </a>
+      </template>
+    </nav>
+    <QueueIndicator />
+    <div class="themes" role="group" aria-label="Theme">
+      <UiTooltip v-for="name in themeChoices" :key="name" :text="themes[name].label" side="top">
+        <button
+          :aria-label="themes[name].label"
+          :aria-pressed="theme.choice === name"
+          @click="theme.choice = name"
+        >
+          <component :is="themes[name].icon" :size="14" aria-hidden="true" />
+        </button>
+      </UiTooltip>
+    </div>
+  </aside>
+</template>
+
+<style scoped>
+.side-bar {
+  --accent-text: var(--chrome-accent);
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  padding: 0 10px 10px;
+  background: var(--chrome);
+  color: var(--chrome-text);
+  overflow: auto;
+  user-select: none;
+}
+.brand {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 10px;
+  height: 56px;
+  padding: 0 4px;
+  line-height: 1.25;
+}
+strong {
+  font-size: 15px;
+  font-weight: 650;
+}
+.project {
+  color: var(--chrome-muted);
+  font-size: 11.5px;
+}
+nav {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  gap: 2px;
+}
+.heading {
+  padding: 14px 10px 4px;
+  color: var(--chrome-muted);
+  font-size: 10.5px;
+  font-weight: 600;
+  letter-spacing: 0.07em;
+  text-transform: uppercase;
+}
+.heading:first-child {
+  padding-top: 2px;
+}
+a {
+  display: flex;
+  align-items: center;
+  gap: 10px;
+  padding: 7px 10px;
+  border-radius: var(--radius);
+  color: #c6cfdd;
+  font-weight: 500;
+  text-decoration: none;
+}
+a:hover {
+  background: rgb(255 255 255 / 5%);
+}
+a[aria-current] {
+  background: var(--chrome-raised);
+  color: #fff;
+}
+a[aria-current] svg {
+  color: var(--chrome-accent);
+}
+.themes {
+  display: flex;
+  padding: 2px;
+  border-radius: 7px;
+  background: rgb(255 255 255 / 4%);
+}
+.themes button {
+  display: grid;
+  flex: 1;
+  place-items: center;
+  height: 24px;
+  border: 0;
+  border-radius: 5px;
+  background: none;
+  color: var(--chrome-muted);
+}
+.themes button[aria-pressed='true'] {
+  background: var(--chrome-raised);
+  color: var(--chrome-text);
+}
+</style>

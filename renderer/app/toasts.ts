@@ -1,0 +1,50 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+
+export interface Toast {
+  id: number
+  text: string
+  failed?: boolean
+  action?: { label: string; perform: () => unknown }
+}
+
+const MOST_SHOWN = 3
+
+export const messageOf = (thrown: unknown): string =>
+  thrown instanceof Error ? thrown.message : String(thrown)
+
+export const useToasts = defineStore('toasts', () => {
+  const shown = shallowRef<Toast[]>([])
+  let lastId = 0
+
+  function dismiss(id: number): void {
+    shown.value = shown.value.filter((toast) => toast.id !== id)
+  }
+
+  function show(text: string, options: Pick<Toast, 'action' | 'failed'> = {}): void {
+    const id = ++lastId
+    const others = shown.value.filter((toast) => toast.action || toast.text !== text)
+    shown.value = [...others, { id, text, ...options }].slice(-MOST_SHOWN)
+    // A failure stays until it has been read.
+    if (!options.failed) setTimeout(() => dismiss(id), options.action ? 12_000 : 4000)
+  }
+
+  function undoable(text: string, undo: () => unknown): void {
+    show(text, { action: { label: 'Undo', perform: undo } })
+  }
+
+  function error(thrown: unknown): void {
+    show(messageOf(thrown), { failed: true })
+  }
+
+  /** Does the work, and shows its failure instead of throwing it. */
+  async function attempt<T>(work: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await work()
+    } catch (thrown) {
+      error(thrown)
+    }
+  }
+
+  return { shown, show, undoable, error, attempt, dismiss }
+})

@@ -1,0 +1,45 @@
+import { defineStore } from 'pinia'
+import { ref, shallowRef, watch } from 'vue'
+import { recall, remember } from '../app/storage.ts'
+import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
+
+/** Quick enough for a first try, and it crosses the transition. */
+export const firstStudy: JsonObject = {
+  name: 'Transport against temperature',
+  lattice: { kind: 'square', nx: 10, boundary: { x: 'periodic', y: 'periodic' } },
+  dynamics: { model: 'langevin' },
+  experiment: { kind: 'kubo' },
+  conditions: { temperature: { from: 0.2, to: 1.4, count: 7 }, filling: 0.05 },
+}
+
+/** The study being prepared. It may be invalid, and every edit replaces the whole document. */
+export const useDraft = defineStore('draft', () => {
+  const kept = recall('draft')
+  const document = shallowRef<JsonObject>(isRecord(kept) ? kept : firstStudy)
+  /** The design that the lattice came from, if it did. */
+  const designName = ref<string>()
+  /** Counts replacements from outside the form, after which it forgets half-typed text. */
+  const generation = ref(0)
+
+  const get = (path: string): unknown => valueAt(document.value, path)
+
+  /** `undefined` removes the key. */
+  function set(path: string, value: unknown): void {
+    document.value = withValueAt(document.value, path, value)
+  }
+
+  function load(study: object): void {
+    document.value = plainCopy(study) as JsonObject
+    designName.value = undefined
+    generation.value++
+  }
+
+  function setLattice(lattice: object, name?: string): void {
+    set('lattice', plainCopy(lattice))
+    designName.value = name
+    generation.value++
+  }
+
+  watch(document, (study) => remember('draft', study))
+  return { document, designName, generation, get, set, load, setLattice }
+})

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import UiPage from '../ui/UiPage.vue'
+</script>
+
+<template>
+  <UiPage title="Live" />
+</template>

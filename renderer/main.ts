@@ -1,0 +1,17 @@
+import './app/no-eval.ts'
+import '@fontsource-variable/inter'
+import './ui/tokens.css'
+import './ui/base.css'
+import { createPinia } from 'pinia'
+import { createApp } from 'vue'
+import AppShell from './app/AppShell.vue'
+import { useToasts } from './app/toasts.ts'
+
+const app = createApp(AppShell).use(createPinia())
+
+// A button that fails in silence looks as if it had worked.
+app.config.errorHandler = (error) => {
+  console.error(error)
+  useToasts().error(error)
+}
+app.mount('#app')

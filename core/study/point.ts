@@ -11,6 +11,8 @@ export interface Point {
   experiment: Experiment
   conditions: Conditions
   sampling: Sampling
+  /** With `sample`: the temperature at which Ic, and so every scale, is taken. */
+  kelvin?: number
   /** On a ramp, the points of one `chain` pass their state on in the order of `step`. */
   ramp?: { chain: number; step: number }
   /** Known before any simulation, such as a filling that had to move. */

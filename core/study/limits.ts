@@ -1,0 +1,15 @@
+/** What a study may ask for. Anything larger is refused before memory is allocated for it. */
+export const LIMITS = {
+  islands: 1_200_000,
+  junctions: 4_000_000,
+  points: 100_000,
+  realizations: 10_000,
+  replicas: 4096,
+  time: 1e12,
+  /** Of a condition in reduced units. A larger one is nearly always a slip of a unit's prefix. */
+  temperature: 1e4,
+  drive: 1e7,
+  filling: 1e4,
+  /** Random sequential addition jams here. */
+  dMin: 0.83,
+} as const

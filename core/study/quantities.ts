@@ -1,0 +1,151 @@
+/** Every parameter and result, declared once. Forms, axes, exports and the manual read this. */
+import { BOLTZMANN, type Scales } from './scales.ts'
+
+export interface Quantity {
+  key: string
+  role: 'parameter' | 'result'
+  symbol: string
+  label: string
+  /** One line for a form or a tooltip. */
+  help: string
+  /** Empty for a pure number. */
+  reducedUnit: string
+  /** The usual one. A current density has another, so prefer the unit stored with a value. */
+  siUnit?: string
+  /** Where laboratory units change what the quantity is called: a filling becomes a field. */
+  siLabel?: string
+  siSymbol?: string
+  siScale?: (scales: Scales) => { factor: number; unit: string }
+}
+
+type Dimension = Pick<Quantity, 'reducedUnit' | 'siUnit' | 'siScale' | 'siLabel' | 'siSymbol'>
+type Row = [symbol: string, label: string, dimension: Dimension, help: string]
+
+function scaled(reducedUnit: string, unit: string, factor: (s: Scales) => number): Dimension {
+  return { reducedUnit, siUnit: unit, siScale: (scales) => ({ factor: factor(scales), unit }) }
+}
+
+const pure: Dimension = { reducedUnit: '' }
+const inSpacings: Dimension = { reducedUnit: 'a' }
+const duration = scaled('ħ/2eIcR', 's', (s) => 1 / (2 * Math.PI * s.frequency))
+const temperature = scaled('EJ/kB', 'K', (s) => s.temperature)
+const resistance = scaled('R', 'Ω', (s) => s.resistance)
+const voltage = scaled('IcR', 'V', (s) => s.voltage)
+const nernst = scaled('2ekBR/ħ', 'V/K', (s) => s.voltage / s.temperature)
+const heat = scaled('2ekBIcR/ħ', 'W/K', (s) => 2 * Math.PI * s.frequency * BOLTZMANN)
+const drive: Dimension = { reducedUnit: 'Ic', siUnit: 'A', siScale: (s) => s.drive }
+const electric: Dimension = { reducedUnit: 'IcR/a', siUnit: 'V/m', siScale: (s) => s.electricField }
+const field = { ...scaled('', 'T', (s) => s.field), siLabel: 'Magnetic field', siSymbol: 'B' }
+const frequency = { ...scaled('2eIcR/ħ', 'Hz', (s) => s.frequency), siSymbol: 'ν' }
+
+// prettier-ignore
+const PARAMETERS: Record<string, Row> = {
+  temperature: ['T', 'Temperature', temperature,
+    'Temperature of the bath; under a gradient, at the centre of the sample.'],
+  filling: ['f', 'Filling', field, 'Magnetic flux per face of the lattice, in flux quanta.'],
+  gradient: ['−∇T', 'Temperature gradient', scaled('EJ/kBa', 'K/m', (s) => s.temperature / s.length),
+    'Fall of the temperature per length along x.'],
+  current: ['I', 'Current', drive,
+    'Total current through the terminals; without terminals, current density along y.'],
+  acAmplitude: ['I_ac', 'AC amplitude', drive, 'Amplitude of the sine added to the current.'],
+  acFrequency: ['ω', 'AC frequency', frequency,
+    'Angular in reduced units; in hertz, the cyclic frequency that a generator shows.'],
+  direction: ['', 'Ramp direction', pure, 'Up follows the values as listed; down is the way back.'],
+  nx: ['n_x', 'Cells along x', pure, 'Width of the lattice in unit cells.'],
+  ny: ['n_y', 'Cells along y', pure, 'Length of the lattice in unit cells; as nx if left out.'],
+  size: ['L', 'Size', inSpacings, 'Side of the box, which holds size² islands.'],
+  dMin: ['d_min', 'Minimum distance', inSpacings,
+    'Closest approach of two islands: 0 is fully random, and packing jams near 0.83.'],
+  coupling: ['', 'Coupling', pure, 'Equal junctions, or scaled by the length of the contact.'],
+  realizations: ['N_r', 'Realizations', pure, 'Independent draws of the disorder to average over.'],
+  cellArea: ['A', 'Cell area', { reducedUnit: 'a²' },
+    'Area that holds the filling, where the faces do not define it.'],
+  seed: ['', 'Seed', pure, 'The same seed gives the same numbers.'],
+  displacement: ['σ_r', 'Displacement', inSpacings,
+    'Standard deviation of the shift of each island in x and in y.'],
+  missingIslands: ['p_i', 'Missing islands', pure, 'Probability that an island is removed.'],
+  missingJunctions: ['p_j', 'Missing junctions', pure, 'Probability that a junction is removed.'],
+  piJunctions: ['p_π', 'π junctions', pure, 'Probability that a junction is shifted by π.'],
+  icSpread: ['σ_Ic', 'Spread of Ic', pure, 'Standard deviation of Ic relative to its mean.'],
+  rSpread: ['σ_R', 'Spread of R', pure, 'Standard deviation of R relative to its mean.'],
+  cSpread: ['σ_C', 'Spread of C', pure, 'Standard deviation of C relative to its mean.'],
+  Q: ['Q', 'Quality factor', pure, 'Q² = 2eIcR²C/ħ. Above about 1 a junction is hysteretic.'],
+  C0: ['C_0', 'Capacitance to ground', { reducedUnit: 'ħ/2eIcR²' },
+    'Of each island, in the unit in which the capacitance of a junction is Q².'],
+  time: ['t', 'Time', duration, 'Simulated time per point and realization, summed over replicas.'],
+  warmup: ['t_w', 'Warm-up', duration, 'Time that each replica runs before it is measured.'],
+  replicas: ['', 'Replicas', pure, 'Independent copies, whose scatter gives the error bars.'],
+  dt: ['Δt', 'Time step', duration, 'Step of the integrator. Halve it to see its effect.'],
+}
+
+// prettier-ignore
+const RESULTS: Record<string, Row> = {
+  resistivity: ['ρ', 'Resistivity', { ...resistance, siLabel: 'Sheet resistance' },
+    'Resistance per square along y: E/J, or its limit at small current.'],
+  nernst: ['e_N', 'Nernst signal', nernst, 'Electric field along y per temperature gradient along x.'],
+  heatConductivity: ['κ', 'Heat conductivity', heat,
+    'Heat current per temperature gradient of the sheet, spin waves included.'],
+  vortexHeatConductivity: ['κ_v', 'Vortex heat conductivity', heat,
+    'The heat conductivity without the spin-wave background.'],
+  magnetisationHeatConductivity: ['κ_M', 'Magnetisation part of κ', heat,
+    'What the magnetisation currents add to κ; it depends on the shape of the sample.'],
+  magnetisationNernst: ['e_N,M', 'Magnetisation part of the Nernst signal', nernst,
+    'What the magnetisation currents add to the Nernst signal.'],
+  alphaXY: ['α_xy', 'Thermoelectric conductivity', scaled('2ekB/ħ', 'A/K', (s) => s.current / s.temperature),
+    'The Nernst signal over the resistivity.'],
+  kappaOverNernst: ['κ/e_N', 'κ over the Nernst signal', scaled('Ic', 'A', (s) => s.current),
+    'A ratio from which the damping drops out.'],
+  energy: ['u', 'Energy per island', scaled('EJ', 'J', (s) => s.energy),
+    'Josephson energy per island.'],
+  electricField: ['E', 'Electric field', electric, 'Mean electric field along y.'],
+  voltage: ['V', 'Voltage', voltage, 'Mean voltage, source minus drain.'],
+  resistance: ['V/I', 'Resistance', resistance, 'Voltage over current between the terminals.'],
+  probeVoltage: ['V_p', 'Probe voltage', voltage, 'Mean voltage between the voltage probes.'],
+  probeResistance: ['R_p', 'Four-probe resistance', resistance, 'Probe voltage over current.'],
+  differentialResistance: ['dV/dI', 'Differential resistance', resistance,
+    'Slope of the I–V curve, from neighbouring points.'],
+  differentialResistivity: ['dE/dJ', 'Differential resistivity', resistance,
+    'Slope of the E–J curve, from neighbouring points.'],
+  ivExponent: ['a', 'I–V exponent', pure, 'The power in V ∝ I^a, which passes 3 at T_BKT.'],
+  criticalCurrent: ['I_c+', 'Critical current', drive,
+    'Largest current that the array carries without a voltage.'],
+  negativeCriticalCurrent: ['I_c−', 'Negative critical current', drive,
+    'Magnitude of the critical current in the opposite direction.'],
+  switchingCurrent: ['I_sw', 'Switching current', drive, 'Where the voltage sets in on the way up.'],
+  retrappingCurrent: ['I_r', 'Retrapping current', drive, 'Where the voltage ends on the way down.'],
+  specificHeat: ['c', 'Specific heat', scaled('kB', 'J/K', () => BOLTZMANN),
+    'Per island, from the fluctuations of the Josephson energy.'],
+  helicityModulus: ['Υ', 'Helicity modulus', scaled('EJ', 'K', (s) => s.temperature),
+    'Phase stiffness; in laboratory units over kB. It meets 2T/π at T_BKT.'],
+  vortexDensity: ['n_v', 'Vortex density', pure, 'Vortices and antivortices per face.'],
+  bktTemperature: ['T_BKT', 'BKT temperature', temperature, 'Where vortex pairs unbind.'],
+  grainSizeSpread: ['σ_d', 'Grain-size spread', scaled('a', 'm', (s) => s.length),
+    'Standard deviation of the diameters of the Voronoi cells.'],
+  deviceResistance: ['R_dev', 'Device resistance', resistance,
+    'Sheet resistance × length / width; in ohms with the series resistance.'],
+  deviceDifferentialResistance: ['dV/dI', 'Device differential resistance', resistance,
+    'dE/dJ × length / width; in ohms with the series resistance.'],
+  deviceVoltage: ['V_dev', 'Device voltage', voltage,
+    'Electric field × length; in volts with the drop over the series resistance.'],
+  bulkResistivity: ['ρ_3D', 'Bulk resistivity', scaled('R·cm', 'Ω·cm', (s) => s.resistance),
+    'Sheet resistance × thickness.'],
+}
+
+function declare(role: Quantity['role'], rows: Record<string, Row>): [string, Quantity][] {
+  return Object.entries(rows).map(([key, [symbol, label, dimension, help]]) => [
+    key,
+    { key, role, symbol, label, help, ...dimension },
+  ])
+}
+
+/** By key, in the order in which tables show them. In a symbol, `_` starts a subscript. */
+export const QUANTITIES: Readonly<Record<string, Quantity>> = Object.fromEntries([
+  ...declare('parameter', PARAMETERS),
+  ...declare('result', RESULTS),
+])
+
+/** An unknown key, such as one stored by a later release, stands for itself. */
+export function quantity(key: string): Quantity {
+  if (Object.hasOwn(QUANTITIES, key)) return QUANTITIES[key]
+  return { key, role: 'result', symbol: key, label: key, help: '', reducedUnit: '' }
+}

@@ -220,5 +220,5 @@ export type SampleDocument = NonNullable<Study['sample']>
 
 /** For editors that complete and check a study as it is typed. */
 export function studyJsonSchema(): Record<string, unknown> {
-  return z.toJSONSchema(studySchema, { io: 'input' })
+  return z.toJSONSchema(studySchema, { io: 'input', reused: 'ref' })
 }

@@ -47,18 +47,18 @@ function checkCustom({ islands, junctions, boundary, box }: CustomSpec): void {
     }
   }
   junctions.forEach(({ from, to, wrap = [0, 0] }, e) => {
-    checkIsland(from, islands.length, `junctions.${e}.from`)
-    checkIsland(to, islands.length, `junctions.${e}.to`)
+    checkIsland(from, islands.length, `junctions[${e}].from`)
+    checkIsland(to, islands.length, `junctions[${e}].to`)
     if (from === to && !wrap[0] && !wrap[1]) {
-      refuse(`junctions.${e}.to`, `the junction joins island ${to} to itself`)
+      refuse(`junctions[${e}].to`, `the junction joins island ${to} to itself`)
     }
     wrap.forEach((turns, i) => {
       const axis = i === 0 ? 'x' : 'y'
       if (turns !== 0 && boundary[axis] === 'open') {
-        refuse(`junctions.${e}.wrap`, `the junction wraps in ${axis}, but that boundary is open`)
+        refuse(`junctions[${e}].wrap`, `the junction wraps in ${axis}, but that boundary is open`)
       }
       if (Math.abs(turns) > MAX_WRAP) {
-        refuse(`junctions.${e}.wrap`, `${turns} is too far; use -${MAX_WRAP} to ${MAX_WRAP}`)
+        refuse(`junctions[${e}].wrap`, `${turns} is too far; use -${MAX_WRAP} to ${MAX_WRAP}`)
       }
     })
   })

@@ -1,3 +1,5 @@
+import type { ImportChoices } from './choices.ts'
+
 /** What a column can be said to measure. The keys are those of the table of quantities. */
 export const MEASURED_QUANTITIES = [
   'temperature',
@@ -48,6 +50,8 @@ export interface MeasuredCurve {
   y: Float64Array
   /** One standard error of y, where the user named a column for it. */
   error?: Float64Array
+  /** The row of the file that each point came from, unless the curve was symmetrised. */
+  rows?: Uint32Array
   /** The conditions that stay steady along this curve, such as its temperature, in SI. */
   conditions: Partial<Record<MeasuredQuantity, number>>
 }
@@ -62,4 +66,6 @@ export interface Measurement {
   family?: MeasuredAxis
   curves: MeasuredCurve[]
   warnings: string[]
+  /** The choices, with the guessed columns filled in, so that a later release guesses no other. */
+  choices: ImportChoices
 }

@@ -8,7 +8,7 @@ export interface Table {
   /** Every line among the data that did not become a row. */
   omitted: OmittedLines[]
   warnings: string[]
-  /** How the file was read, defaults included. Passing these back gives the same table. */
+  /** How the file was read, whether that was chosen or detected. */
   options: ReadOptions
   /** The sheets, runs or tables that the file holds, where it holds several. */
   parts: string[]
@@ -22,6 +22,8 @@ export interface Column {
   values: Float64Array
   /** The cells of a column that holds text rather than numbers. */
   text?: (string | null)[]
+  /** What the format says that a column of empty cells stands for. */
+  implied?: Float64Array
 }
 
 /** A run of lines, counted from 1, that were left out for one reason. */
@@ -64,4 +66,19 @@ export interface ReadOptions {
 /** The column's name, or its number where it has none. */
 export function columnLabel(column: { name: string | null }, index: number): string {
   return column.name || `Column ${index}`
+}
+
+/** A column's cells as the file has them: numbers, text, or null for none. */
+export function cellsOf(
+  { values, text }: Column,
+  count = values.length,
+): (number | string | null)[] {
+  return (
+    text?.slice(0, count) ??
+    Array.from(values.subarray(0, count), (value) => (Number.isNaN(value) ? null : value))
+  )
+}
+
+export function countNumbers(values: Float64Array): number {
+  return values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0)
 }

@@ -1,0 +1,54 @@
+import { parseUnit } from '../study/units.ts'
+import { quantityFromName, unitsOf } from './quantity-guess.ts'
+
+/** SI value = factor × value + zero. */
+export interface Conversion {
+  unit: string
+  factor: number
+  zero?: number
+}
+
+// Units that lab files use and a study has no need of.
+const LOGGED_UNITS: [RegExp, Conversion][] = [
+  [/^(?:[°º] ?C|℃|deg\.? ?C|celsius)$/i, { unit: 'K', factor: 1, zero: 273.15 }],
+  [/^(?:sec|secs|seconds?)$/i, { unit: 's', factor: 1 }],
+  [/^(?:min|minutes?)$/i, { unit: 's', factor: 60 }],
+  [/^(?:h|hrs?|hours?)$/, { unit: 's', factor: 3600 }],
+]
+const OTHER_UNITS = /^(?:deg(?:rees?)?|°|rad|%|dBm?|[mµμun]?S|emu|m?bar|m?Torr|[kM]?Pa|counts?)$/
+const BRACKETED = /\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\]|\{[^{}]*\}/g
+const SUFFIXED = /^(.+?)(\s+\/\s+|\s+in\s+|,\s*|[/_ ])([^\s_]+)$/
+const LONGEST_NAME = 200
+
+export function conversionOf(unit: string): Conversion | undefined {
+  return LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? parseUnit(unit)
+}
+
+export function isKnownUnit(text: string): boolean {
+  return conversionOf(text) !== undefined || OTHER_UNITS.test(text)
+}
+
+export function withoutBrackets(text: string): string {
+  return /^\(.*\)$|^\[.*\]$|^\{.*\}$/.test(text) ? text.slice(1, -1).trim() : text
+}
+
+/** Parts a column's name from its unit: "T (K)", "Current [bwd] (A)", "B / mT", "bias_uA". */
+export function splitUnit(name: string): { label: string; unit: string | null } {
+  const plain = { label: name, unit: null }
+  // R(T) is a resistance against temperature, and not one in tesla.
+  if (name.length > LONGEST_NAME || /^(?:R|V|Ic|ρ|rho) ?\((?:T|B|H|I)\)$/.test(name)) return plain
+  const groups = [...name.matchAll(BRACKETED)].filter(({ index }) => index > 0)
+  const group =
+    groups.findLast(([text]) => isKnownUnit(withoutBrackets(text))) ??
+    groups.find(({ index, 0: text }) => index + text.length === name.length)
+  if (group) {
+    const label = name.slice(0, group.index).trimEnd() + name.slice(group.index + group[0].length)
+    return { label, unit: withoutBrackets(group[0]) || null }
+  }
+  const [, label, separator, unit] = SUFFIXED.exec(name) ?? []
+  if (!unit || !isKnownUnit(unit)) return plain
+  // "V_A" may be channel A, and "dV/dT" is a derivative, so a bare suffix must suit the name.
+  const quantity = quantityFromName(label)
+  const suits = quantity !== null && unitsOf(quantity).includes(conversionOf(unit)?.unit ?? '')
+  return suits || separator.length > 2 ? { label, unit } : plain
+}

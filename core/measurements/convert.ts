@@ -1,0 +1,82 @@
+import { InputError } from '../errors.ts'
+import { findColumn, type ColumnChoice, type ImportChoices } from './choices.ts'
+import { conversionOf, splitUnit } from './column-units.ts'
+import type { MeasuredColumn } from './measurement.ts'
+import { guessQuantity, quantityLabel, unitsOf } from './quantity-guess.ts'
+import { columnLabel, type Column } from './table.ts'
+
+export type ColumnSettings = Omit<ColumnChoice, 'column'>
+
+/** The user's settings by column. Several entries for one column add up. */
+export function settingsByColumn(columns: Column[], choices: ImportChoices): ColumnSettings[] {
+  const settings = columns.map((): ColumnSettings => ({}))
+  for (const { column, ...given } of choices.columns ?? [])
+    Object.assign(settings[findColumn(columns, column, 'columns')], given)
+  return settings
+}
+
+/** Applies offset, gain and unit, and says which quantity the column holds. */
+export function convertColumn(
+  column: Column,
+  index: number,
+  settings: ColumnSettings,
+): MeasuredColumn {
+  const name = columnLabel(column, index)
+  const split = splitUnit(name)
+  const label = split.unit === column.unit ? split.label : name
+  const written = settings.unit?.trim() || column.unit || ''
+  const conversion = written ? conversionOf(written) : undefined
+  const guessable = !column.text && column.name !== null ? !written || conversion : conversion
+  const guess = guessable
+    ? guessQuantity(column.name === null ? '' : label, conversion?.unit)
+    : null
+  const quantity = settings.quantity === undefined ? guess : settings.quantity
+  if (quantity && conversion && !unitsOf(quantity).includes(conversion.unit))
+    throw new InputError(
+      `"${name}" is in ${written}, which is no unit of ${quantityLabel(quantity).toLowerCase()}. ` +
+        `Give it a unit such as ${unitsOf(quantity)[0]}, or another quantity.`,
+      'columns',
+    )
+
+  const { gain = 1, offset = 0 } = settings
+  const { factor = 1, zero = 0 } = conversion ?? {}
+  const readings = column.implied ?? column.values
+  const unchanged = gain === 1 && offset === 0 && factor === 1 && zero === 0
+  const values = unchanged
+    ? readings
+    : readings.map((value) => ((value - offset) / gain) * factor + zero)
+  return {
+    index,
+    name,
+    label,
+    quantity,
+    unit: conversion?.unit ?? written,
+    si: !!conversion,
+    values,
+  }
+}
+
+/**
+ * An error shares the gain of its value, and its unit unless it has one. It shares no offset.
+ */
+export function convertErrors(
+  column: Column,
+  own: ColumnSettings,
+  y: Column,
+  ofY: ColumnSettings,
+): Float64Array {
+  const [valueUnit, errorUnit] = [
+    ofY.unit || y.unit,
+    own.unit || (column.unit === y.unit ? null : column.unit),
+  ]
+  const [value, error] = [valueUnit, errorUnit ?? valueUnit].map((unit) =>
+    unit ? conversionOf(unit) : undefined,
+  )
+  if (errorUnit && errorUnit !== valueUnit && (!value || value.unit !== error?.unit))
+    throw new InputError(
+      `the errors are in ${errorUnit}, and the values in ${valueUnit ?? 'no unit'}.`,
+      'error',
+    )
+  const scale = (error?.factor ?? 1) / (own.gain ?? ofY.gain ?? 1)
+  return column.values.map((reading) => Math.abs(reading * scale))
+}

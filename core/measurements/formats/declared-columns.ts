@@ -1,0 +1,64 @@
+// QTLab and QCoDeS text files declare their columns in comments above tab-separated rows.
+import { splitUnit } from '../column-units.ts'
+import type { FormatName, ReadOptions, Table } from '../table.ts'
+import { detectDelimiter } from '../text/delimiter.ts'
+import { splitCells, textGrid } from '../text/grid.ts'
+import type { Header } from '../text/header.ts'
+import { noNumbers, sectionTable } from '../text/section-table.ts'
+import { sectionBelow } from '../text/sections.ts'
+
+const MAX_DECLARED_COLUMNS = 1000
+
+/** "# Column 1:" followed by indented "name: …" and perhaps "units: …", for each column. */
+export function readQtlab(lines: string[], options: ReadOptions): Table | undefined {
+  const names: string[] = []
+  const units: (string | null)[] = []
+  let column = -1
+  let last = 0
+  for (const [line, text] of lines.entries()) {
+    if (text.trim() !== '' && !text.startsWith('#')) {
+      if (column >= 0 || line > 20) break
+      continue
+    }
+    const opening = /^#\s*Column (\d+):?\s*(.*)$/.exec(text)
+    const [, key, value] = /^#\s+(name|units?):(.*)$/i.exec(text) ?? []
+    if (opening && Number(opening[1]) <= MAX_DECLARED_COLUMNS) {
+      column++
+      names[column] = opening[2].trim()
+    } else if (column >= 0 && key?.toLowerCase() === 'name') names[column] = value.trim()
+    else if (column >= 0 && key) units[column] = value.trim() || null
+    if (column >= 0) last = line
+  }
+  if (!names.some((name) => name !== '')) return undefined
+  return readDeclared('qtlab', lines, { line: last, names, units }, options)
+}
+
+/** Three comment lines: the parameters' names, their quoted labels, and the sweep's shape. */
+export function readQcodesText(lines: string[], options: ReadOptions): Table | undefined {
+  const head = lines.slice(0, 20)
+  const isShape = (line = ''): boolean => /^#[\d\s,;]+$/.test(line)
+  const first = head.findIndex(
+    (line, i) => line.startsWith('#') && /^#\s*"/.test(head[i + 1] ?? '') && isShape(head[i + 2]),
+  )
+  if (first < 0) return undefined
+  const names = head[first]
+    .slice(1)
+    .trim()
+    .split(/[\s,;]+/)
+  const labels = splitCells(head[first + 1].slice(1).replace(/"[,;]"/g, '" "'), 'space')
+  const units = names.map((_, column) => splitUnit(labels[column] ?? '').unit)
+  return readDeclared('qcodes-text', lines, { line: first + 2, names, units }, options)
+}
+
+function readDeclared(
+  format: FormatName,
+  lines: string[],
+  header: Header,
+  options: ReadOptions,
+): Table {
+  const grid = textGrid(lines, options.delimiter ?? detectDelimiter(lines, header.line + 1))
+  const section = sectionBelow(grid, header.line)
+  if (!section) throw noNumbers()
+  const table = sectionTable(format, grid, { ...section, header }, options)
+  return { ...table, options: { ...table.options, headerLine: undefined } }
+}

@@ -1,0 +1,140 @@
+import { InputError } from '../../errors.ts'
+import { choosePart } from '../parts.ts'
+import type { Delimiter, ReadOptions, Table } from '../table.ts'
+import { excerpt } from '../text/findings.ts'
+import { extent, textGrid, type Grid } from '../text/grid.ts'
+import { parseNumber } from '../text/numbers.ts'
+import { noNumbers, sectionTable } from '../text/section-table.ts'
+import { rowLines, type Section } from '../text/sections.ts'
+import { voteOnShape } from '../text/shape.ts'
+
+/** A run of rows under one header. A file has many where the header was written each time. */
+interface Segment {
+  line: number
+  end: number
+  names: string[]
+  /** The cells of each line of the segment's header, by the key in the first. */
+  settings: Map<string, string[]>
+}
+
+const DELIMITER_AFTER_X: Record<string, Delimiter> = { '\t': 'tab', ',': 'comma', ';': 'semicolon' }
+
+export function readLabview(lines: string[], options: ReadOptions): Table | undefined {
+  if (!lines.slice(0, 10).some((line) => /^\s*LabVIEW Measurement/.test(line))) return undefined
+  const namesLine = lines.find((line) => line.startsWith('X_Value'))
+  if (namesLine === undefined) {
+    if (lines.some((line) => /^[\s,;]*[+-]?\d/.test(line))) return undefined
+    throw new InputError('This LabVIEW file ends before its data.')
+  }
+  const delimiter = options.delimiter ?? DELIMITER_AFTER_X[namesLine['X_Value'.length]] ?? 'space'
+  const grid = textGrid(lines, delimiter)
+  const all = findSegments(grid)
+  if (all.length === 0) throw noNumbers()
+  const channelSets = [...new Set(all.map(channels))]
+  const parts = channelSets.map((set, index) => `${index + 1}: ${excerpt(set)}`)
+  const part = choosePart('table', parts, options.part, 0)
+  const segments = all.filter((segment) => channels(segment) === channelSets[part.index])
+
+  const { section, rowsBySegment } = joinSegments(grid, segments)
+  const decimal = options.decimal ?? declaredDecimal(grid, section)
+  const table = sectionTable('labview', grid, section, { decimal })
+  const isData = (line: number): boolean =>
+    segments.some((segment) => line > segment.line && line < segment.end)
+  const otherTables = all
+    .filter((segment) => !segments.includes(segment))
+    .map(({ line, end }) => ({
+      from: line + 1,
+      to: end,
+      reason: 'another table',
+      excerpt: excerpt(lines[line]),
+    }))
+  return {
+    ...withImpliedX(table, segments, rowsBySegment),
+    omitted: [...table.omitted.filter(({ from }) => isData(from - 1)), ...otherTables],
+    warnings: [...part.warnings, ...table.warnings],
+    options: {
+      ...table.options,
+      headerLine: undefined,
+      part: parts.length > 1 ? parts[part.index] : undefined,
+    },
+    parts: parts.length > 1 ? parts : [],
+  }
+}
+
+/** Segments belong together where their channels have the same names and units. */
+function channels({ names, settings }: Segment): string {
+  const units = settings.get('Y_Unit_Label') ?? []
+  return names
+    .map((name, column) => (column > 0 && units[column] ? `${name} (${units[column]})` : name))
+    .join(', ')
+}
+
+function findSegments(grid: Grid): Segment[] {
+  const segments: Segment[] = []
+  let settings = new Map<string, string[]>()
+  let open: Segment | undefined
+  grid.lines.forEach((text, line) => {
+    if (!/^[A-Z]/.test(text)) return
+    const cells = grid.cells(line)
+    const startsHeader = ['Notes', 'Channels', 'X_Value'].includes(cells[0])
+    if (open && startsHeader) {
+      open.end = line
+      open = undefined
+      settings = new Map(settings)
+    }
+    if (cells[0] === 'X_Value') {
+      open = { line, end: grid.lines.length, names: cells.slice(0, extent(cells)), settings }
+      segments.push(open)
+    } else if (!open) settings.set(cells[0], cells)
+  })
+  return segments
+}
+
+function joinSegments(
+  grid: Grid,
+  segments: Segment[],
+): { section: Section; rowsBySegment: number[] } {
+  const [{ line, names, settings }] = segments
+  const longest = segments.reduce((a, b) => (b.end - b.line > a.end - a.line ? b : a))
+  const shape = voteOnShape(grid, longest.line + 1, longest.end)
+  if (!shape) throw noNumbers()
+  const rows = segments.map((segment) => rowLines(grid, segment.line + 1, segment.end, shape))
+  const units = names.map((name, column) => {
+    // An X column is described in the header cells of the channel that follows it.
+    if (name !== 'X_Value') return settings.get('Y_Unit_Label')?.[column] || null
+    const timed = settings.get('X_Dimension')?.[column + 1] === 'Time'
+    return settings.get('X_Unit_Label')?.[column + 1] || (timed ? 's' : null)
+  })
+  return {
+    section: {
+      header: { line, names, units },
+      shape,
+      from: line + 1,
+      to: segments.at(-1)!.end,
+      rows: rows.flat(),
+    },
+    rowsBySegment: rows.map(({ length }) => length),
+  }
+}
+
+/** The declared mark settles "1,234", unless the rows show that another program rewrote them. */
+function declaredDecimal(grid: Grid, { rows }: Section): ReadOptions['decimal'] {
+  const declared = grid.lines.slice(0, 30).some((line) => /^Decimal_Separator[\t;],/.test(line))
+  const numericPoint = (line: number): boolean =>
+    grid.cells(line).some((cell) => /^[+-]?\d+\.\d/.test(cell))
+  return declared && !rows.slice(0, 200).some(numericPoint) ? 'comma' : undefined
+}
+
+/** With "X_Columns: No" the X cells are empty, and stand for X0 + row × Delta_X. */
+function withImpliedX(table: Table, segments: Segment[], rowsBySegment: number[]): Table {
+  const [x, ...others] = table.columns
+  if (x.values.some(Number.isFinite)) return table
+  const implied = segments.flatMap(({ settings }, index) => {
+    const [start, step] = ['X0', 'Delta_X'].map((key) => parseNumber(settings.get(key)?.[1] ?? ''))
+    return Array.from({ length: rowsBySegment[index] }, (_, row) => start + row * step)
+  })
+  return {
+    ...table,
+    columns: [{ ...x, implied: Float64Array.from(implied.slice(0, table.rowCount)) }, ...others],
+  }
+}

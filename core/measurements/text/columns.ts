@@ -1,0 +1,93 @@
+import { splitUnit } from '../column-units.ts'
+import { checkTableSize } from '../limits.ts'
+import { columnLabel, countNumbers, type Column } from '../table.ts'
+import { excerpt, listLines } from './findings.ts'
+import { extent, spreadLines, type Grid } from './grid.ts'
+import { isMissingMarker, parseNumber, type DecimalRule } from './numbers.ts'
+import { rowAligner } from './ragged-rows.ts'
+import type { Section } from './sections.ts'
+
+/** Turns a section's rows into columns, and warns of every cell that does not fit. */
+export function readColumns(
+  grid: Grid,
+  section: Section,
+  decimal: DecimalRule,
+  warnings: string[],
+): Column[] {
+  const { header, rows } = section
+  const width = columnCount(grid, section, warnings)
+  checkTableSize(rows.length, width)
+  const values = Array.from({ length: width }, () => new Float64Array(rows.length).fill(NaN))
+  const texts = values.map(() => [] as string[])
+  const align = rowAligner(grid, section, width)
+  const usualWidth = Math.min(width, section.shape.width)
+  const short: number[] = []
+  const long: number[] = []
+
+  rows.forEach((line, row) => {
+    let cells = grid.cells(line)
+    if (cells.length !== width) {
+      cells = align(cells, line) ?? cells
+      if (cells.length < usualWidth) short.push(line)
+      if (extent(cells) > width) long.push(line)
+    }
+    for (let column = 0; column < Math.min(width, cells.length); column++) {
+      const cell = cells[column]
+      if (cell === '') continue
+      const value = parseNumber(cell, decimal)
+      if (Number.isFinite(value)) values[column][row] = value
+      else if (!isMissingMarker(cell)) texts[column][row] = cell
+    }
+  })
+
+  if (short.length > 0)
+    warnings.push(`Too few cells on ${listLines(short)}. The last columns were left empty there.`)
+  if (long.length > 0)
+    warnings.push(
+      `More cells than columns on ${listLines(long)}. The cells beyond column ${width - 1} were left out.`,
+    )
+
+  return values.map((numbers, index) => {
+    const name = header?.names[index] || null
+    const unit = header?.units?.[index] ?? (name === null ? null : splitUnit(name).unit)
+    const column: Column = { name, unit, values: numbers }
+    const textRows = Object.keys(texts[index]).map(Number)
+    if (textRows.length === 0) return column
+    if (!section.shape.numeric[index] && textRows.length > countNumbers(numbers))
+      return asText(column, texts[index])
+    warnings.push(
+      `No number in "${columnLabel(column, index)}" on ${listLines(textRows.map((row) => rows[row]))}, ` +
+        `such as "${excerpt(texts[index][textRows[0]])}". Those cells were left empty.`,
+    )
+    return column
+  })
+}
+
+function asText(column: Column, texts: string[]): Column {
+  const text = Array.from(
+    column.values,
+    (value, row) => texts[row] ?? (Number.isNaN(value) ? null : String(value)),
+  )
+  return { ...column, text }
+}
+
+function columnCount(grid: Grid, { header, rows, shape }: Section, warnings: string[]): number {
+  if (!header) return rows.reduce((widest, line) => Math.max(widest, extent(grid.cells(line))), 0)
+  const named = header.names.length
+  if (shape.width > named) {
+    warnings.push(
+      `The header on line ${header.line + 1} names ${named} columns, but the rows have ` +
+        `${shape.width}. The names were given to the first ${named}: check that they fit.`,
+    )
+  } else if (shape.paddedWidth < named && !/^comments?$/i.test(header.names.at(-1)!)) {
+    const full = spreadLines(0, rows.length, 200).some(
+      (row) => grid.cells(rows[row]).length >= named,
+    )
+    if (!full)
+      warnings.push(
+        `The header on line ${header.line + 1} names ${named} columns, but the rows have ` +
+          `${shape.paddedWidth}. The last columns were left empty: check that the names fit.`,
+      )
+  }
+  return Math.max(named, shape.width)
+}

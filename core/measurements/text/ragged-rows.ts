@@ -1,0 +1,59 @@
+import { extent, type Grid } from './grid.ts'
+import type { Section } from './sections.ts'
+
+/** Puts the cells of an irregular row in their columns, where the file shows which those are. */
+export type RowAligner = (cells: string[], line: number) => string[] | undefined
+
+export function rowAligner(grid: Grid, section: Section, width: number): RowAligner {
+  if (grid.delimiter === 'space') return bySpacing(grid, section, width)
+  if (grid.delimiter !== 'comma' || section.header?.names[0] !== 'Comment') return () => undefined
+  // Quantum Design's software leaves the commas in a comment unquoted.
+  return (cells) => {
+    const surplus = cells.length - Math.max(width, section.shape.paddedWidth)
+    if (surplus <= 0 || cells[0] === '') return undefined
+    return [cells.slice(0, surplus + 1).join(', '), ...cells.slice(surplus + 1)]
+  }
+}
+
+/** Between spaces an empty cell leaves no delimiter, only a gap. */
+function bySpacing(grid: Grid, section: Section, width: number): RowAligner {
+  const fullRow = section.rows.slice(0, 1000).find((line) => grid.cells(line).length === width)
+  if (fullRow === undefined) return () => undefined
+  const model = grid.lines[fullRow]
+  const columns = spans(model)
+  const singleSpaced = !/^ | {2}|\t/.test(model.trimEnd())
+  return (cells, line) => {
+    if (cells.length >= width) return undefined
+    const text = grid.lines[line]
+    const pieces = text.split(/[ \t]/)
+    if (pieces.length === width && (singleSpaced || text.includes('\t'))) return pieces
+    if (singleSpaced) return undefined
+    const placed = Array<string>(width).fill('')
+    for (const [index, { start, end }] of spans(text).entries()) {
+      const under = columns.flatMap((column, i) =>
+        start < column.end && end > column.start ? i : [],
+      )
+      if (under.length !== 1 || placed[under[0]] !== '') return undefined
+      placed[under[0]] = cells[index] ?? ''
+    }
+    return placed
+  }
+}
+
+function spans(line: string): { start: number; end: number }[] {
+  return [...line.matchAll(/\S+/g)].map(({ index, 0: text }) => ({
+    start: index,
+    end: index + text.length,
+  }))
+}
+
+/** Whether runs of tabs only line the columns up, as in a table that was typed by hand. */
+export function tabsOnlyAlign(grid: Grid, section: Section): boolean {
+  if (grid.delimiter !== 'tab' || !section.header) return false
+  const { names } = section.header
+  const filled = (cells: string[]): number => cells.filter((cell) => cell !== '').length
+  const rows = section.rows.slice(0, 200).map((line) => grid.cells(line))
+  const unnamed = (cells: string[]): boolean =>
+    cells.slice(1, extent(cells)).some((cell, i) => cell !== '' && !names[i + 1])
+  return rows.every((cells) => filled(cells) === filled(names)) && rows.some(unnamed)
+}

@@ -1,0 +1,72 @@
+import type { ExperimentKind } from '../study/point.ts'
+import type { PointResult } from '../study/result.ts'
+
+/** `interrupted` is also what `queued` and `running` become when their process is gone. */
+export type RunStatus =
+  'queued' | 'running' | 'paused' | 'interrupted' | 'cancelled' | 'failed' | 'submitted' | 'done'
+
+/** Enough of a study to search and filter the archive without reading the study itself. */
+export interface RunSummary {
+  experiment: ExperimentKind
+  lattice: string
+  model: string
+  hasSample: boolean
+  /** The parameters that take more than one value. */
+  swept: string[]
+  /** Least and greatest value of every numeric parameter, in reduced units. */
+  ranges: Record<string, [number, number]>
+}
+
+export interface Labels {
+  name: string
+  tags: string[]
+  notes: string
+}
+
+export interface RunListing extends Labels {
+  id: string
+  status: RunStatus
+  /** Why the run failed, or a remark on how it ended. */
+  message?: string
+  createdAt: string
+  finishedAt?: string
+  /** Of the program that started the run. */
+  version: string
+  seed: number
+  pointCount: number
+  pointsDone: number
+  /** How many finished points carry a warning. */
+  warnings: number
+  /** From 0 to 1, of the run or of its latest extension. */
+  progress: number
+  /** Wall-clock time spent on it. */
+  seconds: number
+  summary: RunSummary
+  /** Where the run's cluster job was written. */
+  jobFolder?: string
+}
+
+export interface StoredPoint extends PointResult {
+  /** Place in the sweep. */
+  index: number
+}
+
+/** The error that an extension works towards. A point is finished when it meets either bound. */
+export interface PrecisionGoal {
+  quantity: string
+  relative?: number
+  absolute?: number
+  /** No point is sampled for longer. */
+  maxTime: number
+}
+
+export interface DocumentListing extends Labels {
+  id: string
+  kind: string
+  createdAt: string
+  updatedAt: string
+}
+
+export interface StoredDocument<Body = unknown> extends DocumentListing {
+  body: Body
+}

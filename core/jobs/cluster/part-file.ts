@@ -1,0 +1,56 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { gunzipSync, gzipSync } from 'node:zlib'
+import { explainFault } from '../../project/faults.ts'
+import { newId } from '../../project/store.ts'
+import type { Checkpoint } from '../messages.ts'
+import type { Job } from './job.ts'
+
+/** A part's `result` appears once it is whole. Until then it keeps a `checkpoint`. */
+export type PartStage = 'result' | 'checkpoint'
+
+export type PartReading = { checkpoints: Checkpoint[] } | { problem: string } | undefined
+
+export function partFile(folder: string, part: number, stage: PartStage): string {
+  return join(folder, 'results', `part-${part}.${stage}`)
+}
+
+/**
+ * The file is gzip, for its checksum, of a line of JSON and then the blobs whose lengths that gives.
+ * It is renamed into place, which is atomic on network file systems too and needs no lock.
+ */
+export function writePartFile(file: string, job: Job, checkpoints: Checkpoint[]): void {
+  const blobs: Uint8Array[] = []
+  const header = JSON.stringify({ job: job.digest, checkpoints }, (_, value) => {
+    if (!(value instanceof Uint8Array)) return value
+    blobs.push(value)
+    return { bytes: value.byteLength }
+  })
+  const data = gzipSync(Buffer.concat([Buffer.from(`${header}\n`), ...blobs]), { level: 1 })
+  const unfinished = `${file}.${newId()}.tmp`
+  try {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(unfinished, data, { flush: true })
+    renameSync(unfinished, file)
+  } catch (error) {
+    rmSync(unfinished, { force: true })
+    throw explainFault(error, file)
+  }
+}
+
+/** Undefined if there is no such file. */
+export function readPartFile(file: string, job: Job): PartReading {
+  if (!existsSync(file)) return undefined
+  try {
+    const data = gunzipSync(readFileSync(file))
+    let offset = data.indexOf('\n') + 1
+    const content = JSON.parse(data.toString('utf8', 0, offset), (_, value) =>
+      value?.bytes === undefined
+        ? value
+        : new Uint8Array(data.subarray(offset, (offset += value.bytes))),
+    )
+    return content.job === job.digest ? content : { problem: `${file} belongs to another job.` }
+  } catch {
+    return { problem: `${file} is damaged, or was copied only in part.` }
+  }
+}

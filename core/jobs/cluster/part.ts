@@ -1,0 +1,74 @@
+import { rmSync } from 'node:fs'
+import { InputError } from '../../errors.ts'
+import { version } from '../../package.ts'
+import { studyGrid } from '../../study/sweep.ts'
+import { checkpointSeconds, executeTasks } from '../execute.ts'
+import type { Checkpoint } from '../messages.ts'
+import { readJob, tasksOfPart, type Job } from './job.ts'
+import { partFile, readPartFile, writePartFile } from './part-file.ts'
+
+/** The part's whole result, if its file is sound and is this part's. */
+export function readResult(
+  folder: string,
+  job: Job,
+  part: number,
+): ReturnType<typeof readPartFile> {
+  const file = partFile(folder, part, 'result')
+  const reading = readPartFile(file, job)
+  if (!reading || 'problem' in reading) return reading
+  const done = new Set(reading.checkpoints.filter(({ done }) => done).map(({ task }) => task))
+  const whole = tasksOfPart(job, part).every(({ index }) => done.has(index))
+  return whole ? reading : { problem: `${file} does not hold the result of part ${part}.` }
+}
+
+/** What one element of the job array does, from its checkpoint if it has one. False if stopped. */
+export async function runPart(
+  folder: string,
+  part: number,
+  workers: number,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const job = readJob(folder)
+  if (job.version !== version) {
+    throw new InputError(
+      `The job was written by jjlab ${job.version}, and this is ${version}. ` +
+        'Install the same version here, so that the numbers are the same.',
+    )
+  }
+  if (!(part in job.parts)) {
+    throw new InputError(`The job has parts 0 to ${job.parts.length - 1}, and no part ${part}.`)
+  }
+  if ('checkpoints' in (readResult(folder, job, part) ?? {})) return true
+
+  const tasks = tasksOfPart(job, part)
+  const checkpointFile = partFile(folder, part, 'checkpoint')
+  const saved = readPartFile(checkpointFile, job)
+  const restored = saved && 'checkpoints' in saved ? saved.checkpoints : []
+  // Each holds all the samples of its task so far.
+  const latest = new Map(restored.map((checkpoint) => [checkpoint.task, checkpoint]))
+  const save = (file: string): void => writePartFile(file, job, [...latest.values()])
+  let savedAt = performance.now()
+
+  await executeTasks({
+    tasks: tasks.filter(({ index }) => !latest.get(index)?.done),
+    pointAt: studyGrid(job.planned.study).pointAt,
+    workers,
+    finalStateBytes: 0,
+    signal,
+    savedState: ({ index }) => latest.get(index)?.state,
+    onProgress() {},
+    onCheckpoint(checkpoint: Checkpoint) {
+      const samples = latest.get(checkpoint.task)?.samples ?? []
+      for (const sample of checkpoint.samples) samples.push(sample)
+      latest.set(checkpoint.task, { ...checkpoint, samples })
+      if (performance.now() - savedAt < 500 * checkpointSeconds()) return
+      save(checkpointFile)
+      savedAt = performance.now()
+    },
+  })
+
+  const done = tasks.every(({ index }) => latest.get(index)?.done)
+  save(done ? partFile(folder, part, 'result') : checkpointFile)
+  if (done) rmSync(checkpointFile, { force: true })
+  return done
+}

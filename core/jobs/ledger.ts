@@ -1,0 +1,78 @@
+import { estimatePoint, type Task } from '../experiments/engine.ts'
+import type { Project } from '../project/project.ts'
+import type { TaskProgress, Work } from '../project/work.ts'
+import { withLaboratoryUnits } from '../study/laboratory.ts'
+import type { Study } from '../study/parse.ts'
+import { studyGrid, type StudyGrid } from '../study/sweep.ts'
+import type { Checkpoint } from './messages.ts'
+
+/**
+ * The account of a run's latest plan: it stores checkpoints, from workers or from a cluster, and
+ * estimates each point in the transaction that brings its last sample.
+ */
+export class Ledger {
+  readonly grid: StudyGrid
+  readonly plan: Task[]
+  readonly progress: Map<number, TaskProgress>
+  readonly work: Work
+  private readonly project: Project
+  private readonly id: string
+  private readonly study: Study
+  /** By point: how many samples are still to come. */
+  private readonly awaited: Int32Array
+
+  constructor(project: Project, id: string) {
+    this.project = project
+    this.id = id
+    this.study = project.runs.study(id)
+    this.grid = studyGrid(this.study)
+    this.work = project.work(id)
+    this.plan = this.work.plans().at(-1)!
+    this.progress = this.work.progress()
+    this.awaited = new Int32Array(this.grid.count)
+    for (const task of this.openTasks()) {
+      const begun = this.progress.has(task.index)
+      for (const point of task.points) {
+        if (!begun || !this.work.hasSample(point, task.index)) this.awaited[point]++
+      }
+    }
+  }
+
+  openTasks(): Task[] {
+    return this.plan.filter(({ index }) => !this.progress.get(index)?.done)
+  }
+
+  get complete(): boolean {
+    return this.openTasks().length === 0 && this.awaited.every((count) => count === 0)
+  }
+
+  /** One transaction, which includes `also`. Returns how many points it finished. */
+  record(checkpoints: Checkpoint[], also?: () => void): number {
+    const latest = new Map(checkpoints.map((checkpoint) => [checkpoint.task, checkpoint]))
+    const arrived = new Map<number, number>()
+    let finished = 0
+    this.project.store.write(() => {
+      for (const { task, samples } of checkpoints) {
+        for (const { point, data } of samples) {
+          this.work.addSample(point, task, data)
+          arrived.set(point, (arrived.get(point) ?? 0) + 1)
+        }
+      }
+      for (const [task, checkpoint] of latest)
+        this.work.saveTask(task, checkpoint, checkpoint.state)
+      const stored = this.project.points(this.id)
+      for (const [index, count] of arrived) {
+        if (count < this.awaited[index]) continue
+        const point = this.grid.pointAt(index)
+        const result = estimatePoint(point, this.work.samples(index))
+        stored.put(index, withLaboratoryUnits(this.study, point, result))
+        finished++
+      }
+      also?.()
+    })
+    // Only now, because a write that fails is tried again.
+    for (const [index, count] of arrived) this.awaited[index] -= count
+    for (const [task, { done, progress }] of latest) this.progress.set(task, { done, progress })
+    return finished
+  }
+}

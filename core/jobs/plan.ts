@@ -1,0 +1,75 @@
+import { planTasks, type Task } from '../experiments/engine.ts'
+import type { Project } from '../project/project.ts'
+import type { NewRun } from '../project/runs.ts'
+import type { Labels, RunSummary } from '../project/types.ts'
+import { parseStudy, type Study } from '../study/parse.ts'
+import type { Point } from '../study/point.ts'
+import { expandStudy } from '../study/sweep.ts'
+
+/** A study that has passed every check that can be made before it runs. */
+export interface PlannedStudy {
+  study: Study
+  seed: number
+  pointCount: number
+  summary: RunSummary
+  tasks: Task[]
+}
+
+export function planStudy(document: unknown): PlannedStudy {
+  const study = parseStudy(document)
+  const points = expandStudy(study)
+  return {
+    study,
+    seed: points[0].sampling.seed,
+    pointCount: points.length,
+    summary: summarise(study, points),
+    tasks: planTasks(points),
+  }
+}
+
+/** Stores a run that nobody works on yet, and returns its id. */
+export function storeRun(
+  project: Project,
+  { tasks, ...run }: PlannedStudy,
+  {
+    name = run.study.name,
+    tags = [],
+    notes = '',
+    ...identity
+  }: Partial<Pick<NewRun, keyof Labels | 'id' | 'version'>> = {},
+): string {
+  return project.store.write(() => {
+    const runId = project.runs.create({ ...run, ...identity, name, tags, notes })
+    project.work(runId).addPlan(tasks)
+    return runId
+  })
+}
+
+function summarise(study: Study, points: Point[]): RunSummary {
+  const [first] = points
+  const ranges: RunSummary['ranges'] = {}
+  const swept = new Set<string>()
+  function include(values: object): void {
+    for (const [key, value] of Object.entries(values)) {
+      if (typeof value !== 'number') continue
+      const range = (ranges[key] ??= [value, value])
+      range[0] = Math.min(range[0], value)
+      range[1] = Math.max(range[1], value)
+    }
+  }
+  for (const { parameters } of points) {
+    include(parameters)
+    for (const key in parameters) if (parameters[key] !== first.parameters[key]) swept.add(key)
+  }
+  for (const fixed of [first.lattice, first.lattice.disorder ?? {}, first.dynamics]) {
+    include(Object.fromEntries(Object.entries(fixed).filter(([key]) => !(key in ranges))))
+  }
+  return {
+    experiment: first.experiment.kind,
+    lattice: first.lattice.kind,
+    model: first.dynamics.model,
+    hasSample: study.sample !== undefined,
+    swept: [...swept],
+    ranges,
+  }
+}

@@ -1,0 +1,49 @@
+import type { Lab } from '../../lab/lab.ts'
+import type { QueueEntry } from '../../lab/types.ts'
+import { plainLine } from '../table.ts'
+import { duration } from './words.ts'
+
+const BAR_WIDTH = 20
+/** In a log, the lines come ever further apart, between these bounds. */
+const LOG_SECONDS = { least: 2, most: 300 }
+
+/** Shows the run under way on standard error. Returns the function that ends the display. */
+export function showProgress(lab: Lab): () => void {
+  const { stderr } = process
+  const startedAt = performance.now()
+  let loggedAt = -Infinity
+  let drawn = false
+
+  function erase(): void {
+    if (drawn) stderr.write('\r\x1b[K')
+    drawn = false
+  }
+
+  const stopListening = lab.on((event) => {
+    if (event.type !== 'queue') return
+    const run = event.queue.find(({ status, elsewhere }) => status === 'running' && !elsewhere)
+    if (!run) return erase()
+    if (stderr.isTTY) {
+      const bar = '█'.repeat(Math.floor(run.progress * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')
+      stderr.write(`\r${`${bar} ${describe(run)}`.slice(0, (stderr.columns || 80) - 1)}\x1b[K`)
+      drawn = true
+      return
+    }
+    const seconds = (performance.now() - startedAt) / 1000
+    if (seconds - loggedAt < Math.min(Math.max(seconds / 5, LOG_SECONDS.least), LOG_SECONDS.most)) {
+      return
+    }
+    stderr.write(`${describe(run)}\n`)
+    loggedAt = seconds
+  })
+  return () => {
+    stopListening()
+    erase()
+  }
+}
+
+function describe({ name, progress, pointsDone, pointCount, secondsLeft }: QueueEntry): string {
+  const percent = `${Math.floor(100 * progress)}%`.padStart(4)
+  const left = duration(secondsLeft ?? 0)
+  return `${percent}  ${pointsDone}/${pointCount} points  ${left} left  ${plainLine(name)}`
+}

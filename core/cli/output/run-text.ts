@@ -1,0 +1,165 @@
+import type { RunView } from '../../lab/types.ts'
+import { derivedValues } from '../../study/derived.ts'
+import { quantity } from '../../study/quantities.ts'
+import type { CurveResult, PointResult, Result } from '../../study/result.ts'
+import { formatAmount, formatEstimate, formatNumber } from '../../study/units.ts'
+import { columnWidth, formatTable, plainLine } from '../table.ts'
+import { duration, plural } from './words.ts'
+
+type Row = Pick<PointResult, 'parameters' | 'siParameters' | 'results'>
+
+interface Column {
+  header: string
+  cells: string[]
+}
+
+const PARAMETER_DIGITS = 6
+
+/** A run for people to read. With a sample it is in laboratory units. */
+export function runAsText(run: RunView, width: number): string {
+  const { points, curves, summary } = run
+  const swept = sweptKeys(run)
+  const blocks = [heading(run, swept)]
+  if (points.length === 1 && run.pointCount === 1) blocks.push(resultList(points[0]))
+  else if (points.length > 0) blocks.push(...resultTables(points, swept, width))
+  if (curves.some((curve) => Object.keys(curve.results).length > 0)) {
+    blocks.push(...resultTables(curves, Object.keys(curves[0].parameters), width))
+  }
+  if (points.length > 0) {
+    const units = summary.hasSample ? 'A number without a unit is' : 'All numbers are'
+    blocks.push(`${units} in reduced units; ± is one standard error.`)
+  }
+  blocks.push(warnings([...points, ...curves], swept))
+  return blocks.filter(Boolean).join('\n\n')
+}
+
+export function parameterText(
+  { parameters, siParameters }: Omit<Row, 'results'>,
+  key: string,
+): string {
+  const [value, si] = [parameters[key], siParameters?.[key]]
+  if (si) return formatAmount(si.value, si.unit, PARAMETER_DIGITS)
+  return typeof value === 'number' ? formatNumber(value, PARAMETER_DIGITS) : (value ?? '')
+}
+
+export function symbolOf(key: string, inSi = false): string {
+  const { symbol, siSymbol } = quantity(key)
+  return (inSi && siSymbol) || symbol || key
+}
+
+/** Where Ic follows the temperature, a fixed current varies in reduced units but not as shown. */
+function sweptKeys({ points, summary, pointCount }: RunView): string[] {
+  if (points.length < pointCount) return summary.swept
+  const varies = (key: string): boolean =>
+    points.some((point) => parameterText(point, key) !== parameterText(points[0], key))
+  return summary.swept.filter(varies)
+}
+
+function heading(run: RunView, swept: string[]): string {
+  const { experiment, lattice, model, ranges } = run.summary
+  const sides = (lattice === 'random' ? ['size', 'size'] : ['nx', 'ny']).map((key) => ranges[key])
+  const fixedSize = sides.every((range) => range && range[0] === range[1])
+  const size = fixedSize ? `${sides[0][0]} × ${sides[1][0]} ` : ''
+  const count =
+    run.status === 'done'
+      ? plural(run.pointCount, 'point')
+      : `${run.pointsDone} of ${plural(run.pointCount, 'point')}`
+  const took = run.seconds > 0 ? ` in ${duration(run.seconds)}` : ''
+  const [first] = run.points
+  const fixed = Object.keys(first?.parameters ?? {}).filter(
+    (key) => !swept.includes(key) && (first.parameters[key] !== 0 || key === 'temperature'),
+  )
+  return [
+    run.name,
+    `Run ${run.id}: ${run.status}, ${count}${took}, seed ${run.seed}`,
+    `${experiment} experiment, ${size}${lattice} lattice, ${model} dynamics`,
+    first && place(first, fixed),
+    ...derivedValues(run.study).values.map(({ label, text }) => `${label}: ${text}`),
+    run.tags.length > 0 && `Tags: ${run.tags.join(', ')}`,
+    run.notes && `Notes: ${run.notes}`,
+    run.message,
+  ]
+    .flatMap((line) => (line ? [plainLine(line)] : []))
+    .join('\n')
+}
+
+function place(row: Row, keys: string[]): string {
+  return keys
+    .filter((key) => key in row.parameters)
+    .map((key) => `${symbolOf(key, !!row.siParameters?.[key])} = ${parameterText(row, key)}`)
+    .join(', ')
+}
+
+function estimateText(result: Result | undefined): string {
+  if (!result) return ''
+  const { value, error } = result.si ?? result
+  return formatEstimate(value, error, result.si?.unit)
+}
+
+function labelOf(key: string, inSi: boolean): string {
+  return (inSi && quantity(key).siLabel) || quantity(key).label
+}
+
+function resultList({ results }: Row): string {
+  const rows = Object.entries(results).map(([key, result]) => [
+    labelOf(key, !!result.si),
+    symbolOf(key),
+    estimateText(result),
+    result.si ? '' : quantity(key).reducedUnit,
+  ])
+  const hasUnits = rows.some((row) => row[3])
+  return formatTable(['Result', 'Symbol', 'Value', hasUnits ? 'Unit' : ''], rows)
+}
+
+/** As many tables as it takes to fit the width, each led by the parameters and with its legend. */
+function resultTables(rows: Row[], parameters: string[], width: number): string[] {
+  const lead = parameters.map((key) => ({
+    header: symbolOf(key, !!rows[0].siParameters?.[key]),
+    cells: rows.map((row) => parameterText(row, key)),
+  }))
+  const widthOf = (columns: Column[]): number =>
+    columns.reduce((sum, { header, cells }) => sum + 2 + columnWidth([header, ...cells]), -2)
+
+  const tables: { columns: Column[]; legend: string[] }[] = []
+  for (const key of new Set(rows.flatMap((row) => Object.keys(row.results)))) {
+    const column = { header: symbolOf(key), cells: rows.map((r) => estimateText(r.results[key])) }
+    const last = tables.at(-1)
+    if (!last || widthOf([...last.columns, column]) > width) {
+      tables.push({ columns: [...lead], legend: [] })
+    }
+    const inSi = rows.some((row) => row.results[key]?.si)
+    tables.at(-1)!.columns.push(column)
+    tables.at(-1)!.legend.push(`${labelOf(key, inSi)} ${column.header}`)
+  }
+  return tables.map(({ columns, legend }) => {
+    const body = rows.map((_, row) => columns.map(({ cells }) => cells[row]))
+    const header = columns.map((column) => column.header)
+    return `${wrapped(legend, width)}\n${formatTable(header, body)}`
+  })
+}
+
+function wrapped(phrases: string[], width: number): string {
+  const lines = [phrases[0]]
+  for (const phrase of phrases.slice(1)) {
+    if (lines.at(-1)!.length + phrase.length + 3 > width) lines.push(phrase)
+    else lines[lines.length - 1] += ` · ${phrase}`
+  }
+  return lines.join('\n')
+}
+
+/** Each once, with where it first applies. */
+function warnings(rows: (PointResult | CurveResult)[], swept: string[]): string {
+  const found = new Map<string, { first: Row; count: number }>()
+  for (const row of rows) {
+    for (const text of row.warnings) {
+      const entry = found.get(text) ?? { first: row, count: 0 }
+      found.set(text, { ...entry, count: entry.count + 1 })
+    }
+  }
+  const lines = [...found].map(([text, { first, count }]) => {
+    const more = count > 1 ? ` and ${count - 1} more` : ''
+    const where = place(first, swept)
+    return where ? `Warning at ${where}${more}: ${text}` : `Warning: ${text}`
+  })
+  return lines.join('\n')
+}

@@ -1,0 +1,42 @@
+/** Runs as scripts see them, in `--json` and in the library. Add keys, and never remove one. */
+import type { RunListing, RunStatus } from '../project/types.ts'
+import type { Study } from '../study/parse.ts'
+import type { ExperimentKind } from '../study/point.ts'
+import type { CurveResult } from '../study/result.ts'
+import type { RunView } from './types.ts'
+
+export interface RunEntry {
+  id: string
+  name: string
+  status: RunStatus
+  /** Why the run failed, or a remark on how it ended. */
+  message?: string
+  experiment: ExperimentKind
+  tags: string[]
+  notes: string
+  /** ISO 8601. */
+  createdAt: string
+  pointCount: number
+  pointsDone: number
+}
+
+export interface Run extends RunEntry {
+  /** Of the program that started it. */
+  version: string
+  seed: number
+  study: Study
+  curves: CurveResult[]
+  /** The finished points, in the order of the sweep. */
+  points: RunView['points']
+}
+
+export function publicListing(run: RunListing): RunEntry {
+  const { id, name, status, message, tags, notes, createdAt, pointCount, pointsDone } = run
+  const { experiment } = run.summary
+  return { id, name, status, message, experiment, tags, notes, createdAt, pointCount, pointsDone }
+}
+
+export function publicRun(run: RunView): Run {
+  const { version, seed, study, curves, points } = run
+  return { ...publicListing(run), version, seed, study, curves, points }
+}

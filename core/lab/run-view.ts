@@ -1,0 +1,30 @@
+import { analyseCurves } from '../analysis/curves.ts'
+import type { Project } from '../project/project.ts'
+import { curveWithLaboratoryUnits, withLaboratoryUnits } from '../study/laboratory.ts'
+import { studyGrid } from '../study/sweep.ts'
+import type { RunView } from './types.ts'
+
+/** A stored run, with what follows from its points taken together: slopes, exponents, T_BKT. */
+export function readRun(project: Project, id: string, withDetails = false): RunView {
+  const table = project.points(id)
+  const [run, study, stored] = project.store.read(
+    () => [project.runs.get(id), project.runs.study(id), table.all()] as const,
+  )
+  const analysed = analyseCurves(stored, study.experiment)
+  const grid = study.sample && studyGrid(study)
+  const points = analysed.points.map((result, at) => {
+    const { index } = stored[at]
+    const details = withDetails ? table.details(index) : undefined
+    return {
+      index,
+      ...(grid ? withLaboratoryUnits(study, grid.pointAt(index), result) : result),
+      ...(details && { details }),
+    }
+  })
+  const curves = analysed.curves.map((curve) => {
+    const given = Object.entries(curve.parameters)
+    const on = grid && stored.find((point) => given.every(([k, v]) => point.parameters[k] === v))
+    return on ? curveWithLaboratoryUnits(study, grid.pointAt(on.index), curve) : curve
+  })
+  return { ...run, study, points, curves }
+}

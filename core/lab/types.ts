@@ -1,0 +1,63 @@
+import type { ProjectChange } from '../project/project.ts'
+import type { RunListing, StoredPoint } from '../project/types.ts'
+import type { Study } from '../study/parse.ts'
+import type { CurveResult } from '../study/result.ts'
+
+export interface RunView extends RunListing {
+  study: Study
+  /** The finished points, in the order of the sweep. */
+  points: StoredPoint[]
+  curves: CurveResult[]
+}
+
+export interface QueueEntry {
+  id: string
+  name: string
+  status: 'queued' | 'running'
+  progress: number
+  pointsDone: number
+  pointCount: number
+  /** Of this run alone, once it has its turn. Null where it is not known. */
+  secondsLeft: number | null
+  /** Another process works on it. */
+  elsewhere: boolean
+}
+
+export interface ProjectInfo {
+  file: string
+  name: string
+  /** Of the program. */
+  version: string
+  workers: number
+  bytes: number
+  readOnly: boolean
+  /** Whether jobs can be sent to Slurm from this machine. */
+  slurm: boolean
+  /** How many runs this service has queued or under way. */
+  active: number
+}
+
+export type LabEvent =
+  | ProjectChange
+  | { type: 'queue'; queue: QueueEntry[] }
+  | { type: 'points'; id: string; pointsDone: number }
+  | { type: 'project'; project: ProjectInfo }
+
+export interface LabFailure {
+  message: string
+  field?: string
+}
+
+export type LabReply<Result = unknown> = { result: Result } | { error: LabFailure }
+
+export interface ChildRequest {
+  id: number
+  name: string
+  input: unknown
+}
+
+export type ChildMessage =
+  | { ready: ProjectInfo }
+  | { failed: LabFailure }
+  | { event: LabEvent }
+  | ({ id: number } & LabReply)

@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { boundsOf } from '../../core/lattice/geometry.ts'
+import { cssOf } from './colours.ts'
+import { islandRadius, type Drawing } from './layers.ts'
+import { toScreen, type Viewport } from './viewport.ts'
+
+const props = defineProps<{ drawing: Drawing; view: Viewport }>()
+
+const NAMES = { source: 'Source', drain: 'Drain', plus: 'V+', minus: 'V−' } as const
+
+/** Each label stands at its group's middle, on the side that faces away from the sample. */
+const anchors = computed(() => {
+  const { lattice, palette } = props.drawing
+  if (!lattice.terminals) return []
+  const { source, drain, probes } = lattice.terminals
+  const all = boundsOf(lattice)
+  return Object.entries({ source, drain, ...probes }).flatMap(([key, islands]) => {
+    if (islands.length === 0) return []
+    const role = key as keyof typeof NAMES
+    const group = boundsOf({
+      x: islands.map((i) => lattice.x[i]),
+      y: islands.map((i) => lattice.y[i]),
+    })
+    const isColumn = group.top - group.bottom > group.right - group.left
+    // A probe's row runs through the sample, so its label stands at the row's end.
+    const beside = islands.length > 1 && isColumn === (role === 'source' || role === 'drain')
+    const outX = beside ? Math.sign(group.left + group.right - all.left - all.right) || 1 : 0
+    const outY = beside ? 0 : Math.sign(group.bottom + group.top - all.bottom - all.top) || 1
+    const place = {
+      x: (group.left + group.right + outX * (group.right - group.left)) / 2,
+      y: (group.bottom + group.top + outY * (group.top - group.bottom)) / 2,
+    }
+    return [{ name: NAMES[role], color: cssOf(palette[role]), place, outX, outY }]
+  })
+})
+
+const labels = computed(() => {
+  const gap = 2 * islandRadius(props.drawing.spacing * props.view.scale) + 5
+  return anchors.value.map(({ name, color, place, outX, outY }) => {
+    const { left, top } = toScreen(props.view, place)
+    const translate = `${50 * outX - 50}% ${-50 * outY - 50}%`
+    const style = { color, translate, left: `${left + gap * outX}px`, top: `${top - gap * outY}px` }
+    return { name, style }
+  })
+})
+</script>
+
+<template>
+  <span v-for="{ name, style } in labels" :key="name" class="terminal-label" :style="style">
+    {{ name }}
+  </span>
+</template>
+
+<style scoped>
+.terminal-label {
+  position: absolute;
+  padding: 0 4px;
+  border-radius: 4px;
+  background: var(--canvas);
+  font-size: 11px;
+  font-weight: 650;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,92 @@
+import type { Bounds } from '../../core/lattice/geometry.ts'
+import { mixed, type Colour } from './colours.ts'
+import { toScene, type Viewport } from './viewport.ts'
+
+/** One coat of the picture. */
+export type Layer = (pen: Pen) => void
+
+/**
+ * Draws smooth lines and dots straight into pixels. The canvas's own paths are made for few large
+ * shapes; a lattice is tens of thousands of tiny ones, each in its own colour, often with no
+ * graphics card to help. Places are in the lattice's units, and sizes in CSS pixels.
+ */
+export class Pen {
+  readonly scale: number
+  readonly visible: Bounds
+  private readonly pixels: Int32Array
+  private readonly width: number
+  private readonly height: number
+  private readonly density: number
+
+  constructor(image: ImageData, view: Viewport, paper: Colour) {
+    this.pixels = new Int32Array(image.data.buffer).fill(paper)
+    this.width = image.width
+    this.height = image.height
+    this.density = image.width / view.width
+    this.scale = view.scale
+    const { x: left, y: top } = toScene(view, { left: 0, top: 0 })
+    const { x: right, y: bottom } = toScene(view, { left: view.width, top: view.height })
+    this.visible = { left, right, bottom, top }
+  }
+
+  dot(x: number, y: number, radius: number, colour: Colour): void {
+    this.line(x, y, 0, 0, 2 * radius, colour)
+  }
+
+  /** From (x, y) along (dx, dy), with round ends. */
+  line(x: number, y: number, dx: number, dy: number, thickness: number, colour: Colour): void {
+    const { pixels, width, height } = this
+    const zoom = this.scale * this.density
+    const x0 = (x - this.visible.left) * zoom - 0.5
+    const y0 = (this.visible.top - y) * zoom - 0.5
+    const run = dx * zoom
+    const fall = -dy * zoom
+    // A line thinner than a pixel is drawn fainter instead.
+    const across = thickness * this.density
+    const reach = Math.max(across, 1) / 2 + 0.5
+    const opacity = ((colour >>> 24) + 1) * Math.min(across, 1)
+    if (x0 + Math.max(run, 0) < -reach || x0 + Math.min(run, 0) > width + reach) return
+
+    const lastRow = Math.min(height - 1, Math.floor(y0 + Math.max(fall, 0) + reach))
+    const inverse = 1 / (run * run + fall * fall || 1)
+    const slope = run / fall
+    const halfSpan = reach * Math.sqrt(1 + slope * slope)
+    for (let row = Math.max(0, Math.ceil(y0 + Math.min(fall, 0) - reach)); row <= lastRow; row++) {
+      const v = row - y0
+      let low = Math.min(run, 0) - reach
+      let high = Math.max(run, 0) + reach
+      if (halfSpan < 1e9) {
+        low = Math.max(low, v * slope - halfSpan)
+        high = Math.min(high, v * slope + halfSpan)
+      }
+      const lastColumn = Math.min(width - 1, Math.floor(x0 + high))
+      for (let column = Math.max(0, Math.ceil(x0 + low)); column <= lastColumn; column++) {
+        const u = column - x0
+        const foot = (u * run + v * fall) * inverse
+        const t = foot < 0 ? 0 : foot > 1 ? 1 : foot
+        const offX = u - t * run
+        const offY = v - t * fall
+        const cover = reach - Math.sqrt(offX * offX + offY * offY)
+        if (cover <= 0) continue
+        const at = row * width + column
+        pixels[at] = mixed(pixels[at], colour, ((cover < 1 ? cover : 1) * opacity) | 0)
+      }
+    }
+  }
+
+  /** Two strokes that meet at (x, y) and point along (dx, dy). */
+  arrowhead(
+    x: number,
+    y: number,
+    dx: number,
+    dy: number,
+    size: number,
+    thickness: number,
+    colour: Colour,
+  ): void {
+    const shrink = size / this.scale / (Math.hypot(dx, dy) || 1)
+    const [backX, backY] = [-dx * shrink, -dy * shrink]
+    this.line(x, y, backX - 0.7 * backY, backY + 0.7 * backX, thickness, colour)
+    this.line(x, y, backX + 0.7 * backY, backY - 0.7 * backX, thickness, colour)
+  }
+}

@@ -1,0 +1,8 @@
+import { computed, type ComputedRef } from 'vue'
+import { useTheme } from '../app/theme.ts'
+import { paletteFor, type Palette } from './colours.ts'
+
+export function usePalette(): ComputedRef<Palette> {
+  const theme = useTheme()
+  return computed(() => paletteFor(theme.dark))
+}

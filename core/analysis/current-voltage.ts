@@ -1,0 +1,111 @@
+import type { CurveResult, Estimate, PointResult } from '../study/result.ts'
+import { fitLine, slopeAt, sortedBy, splitCurves, type Curve } from './curve.ts'
+import { isResolved } from './statistics.ts'
+
+/** A ramp counts as resistive above this share of its largest voltage. */
+const RESISTIVE_SHARE = 0.01
+/** The exponent of a curve is fitted up to this factor above its lowest resolved current. */
+const EXPONENT_RANGE = 3
+
+const currentOf = (point: PointResult): number => Number(point.parameters.current)
+const voltageOf = ({ results }: PointResult): Estimate => results.voltage ?? results.electricField
+
+/** dV/dI and the local exponent at each point, and each curve's exponent and switching currents. */
+export function analyseCurrentVoltage(stored: PointResult[]): {
+  points: PointResult[]
+  curves: CurveResult[]
+} {
+  const points = stored.map((point) => ({ ...point, results: { ...point.results } }))
+  const measured = points.filter(voltageOf)
+  const curves: CurveResult[] = []
+  for (const curve of splitCurves(measured, ['current'])) {
+    const sorted = sortedBy(curve.points, 'current')
+    if (sorted.length < 2) continue
+    addSlopes(sorted)
+    const exponent = fitExponent(sorted)
+    const results = { ...exponent.results, ...findSwitch(curve) }
+    if (Object.keys(results).length > 0)
+      curves.push({ parameters: curve.parameters, results, warnings: exponent.warnings })
+  }
+  return { points, curves }
+}
+
+function addSlopes(sorted: PointResult[]): void {
+  const [currents, voltages] = [sorted.map(currentOf), sorted.map(voltageOf)]
+  sorted.forEach(({ results }, i) => {
+    results[results.voltage ? 'differentialResistance' : 'differentialResistivity'] = slopeAt(
+      currents,
+      voltages,
+      i,
+    )
+  })
+  for (const sign of [1, -1]) {
+    const { branch, x, y } = logarithmicBranch(sorted, sign)
+    if (branch.length > 1)
+      branch.forEach(({ results }, i) => (results.ivExponent = slopeAt(x, y, i)))
+  }
+}
+
+/** ln |V| against ln |I| where the current has this sign and the voltage is resolved. */
+function logarithmicBranch(
+  sorted: PointResult[],
+  sign: number,
+): { branch: PointResult[]; x: number[]; y: Estimate[] } {
+  const branch = sorted.filter(
+    (point) =>
+      sign * currentOf(point) > 0 &&
+      sign * voltageOf(point).value > 0 &&
+      isResolved(voltageOf(point)),
+  )
+  if (sign < 0) branch.reverse()
+  return {
+    branch,
+    x: branch.map((point) => Math.log(sign * currentOf(point))),
+    y: branch
+      .map(voltageOf)
+      .map(({ value, error }) => ({
+        value: Math.log(sign * value),
+        error: error / (sign * value),
+      })),
+  }
+}
+
+/** V ∝ I^a is a law of thermal vortices at low current, so it needs noise and a steady drive. */
+function fitExponent(sorted: PointResult[]): Pick<CurveResult, 'results' | 'warnings'> {
+  const { temperature, acAmplitude } = sorted[0].parameters
+  const { x, y } = logarithmicBranch(sorted, currentOf(sorted.at(-1)!) > 0 ? 1 : -1)
+  if (temperature === 0 || acAmplitude || x.length < 3) return { results: {}, warnings: [] }
+  const count = Math.max(3, x.filter((value) => value <= x[0] + Math.log(EXPONENT_RANGE)).length)
+  const { slope, reducedChiSquared } = fitLine(x.slice(0, count), y.slice(0, count))
+  return {
+    results: { ivExponent: slope },
+    warnings:
+      reducedChiSquared > 5
+        ? [
+            'The low-current end of this curve is not one power law; see the exponent of each point.',
+          ]
+        : [],
+  }
+}
+
+/** Where a ramp first leaves, and first returns to, zero voltage: halfway between two points. */
+function findSwitch({ points, parameters }: Curve): Record<string, Estimate> {
+  if (parameters.direction === undefined) return {}
+  const voltages = points.map(voltageOf)
+  const largest = voltages.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0)
+  const resistive = voltages.map(
+    (voltage) => isResolved(voltage) && Math.abs(voltage.value) > RESISTIVE_SHARE * largest,
+  )
+  const found: Record<string, Estimate> = {}
+  for (let i = 1; i < points.length; i++) {
+    const [from, to] = [currentOf(points[i - 1]), currentOf(points[i])]
+    // Switching needs a growing current, and retrapping a shrinking one.
+    const outward = Math.abs(to) > Math.abs(from)
+    if (resistive[i] === resistive[i - 1] || resistive[i] !== outward) continue
+    found[outward ? 'switchingCurrent' : 'retrappingCurrent'] ??= {
+      value: (from + to) / 2,
+      error: Math.abs(to - from) / 2,
+    }
+  }
+  return found
+}

@@ -1,0 +1,72 @@
+import type { Estimate, PointResult } from '../study/result.ts'
+import { groupBy, sum } from './statistics.ts'
+
+export interface Curve {
+  /** What its points share. */
+  parameters: PointResult['parameters']
+  points: PointResult[]
+}
+
+/** Splits points into curves along which only the named parameters vary. */
+export function splitCurves(points: PointResult[], varying: string[]): Curve[] {
+  const fixedOf = (point: PointResult): Curve['parameters'] =>
+    Object.fromEntries(Object.entries(point.parameters).filter(([key]) => !varying.includes(key)))
+  const groups = groupBy(points, (point) => JSON.stringify(fixedOf(point)))
+  return groups.map((group) => ({ parameters: fixedOf(group[0]), points: group }))
+}
+
+/** The points in rising order of one parameter, without repeats. */
+export function sortedBy(points: PointResult[], key: string): PointResult[] {
+  const distinct = groupBy(points, (point) => point.parameters[key]).map(([first]) => first)
+  return distinct.sort((a, b) => Number(a.parameters[key]) - Number(b.parameters[key]))
+}
+
+/** The slope at point i of the parabola through it and its neighbours; at an end, of the chord. */
+export function slopeAt(x: number[], y: Estimate[], i: number): Estimate {
+  const [left, right] = [Math.max(0, i - 1), Math.min(x.length - 1, i + 1)]
+  const [before, after] = [x[i] - x[left], x[right] - x[i]]
+  const span = before + after
+  const terms: [Estimate, number][] =
+    before > 0 && after > 0
+      ? [
+          [y[left], -after / (before * span)],
+          [y[i], (after - before) / (before * after)],
+          [y[right], before / (after * span)],
+        ]
+      : [
+          [y[left], -1 / span],
+          [y[right], 1 / span],
+        ]
+  return {
+    value: sum(terms.map(([{ value }, weight]) => weight * value)),
+    error: Math.hypot(...terms.map(([{ error }, weight]) => weight * error)),
+  }
+}
+
+/** The weighted straight line through the data. Errors grow if the data scatter more than theirs. */
+export function fitLine(
+  x: number[],
+  y: Estimate[],
+): { slope: Estimate; intercept: Estimate; reducedChiSquared: number } {
+  const weights = y.map(({ error }) => 1 / Math.max(error, 1e-12) ** 2)
+  const weighted = (term: (i: number) => number): number =>
+    sum(weights.map((weight, i) => weight * term(i)))
+  const total = sum(weights)
+  const centre = weighted((i) => x[i]) / total
+  const spread = weighted((i) => (x[i] - centre) ** 2)
+  const slope = weighted((i) => (x[i] - centre) * y[i].value) / spread
+  const intercept = weighted((i) => y[i].value) / total - slope * centre
+  const reducedChiSquared =
+    x.length > 2
+      ? weighted((i) => (y[i].value - intercept - slope * x[i]) ** 2) / (x.length - 2)
+      : 0
+  const inflation = Math.max(1, reducedChiSquared)
+  return {
+    slope: { value: slope, error: Math.sqrt(inflation / spread) },
+    intercept: {
+      value: intercept,
+      error: Math.sqrt(inflation * (1 / total + centre ** 2 / spread)),
+    },
+    reducedChiSquared,
+  }
+}

@@ -1,0 +1,13 @@
+import type { Experiment } from '../study/point.ts'
+import type { CurveResult, PointResult } from '../study/result.ts'
+import { bktTemperatures } from './bkt.ts'
+import { analyseCurrentVoltage } from './current-voltage.ts'
+
+/** Adds what only several points together can give. The points passed in stay as they are. */
+export function analyseCurves(
+  points: PointResult[],
+  experiment: Experiment | { kind: string },
+): { points: PointResult[]; curves: CurveResult[] } {
+  if (experiment.kind === 'current') return analyseCurrentVoltage(points)
+  return { points, curves: experiment.kind === 'equilibrium' ? bktTemperatures(points) : [] }
+}

@@ -1,0 +1,52 @@
+import { groupBy, sum } from './statistics.ts'
+
+export const SLICES = 16
+
+/** A replica's mean energy in each sixteenth of its sampling. */
+export interface EnergyHistory {
+  realization: number
+  slices: number[]
+}
+
+/** Warnings about a warm-up that was too short, judged by the Josephson energy. */
+export function equilibrationWarnings(histories: EnergyHistory[], temperature: number): string[] {
+  const complete = histories.filter(({ slices }) => slices.every(Number.isFinite))
+  if (complete.length === 0) return []
+  const replicas = complete.map(({ realization, slices }) => {
+    const late = slices.slice(SLICES / 2)
+    const settled = mean(late)
+    const variance = sum(late.map((energy) => (energy - settled) ** 2)) / (late.length - 1)
+    return { realization, settled, variance, excess: mean(slices.slice(0, 2)) - settled }
+  })
+  const sliceVariance = mean(replicas.map((replica) => replica.variance))
+  // Differences below this are too small to matter, however well they are resolved.
+  const negligible = temperature > 0 ? 1e-3 * temperature : 1e-3
+  const warnings = []
+
+  const excess = Math.abs(mean(replicas.map((replica) => replica.excess)))
+  const error = Math.sqrt((sliceVariance * (1 / 2 + 2 / SLICES)) / replicas.length)
+  if (excess > Math.max(negligible, (4 + 3 / replicas.length) * error)) {
+    warnings.push(
+      `The warm-up was too short: the energy per island still moved by ${excess.toPrecision(2)} ` +
+        'during sampling. Raise sampling.warmup.',
+    )
+  }
+
+  const realizations = groupBy(replicas, (replica) => replica.realization)
+  const squares = realizations.flatMap((group) => {
+    const centre = mean(group.map((replica) => replica.settled))
+    return group.map((replica) => (replica.settled - centre) ** 2)
+  })
+  const spread = Math.sqrt(sum(squares) / Math.max(1, replicas.length - realizations.length))
+  if (spread > Math.max(negligible, 2 * Math.sqrt(sliceVariance))) {
+    warnings.push(
+      'The replicas stay in different states, so this is an average over frozen states and not ' +
+        'equilibrium. A longer sampling.warmup anneals them better.',
+    )
+  }
+  return warnings
+}
+
+function mean(values: number[]): number {
+  return sum(values) / values.length
+}

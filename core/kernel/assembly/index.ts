@@ -1,0 +1,5 @@
+export { stepLangevin, updateCurrents as updateLangevinCurrents } from './langevin'
+export { fillNoise } from './noise'
+export { measureEnergy } from './probes'
+export { stepRcsj } from './rcsj'
+export { writeConstants } from './vector'

@@ -1,0 +1,188 @@
+// Euler steps of Langevin dynamics. Between steps each link holds the supercurrent of the state.
+//
+// The heat current wants a centred velocity, Σ I(t) [θ(t + dt) − θ(t − dt)] / 2. Summed over time
+// that equals Σ [I(t) + I(t + dt)] [θ(t + dt) − θ(t)] / 2, which needs no pass of its own.
+import * as L from '../layout'
+import { fillNoise } from './noise'
+import { advancePhase, secondHarmonic, sineWith, twistOf } from './phase'
+import { advanceDrive, readOut } from './probes'
+import * as V from './vector'
+import { addProduct, addToTotal, splat } from './vector'
+
+// Sums over all runs of one pass.
+let forceX = f32x4.splat(0)
+let forceY = f32x4.splat(0)
+let moment = f32x4.splat(0)
+let heat = f32x4.splat(0)
+let previousMoment = f32x4.splat(0)
+
+/** Inlined once for each kind, so that no branch stays in the loop. */
+function updateRun(run: u32, kind: i32): void {
+  const quarter = v128.load(V.QUARTER_TURN)
+  const scale = v128.load(V.SINE_SCALE)
+  const c5 = v128.load(V.SINE_5)
+  const c3 = v128.load(V.SINE_3)
+  const c1 = v128.load(V.SINE_1)
+  const twist = kind >= L.GENERAL ? inline.always(twistOf(run)) : quarter
+  let sumX = f32x4.splat(0)
+  let sumY = f32x4.splat(0)
+  let sumMoment = f32x4.splat(0)
+  let sumHeat = f32x4.splat(0)
+  const end = load<u32>(run, L.RUN_END)
+  let link = load<u32>(run, L.RUN_START)
+  do {
+    const from = load<u32>(link, L.FROM)
+    const to = load<u32>(link, L.TO)
+    let shifted = i32x4.sub(
+      i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE)),
+      v128.load(link, L.GAUGE),
+    )
+    if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
+    let current = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
+    if (kind == L.WITH_HARMONIC)
+      current = f32x4.add(current, inline.always(secondHarmonic(link, shifted)))
+    if (kind >= L.GENERAL) current = f32x4.mul(current, v128.load32_splat(link, L.CRITICAL))
+
+    if (kind != L.ALONG_Y) {
+      const moved = f32x4.add(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
+      const carried = f32x4.mul(moved, f32x4.add(current, v128.load(link, L.CURRENT)))
+      if (kind == L.ALONG_X) {
+        sumHeat = f32x4.add(sumHeat, carried)
+        sumX = f32x4.add(sumX, current)
+      } else {
+        const rx = v128.load32_splat(link, L.RX)
+        sumHeat = addProduct(sumHeat, carried, rx)
+        sumX = addProduct(sumX, current, rx)
+      }
+    }
+    if (kind != L.ALONG_X) {
+      sumMoment = addProduct(sumMoment, current, v128.load32_splat(link, L.MOMENT))
+      sumY =
+        kind == L.ALONG_Y
+          ? f32x4.add(sumY, current)
+          : addProduct(sumY, current, v128.load32_splat(link, L.RY))
+    }
+    v128.store(link, current, L.CURRENT)
+    link += L.LANGEVIN_LINK_SIZE
+  } while (link < end)
+  forceX = f32x4.add(forceX, sumX)
+  forceY = f32x4.add(forceY, sumY)
+  moment = f32x4.add(moment, sumMoment)
+  heat = f32x4.add(heat, sumHeat)
+}
+
+/** Brings the links' currents up to date with the phases. */
+export function updateCurrents(): void {
+  previousMoment = moment
+  forceX = forceY = moment = heat = f32x4.splat(0)
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    const kind = load<i32>(run, L.RUN_KIND)
+    if (kind == L.ALONG_X) inline.always(updateRun(run, L.ALONG_X))
+    else if (kind == L.ALONG_Y) inline.always(updateRun(run, L.ALONG_Y))
+    else if (kind == L.GENERAL) inline.always(updateRun(run, L.GENERAL))
+    else inline.always(updateRun(run, L.WITH_HARMONIC))
+  }
+}
+
+function moveTwist(axis: u32, force: v128): void {
+  const record = L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE
+  const node = load<u32>(L.TWISTS) + axis * L.NODE_SIZE
+  const driven = addProduct(force, v128.load(L.DRIVE), splat(record + L.TWIST_FEED))
+  const noise = f32x4.mul(v128.load(L.NOISE + axis * L.VECTOR), splat(record + L.TWIST_NOISE_GAIN))
+  const step = addProduct(noise, driven, splat(record + L.TWIST_MOBILITY))
+  v128.store(node, step, L.VELOCITY)
+  inline.always(advancePhase(node, f32x4.mul(step, splat(record + L.TWIST_PERIOD))))
+}
+
+function netInflow(pair: u32): v128 {
+  return f32x4.sub(v128.load(load<u32>(pair)), v128.load(load<u32>(pair, 4)))
+}
+
+/** Moves the nodes from `node` to `end`, and returns where the next node's plan starts. */
+function moveNodes(node: u32, end: u32, plan: u32, plain: bool): u32 {
+  const twists = load<u32>(L.TWISTS)
+  const stepX = v128.load(twists, L.VELOCITY)
+  const stepY = v128.load(twists, L.NODE_SIZE + L.VELOCITY)
+  const rounder = v128.load(V.ROUNDER)
+  let noise: u32 = L.NOISE
+  do {
+    const next = load<u32>(plan, L.PLAN_NEXT)
+    let force = f32x4.add(
+      f32x4.sub(
+        v128.load(load<u32>(plan, L.PLAN_PAIRS)),
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + 4)),
+      ),
+      f32x4.sub(
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + 8)),
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + 12)),
+      ),
+    )
+    for (let pair = plan + L.PLAN_PAIRS + 16; pair < next; pair += 8) {
+      force = f32x4.add(force, inline.always(netInflow(pair)))
+    }
+    let kick = v128.load(noise)
+    if (!plain) kick = f32x4.mul(kick, v128.load32_splat(plan, L.PLAN_NOISE_GAIN))
+    const step = addProduct(kick, force, v128.load32_splat(plan, L.PLAN_MOBILITY))
+    v128.store(node, step, L.VELOCITY)
+    const turns = addProduct(
+      addProduct(step, stepX, v128.load32_splat(plan, L.PLAN_X)),
+      stepY,
+      v128.load32_splat(plan, L.PLAN_Y),
+    )
+    if (plain) {
+      // Adding 6 leaves the fraction of a turn in the low 21 bits, rounded to nearest.
+      const fraction = i32x4.shl(f32x4.add(turns, rounder), 11)
+      v128.store(node, i32x4.add(v128.load(node, L.PHASE), fraction), L.PHASE)
+    } else inline.always(advancePhase(node, turns))
+    plan = next
+    noise += L.VECTOR
+    node += L.NODE_SIZE
+  } while (node < end)
+  return plan
+}
+
+function moveAllNodes(flags: i32, plain: bool): void {
+  const twists = load<u32>(L.TWISTS)
+  let plan = load<u32>(L.NODE_PLAN)
+  for (let node = load<u32>(L.NODES); node < twists; node += L.RUN_LENGTH * L.NODE_SIZE) {
+    const end = min<u32>(twists, node + L.RUN_LENGTH * L.NODE_SIZE)
+    if (flags & L.NOISY) fillNoise((end - node) / L.NODE_SIZE)
+    plan = inline.always(moveNodes(node, end, plan, plain))
+  }
+}
+
+// Two functions, because the optimiser would merge two inlined calls and branch in the loop.
+function movePlainNodes(flags: i32): void {
+  inline.always(moveAllNodes(flags, true))
+}
+
+function moveAnyNodes(flags: i32): void {
+  inline.always(moveAllNodes(flags, false))
+}
+
+/** The heat totals come out as Ω ∫ JQ dt / 2π. */
+export function stepLangevin(steps: i32): void {
+  const flags = load<i32>(L.FLAGS)
+  for (let step = 0; step < steps; step++) {
+    inline.always(advanceDrive())
+    v128.store(L.SOURCE_FEED, f32x4.mul(v128.load(L.DRIVE), splat(L.SOURCE_SHARE)))
+    v128.store(L.DRAIN_FEED, f32x4.mul(v128.load(L.DRIVE), splat(L.DRAIN_SHARE)))
+    if (flags & L.HAS_TWIST) {
+      if (flags & L.NOISY) fillNoise(2)
+      moveTwist(0, forceX)
+      moveTwist(1, forceY)
+    }
+    if ((flags & (L.SMALL_STEPS | L.SHAPED_NOISE)) == L.SMALL_STEPS) movePlainNodes(flags)
+    else moveAnyNodes(flags)
+    updateCurrents()
+    readOut()
+
+    const twistStep = v128.load(load<u32>(L.TWISTS), L.NODE_SIZE + L.VELOCITY)
+    const magnetisation = f32x4.mul(
+      f32x4.mul(twistStep, f32x4.add(moment, previousMoment)),
+      f32x4.splat(-0.5),
+    )
+    inline.always(addToTotal(L.HEAT, addProduct(magnetisation, heat, f32x4.splat(0.25))))
+    inline.always(addToTotal(L.MAGNETISATION_HEAT, magnetisation))
+  }
+}

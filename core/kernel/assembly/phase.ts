@@ -1,0 +1,78 @@
+import {
+  FROM,
+  GAUGE,
+  HARMONIC,
+  NODE_SIZE,
+  PHASE,
+  RUN_WRAP_X,
+  RUN_WRAP_Y,
+  TO,
+  TWISTS,
+} from '../layout'
+import {
+  addProduct,
+  QUARTER_TURN,
+  SINE_1,
+  SINE_3,
+  SINE_5,
+  SINE_SCALE,
+  splat,
+  WHOLE_TURN,
+} from './vector'
+
+/** sin γ, given γ plus a quarter turn. Hot loops pass the constants in, to keep them in registers. */
+export function sineWith(
+  shifted: v128,
+  quarter: v128,
+  scale: v128,
+  c5: v128,
+  c3: v128,
+  c1: v128,
+): v128 {
+  const folded = i32x4.sub(i32x4.abs(shifted), quarter)
+  const x = f32x4.mul(f32x4.convert_i32x4_s(folded), scale)
+  const z = f32x4.mul(x, x)
+  return f32x4.mul(x, addProduct(c1, z, addProduct(c3, z, f32x4.add(z, c5))))
+}
+
+export function sine(shifted: v128): v128 {
+  return inline.always(
+    sineWith(
+      shifted,
+      v128.load(QUARTER_TURN),
+      v128.load(SINE_SCALE),
+      v128.load(SINE_5),
+      v128.load(SINE_3),
+      v128.load(SINE_1),
+    ),
+  )
+}
+
+/** The link's harmonic times sin 2γ, given γ plus a quarter turn. */
+export function secondHarmonic(link: usize, shifted: v128): v128 {
+  const doubled = i32x4.sub(i32x4.shl(shifted, 1), v128.load(QUARTER_TURN))
+  return f32x4.mul(splat(link + HARMONIC), inline.always(sine(doubled)))
+}
+
+/** γ plus a quarter turn, without the twist. */
+export function shiftedPhase(link: usize): v128 {
+  const from = v128.load(load<u32>(link, FROM), PHASE)
+  const to = v128.load(load<u32>(link, TO), PHASE)
+  return i32x4.sub(i32x4.sub(from, to), v128.load(link, GAUGE))
+}
+
+/** The twist that the links of a run cross. */
+export function twistOf(run: usize): v128 {
+  const twists = load<u32>(TWISTS)
+  return i32x4.add(
+    i32x4.mul(splat(run + RUN_WRAP_X), v128.load(twists, PHASE)),
+    i32x4.mul(splat(run + RUN_WRAP_Y), v128.load(twists, NODE_SIZE + PHASE)),
+  )
+}
+
+/** Advances a node's phase by any number of turns. */
+export function advancePhase(node: usize, turns: v128): void {
+  const fraction = f32x4.sub(turns, f32x4.nearest(turns))
+  const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(fraction, v128.load(WHOLE_TURN)))
+  v128.store(node, i32x4.add(v128.load(node, PHASE), step), PHASE)
+}

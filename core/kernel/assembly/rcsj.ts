@@ -1,0 +1,202 @@
+// Leap-frog steps of RCSJ dynamics, solved for the change δ of the velocities u:
+//
+//     [Dᵀ(C/dt + G/2)D + C0/dt] δ = b − Dᵀ[Is + In + G D u]
+//
+// Solving for u itself would let the factor's rounding act as a false damping at large Q.
+// The second right-hand side, −DᵀIn, gives the longitudinal part of the noise current. The rest of
+// the noise is transverse, and the vortex heat current leaves it out.
+import * as L from '../layout'
+import { fillNoise } from './noise'
+import { advancePhase, secondHarmonic, sineWith, twistOf } from './phase'
+import { advanceDrive, readOut } from './probes'
+import { runRows, runRowsOnPairs } from './rows'
+import * as V from './vector'
+import { addProduct, addToTotal, splat } from './vector'
+
+// Sums over all runs of one pass.
+let heat = f32x4.splat(0)
+let moment = f32x4.splat(0)
+let vortexHeat = f32x4.splat(0)
+let vortexMoment = f32x4.splat(0)
+
+/** What the links of a run cross of a vector that both twist nodes hold at `offset`. */
+function crossed(run: u32, offset: u32): v128 {
+  const at = load<u32>(L.TWISTS) + offset
+  const alongX = f32x4.mul(f32x4.convert_i32x4_s(splat(run + L.RUN_WRAP_X)), v128.load(at))
+  return addProduct(
+    alongX,
+    f32x4.convert_i32x4_s(splat(run + L.RUN_WRAP_Y)),
+    v128.load(at, L.NODE_SIZE),
+  )
+}
+
+/** Inlined once for each kind, so that no branch stays in the loop. */
+function updateRun(run: u32, kind: i32): void {
+  const quarter = v128.load(V.QUARTER_TURN)
+  const scale = v128.load(V.SINE_SCALE)
+  const c5 = v128.load(V.SINE_5)
+  const c3 = v128.load(V.SINE_3)
+  const c1 = v128.load(V.SINE_1)
+  const twist = kind >= L.GENERAL ? inline.always(twistOf(run)) : quarter
+  const twistVelocity = kind >= L.GENERAL ? inline.always(crossed(run, L.VELOCITY)) : quarter
+  const end = load<u32>(run, L.RUN_END)
+  let link = load<u32>(run, L.RUN_START)
+  let draw: u32 = L.NOISE
+  do {
+    const from = load<u32>(link, L.FROM)
+    const to = load<u32>(link, L.TO)
+    let shifted = i32x4.sub(
+      i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE)),
+      v128.load(link, L.GAUGE),
+    )
+    if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
+    let supercurrent = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
+    if (kind == L.WITH_HARMONIC)
+      supercurrent = f32x4.add(supercurrent, inline.always(secondHarmonic(link, shifted)))
+    let normal = f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
+    let noise = v128.load(draw)
+    if (kind >= L.GENERAL) {
+      supercurrent = f32x4.mul(supercurrent, v128.load32_splat(link, L.CRITICAL))
+      normal = f32x4.mul(f32x4.sub(normal, twistVelocity), v128.load32_splat(link, L.CONDUCTANCE))
+      noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
+    }
+    v128.store(link, f32x4.add(supercurrent, f32x4.add(normal, noise)), L.CURRENT)
+    v128.store(link, noise, L.NOISE_CURRENT)
+    draw += L.VECTOR
+    link += L.RCSJ_LINK_SIZE
+  } while (link < end)
+}
+
+function updateCurrents(noisy: bool): void {
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    if (noisy)
+      fillNoise((load<u32>(run, L.RUN_END) - load<u32>(run, L.RUN_START)) / L.RCSJ_LINK_SIZE)
+    const kind = load<i32>(run, L.RUN_KIND)
+    if (kind < L.GENERAL) inline.always(updateRun(run, L.ALONG_X))
+    else if (kind == L.GENERAL) inline.always(updateRun(run, L.GENERAL))
+    else inline.always(updateRun(run, L.WITH_HARMONIC))
+  }
+}
+
+/** dΔ/dt, centred on this step. */
+function centredTwistVelocity(axis: u32): v128 {
+  const node = load<u32>(L.TWISTS) + axis * L.NODE_SIZE
+  const change = v128.load(node + load<u32>(L.TO_SOLUTION))
+  const period = splat(L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE + L.TWIST_PERIOD)
+  return f32x4.div(addProduct(v128.load(node, L.VELOCITY), change, v128.load(V.HALF)), period)
+}
+
+function moveNodes(withHeat: bool, rateX: v128, rateY: v128): void {
+  const toSolution = load<u32>(L.TO_SOLUTION)
+  const toPotential = load<u32>(L.TO_POTENTIAL)
+  const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
+  const half = v128.load(V.HALF)
+  const end = load<u32>(L.TWISTS) + (load<i32>(L.FLAGS) & L.HAS_TWIST ? 2 * L.NODE_SIZE : 0)
+  for (let node = load<u32>(L.NODES); node < end; node += L.NODE_SIZE) {
+    const before = v128.load(node, L.VELOCITY)
+    const change = v128.load(node + toSolution)
+    const after = f32x4.add(before, change)
+    v128.store(node, after, L.VELOCITY)
+    inline.always(advancePhase(node, f32x4.mul(after, turnsPerVelocity)))
+    if (withHeat) {
+      const record = node + toPotential
+      const drift = addProduct(
+        f32x4.mul(rateX, v128.load32_splat(record, L.POTENTIAL_X)),
+        rateY,
+        v128.load32_splat(record, L.POTENTIAL_Y),
+      )
+      v128.store(record, f32x4.sub(addProduct(before, change, half), drift), L.POTENTIAL)
+    }
+  }
+}
+
+function sumHeatOfRun(run: u32, kind: i32): void {
+  const toSolution = load<u32>(L.TO_SOLUTION)
+  const toPotential = load<u32>(L.TO_POTENTIAL)
+  const zero = f32x4.splat(0)
+  const twistChange = kind == L.GENERAL ? inline.always(crossed(run, toSolution)) : zero
+  const twistProjected =
+    kind == L.GENERAL ? inline.always(crossed(run, toSolution + L.VECTOR)) : zero
+  let sumHeat = zero
+  let sumMoment = zero
+  let sumVortexHeat = zero
+  let sumVortexMoment = zero
+  const end = load<u32>(run, L.RUN_END)
+  let link = load<u32>(run, L.RUN_START)
+  do {
+    const from = load<u32>(link, L.FROM)
+    const to = load<u32>(link, L.TO)
+    let change = f32x4.sub(v128.load(from + toSolution), v128.load(to + toSolution))
+    let projected = f32x4.sub(
+      v128.load(from + toSolution, L.VECTOR),
+      v128.load(to + toSolution, L.VECTOR),
+    )
+    if (kind == L.GENERAL) {
+      change = f32x4.sub(change, twistChange)
+      projected = f32x4.sub(projected, twistProjected)
+    }
+    const total = addProduct(v128.load(link, L.CURRENT), change, v128.load32_splat(link, L.AHEAD))
+    const transverse = addProduct(
+      v128.load(link, L.NOISE_CURRENT),
+      projected,
+      v128.load32_splat(link, L.PROJECTION),
+    )
+    const vortex = f32x4.sub(total, transverse)
+    if (kind != L.ALONG_Y) {
+      let weight = f32x4.add(v128.load(from + toPotential), v128.load(to + toPotential))
+      if (kind == L.GENERAL) weight = f32x4.mul(weight, v128.load32_splat(link, L.RX))
+      sumHeat = addProduct(sumHeat, weight, total)
+      sumVortexHeat = addProduct(sumVortexHeat, weight, vortex)
+    }
+    if (kind != L.ALONG_X) {
+      const arm = v128.load32_splat(link, L.MOMENT)
+      sumMoment = addProduct(sumMoment, arm, total)
+      sumVortexMoment = addProduct(sumVortexMoment, arm, vortex)
+    }
+    link += L.RCSJ_LINK_SIZE
+  } while (link < end)
+  heat = f32x4.add(heat, sumHeat)
+  moment = f32x4.add(moment, sumMoment)
+  vortexHeat = f32x4.add(vortexHeat, sumVortexHeat)
+  vortexMoment = f32x4.add(vortexMoment, sumVortexMoment)
+}
+
+function sumHeat(rateY: v128): void {
+  heat = moment = vortexHeat = vortexMoment = f32x4.splat(0)
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    const kind = load<i32>(run, L.RUN_KIND)
+    if (kind == L.ALONG_X) inline.always(sumHeatOfRun(run, L.ALONG_X))
+    else if (kind == L.ALONG_Y) inline.always(sumHeatOfRun(run, L.ALONG_Y))
+    else inline.always(sumHeatOfRun(run, L.GENERAL))
+  }
+  const half = v128.load(V.HALF)
+  const magnetisation = f32x4.neg(f32x4.mul(rateY, moment))
+  const vortexMagnetisation = f32x4.neg(f32x4.mul(rateY, vortexMoment))
+  addToTotal(L.HEAT, addProduct(magnetisation, heat, half))
+  addToTotal(L.MAGNETISATION_HEAT, magnetisation)
+  addToTotal(L.VORTEX_HEAT, addProduct(vortexMagnetisation, vortexHeat, half))
+  addToTotal(L.VORTEX_MAGNETISATION_HEAT, vortexMagnetisation)
+}
+
+/** The heat totals come out as Ω ∫ JQ dt / dt. */
+export function stepRcsj(steps: i32): void {
+  const flags = load<i32>(L.FLAGS)
+  const projection = load<u32>(L.PROJECTION_SOLVE)
+  for (let step = 0; step < steps; step++) {
+    inline.always(advanceDrive())
+    updateCurrents((flags & L.NOISY) != 0)
+    if (flags & L.WITH_HEAT) {
+      if (projection) {
+        runRows(load<u32>(L.SOLVE))
+        runRows(projection)
+      } else runRowsOnPairs(load<u32>(L.SOLVE))
+      const rateY = centredTwistVelocity(1)
+      inline.always(moveNodes(true, centredTwistVelocity(0), rateY))
+      sumHeat(rateY)
+    } else {
+      runRows(load<u32>(L.SOLVE))
+      inline.always(moveNodes(false, f32x4.splat(0), f32x4.splat(0)))
+    }
+    readOut()
+  }
+}

@@ -1,0 +1,97 @@
+/** Collects a symmetric matrix, entry by entry. Entries at the same place add up. */
+export class SymmetricMatrix {
+  readonly size: number
+  readonly diagonal: Float64Array
+  /** Linked lists of the entries left of the diagonal, one for each row. */
+  readonly head: Int32Array
+  readonly next: number[] = []
+  readonly column: number[] = []
+  readonly value: number[] = []
+
+  constructor(size: number) {
+    this.size = size
+    this.diagonal = new Float64Array(size)
+    this.head = new Int32Array(size).fill(-1)
+  }
+
+  /** Adds weight × v vᵀ for a sparse v. Negative indices are left out. */
+  addOuterProduct(weight: number, indices: number[], v: number[]): void {
+    for (let a = 0; a < indices.length; a++) {
+      for (let b = 0; b < indices.length; b++) {
+        const [row, column, value] = [indices[a], indices[b], weight * v[a] * v[b]]
+        if (column < 0 || column > row || value === 0) continue
+        if (row === column) this.diagonal[row] += value
+        else {
+          this.next.push(this.head[row])
+          this.head[row] = this.column.push(column) - 1
+          this.value.push(value)
+        }
+      }
+    }
+  }
+}
+
+/** L D Lᵀ. Column k of L, below its unit diagonal, is `start[k] .. start[k + 1]`, top to bottom. */
+export interface Factor {
+  start: Int32Array
+  rows: Int32Array
+  values: Float64Array
+  inversePivots: Float64Array
+}
+
+/**
+ * Factors row by row along the elimination tree (Liu's method). From row `maybeSingular` on, an
+ * unknown whose pivot vanishes is held at zero.
+ */
+export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Factor {
+  const { size, head, next, column, value, diagonal } = matrix
+  const parent = new Int32Array(size).fill(-1)
+  const visited = new Int32Array(size).fill(-1)
+  const start = new Int32Array(size + 1)
+  for (let k = 0; k < size; k++) {
+    visited[k] = k
+    for (let at = head[k]; at >= 0; at = next[at]) {
+      for (let j = column[at]; visited[j] !== k; j = parent[j]) {
+        if (parent[j] < 0) parent[j] = k
+        visited[j] = k
+        start[j + 1]++
+      }
+    }
+  }
+  for (let k = 0; k < size; k++) start[k + 1] += start[k]
+
+  const rows = new Int32Array(start[size])
+  const values = new Float64Array(start[size])
+  const inversePivots = new Float64Array(size)
+  const filled = start.slice()
+  const work = new Float64Array(size)
+  const pattern = new Int32Array(size)
+  visited.fill(-1)
+  for (let k = 0; k < size; k++) {
+    // Row k's columns, children before parents, end up in pattern[top..].
+    let top = size
+    visited[k] = k
+    for (let at = head[k]; at >= 0; at = next[at]) {
+      work[column[at]] += value[at]
+      let length = 0
+      for (let j = column[at]; visited[j] !== k; j = parent[j]) {
+        visited[j] = k
+        pattern[length++] = j
+      }
+      while (length > 0) pattern[--top] = pattern[--length]
+    }
+
+    let pivot = diagonal[k]
+    for (; top < size; top++) {
+      const j = pattern[top]
+      const entry = work[j]
+      work[j] = 0
+      for (let at = start[j], end = filled[j]; at < end; at++) work[rows[at]] -= values[at] * entry
+      rows[filled[j]] = k
+      values[filled[j]++] = entry * inversePivots[j]
+      pivot -= entry * entry * inversePivots[j]
+    }
+    inversePivots[k] = k >= maybeSingular && pivot <= 1e-11 * diagonal[k] ? 0 : 1 / pivot
+  }
+  return { start, rows, values, inversePivots }
+}

@@ -1,0 +1,30 @@
+import type { Placement } from './links.ts'
+
+export interface IntegratorOptions {
+  dt: number
+  /** Whether the heat current is wanted. */
+  heat: boolean
+  /** gradient / T, so that T(x) = T (1 − relativeGradient × x). */
+  relativeGradient: number
+}
+
+/** A term of a linear readout: a vector in the kernel's memory, and its weight. */
+export type Term = [address: number, weight: number]
+
+/** What differs between Langevin and RCSJ dynamics, once it is written into the kernel. */
+export interface Integrator extends Placement {
+  step(steps: number): void
+  /** Call after changing phases or the gauge from outside. */
+  refresh(): void
+  /** The kernel's flags at these extremes of the lanes' conditions. */
+  flags(coldest: number, hottest: number, driven: boolean): number
+  /** The standard deviation of one draw of noise. */
+  noiseAt(temperature: number): number
+  /** Turns the totals of readouts and heat into integrals over time. */
+  totalUnit: number
+
+  /** Readouts of d(θ + Δ·r)/dt, of dθ/dt (which needs `heat`), and of dΔy/dt. */
+  voltageOf(node: number, weight: number): Term[]
+  potentialOf(node: number, weight: number): Term
+  twistRateY(weight: number): Term
+}

@@ -1,0 +1,75 @@
+import type { Kernel } from '../kernel/kernel.ts'
+import * as L from '../kernel/layout.ts'
+import type { Circuit } from './circuit.ts'
+
+/** Where a circuit lies in the kernel's memory. */
+export interface Placement {
+  /** The twists follow the real nodes, as nodes `nodeCount` and `nodeCount + 1`. */
+  nodeAt(node: number): number
+  /** By junction. The kernel keeps links sorted by kind. */
+  linkAt: Uint32Array
+}
+
+/** Writes what all dynamics share. A link that is not `plain` needs the kernel's general loops. */
+export function placeLinks(
+  kernel: Kernel,
+  circuit: Circuit,
+  linkSize: number,
+  plain: (e: number) => boolean,
+): Placement {
+  const { lattice, nodeCount, from, to, rx, ry, midX } = circuit
+  const nodes = kernel.allocate((nodeCount + 2) * L.NODE_SIZE)
+  const nodeAt = (node: number): number => nodes + node * L.NODE_SIZE
+
+  const kindOf = (e: number): number => {
+    if (lattice.harmonic[e] !== 0) return L.WITH_HARMONIC
+    if (lattice.wrapX[e] || lattice.wrapY[e] || lattice.ic[e] !== 1 || !plain(e)) return L.GENERAL
+    const along = (x: number, y: number): boolean =>
+      Math.abs(rx[e] - x) + Math.abs(ry[e] - y) < 1e-9
+    return along(1, 0) ? L.ALONG_X : along(0, 1) ? L.ALONG_Y : L.GENERAL
+  }
+  const groups = new Map<number, number[]>()
+  for (let e = 0; e < from.length; e++) {
+    const key = (kindOf(e) << 16) | ((lattice.wrapX[e] & 255) << 8) | (lattice.wrapY[e] & 255)
+    if (!groups.has(key)) groups.set(key, [])
+    groups.get(key)!.push(e)
+  }
+
+  const linkAt = new Uint32Array(from.length)
+  let link = kernel.allocate(from.length * linkSize)
+  let run = kernel.allocate((groups.size + Math.ceil(from.length / L.RUN_LENGTH)) * L.RUN_SIZE)
+  kernel.setInteger(L.RUNS, run)
+  for (const group of groups.values()) {
+    for (let first = 0; first < group.length; first += L.RUN_LENGTH, run += L.RUN_SIZE) {
+      kernel.setInteger(run + L.RUN_KIND, kindOf(group[0]))
+      kernel.setInteger(run + L.RUN_WRAP_X, lattice.wrapX[group[0]])
+      kernel.setInteger(run + L.RUN_WRAP_Y, lattice.wrapY[group[0]])
+      kernel.setInteger(run + L.RUN_START, link)
+      for (const e of group.slice(first, first + L.RUN_LENGTH)) {
+        linkAt[e] = link
+        kernel.setInteger(link + L.FROM, nodeAt(from[e]))
+        kernel.setInteger(link + L.TO, nodeAt(to[e]))
+        kernel.setFloat(link + L.CRITICAL, lattice.ic[e])
+        kernel.setFloat(link + L.MOMENT, midX[e] * ry[e])
+        kernel.setFloat(link + L.RX, rx[e])
+        kernel.setFloat(link + L.RY, ry[e])
+        kernel.setFloat(link + L.HARMONIC, lattice.harmonic[e])
+        link += linkSize
+      }
+      kernel.setInteger(run + L.RUN_END, link)
+    }
+  }
+  kernel.setInteger(L.RUNS_END, run)
+  kernel.setInteger(L.LINK_SIZE, linkSize)
+  kernel.setInteger(L.NODES, nodes)
+  kernel.setInteger(L.TWISTS, nodeAt(nodeCount))
+  periodsOf(circuit).forEach((period, axis) => {
+    kernel.setFloat(L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE + L.TWIST_PERIOD, period)
+  })
+  return { nodeAt, linkAt }
+}
+
+/** The kernel keeps each twist multiplied by its period. An open direction's is never used. */
+export function periodsOf({ lattice: { box, periodic } }: Circuit): [number, number] {
+  return [periodic.x ? box.x : 1, periodic.y ? box.y : 1]
+}

@@ -1,0 +1,71 @@
+import { LANES } from '../kernel/layout.ts'
+import type { Lattice } from '../lattice/lattice.ts'
+import { seedWords } from '../lattice/random-stream.ts'
+import type { Dynamics } from '../study/point.ts'
+import { wireCircuit } from './circuit.ts'
+import { findPieces } from './pieces.ts'
+import { VOLTAGE } from './readouts.ts'
+import { Simulator, type LaneConditions } from './simulator.ts'
+import { takeSnapshot, type Snapshot } from './snapshot.ts'
+import { defaultStep } from './time-step.ts'
+
+export interface LiveFrame extends Snapshot {
+  time: number
+  energy: number
+  /** The mean since the last frame; without terminals, the electric field along y. */
+  voltage: number
+}
+
+/** One trajectory to watch, whose conditions can change at any time. */
+export class LiveSimulation {
+  private readonly simulator: Simulator
+  private conditions: LaneConditions = {
+    temperature: 0,
+    filling: 0,
+    current: 0,
+    acAmplitude: 0,
+    acFrequency: 0,
+  }
+  private time = 0
+  private sinceFrame = { time: 0, phase: 0 }
+
+  constructor(lattice: Lattice, dynamics: Dynamics, seed: number) {
+    const { x, from, to, wrapX, wrapY, terminals } = lattice
+    const conducts = terminals || findPieces(x.length, from, to, wrapX, wrapY).winds[1]
+    const circuit = wireCircuit(lattice, { drive: conducts ? 'transport' : 'none' })
+    const dt = defaultStep(circuit, dynamics)
+    this.simulator = new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })
+    for (let lane = 0; lane < LANES; lane++) this.simulator.seed(lane, seedWords(seed, lane))
+    this.set({})
+  }
+
+  set(changes: Partial<LaneConditions>): void {
+    this.conditions = { ...this.conditions, ...changes }
+    this.simulator.setConditions(Array(LANES).fill(this.conditions))
+  }
+
+  /** Simulates until either the computing time or the simulated time is used up. */
+  advance(milliseconds: number, maxTime: number): void {
+    const { simulator } = this
+    const deadline = performance.now() + milliseconds
+    let steps = Math.round(maxTime / simulator.dt)
+    do {
+      simulator.advance(1)
+      this.time += simulator.dt
+      this.sinceFrame.time += simulator.dt
+      this.sinceFrame.phase += simulator.totals[VOLTAGE * LANES]
+    } while (--steps > 0 && performance.now() < deadline)
+  }
+
+  frame(): LiveFrame {
+    const { time, phase } = this.sinceFrame
+    this.sinceFrame = { time: 0, phase: 0 }
+    this.simulator.measureEnergy()
+    return {
+      ...takeSnapshot(this.simulator, 0),
+      time: this.time,
+      energy: this.simulator.energy(0),
+      voltage: time > 0 ? phase / time : 0,
+    }
+  }
+}

@@ -1,0 +1,210 @@
+import { Kernel } from '../kernel/kernel.ts'
+import * as L from '../kernel/layout.ts'
+import { fieldOf } from '../lattice/gauge.ts'
+import type { Conditions, Dynamics } from '../study/point.ts'
+import type { Circuit } from './circuit.ts'
+import type { Integrator, IntegratorOptions } from './integrator.ts'
+import { langevinIntegrator } from './langevin.ts'
+import { rcsjIntegrator } from './rcsj.ts'
+import { writeReadouts } from './readouts.ts'
+
+const { LANES } = L
+const QUARTER_TURN = 2 ** 30
+const RADIANS = Math.PI / 2 ** 31
+const STATE_HEADER = (L.AC_PHASE + L.VECTOR - L.RANDOM) / 4
+
+export type LaneConditions = Omit<Conditions, 'gradient'>
+
+export interface SimulatorOptions extends IntegratorOptions {
+  /** Whether heat will be measured under a current, which needs the transport current. */
+  drivenHeat?: boolean
+  currentSums?: boolean
+}
+
+/** Four trajectories of one circuit, each under its own conditions. */
+export class Simulator {
+  readonly circuit: Circuit
+  readonly dt: number
+  /** What `advance` or `measureEnergy` last found, at `total × LANES + lane`. */
+  readonly totals = new Float64Array(L.TOTAL_COUNT * LANES)
+
+  private readonly kernel = new Kernel()
+  private readonly integrator: Integrator
+  private readonly fields = new Float64Array(LANES).fill(NaN)
+  private readonly currentSums: number
+
+  constructor(circuit: Circuit, dynamics: Dynamics, options: SimulatorOptions) {
+    this.circuit = circuit
+    this.dt = options.dt
+    this.integrator =
+      dynamics.model === 'langevin'
+        ? langevinIntegrator(this.kernel, circuit, options)
+        : rcsjIntegrator(this.kernel, circuit, dynamics, options)
+    writeReadouts(this.kernel, circuit, this.integrator, options.drivenHeat ?? false)
+    this.currentSums = options.currentSums
+      ? this.kernel.allocate(circuit.from.length * L.VECTOR)
+      : 0
+    this.kernel.setInteger(L.CURRENT_SUMS, this.currentSums)
+  }
+
+  /** Starts a lane's noise from four words, not all zero. */
+  seed(lane: number, words: Uint32Array): void {
+    words.forEach((word, k) => this.kernel.setInteger(L.RANDOM + k * L.VECTOR + 4 * lane, word))
+  }
+
+  /** Sets θ of every node, in radians, with no twist. */
+  setPhases(lane: number, phaseOf: (node: number) => number): void {
+    for (let node = 0; node < this.circuit.nodeCount; node++) {
+      this.kernel.setInteger(
+        this.integrator.nodeAt(node) + L.PHASE + 4 * lane,
+        toPhase(phaseOf(node)),
+      )
+    }
+    this.integrator.refresh()
+  }
+
+  setConditions(lanes: LaneConditions[]): void {
+    const { kernel, integrator } = this
+    let fieldMoved = false
+    lanes.forEach(({ temperature, filling, current, acAmplitude, acFrequency }, lane) => {
+      const noise = integrator.noiseAt(temperature) / Math.sqrt(L.NOISE_VARIANCE)
+      kernel.setFloat(L.NOISE_SCALE + 4 * lane, noise)
+      kernel.setFloat(L.DC_CURRENT + 4 * lane, current)
+      kernel.setFloat(L.AC_AMPLITUDE + 4 * lane, acAmplitude)
+      kernel.setInteger(L.AC_STEP + 4 * lane, toPhase(acFrequency * this.dt))
+      if (this.setField(lane, fieldOf(this.circuit.lattice, filling))) fieldMoved = true
+    })
+    if (fieldMoved) integrator.refresh()
+
+    const temperatures = lanes.map((lane) => lane.temperature)
+    const hottest = Math.max(...temperatures)
+    const driven = lanes.some((lane) => lane.current !== 0 || lane.acAmplitude !== 0)
+    const flags = integrator.flags(Math.min(...temperatures), hottest, driven)
+    kernel.setInteger(L.FLAGS, hottest > 0 ? flags | L.NOISY : flags)
+    if (hottest === 0) kernel.f32.fill(0, L.NOISE / 4, L.HEAP / 4)
+  }
+
+  /** Steps on, and leaves the time integrals of the readouts and of Ω JQx in `totals`. */
+  advance(steps: number): void {
+    this.integrator.step(steps)
+    this.takeTotals(0, L.COUPLING, this.integrator.totalUnit)
+  }
+
+  /** Leaves the present COUPLING, STIFFNESS and SUPERCURRENT in `totals`. */
+  measureEnergy(): void {
+    this.kernel.run.measureEnergy()
+    this.takeTotals(L.COUPLING, L.TOTAL_COUNT, 1)
+  }
+
+  /** The Josephson energy per island at the last `measureEnergy`. */
+  energy(lane: number): number {
+    return -this.totals[L.COUPLING * LANES + lane] / this.circuit.nodeOf.length
+  }
+
+  /** The magnetic field B of a lane. */
+  field(lane: number): number {
+    return this.fields[lane]
+  }
+
+  /** γ − phase of every junction, in [−π, π). */
+  linkPhases(lane: number, into = new Float64Array(this.circuit.from.length)): Float64Array {
+    const { i32 } = this.kernel
+    const { linkAt, nodeAt } = this.integrator
+    const { wrapX, wrapY } = this.circuit.lattice
+    const phaseAt = (address: number): number => i32[(address >>> 2) + lane]
+    const twistX = phaseAt(nodeAt(this.circuit.nodeCount))
+    const twistY = phaseAt(nodeAt(this.circuit.nodeCount + 1))
+    for (let e = 0; e < linkAt.length; e++) {
+      const link = linkAt[e]
+      const across = phaseAt(i32[(link + L.FROM) >>> 2]) - phaseAt(i32[(link + L.TO) >>> 2])
+      const twist = wrapX[e] * twistX + wrapY[e] * twistY
+      into[e] = ((across - twist - phaseAt(link + L.GAUGE) - QUARTER_TURN) | 0) * RADIANS
+    }
+    return into
+  }
+
+  /** θ + Δ·r of every island, in [−π, π). */
+  islandPhases(lane: number): Float64Array {
+    const { nodeOf, islandGauge } = this.circuit
+    return islandGauge.map((gauge, island) => {
+      const phase = this.kernel.i32[(this.integrator.nodeAt(nodeOf[island]) >>> 2) + lane]
+      return ((phase + toPhase(gauge * this.fields[lane])) | 0) * RADIANS
+    })
+  }
+
+  /** Adds each junction's current, integrated since the last call, to one array per lane. */
+  takeCurrentSums(lanes: Float64Array[]): void {
+    const { f32 } = this.kernel
+    const { linkAt } = this.integrator
+    const linkSize = this.kernel.i32[L.LINK_SIZE / 4]
+    const first = this.currentSums / 4
+    lanes.forEach((sums, lane) => {
+      for (let e = 0; e < linkAt.length; e++) {
+        // Junction 0 always lies first in memory.
+        sums[e] += this.dt * f32[first + ((linkAt[e] - linkAt[0]) / linkSize) * LANES + lane]
+      }
+    })
+    f32.fill(0, first, first + linkAt.length * LANES)
+  }
+
+  /** Takes away all kinetic energy. */
+  halt(): void {
+    for (let node = 0; node < this.circuit.nodeCount + 2; node++) {
+      const at = (this.integrator.nodeAt(node) + L.VELOCITY) / 4
+      this.kernel.f32.fill(0, at, at + LANES)
+    }
+  }
+
+  /** All that the future depends on beside the conditions. Word k belongs to lane k mod 4. */
+  saveState(): Int32Array {
+    const nodes = this.nodeWords()
+    const state = new Int32Array(STATE_HEADER + nodes.length)
+    state.set(this.kernel.i32.subarray(L.RANDOM / 4, L.RANDOM / 4 + STATE_HEADER))
+    state.set(nodes, STATE_HEADER)
+    return state
+  }
+
+  loadState(state: Int32Array): void {
+    this.kernel.i32.set(state.subarray(0, STATE_HEADER), L.RANDOM / 4)
+    this.nodeWords().set(state.subarray(STATE_HEADER))
+    this.integrator.refresh()
+  }
+
+  /** Gives each lane the phases and velocities of lane `sources[lane]` in a saved state. */
+  loadLanes(state: Int32Array, sources: number[]): void {
+    const nodes = this.nodeWords()
+    for (let word = 0; word < nodes.length; word++) {
+      const lane = word % LANES
+      nodes[word] = state[STATE_HEADER + word - lane + sources[lane]]
+    }
+    this.integrator.refresh()
+  }
+
+  private nodeWords(): Int32Array {
+    const { nodeAt } = this.integrator
+    return this.kernel.i32.subarray(nodeAt(0) / 4, nodeAt(this.circuit.nodeCount + 2) / 4)
+  }
+
+  private setField(lane: number, field: number): boolean {
+    if (this.fields[lane] === field) return false
+    this.fields[lane] = field
+    const { gauge, lattice } = this.circuit
+    this.integrator.linkAt.forEach((link, e) => {
+      const phase = toPhase(field * gauge[e] + lattice.phase[e])
+      this.kernel.setInteger(link + L.GAUGE + 4 * lane, phase - QUARTER_TURN)
+    })
+    return true
+  }
+
+  private takeTotals(first: number, end: number, unit: number): void {
+    const { f64 } = this.kernel
+    for (let k = first * LANES; k < end * LANES; k++) {
+      this.totals[k] = unit * f64[L.TOTALS / 8 + k]
+      f64[L.TOTALS / 8 + k] = 0
+    }
+  }
+}
+
+function toPhase(radians: number): number {
+  return Math.round(radians / RADIANS) | 0
+}

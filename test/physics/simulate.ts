@@ -1,0 +1,51 @@
+import { analyseCurves } from '../../core/analysis/curves.ts'
+import { estimatePoint, planTasks, startTask } from '../../core/experiments/engine.ts'
+import { parseStudy } from '../../core/study/parse.ts'
+import { expandStudy } from '../../core/study/sweep.ts'
+
+export const pointsOf = (study) => expandStudy(parseStudy(study))
+
+/** Runs tasks in this thread, adding their samples to `samples`. Returns their final states. */
+export function runTasks(points, tasks, samples, states = new Map()) {
+  for (const task of tasks) {
+    const run = startTask(task, (index) => points[index], states.get(task.continues))
+    run.advance(Infinity)
+    for (const { point, data } of run.takeSamples()) samples[point].push(data)
+    states.set(task.index, run.checkpoint())
+  }
+  return states
+}
+
+/** A whole study, without workers or a project. */
+export function simulate(study) {
+  const points = pointsOf(study)
+  const samples = points.map(() => [])
+  runTasks(points, planTasks(points), samples)
+  const results = points.map((point) => estimatePoint(point, samples[point.index]))
+  return analyseCurves(results, points[0].experiment)
+}
+
+export const resultsOf = (study) => simulate(study).points.map((point) => point.results)
+
+export const square = (nx, ny = nx, x = 'periodic', y = 'periodic') => ({
+  kind: 'square',
+  nx,
+  ny,
+  boundary: { x, y },
+})
+
+export const junction = (parameters = {}) => ({
+  kind: 'custom',
+  islands: [
+    { x: 0, y: 0 },
+    { x: 1, y: 0 },
+  ],
+  junctions: [{ from: 0, to: 1, ...parameters }],
+  terminals: { source: [0], drain: [1] },
+})
+
+/** The difference of two estimates in standard errors. A plain number is exact. */
+export function sigmas(a, b) {
+  const other = typeof b === 'number' ? { value: b, error: 0 } : b
+  return Math.abs(a.value - other.value) / Math.hypot(a.error, other.error)
+}

@@ -36,3 +36,22 @@ export function useLoaded<T>(load: () => Promise<T>, dependency?: () => unknown)
   void reload()
   return { value, busy, error, reload }
 }
+
+/** Runs `work` one at a time. Calls that arrive meanwhile become one more run, after it. */
+export function coalesced(work: () => Promise<unknown>): () => Promise<void> {
+  let running = false
+  let wanted = false
+  return async () => {
+    wanted = true
+    if (running) return
+    running = true
+    try {
+      while (wanted) {
+        wanted = false
+        await work()
+      }
+    } finally {
+      running = false
+    }
+  }
+}

@@ -1,3 +1,5 @@
+import * as units from '../../core/study/units.ts'
+
 const withMinus = (text: string): string => text.replaceAll('-', '−')
 
 /** A number as people type it, with a decimal point or comma. Anything else gives `undefined`. */
@@ -12,22 +14,17 @@ export function readNumber(text: string): number | undefined {
 
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return '—'
-  const size = Math.abs(value)
-  if (Number.isInteger(value) && size < 1e7) return withMinus(String(value))
-  const rounded = Number(value.toPrecision(digits))
-  const plain = size >= 1e-4 && size < 1e7
-  return withMinus(plain ? String(rounded) : rounded.toExponential().replace('e+', 'e'))
+  const isCount = Number.isInteger(value) && Math.abs(value) < 1e7
+  return withMinus(isCount ? String(value) : units.formatNumber(value, digits))
 }
 
-/** "0.2013 ± 0.0062": two digits of the error, and the value to the same place. */
-export function formatEstimate(value: number, error: number): string {
-  const size = Math.max(Math.abs(value), error)
-  if (!(error > size * 1e-9)) return formatNumber(value, 6)
-  const exponent = size >= 1e-3 && size < 1e6 ? 0 : Math.floor(Math.log10(size))
-  const scale = 10 ** exponent
-  const decimals = Math.max(0, 1 - Math.floor(Math.log10(error / scale)))
-  const text = `${(value / scale).toFixed(decimals)} ± ${(error / scale).toFixed(decimals)}`
-  return withMinus(exponent ? `(${text})e${exponent}` : text)
+/** "0.2013 ± 0.0062", or with an SI unit "401.2 ± 1.3 nA". */
+export function formatEstimate(value: number, error: number, unit = ''): string {
+  return withMinus(units.formatEstimate(value, error, unit))
+}
+
+export function formatAmount(value: number, unit: string, digits = 4): string {
+  return withMinus(units.formatAmount(value, unit, digits))
 }
 
 export function formatDuration(seconds: number): string {

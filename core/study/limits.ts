@@ -10,6 +10,4 @@ export const LIMITS = {
   temperature: 1e4,
   drive: 1e7,
   filling: 1e4,
-  /** Random sequential addition jams here. */
-  dMin: 0.83,
 } as const

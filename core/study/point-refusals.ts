@@ -1,19 +1,43 @@
 /** Refusals that depend on the values at one point of a sweep. */
 import { InputError } from '../errors.ts'
-import { buildLattice } from '../lattice/build.ts'
-import type { LatticeSpec } from '../lattice/spec.ts'
+import { buildLattice, latticeSize } from '../lattice/build.ts'
+import { countIslands } from '../lattice/check.ts'
+import { customLattice } from '../lattice/custom.ts'
+import { findPieces } from '../lattice/pieces.ts'
+import type { CustomSpec, LatticeSpec } from '../lattice/spec.ts'
 import { LIMITS } from './limits.ts'
 import type { Conditions, Point } from './point.ts'
 import { formatNumber } from './units.ts'
 
-export function refuseOversizedLattice(spec: LatticeSpec): void {
-  if (spec.kind === 'custom' || spec.kind === 'random') return
-  const islands = spec.nx * spec.ny * (spec.kind === 'honeycomb' ? 2 : 1)
-  if (islands <= LIMITS.islands) return
-  const [given, limit] = [islands, LIMITS.islands].map((n) => n.toLocaleString('en'))
+export function refuseImpossibleLattice(spec: LatticeSpec): void {
+  if (countIslands(spec) > LIMITS.islands && 'nx' in spec) {
+    const [given, limit] = [countIslands(spec), LIMITS.islands].map((n) => n.toLocaleString('en'))
+    throw new InputError(
+      `nx = ${spec.nx} by ny = ${spec.ny} cells make ${given} islands; the limit is ${limit}`,
+      'lattice.nx',
+    )
+  }
+  latticeSize(spec)
+  if (spec.kind === 'custom') refuseLooseTerminals(spec)
+}
+
+/** Each piece of the network must give back exactly the share of the current that it is fed. */
+function refuseLooseTerminals(spec: CustomSpec): void {
+  const { source, drain, contact } = spec.terminals ?? {}
+  if (!source || !drain) return
+  const { pieceOf, sizes } = findPieces(
+    customLattice(spec),
+    contact === 'busbar' ? [source, drain] : [],
+  )
+  const surplus = sizes.map(() => 0)
+  for (const island of source) surplus[pieceOf[island]] += drain.length
+  for (const island of drain) surplus[pieceOf[island]] -= source.length
+  const stranded = [...source, ...drain].find((island) => surplus[pieceOf[island]] !== 0)
+  if (stranded === undefined) return
   throw new InputError(
-    `nx = ${spec.nx} by ny = ${spec.ny} cells make ${given} islands; the limit is ${limit}`,
-    'lattice.nx',
+    'source and drain are not connected: no path of junctions carries all the current of ' +
+      `island ${stranded} to the other terminal. Add junctions, or change the terminals`,
+    'lattice.terminals',
   )
 }
 

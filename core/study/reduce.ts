@@ -44,7 +44,7 @@ export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given
     if (!unit) return value
     const offset = unit === 'T' ? (sample.fieldOffset ?? 0) : 0
     if (value === offset) return 0
-    const [factor, ...needed] = conversion(given, sample, geometry, scales)
+    const [factor, ...needed] = reducedUnitIn(given, sample, geometry, scales)
     if (!(factor > 0)) require(`${field} = ${formatAmount(value, unit)}`, needed)
     return tidy((value - offset) / factor)
   }
@@ -57,7 +57,7 @@ export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given
 }
 
 /** One reduced unit in the given unit, and what the sample must hold to know it. */
-function conversion(
+export function reducedUnitIn(
   { field, value, unit }: Given,
   sample: Sample,
   geometry: Geometry,

@@ -1,7 +1,6 @@
 /** Combinations that the schema allows but that cannot run, or would silently ignore something. */
 import { countOf, rampKey, writtenValues } from './axes.ts'
 import { hasTerminals } from './geometry.ts'
-import { networkProblems } from './network-refusals.ts'
 import type { ExperimentKind } from './point.ts'
 import { showValue, type Problem } from './problems.ts'
 import { readSample } from './sample.ts'
@@ -24,12 +23,12 @@ export const EXPERIMENT_CONDITIONS: Record<ExperimentKind, ConditionKey[]> = {
 export const RAMPED_EXPERIMENTS: ExperimentKind[] = ['kubo', 'gradient', 'current', 'equilibrium']
 
 export function structuralProblems(study: Study): Problem[] {
-  return [networkProblems, boundaryProblems, conditionProblems, optionProblems, sampleProblems]
+  return [boundaryProblems, conditionProblems, optionProblems, sampleProblems]
     .flatMap((check) => [...check(study)])
     .map(([field, message]) => ({ field, message }))
 }
 
-export type Refusals = Generator<[field: string, message: string]>
+type Refusals = Generator<[field: string, message: string]>
 
 function* boundaryProblems({ lattice, experiment: { kind } }: Study): Refusals {
   if (kind === 'gradient' && lattice.boundary.x === 'periodic') {

@@ -1,5 +1,6 @@
 /** The study document. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
+import { MAX_D_MIN } from '../lattice/packing.ts'
 import { LIMITS } from './limits.ts'
 import { amount, choice, flag, listChoices, listOf, number, object, sweep } from './schema-parts.ts'
 
@@ -16,7 +17,7 @@ const terminals = object({
   probes: z
     .union([
       object({ plus: islandGroup, minus: islandGroup }),
-      object({ inset: number({ above: 0, max: 0.49 }) }),
+      object({ inset: number({ min: 0, max: 0.49 }) }),
     ])
     .optional(),
 })
@@ -57,7 +58,7 @@ const coupling = choice(['uniform', 'contact'])
 const randomLattice = object({
   kind: z.literal('random'),
   size: sweep(number({ whole: true, min: 2, max: Math.floor(Math.sqrt(LIMITS.islands)) })),
-  dMin: sweep(number({ min: 0, max: LIMITS.dMin }, 'larger grains cannot be packed')),
+  dMin: sweep(number({ min: 0, max: MAX_D_MIN }, 'larger grains cannot be packed')),
   coupling: z.union([coupling, listOf(coupling)]).default('uniform'),
   boundary: periodicByDefault.prefault({}),
   ...everyLattice,

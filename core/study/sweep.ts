@@ -6,7 +6,7 @@ import { geometryOf } from './geometry.ts'
 import {
   refuseImpossiblePoint,
   refuseOutOfRange,
-  refuseOversizedLattice,
+  refuseImpossibleLattice,
 } from './point-refusals.ts'
 import type { Conditions, Dynamics, Experiment, Point } from './point.ts'
 import { reducerAt, type Given, type Reducer } from './reduce.ts'
@@ -118,7 +118,8 @@ function countPoints(settings: Setting[]): number {
   return settings.reduce((product, { values }) => product * values.length, 1)
 }
 
-function latticeWith(study: Study, chosen: (Setting & { value: unknown })[]): LatticeSpec {
+/** The study's lattice, with one value chosen for each of its settings. */
+export function latticeWith(study: Study, chosen: (Setting & { value: unknown })[]): LatticeSpec {
   const disorder: Record<string, unknown> = { ...study.lattice.disorder }
   const spec: Record<string, unknown> = { ...study.lattice }
   if (study.lattice.disorder) spec.disorder = disorder
@@ -128,7 +129,7 @@ function latticeWith(study: Study, chosen: (Setting & { value: unknown })[]): La
   }
   if ('nx' in spec) spec.ny ??= spec.nx
   const lattice = spec as unknown as LatticeSpec
-  refuseOversizedLattice(lattice)
+  refuseImpossibleLattice(lattice)
   return lattice
 }
 

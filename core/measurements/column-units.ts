@@ -37,7 +37,9 @@ export function splitUnit(name: string): { label: string; unit: string | null } 
   const plain = { label: name, unit: null }
   // R(T) is a resistance against temperature, and not one in tesla.
   if (name.length > LONGEST_NAME || /^(?:R|V|Ic|ρ|rho) ?\((?:T|B|H|I)\)$/.test(name)) return plain
-  const groups = [...name.matchAll(BRACKETED)].filter(({ index }) => index > 0)
+  const groups = [...name.replace('（', '(').replace('）', ')').matchAll(BRACKETED)].filter(
+    ({ index }) => index > 0,
+  )
   const group =
     groups.findLast(([text]) => isKnownUnit(withoutBrackets(text))) ??
     groups.find(({ index, 0: text }) => index + text.length === name.length)

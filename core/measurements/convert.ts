@@ -40,7 +40,7 @@ export function convertColumn(
 
   const { gain = 1, offset = 0 } = settings
   const { factor = 1, zero = 0 } = conversion ?? {}
-  const readings = column.implied ?? column.values
+  const readings = column.implied ?? withoutOverloads(column.values)
   const unchanged = gain === 1 && offset === 0 && factor === 1 && zero === 0
   const values = unchanged
     ? readings
@@ -54,6 +54,12 @@ export function convertColumn(
     si: !!conversion,
     values,
   }
+}
+
+/** SCPI instruments report an overload as 9.9e37, and a missing reading as 9.91e37. */
+function withoutOverloads(values: Float64Array): Float64Array {
+  const overloaded = (value: number): boolean => Math.abs(value) >= 9.9e37 && Math.abs(value) < 1e38
+  return values.some(overloaded) ? values.map((value) => (overloaded(value) ? NaN : value)) : values
 }
 
 /**

@@ -2,6 +2,8 @@ import { InputError } from '../errors.ts'
 
 const MEGABYTE = 2 ** 20
 export const MAX_FILE_BYTES = 200 * MEGABYTE
+const MAX_LINES = 10_000_000
+const MAX_LINE_LENGTH = 500_000
 const MAX_COLUMNS = 10_000
 const MAX_CELLS = 50_000_000
 
@@ -11,6 +13,20 @@ export function checkFileSize(bytes: number, what = 'The file'): void {
     `${what} is too large: ${Math.ceil(bytes / MEGABYTE)} MB, and the limit is ` +
       `${MAX_FILE_BYTES / MEGABYTE} MB. Export the part that you need.`,
   )
+}
+
+/** Looks before a text is split, which for very many or very long lines would itself take long. */
+export function checkLines(text: string): void {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = text.indexOf('\n', start) + 1 || text.length
+    if (line > MAX_LINES)
+      throw new InputError(`The file is too large: it has over ${MAX_LINES / 1e6} million lines.`)
+    if (end - start > MAX_LINE_LENGTH)
+      throw new InputError(
+        `Line ${line} has ${end - start} characters, which is too long for a row of a table.`,
+      )
+    start = end
+  }
 }
 
 export function checkTableSize(rows: number, columns: number): void {

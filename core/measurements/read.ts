@@ -7,7 +7,7 @@ import { readLabview } from './formats/labview.ts'
 import { readMarkedData } from './formats/marked-data.ts'
 import { readQcodesDatabase, snapshotDatabase } from './formats/qcodes-database.ts'
 import { readXlsx } from './formats/xlsx.ts'
-import { checkFileSize } from './limits.ts'
+import { checkFileSize, checkLines } from './limits.ts'
 import type { ReadOptions, Table } from './table.ts'
 
 /** Each returns undefined for a file that is not of its format. */
@@ -92,5 +92,10 @@ function textOf(bytes: Uint8Array): string {
       'The file is binary, not a table in text or any other format that jjlab reads.',
     )
   if (!/\S/.test(text)) throw new InputError('The file is empty.')
+  if (/^\s*(?:\{\s*"|\[\s*[[{"]|<\?xml|<!doctype|<html|\{\\rtf)/i.test(head))
+    throw new InputError(
+      'The file is a JSON, XML or rich-text document, not a table. Export the data as text.',
+    )
+  checkLines(text)
   return text
 }

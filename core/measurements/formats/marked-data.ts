@@ -2,6 +2,7 @@
 // delimited table with its header.
 import { InputError } from '../../errors.ts'
 import type { FormatName, ReadOptions, Table } from '../table.ts'
+import { kindOf } from '../text/numbers.ts'
 import { readDelimited } from './delimited.ts'
 
 const SEARCHED_LINES = 20_000
@@ -18,7 +19,32 @@ export function readMarkedData(lines: string[], options: ReadOptions): Table | u
     if (!quantumDesign || !head.some((line) => /Quantum Design|^BYAPP/.test(line))) return undefined
     throw new InputError('This Quantum Design file ends before its [Data] section.')
   }
-  return readDelimited(lines, options, formatOf(head, mark, quantumDesign), mark + 1)
+  const format = formatOf(head, mark, quantumDesign)
+  return readDelimited(
+    quantumDesign ? withQuotedComments(lines, mark + 1) : lines,
+    options,
+    format,
+    mark + 1,
+  )
+}
+
+/** Quantum Design's software leaves the commas in a row's comment unquoted. */
+function withQuotedComments(lines: string[], headerLine: number): string[] {
+  const plainRow = lines.find((line, i) => i > headerLine && line.startsWith(','))
+  if (!lines[headerLine]?.startsWith('Comment,') || !plainRow) return lines
+  const width = Math.max(plainRow.split(',').length, lines[headerLine].split(',').length)
+  return lines.map((line, i) => {
+    if (i <= headerLine || /^[,"]|^Comment,/.test(line)) return line
+    const cells = line.split(',')
+    const end = Math.max(
+      cells.length - width + 1,
+      cells.findIndex((cell) => kindOf(cell.trim()) !== 'text'),
+    )
+    if (end < 2) return line
+    return [`"${cells.slice(0, end).join(',').replaceAll('"', '""')}"`, ...cells.slice(end)].join(
+      ',',
+    )
+  })
 }
 
 function formatOf(head: string[], mark: number, quantumDesign: boolean): FormatName {

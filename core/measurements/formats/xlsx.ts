@@ -1,7 +1,7 @@
-import { unzipSync } from 'fflate'
+import { strFromU8, unzipSync } from 'fflate'
 import readWorkbook, { type Sheet } from 'read-excel-file/universal'
 import { InputError } from '../../errors.ts'
-import { checkFileSize } from '../limits.ts'
+import { checkFileSize, checkTableSize } from '../limits.ts'
 import { choosePart } from '../parts.ts'
 import type { ReadOptions, Table } from '../table.ts'
 import type { Grid } from '../text/grid.ts'
@@ -53,6 +53,7 @@ function readTextInFirstColumn(grids: Grid[], options: ReadOptions): Table {
 async function openWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
   try {
     checkArchive(bytes)
+    checkSheetSizes(bytes)
     return await readWorkbook(new Uint8Array(bytes).buffer)
   } catch (error) {
     if (error instanceof InputError) throw error
@@ -80,6 +81,22 @@ function checkArchive(bytes: Uint8Array): void {
   checkFileSize(unpackedSize, 'The unpacked workbook')
 }
 
+/** The reader fills in every cell up to the furthest, so one stray cell can exhaust the memory. */
+function checkSheetSizes(bytes: Uint8Array): void {
+  const sheets = unzipSync(bytes, { filter: ({ name }) => /^xl\/worksheets\/[^/]+$/.test(name) })
+  for (const xml of Object.values(sheets)) {
+    let [rows, columns] = [0, 0]
+    for (const [, letters, row] of strFromU8(xml).matchAll(/ r="([A-Z]*)(\d+)"/g)) {
+      rows = Math.max(rows, Number(row))
+      columns = Math.max(
+        columns,
+        [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
+      )
+    }
+    checkTableSize(rows, Math.max(columns, 1))
+  }
+}
+
 function sheetGrid(data: Sheet['data']): Grid {
   const rows = data.map((row) => row.map(cellText))
   return {
@@ -92,6 +109,6 @@ function sheetGrid(data: Sheet['data']): Grid {
 function cellText(cell: unknown): string {
   if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString()
   // A stored 1.234 is certain, so it must not look like text that separates thousands.
-  if (typeof cell === 'number') return String(cell).replace(/\.\d{3}$/, '$&0')
+  if (typeof cell === 'number') return String(cell).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0')
   return String(cell ?? '').trim()
 }

@@ -58,9 +58,7 @@ export function textGrid(allLines: string[], delimiter: Delimiter): Grid {
 
 function withoutTrailingComment(line: string): string {
   const at = line.indexOf(' # ')
-  return at > 0 && /^[^"]*\d\s*$/.test(line.slice(0, at)) && !/[a-cf-z]/i.test(line.slice(0, at))
-    ? line.slice(0, at)
-    : line
+  return at > 0 && /^[\d\s.,;eEdD+-]+$/.test(line.slice(0, at)) ? line.slice(0, at) : line
 }
 
 /** Moves the rest of a quoted cell with line breaks up to its first line. Line numbers stay. */

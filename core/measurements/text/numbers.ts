@@ -13,13 +13,16 @@ const GROUPED_BY_SPACE = /^[+-]?[1-9]\d{0,2}(?:[ '’\u00a0\u2009\u202f]\d{3})+(
 const GROUPED_OR_DECIMAL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/
 const MISSING = /^(?:[+-]?nan|n\/?a|#n\/a|null|none|-{1,3}|[–—?]|-?1\.#(?:ind|qnan)\d*)$/i
 const INFINITE = /^[+-]?(?:inf(?:inity)?|∞|1\.#inf\d*)$/i
+const SPREADSHEET_ERROR = /^#(?:DIV\/0!|VALUE!|REF!|NUM!|NAME\?)$/
+const FULL_WIDTH = /[\uff0b-\uff19]/
 const LONGEST_NUMBER = 400
 
 /** The number in a trimmed cell, or NaN. */
 export function parseNumber(cell: string, rule: DecimalRule = 'either'): number {
   if (rule !== 'comma' && PLAIN.test(cell)) return Number(cell)
   if (cell.length > LONGEST_NUMBER) return NaN
-  const plain = withDecimalPoint(cell.replace(/[−–]/g, '-'), rule)
+  const narrow = FULL_WIDTH.test(cell) ? cell.normalize('NFKC') : cell
+  const plain = withDecimalPoint(narrow.replace(/[−–]/g, '-'), rule)
   if (PLAIN.test(plain)) return Number(plain)
   const modern = plain.replace(FORTRAN_LETTER, 'e').replace(FORTRAN_BARE_EXPONENT, '$1e$2')
   return PLAIN.test(modern) ? Number(modern) : NaN
@@ -63,5 +66,7 @@ export type CellKind = 'empty' | 'number' | 'marker' | 'text'
 export function kindOf(cell: string): CellKind {
   if (cell === '') return 'empty'
   if (isNumber(cell)) return 'number'
-  return MISSING.test(cell) || INFINITE.test(cell) ? 'marker' : 'text'
+  return [MISSING, INFINITE, SPREADSHEET_ERROR].some((marker) => marker.test(cell))
+    ? 'marker'
+    : 'text'
 }

@@ -4,19 +4,9 @@ import type { Section } from './sections.ts'
 /** Puts the cells of an irregular row in their columns, where the file shows which those are. */
 export type RowAligner = (cells: string[], line: number) => string[] | undefined
 
-export function rowAligner(grid: Grid, section: Section, width: number): RowAligner {
-  if (grid.delimiter === 'space') return bySpacing(grid, section, width)
-  if (grid.delimiter !== 'comma' || section.header?.names[0] !== 'Comment') return () => undefined
-  // Quantum Design's software leaves the commas in a comment unquoted.
-  return (cells) => {
-    const surplus = cells.length - Math.max(width, section.shape.paddedWidth)
-    if (surplus <= 0 || cells[0] === '') return undefined
-    return [cells.slice(0, surplus + 1).join(', '), ...cells.slice(surplus + 1)]
-  }
-}
-
 /** Between spaces an empty cell leaves no delimiter, only a gap. */
-function bySpacing(grid: Grid, section: Section, width: number): RowAligner {
+export function rowAligner(grid: Grid, section: Section, width: number): RowAligner {
+  if (grid.delimiter !== 'space') return () => undefined
   const fullRow = section.rows.slice(0, 1000).find((line) => grid.cells(line).length === width)
   if (fullRow === undefined) return () => undefined
   const model = grid.lines[fullRow]

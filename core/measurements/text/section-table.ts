@@ -39,6 +39,11 @@ export function sectionTable(
   if (!columns.some((column) => !column.text && column.values.some(Number.isFinite)))
     throw noNumbers()
   const { header, rows } = section
+  const above = given.lines[rows[0] - 1]?.trim()
+  if (!header && above && options.headerLine === undefined)
+    warnings.push(
+      `Line ${rows[0]} does not give one name to each of the ${columns.length} columns, so they have none: ${excerpt(above)}`,
+    )
   return {
     format: format === 'delimited' && !header ? 'matrix' : format,
     columns,

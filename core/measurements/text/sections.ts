@@ -1,7 +1,7 @@
 import { splitUnit } from '../column-units.ts'
 import { commentText, extent, type Grid } from './grid.ts'
 import { findHeader, headerOn, namesOn, type Header } from './header.ts'
-import { isNumber } from './numbers.ts'
+import { isNumber, kindOf, parseNumber } from './numbers.ts'
 import { isRow, voteOnShape, type RowShape } from './shape.ts'
 
 /** One table of a file: its header, and the lines from `from` up to `to` that hold its rows. */
@@ -52,7 +52,7 @@ export function findSections(grid: Grid, from = 0): Section[] {
   if (rows.length === 0) return []
 
   const sections: Section[] = [
-    { header: findHeader(grid, from, rows[0], shape), shape, from, to, rows: [] },
+    { header: openingHeader(grid, from, rows, shape), shape, from, to, rows: [] },
   ]
   for (const [index, line] of rows.entries()) {
     const current = sections.at(-1)!
@@ -63,7 +63,51 @@ export function findSections(grid: Grid, from = 0): Section[] {
     }
     sections.at(-1)!.rows.push(line)
   }
-  return sections.length === 1 ? sections : sections.map((section) => reshaped(grid, section))
+  // A few bare numbers above a header are settings.
+  if (
+    sections.length > 1 &&
+    !sections[0].header &&
+    sections[0].rows.length <= FEW_ROWS &&
+    sections[0].rows.length < sections[1].rows.length &&
+    sections[0].rows.every((line) => !fillsRow(grid.cells(line), shape))
+  )
+    sections.shift()
+  return sections.length === 1 && sections[0].from === from
+    ? sections
+    : sections.map((section) => reshaped(grid, section))
+}
+
+function fillsRow(cells: string[], shape: RowShape): boolean {
+  return (
+    extent(cells) >= shape.width &&
+    cells.every((cell, i) => !shape.numeric[i] || kindOf(cell) !== 'text')
+  )
+}
+
+/** The header above the first row. Takes from `rows` the first lines that only look like rows. */
+function openingHeader(
+  grid: Grid,
+  from: number,
+  rows: number[],
+  shape: RowShape,
+): Header | undefined {
+  const header = findHeader(grid, from, rows[0], shape)
+  if (header || rows.length < 3) return header
+  // Such as a count of points, or a title that starts with a number.
+  const isTitle = (cells: string[]): boolean =>
+    !fillsRow(cells, shape) && cells.filter(isNumber).length === 1
+  if (shape.width > 1 && isTitle(grid.cells(rows[0])) && fillsRow(grid.cells(rows[1]), shape))
+    rows.shift()
+  const above = findHeader(grid, from, rows[0], shape)
+  if (above) return above
+
+  // A map whose first row is its axis leaves the corner empty.
+  const [corner, ...axis] = grid.cells(rows[0])
+  const steps = axis.slice(1).map((cell, i) => Math.sign(parseNumber(cell) - parseNumber(axis[i])))
+  const isAxis = steps.length > 0 && steps.every((step) => step !== 0 && step === steps[0])
+  if (corner !== '' || !isAxis || rows.slice(1, 100).some((line) => grid.cells(line)[0] === ''))
+    return undefined
+  return { line: rows.shift()!, names: [corner, ...axis] }
 }
 
 function sectionAfterGap(

@@ -8,6 +8,8 @@ export interface RowShape {
   /** The usual count of cells, without and with the empty ones at the end. */
   width: number
   paddedWidth: number
+  /** The first cell is a date or a time. */
+  stamped?: boolean
 }
 
 const SAMPLED_CELLS = 40_000
@@ -20,6 +22,7 @@ const STARTS_WITH_WORD = /^\p{L}/u
  */
 export function voteOnShape(grid: Grid, from: number, to: number): RowShape | undefined {
   const votes: number[] = []
+  let stamps = 0
   const widths = new Map<number, number>()
   const paddedWidths = new Map<number, number>()
   const middle = grid.lines[(from + to) >> 1] ?? ''
@@ -33,6 +36,7 @@ export function voteOnShape(grid: Grid, from: number, to: number): RowShape | un
     const labelled = kinds[0] === 'text' && STARTS_WITH_WORD.test(cells[0])
     const weight = (Math.min(numbers, 4) * (labelled ? 0.05 : 1) * (line - from + 1)) / (to - from)
     if (weight === 0) continue
+    stamps += kinds[0] === 'text' && /^\d/.test(cells[0]) ? weight : -weight
     kinds.forEach((kind, column) => (votes[column] = (votes[column] ?? 0) + weight * VOTE[kind]))
     widths.set(extent(cells), (widths.get(extent(cells)) ?? 0) + weight)
     paddedWidths.set(cells.length, (paddedWidths.get(cells.length) ?? 0) + weight)
@@ -42,6 +46,7 @@ export function voteOnShape(grid: Grid, from: number, to: number): RowShape | un
     numeric: votes.map((vote) => vote > 0),
     width: winner(widths),
     paddedWidth: winner(paddedWidths),
+    stamped: stamps > 0,
   }
 }
 
@@ -56,20 +61,19 @@ function winner(votes: Map<number, number>): number {
  * header or a summary such as "Mean"; one further along is only a bad cell.
  */
 export function isRow(cells: string[], shape: RowShape): boolean {
+  if (shape.stamped && STARTS_WITH_WORD.test(cells[0] ?? '')) return false
   let other = false
   for (let column = 0; column < cells.length; column++) {
     if (cells[column] === '') continue
     const kind = kindOf(cells[column])
     if (shape.numeric[column]) {
       if (kind === 'text') return false
-      if (kind === 'marker' && /^-+$/.test(cells[column])) continue
-      return (
-        kind === 'number' || cells.length > 1 || shape.width === 1 || !/^\W/.test(cells[column])
-      )
+      // Dashes may be a rule or a row of units, so they settle nothing.
+      if (/^[-–—]+$/.test(cells[column])) continue
+      return true
     }
     // A row may fill only columns that the sampled rows left empty.
     other ||= kind === 'number'
   }
-  const stamped = cells.length >= shape.paddedWidth && cells.length > 1 && /^\d/.test(cells[0])
-  return other || stamped
+  return other || (!!shape.stamped && cells.length >= shape.paddedWidth && /^\d/.test(cells[0]))
 }

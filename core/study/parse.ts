@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts'
-import { decodeText } from '../text.ts'
+import { readJson } from './json.ts'
 import { LIMITS } from './limits.ts'
 import { explainIssues, type Problem } from './problems.ts'
 import { structuralProblems } from './refusals.ts'
@@ -20,17 +20,7 @@ export function parseStudy(document: unknown): Study {
 
 /** Reads a study file in any common encoding. */
 export function readStudy(bytes: Uint8Array): Study {
-  const text = decodeText(bytes)
-  if (!text.trim()) throw new InputError('The study file is empty')
-  if (text.includes('\0')) throw new InputError('The study file is binary; a study is JSON text')
-  let document: unknown
-  try {
-    document = JSON.parse(text)
-  } catch (error) {
-    throw new InputError(`The study is not valid JSON: ${explainSyntax(text, error as Error)}`)
-  }
-  refuseRepeatedKeys(text)
-  return parseStudy(document)
+  return parseStudy(readJson(bytes))
 }
 
 /** All that stands between a document and a run, for forms. Empty if it can run. */
@@ -81,42 +71,4 @@ function inDocumentOrder(parsed: unknown, original: unknown): unknown {
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
-function explainSyntax(text: string, error: Error): string {
-  const outsideStrings = text.replace(/"(?:[^"\\\n]|\\.)*"/g, '""')
-  const causes: [RegExp, string][] = [
-    [/[“”]/, 'has curly quotes; use straight ones'],
-    [/\/\/|\/\*|#/, 'has a comment, which JSON does not allow'],
-    [/,\s*[}\]]/, 'has a comma after the last entry'],
-    [/'/, 'has single quotes; use double ones'],
-    [/:\s*-?\d+,\d/, 'has a decimal comma; use a point'],
-    [/\u00a0/, 'has a no-break space; use a plain one'],
-  ]
-  for (const [pattern, cause] of causes) {
-    const at = outsideStrings.search(pattern)
-    if (at >= 0) return `line ${lineAt(outsideStrings, at)} ${cause}`
-  }
-  return error.message.replace(/\s+/g, ' ')
-}
-
-function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length
-}
-
-/** JSON.parse keeps the last of two equal keys without a word, and the user may mean the first. */
-function refuseRepeatedKeys(text: string): void {
-  const open: Set<string>[] = []
-  for (const token of text.matchAll(/[{}]|("(?:[^"\\]|\\.)*")(\s*:)?/g)) {
-    if (token[0] === '{') open.push(new Set())
-    else if (token[0] === '}') open.pop()
-    else if (token[2]) {
-      const keys = open[open.length - 1]
-      if (keys.has(token[1])) {
-        const line = lineAt(text, token.index)
-        throw new InputError(`The key ${token[1]} is given twice, again on line ${line}; keep one`)
-      }
-      keys.add(token[1])
-    }
-  }
 }

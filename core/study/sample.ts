@@ -42,7 +42,7 @@ export function readSample(document: SampleDocument = {}): Sample {
 }
 
 /** Unless the law is named, the keys that only a law uses imply it. */
-function lawOf(document: SampleDocument): CriticalCurrentLaw {
+export function lawOf(document: SampleDocument): CriticalCurrentLaw {
   if (document.criticalCurrentLaw) return document.criticalCurrentLaw
   if (document.criticalCurrentTable) return 'table'
   if (document.decayTemperature) return 'sns'

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { ExperimentKind } from '../../core/study/point.ts'
 import { recall, remember } from '../app/storage.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
 
@@ -23,6 +24,8 @@ export const useDraft = defineStore('draft', () => {
 
   const get = (path: string): unknown => valueAt(document.value, path)
 
+  const experiment = computed(() => get('experiment.kind') as ExperimentKind)
+
   /** `undefined` removes the key. */
   function set(path: string, value: unknown): void {
     document.value = withValueAt(document.value, path, value)
@@ -41,5 +44,5 @@ export const useDraft = defineStore('draft', () => {
   }
 
   watch(document, (study) => remember('draft', study))
-  return { document, designName, generation, get, set, load, setLattice }
+  return { document, designName, generation, experiment, get, set, load, setLattice }
 })

@@ -1,7 +1,27 @@
 <script setup lang="ts">
-import UiPage from '../ui/UiPage.vue'
+import { defineAsyncComponent } from 'vue'
+import { useNavigation } from '../app/navigation.ts'
+import ArchivePage from './archive/ArchivePage.vue'
+
+// The archive is the first thing seen, so it does not wait for the charts to load.
+const RunPage = defineAsyncComponent(() => import('./run/RunPage.vue'))
+const ComparePage = defineAsyncComponent(() => import('./compare/ComparePage.vue'))
+const CheckPage = defineAsyncComponent(() => import('./checks/CheckPage.vue'))
+
+const navigation = useNavigation()
 </script>
 
 <template>
-  <UiPage title="Runs" />
+  <RunPage v-if="navigation.params.id" :id="navigation.params.id" :key="navigation.params.id" />
+  <ComparePage
+    v-else-if="navigation.params.compare"
+    :key="navigation.params.compare"
+    :ids="navigation.params.compare.split(',')"
+  />
+  <CheckPage
+    v-else-if="navigation.params.check"
+    :id="navigation.params.check"
+    :key="navigation.params.check"
+  />
+  <ArchivePage v-else />
 </template>

@@ -1,0 +1,99 @@
+/** Changes of kind that take other keys with them, so that the form never hides a stray value. */
+import type { ExperimentKind } from '../../core/study/point.ts'
+import {
+  type ConditionKey,
+  EXPERIMENT_CONDITIONS,
+  RAMPED_EXPERIMENTS,
+} from '../../core/study/refusals.ts'
+import type { CriticalCurrentLaw } from '../../core/study/sample.ts'
+import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
+
+/** Applies the changes in order. `undefined` removes a key. */
+function changed(study: JsonObject, changes: Record<string, unknown>): JsonObject {
+  return Object.entries(changes).reduce(
+    (next, [path, value]) => withValueAt(next, path, value),
+    study,
+  )
+}
+
+export function boundaryOf(study: JsonObject, direction: 'x' | 'y'): string {
+  const fallback = valueAt(study, 'lattice.kind') === 'custom' ? 'open' : 'periodic'
+  return String(valueAt(study, `lattice.boundary.${direction}`) ?? fallback)
+}
+
+/** Whether a current enters through terminals, instead of as a density. */
+export function isFedThroughTerminals(study: JsonObject): boolean {
+  const hasEdgeRows =
+    valueAt(study, 'lattice.kind') !== 'custom' && boundaryOf(study, 'y') === 'open'
+  return hasEdgeRows || valueAt(study, 'lattice.terminals.source') !== undefined
+}
+
+export function withBoundary(study: JsonObject, direction: 'x' | 'y', side: string): JsonObject {
+  const next = withValueAt(study, `lattice.boundary.${direction}`, side)
+  return isFedThroughTerminals(next) ? next : withValueAt(next, 'lattice.terminals', undefined)
+}
+
+/** Also opens or closes a generated lattice where the experiment cannot run otherwise. */
+export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObject {
+  const at = (path: string): unknown => valueAt(study, path)
+  const changes: Record<string, unknown> = { 'experiment.kind': kind }
+  const taken = EXPERIMENT_CONDITIONS[kind]
+  for (const key of Object.keys(at('conditions') ?? {}) as ConditionKey[]) {
+    if (!taken.includes(key)) changes[`conditions.${key}`] = undefined
+  }
+  if (
+    !RAMPED_EXPERIMENTS.includes(kind) ||
+    !taken.includes(at('experiment.ramp.over') as ConditionKey)
+  ) {
+    changes['experiment.ramp'] = undefined
+  }
+  if (kind !== 'critical-current') changes['experiment.criterion'] = undefined
+  if (!offersTrace(kind)) changes['experiment.trace'] = undefined
+  if (kind === 'gradient') changes['conditions.gradient'] = at('conditions.gradient') || 0.01
+  if (kind === 'current') changes['conditions.current'] = at('conditions.current') || 0.1
+
+  let next = changed(study, changes)
+  if (at('lattice.kind') === 'custom') return next
+  if (kind === 'gradient') next = withBoundary(next, 'x', 'open')
+  if (kind === 'gradient' || kind === 'kubo') next = withBoundary(next, 'y', 'periodic')
+  return next
+}
+
+export const offersTrace = (kind: ExperimentKind): boolean =>
+  kind !== 'anneal' && kind !== 'equilibrium'
+
+export function withLatticeKind(study: JsonObject, kind: string): JsonObject {
+  const old = isRecord(study.lattice) ? study.lattice : {}
+  const size = old.nx ?? old.size ?? 10
+  const shape = kind === 'random' ? { size, dMin: 0.6 } : { nx: size, ny: old.ny }
+  const { disorder, realizations } = old
+  // Terminals that list islands belong to the old lattice.
+  const terminals = valueAt(old, 'terminals.source') ? undefined : old.terminals
+  const boundary = { x: boundaryOf(study, 'x'), y: boundaryOf(study, 'y') }
+  return { ...study, lattice: { kind, ...shape, boundary, disorder, realizations, terminals } }
+}
+
+export function withModel(study: JsonObject, model: string): JsonObject {
+  const needsQ = model === 'rcsj' && !valueAt(study, 'sample.capacitance')
+  return { ...study, dynamics: needsQ ? { model, Q: 0.5 } : { model } }
+}
+
+export function withLaw(study: JsonObject, law: CriticalCurrentLaw): JsonObject {
+  const at = (key: string): unknown => valueAt(study, `sample.${key}`)
+  return changed(study, {
+    'sample.criticalCurrentLaw': law,
+    'sample.criticalCurrent': law === 'table' ? undefined : at('criticalCurrent'),
+    'sample.decayTemperature': law === 'sns' ? at('decayTemperature') : undefined,
+    'sample.criticalCurrentTable': law === 'table' ? at('criticalCurrentTable') : undefined,
+  })
+}
+
+/** Gives the field as a filling or in tesla. The value starts anew, since it means something else. */
+export function withFieldKey(study: JsonObject, key: 'filling' | 'field'): JsonObject {
+  const over = valueAt(study, 'experiment.ramp.over')
+  return changed(study, {
+    'conditions.filling': key === 'filling' ? 0 : undefined,
+    'conditions.field': key === 'field' ? '0 mT' : undefined,
+    ...((over === 'filling' || over === 'field') && { 'experiment.ramp.over': key }),
+  })
+}

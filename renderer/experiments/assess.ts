@@ -1,0 +1,99 @@
+/** All that the form says about a study before it runs. It works in a worker: see assessment.ts. */
+import { resolveSampling } from '../../core/experiments/engine.ts'
+import { buildLattice, latticeSize } from '../../core/lattice/build.ts'
+import type { Lattice } from '../../core/lattice/lattice.ts'
+import { type DerivedValue, derivedValues } from '../../core/study/derived.ts'
+import { withLaboratoryUnits } from '../../core/study/laboratory.ts'
+import { parseStudy, type Problem, type Study, studyProblems } from '../../core/study/parse.ts'
+import type { Point } from '../../core/study/point.ts'
+import { quantity } from '../../core/study/quantities.ts'
+import type { PointResult } from '../../core/study/result.ts'
+import { studyGrid } from '../../core/study/sweep.ts'
+import { formatAmount, formatNumber } from '../ui/format.ts'
+import { problemOf } from './problem.ts'
+
+export interface Assessment {
+  problems: Problem[]
+  /** By path: a condition in the other system of units than the one it is written in. */
+  conversions: Record<string, string>
+  /** Absent while there are problems. */
+  plan?: {
+    points: number
+    axes: { key: string; count: number }[]
+    warnings: string[]
+    derived: DerivedValue[]
+    /** Of the first point. */
+    sampling: PointResult['sampling']
+    islands: number
+    junctions: number
+    lattice?: Lattice
+  }
+}
+
+const MOST_ISLANDS_PREVIEWED = 15_000
+
+export function assess(document: unknown): Assessment {
+  try {
+    const problems = studyProblems(document)
+    return problems.length ? { problems, conversions: {} } : assessValid(parseStudy(document))
+  } catch (error) {
+    return { problems: [problemOf(error as Error)], conversions: {} }
+  }
+}
+
+function assessValid(study: Study): Assessment {
+  const { count, settings, pointAt } = studyGrid(study)
+  const points = Array.from({ length: count }, (_, index) => pointAt(index))
+  const [first] = points
+  const { islands, junctions } = latticeSize(first.lattice)
+  const sampling = resolveSampling(first, count)
+  const conditions = study.sample
+    ? settings.filter(({ field }) => field.startsWith('conditions.'))
+    : []
+  const inBothUnits = conditions.length
+    ? points.map((point) => parametersOf(study, point, sampling))
+    : []
+  return {
+    problems: [],
+    conversions: Object.fromEntries(
+      conditions.map(({ field, key, unit }) => [field, describeSpan(inBothUnits, key, !unit)]),
+    ),
+    plan: {
+      points: count,
+      axes: settings
+        .filter(({ swept }) => swept)
+        .map(({ key, values }) => ({ key, count: values.length })),
+      warnings: [...new Set(points.flatMap((point) => point.warnings))],
+      derived: derivedValues(study).values,
+      sampling,
+      islands,
+      junctions,
+      lattice:
+        islands <= MOST_ISLANDS_PREVIEWED
+          ? buildLattice(first.lattice, first.sampling.seed)
+          : undefined,
+    },
+  }
+}
+
+function parametersOf(study: Study, point: Point, sampling: PointResult['sampling']): PointResult {
+  return withLaboratoryUnits(study, point, {
+    parameters: point.parameters,
+    warnings: [],
+    results: {},
+    sampling,
+  })
+}
+
+/** "0.2 to 1.4 EJ/kB", or in SI "1.9 K to 13 K". Empty where the sample lacks the scale. */
+function describeSpan(points: PointResult[], key: string, inSi: boolean): string {
+  const unit = points[0].siParameters?.[key]?.unit
+  if (inSi && !unit) return ''
+  const values = Float64Array.from(points, (point) =>
+    Number(inSi ? point.siParameters?.[key]?.value : point.parameters[key]),
+  ).sort()
+  const ends = [...new Set([values[0], values[values.length - 1]])]
+  if (inSi) return ends.map((value) => formatAmount(value, unit!)).join(' to ')
+  const reducedUnit = key === 'filling' ? 'flux quanta per face' : quantity(key).reducedUnit
+  return `${ends.map((value) => formatNumber(value)).join(' to ')} ${reducedUnit}`
+}

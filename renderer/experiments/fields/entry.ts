@@ -1,0 +1,65 @@
+/** Between what is typed in a field and what a study holds. Judging it is left to the schema. */
+import { readNumber } from '../../ui/format.ts'
+import { isRecord } from '../document.ts'
+
+export type Entry = number | string | undefined
+export type SweepMode = 'value' | 'range' | 'log' | 'list'
+
+/** A number where the text is one; otherwise the text itself, such as "350 mK" or "1/3". */
+export function readEntry(text: string): Entry {
+  return readNumber(text) ?? (text.trim() || undefined)
+}
+
+export const showEntry = (entry: unknown): string => (entry === undefined ? '' : String(entry))
+
+/** Values apart by commas, semicolons or spaces. Decimal commas need semicolons between values. */
+export function readList(text: string): Entry[] {
+  const separator = [/;/, /,\s/, /,/].find((mark) => mark.test(text))
+  const words = text.trim().split(/\s+/)
+  const bare = words.every((word) => /^[-+−\d./e]+$/i.test(word))
+  const items = separator ? text.replace(/,\s*$/, '').split(separator) : bare ? words : [text]
+  // In "1,2, 3" the first comma may be either kind, so that item stays text and is refused.
+  const read = (item: string): Entry =>
+    item.includes(',') && !text.includes(';') ? item.trim() : readEntry(item)
+  return items.map(read).filter((entry) => entry !== undefined)
+}
+
+export function showList(list: unknown): string {
+  const items = [list].flat().map(showEntry)
+  return items.join(items.some((item) => item.includes(',')) ? '; ' : ', ')
+}
+
+export function modeOf(value: unknown): SweepMode {
+  if (Array.isArray(value)) return 'list'
+  if (!isRecord(value)) return 'value'
+  return value.scale === 'log' ? 'log' : 'range'
+}
+
+/** The single value, every value of a list, or the two ends of a range. */
+export function entriesOf(value: unknown): Entry[] {
+  const entries = isRecord(value) ? [value.from, value.to] : [value].flat()
+  return entries.filter((entry) => entry !== undefined) as Entry[]
+}
+
+/** The same value in another form, keeping what can be kept. */
+export function inMode(value: unknown, mode: SweepMode, whole = false): unknown {
+  const entries = entriesOf(value)
+  const [from = 0] = entries
+  if (mode === 'value') return entries[0]
+  if (mode === 'list') return entries.length ? entries : [from]
+  const to = entries.length > 1 ? entries.at(-1) : typeof from === 'number' ? 2 * from || 1 : from
+  const count = isRecord(value) ? value.count : entries.length > 1 ? entries.length : whole ? 2 : 11
+  return { from, to, count, ...(mode === 'log' && { scale: 'log' }) }
+}
+
+/** Lines of two amounts, such as "0.5 K; 2 µA", or two columns pasted from a spreadsheet. */
+export function readPairs(text: string): string[][] {
+  const afterUnit = /(?<=[^\d\s.,;+-])[\s,;]+(?=[-+.\d])|[;\t]/
+  const lines = text.split('\n').filter((line) => line.trim())
+  return lines.map((line) =>
+    line
+      .trim()
+      .split(afterUnit)
+      .map((cell) => cell.trim()),
+  )
+}

@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { RAMPED_EXPERIMENTS } from '../../../core/study/refusals.ts'
+import UiCard from '../../ui/UiCard.vue'
+import UiSegmented from '../../ui/UiSegmented.vue'
+import UiSelect from '../../ui/UiSelect.vue'
+import { isFedThroughTerminals, offersTrace, withFieldKey } from '../adapt.ts'
+import { useAssessment } from '../assessment.ts'
+import { useDraft } from '../draft.ts'
+import FlagField from '../fields/FlagField.vue'
+import SweepField from '../fields/SweepField.vue'
+import ValueField from '../fields/ValueField.vue'
+import { optionsOf } from '../names.ts'
+
+const draft = useDraft()
+const assessment = useAssessment()
+const hasSample = computed(() => draft.get('sample') !== undefined)
+const terminals = computed(() => isFedThroughTerminals(draft.document))
+
+/** Where the study has a sample, a field's help goes on to say that it takes a unit. */
+const orWithUnit = (help: string, example: string): string =>
+  hasSample.value ? `${help} It takes a unit: ${example}.` : help
+
+// Held here, so that the field stays in tesla while it is empty.
+const inTesla = ref(draft.get('conditions.field') !== undefined)
+const fieldKey = computed({
+  get: (): string => (inTesla.value ? 'field' : 'filling'),
+  set(key) {
+    inTesla.value = key === 'field'
+    draft.document = withFieldKey(draft.document, inTesla.value ? 'field' : 'filling')
+  },
+})
+
+const ramp = computed({
+  get() {
+    const over = String(draft.get('experiment.ramp.over') ?? 'none')
+    return over === 'field' || over === 'filling' ? fieldKey.value : over
+  },
+  set: (over) =>
+    over === 'none'
+      ? draft.set('experiment.ramp', undefined)
+      : draft.set('experiment.ramp.over', over),
+})
+const ramps = computed(() =>
+  optionsOf({
+    none: 'None: every point starts afresh',
+    ...(draft.experiment === 'current' && { current: 'Along the current' }),
+    [fieldKey.value]: 'Along the field',
+    temperature: 'Along the temperature',
+  }),
+)
+</script>
+
+<template>
+  <UiCard title="Conditions">
+    <template v-if="hasSample || fieldKey === 'field'" #actions>
+      <UiSegmented
+        v-model="fieldKey"
+        label="Field given as"
+        hide-label
+        :options="optionsOf({ filling: 'Field as filling', field: 'Field in tesla' })"
+      />
+    </template>
+    <div class="form-grid">
+      <SweepField
+        path="conditions.temperature"
+        :help="
+          orWithUnit(
+            draft.experiment === 'gradient' ? 'At the centre of the sample.' : 'Of the bath.',
+            '350 mK',
+          )
+        "
+      />
+      <SweepField
+        v-if="fieldKey === 'field'"
+        path="conditions.field"
+        label="Magnetic field"
+        help="Perpendicular, with its unit: 1.2 mT, 12 G or 12 Oe."
+      />
+      <SweepField
+        v-else
+        path="conditions.filling"
+        unit="Φ₀"
+        help="Flux quanta per face of the lattice: 0.05, or 1/3."
+      />
+      <SweepField v-if="draft.experiment === 'gradient'" path="conditions.gradient" />
+      <template v-if="draft.experiment === 'current'">
+        <SweepField
+          path="conditions.current"
+          :label="terminals ? 'Current' : 'Current density'"
+          :unit="terminals ? 'Ic' : 'Ic/a'"
+          :help="
+            orWithUnit(
+              terminals
+                ? 'In total, from source to drain.'
+                : 'Along y. For terminals, open the boundary in y.',
+              terminals || draft.get('sample.width') ? '0.5 µA' : '0.3 A/m',
+            )
+          "
+        />
+        <SweepField
+          class="new-row"
+          path="conditions.acAmplitude"
+          :unit="terminals ? 'Ic' : 'Ic/a'"
+        />
+        <SweepField path="conditions.acFrequency" />
+      </template>
+      <ValueField
+        v-if="draft.experiment === 'critical-current'"
+        path="experiment.criterion"
+        label="Criterion"
+        placeholder="Automatic"
+        :unit="terminals ? 'IcR' : 'IcR/a'"
+        :help="
+          orWithUnit(
+            `The ${terminals ? 'voltage' : 'electric field'} that counts as resistive.`,
+            terminals ? '1 µV' : '1 mV/m',
+          )
+        "
+      />
+      <div v-if="RAMPED_EXPERIMENTS.includes(draft.experiment)" class="ui-stack new-row">
+        <UiSelect
+          v-model="ramp"
+          label="Ramp"
+          :options="ramps"
+          help="Carries the state from point to point, for hysteresis."
+          data-path="experiment.ramp"
+          :error="assessment.errorAt('experiment.ramp')"
+        />
+        <FlagField
+          v-if="ramp !== 'none'"
+          path="experiment.ramp.back"
+          label="Ramp back again"
+          fallback
+        />
+      </div>
+      <div class="ui-stack kept">
+        <FlagField path="experiment.maps" label="Keep maps of current and vorticity" />
+        <FlagField
+          v-if="offersTrace(draft.experiment)"
+          path="experiment.trace"
+          label="Keep the voltage against time"
+        />
+      </div>
+    </div>
+  </UiCard>
+</template>
+
+<style scoped>
+.new-row {
+  grid-column-start: 1;
+}
+.kept {
+  align-self: center;
+  gap: 6px;
+}
+</style>

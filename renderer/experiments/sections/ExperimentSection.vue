@@ -1,0 +1,122 @@
+<script setup lang="ts">
+import { Gauge, Scale, Snowflake, Thermometer, Waves, Zap } from '@lucide/vue'
+import { computed } from 'vue'
+import type { ExperimentKind } from '../../../core/study/point.ts'
+import { useToasts } from '../../app/toasts.ts'
+import UiCard from '../../ui/UiCard.vue'
+import UiSymbol from '../../ui/UiSymbol.vue'
+import UiTextField from '../../ui/UiTextField.vue'
+import { boundaryOf, withExperiment } from '../adapt.ts'
+import { useAssessment } from '../assessment.ts'
+import { useDraft } from '../draft.ts'
+import { EXPERIMENTS } from '../names.ts'
+
+const draft = useDraft()
+const assessment = useAssessment()
+const toasts = useToasts()
+const icons = {
+  kubo: Waves,
+  current: Zap,
+  'critical-current': Gauge,
+  gradient: Thermometer,
+  equilibrium: Scale,
+  anneal: Snowflake,
+}
+
+const kind = computed({
+  get: () => draft.experiment,
+  set(next: ExperimentKind) {
+    const before = draft.document
+    const after = withExperiment(before, next)
+    draft.document = after
+    // A torus and an open sample give different numbers, so this must not pass unseen.
+    const moved = (['x', 'y'] as const).filter(
+      (side) => boundaryOf(before, side) !== boundaryOf(after, side),
+    )
+    const edges = moved.map((side) => `${boundaryOf(after, side)} in ${side}`).join(' and ')
+    if (edges)
+      toasts.undoable(`The lattice is now ${edges}, as this experiment needs.`, () =>
+        draft.load(before),
+      )
+  },
+})
+</script>
+
+<template>
+  <UiCard aria-label="Experiment">
+    <div class="ui-stack">
+      <UiTextField
+        :model-value="String(draft.get('name') ?? '')"
+        label="Name of the study"
+        placeholder="Untitled study"
+        data-path="name"
+        :error="assessment.errorAt('name')"
+        @update:model-value="draft.set('name', $event || undefined)"
+      />
+      <div class="kinds" role="radiogroup" aria-label="Experiment" data-path="experiment">
+        <label v-for="(experiment, key) in EXPERIMENTS" :key="key">
+          <input
+            v-model="kind"
+            type="radio"
+            name="experiment"
+            :value="key"
+            :aria-label="experiment.label"
+          />
+          <component :is="icons[key]" :size="18" aria-hidden="true" />
+          <strong>{{ experiment.label }}</strong>
+          <UiSymbol :text="experiment.measures" class="measures ui-muted" />
+        </label>
+      </div>
+    </div>
+  </UiCard>
+</template>
+
+<style scoped>
+.kinds {
+  display: grid;
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: 8px;
+}
+label {
+  position: relative;
+  display: grid;
+  grid-template-columns: auto 1fr;
+  align-items: center;
+  gap: 0 9px;
+  padding: 8px 8px 8px 10px;
+  border: 1px solid var(--border);
+  border-radius: 8px;
+}
+svg {
+  grid-row: span 2;
+  color: var(--text-muted);
+}
+strong {
+  font-weight: 570;
+}
+.measures {
+  font-size: 11px;
+}
+input {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  margin: 0;
+  opacity: 0;
+  cursor: pointer;
+}
+label:hover {
+  border-color: var(--border-strong);
+}
+label:has(:checked) {
+  border-color: var(--accent);
+  background: var(--accent-soft);
+}
+label:has(:checked) :is(svg, strong) {
+  color: var(--accent-text);
+}
+label:has(:focus-visible) {
+  outline: 2px solid var(--accent-text);
+}
+</style>

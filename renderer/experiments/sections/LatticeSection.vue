@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import { PenTool } from '@lucide/vue'
+import { computed } from 'vue'
+import { quantity } from '../../../core/study/quantities.ts'
+import { useNavigation } from '../../app/navigation.ts'
+import { useToasts } from '../../app/toasts.ts'
+import { plural } from '../../ui/format.ts'
+import UiButton from '../../ui/UiButton.vue'
+import UiCard from '../../ui/UiCard.vue'
+import UiNotice from '../../ui/UiNotice.vue'
+import UiSegmented from '../../ui/UiSegmented.vue'
+import { boundaryOf, isFedThroughTerminals, withBoundary, withLatticeKind } from '../adapt.ts'
+import { useAssessment } from '../assessment.ts'
+import { useDraft } from '../draft.ts'
+import ChoiceField from '../fields/ChoiceField.vue'
+import SweepField from '../fields/SweepField.vue'
+import ValueField from '../fields/ValueField.vue'
+import { BOUNDARIES, CONTACTS, LATTICES, optionsOf } from '../names.ts'
+
+const draft = useDraft()
+const assessment = useAssessment()
+const navigation = useNavigation()
+const toasts = useToasts()
+
+const kind = computed({
+  get: () => String(draft.get('lattice.kind')),
+  set(next) {
+    const { document, designName } = draft
+    if (kind.value === 'custom') {
+      toasts.undoable('The drawn network has left this study.', () =>
+        draft.setLattice(document.lattice as object, designName),
+      )
+    }
+    draft.document = withLatticeKind(document, next)
+    draft.designName = undefined
+  },
+})
+const kinds = computed(() =>
+  optionsOf(LATTICES).filter(({ value }) => value !== 'custom' || kind.value === value),
+)
+
+const coupling = computed({
+  get() {
+    const given = [draft.get('lattice.coupling') ?? 'uniform'].flat()
+    return given.length > 1 ? 'both' : String(given[0])
+  },
+  set: (next) => draft.set('lattice.coupling', next === 'both' ? ['uniform', 'contact'] : next),
+})
+
+const lengthOf = (path: string): number => (draft.get(path) as unknown[] | undefined)?.length ?? 0
+const driven = computed(() => ['current', 'critical-current'].includes(draft.experiment))
+const hasTerminalFields = computed(
+  () => isFedThroughTerminals(draft.document) && (driven.value || draft.get('lattice.terminals')),
+)
+const sides = { x: 'Across the current.', y: 'Along the current. Open edges take terminals.' }
+</script>
+
+<template>
+  <UiCard title="Lattice" data-path="lattice">
+    <template #actions>
+      <UiButton variant="ghost" small :icon="PenTool" @click="navigation.go('design')"
+        >Draw one in Design</UiButton
+      >
+    </template>
+    <div class="form-grid">
+      <UiSegmented
+        v-model="kind"
+        class="whole-row"
+        label="Kind of lattice"
+        hide-label
+        :options="kinds"
+      />
+      <UiNotice v-if="kind === 'custom'" class="whole-row">
+        {{ draft.designName ? `“${draft.designName}”` : 'A drawn network' }}, with
+        {{ plural(lengthOf('lattice.islands'), 'island') }} and
+        {{ plural(lengthOf('lattice.junctions'), 'junction') }}. The run keeps its own copy,
+        whatever happens to the design.
+      </UiNotice>
+      <template v-else-if="kind === 'random'">
+        <SweepField path="lattice.size" whole placeholder="" />
+        <SweepField path="lattice.dMin" placeholder="" />
+        <UiSegmented
+          v-model="coupling"
+          class="whole-row"
+          label="Coupling"
+          :help="quantity('coupling').help"
+          :options="
+            optionsOf({ uniform: 'Uniform', contact: 'By contact length', both: 'Sweep both' })
+          "
+        />
+      </template>
+      <template v-else>
+        <SweepField path="lattice.nx" whole placeholder="" />
+        <SweepField path="lattice.ny" whole placeholder="As along x" />
+      </template>
+      <template v-if="kind !== 'custom'">
+        <UiSegmented
+          v-for="(help, side) in sides"
+          :key="side"
+          :model-value="boundaryOf(draft.document, side)"
+          :label="`Boundary in ${side}`"
+          :help="help"
+          :options="optionsOf(BOUNDARIES)"
+          :data-path="`lattice.boundary.${side}`"
+          :error="assessment.errorAt(`lattice.boundary.${side}`)"
+          @update:model-value="draft.document = withBoundary(draft.document, side, $event!)"
+        />
+      </template>
+      <template v-if="hasTerminalFields">
+        <ChoiceField
+          path="lattice.terminals.contact"
+          label="Contact"
+          help="One superconducting electrode, or equal shares of the current."
+          :names="CONTACTS"
+          fallback="busbar"
+        />
+        <ValueField
+          v-if="kind !== 'custom' && !draft.get('lattice.terminals.probes.plus')"
+          path="lattice.terminals.probes.inset"
+          label="Voltage probes"
+          placeholder="None"
+          unit="of the length"
+          help="Four-probe measurement: how far inside the ends, such as 0.25."
+        />
+      </template>
+      <SweepField
+        v-if="kind === 'custom' || draft.get('lattice.cellArea') !== undefined"
+        path="lattice.cellArea"
+        placeholder="From the faces"
+      />
+    </div>
+  </UiCard>
+</template>

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { quantity } from '../../../core/study/quantities.ts'
+import { formatNumber } from '../../ui/format.ts'
+import UiCard from '../../ui/UiCard.vue'
+import { useAssessment } from '../assessment.ts'
+import ValueField from '../fields/ValueField.vue'
+
+const assessment = useAssessment()
+const keys = ['time', 'warmup', 'replicas', 'dt'] as const
+
+function automatic(key: (typeof keys)[number]): string {
+  const value = assessment.latest?.plan?.sampling[key]
+  if (value === undefined) return 'Automatic'
+  // A network that needs a smaller step to be stable gets one.
+  return `${key === 'dt' ? 'At most' : 'Automatic:'} ${formatNumber(value)}`
+}
+</script>
+
+<template>
+  <UiCard title="Sampling" data-path="sampling">
+    <div class="form-grid three">
+      <ValueField
+        v-for="key in keys"
+        :key="key"
+        :path="`sampling.${key}`"
+        :label="quantity(key).label"
+        :help="quantity(key).help"
+        :unit="quantity(key).reducedUnit"
+        :placeholder="automatic(key)"
+      />
+      <ValueField path="sampling.seed" label="Seed" :help="quantity('seed').help" placeholder="1" />
+    </div>
+  </UiCard>
+</template>

@@ -1,0 +1,20 @@
+import { readStudy, type Study } from '../../core/study/parse.ts'
+import { fileName, pickFile, saveFile } from '../app/files.ts'
+import { messageOf } from '../app/toasts.ts'
+
+export function saveStudyFile(study: { name?: unknown }): Promise<boolean> {
+  return saveFile(
+    fileName(String(study.name ?? 'study'), 'json'),
+    `${JSON.stringify(study, null, 2)}\n`,
+  )
+}
+
+/** Gives `undefined` if the user cancels. */
+export async function openStudyFile(): Promise<Study | undefined> {
+  const file = await pickFile('.json')
+  try {
+    return file && readStudy(file.bytes)
+  } catch (error) {
+    throw new Error(`${file?.name} was not opened. ${messageOf(error)}`, { cause: error })
+  }
+}

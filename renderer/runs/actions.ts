@@ -1,0 +1,43 @@
+/** What can be done to a run, from the archive and from its page. Failures become toasts. */
+import type { RunListing } from '../../core/project/types.ts'
+import { fileName, saveFile } from '../app/files.ts'
+import { lab } from '../app/lab.ts'
+import { useNavigation } from '../app/navigation.ts'
+import { useToasts } from '../app/toasts.ts'
+import { useDraft } from '../experiments/draft.ts'
+import { plural } from '../ui/format.ts'
+
+export async function control(command: 'pause' | 'resume' | 'cancel', id: string): Promise<void> {
+  await useToasts().attempt(() => lab.call(`runs.${command}`, { id }))
+}
+
+export async function runAgainWithChanges(id: string): Promise<void> {
+  const toasts = useToasts()
+  const draft = useDraft()
+  const run = await toasts.attempt(() => lab.call('runs.get', { id }))
+  if (!run) return
+  const before = draft.document
+  draft.load({ ...run.study, name: run.name })
+  useNavigation().go('simulate')
+  toasts.undoable(`The form now holds “${run.name}”.`, () => draft.load(before))
+}
+
+export async function exportCsv(id: string): Promise<void> {
+  await useToasts().attempt(async () => {
+    const { name, text } = await lab.call('runs.csv', { id })
+    await saveFile(fileName(name, 'csv'), text)
+  })
+}
+
+/** True if they were deleted. */
+export async function deleteRuns(runs: RunListing[]): Promise<boolean> {
+  const toasts = useToasts()
+  const ids = runs.map(({ id }) => id)
+  const deleted = await toasts.attempt(async () => {
+    await lab.call('runs.delete', { ids })
+    const what = runs.length === 1 ? `“${runs[0].name}”` : plural(runs.length, 'run')
+    toasts.undoable(`Deleted ${what}.`, () => lab.call('runs.restore', { ids }))
+    return true
+  })
+  return deleted ?? false
+}

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import {
+  Archive,
+  ChevronDown,
+  FolderInput,
+  Plus,
+  SearchX,
+  ShieldCheck,
+  Waypoints,
+} from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { lab, useLabEvents } from '../../app/lab.ts'
+import { useLoaded } from '../../app/loading.ts'
+import { useNavigation } from '../../app/navigation.ts'
+import { formatDate, plural } from '../../ui/format.ts'
+import UiButton from '../../ui/UiButton.vue'
+import UiMenu from '../../ui/UiMenu.vue'
+import UiPage from '../../ui/UiPage.vue'
+import UiState from '../../ui/UiState.vue'
+import CollectJobDialog from '../cluster/CollectJobDialog.vue'
+import QueuePanel from '../queue/QueuePanel.vue'
+import ArchiveFilters from './ArchiveFilters.vue'
+import ArchiveTable from './ArchiveTable.vue'
+import { emptyQuery } from './query.ts'
+import SelectionBar from './SelectionBar.vue'
+import { useArchive } from './store.ts'
+
+const archive = useArchive()
+const navigation = useNavigation()
+const collecting = ref(false)
+
+const checks = useLoaded(() => lab.call('documents.list', { kind: 'check' }))
+const checkItems = computed(() =>
+  (checks.value.value ?? []).map(({ id, name, createdAt }) => ({
+    label: `${name} · ${formatDate(createdAt)}`,
+    perform: () => navigation.go('runs', { check: id }),
+  })),
+)
+
+void archive.reload()
+useLabEvents(({ type }) => {
+  if (type === 'runs') void archive.reload()
+  if (type === 'documents') void checks.reload()
+})
+
+const subtitle = computed(() => {
+  const total = archive.runs?.length
+  if (!total) return ''
+  const shown = archive.shown.length
+  return `${shown < total ? `${shown.toLocaleString('en-GB')} of ` : ''}${plural(total, 'run')}`
+})
+</script>
+
+<template>
+  <UiPage title="Runs" :subtitle="subtitle" flush>
+    <template #actions>
+      <UiMenu v-if="checkItems.length" :items="checkItems">
+        <UiButton :icon="ShieldCheck"
+          >Checks <ChevronDown :size="14" aria-hidden="true"
+        /></UiButton>
+      </UiMenu>
+      <UiButton :icon="FolderInput" @click="collecting = true">Collect a cluster job…</UiButton>
+      <UiButton variant="primary" :icon="Plus" @click="navigation.go('simulate')">New run</UiButton>
+    </template>
+    <UiState
+      v-if="archive.error"
+      kind="failed"
+      title="The runs could not be read"
+      :message="archive.error"
+    >
+      <UiButton @click="archive.reload">Try again</UiButton>
+    </UiState>
+    <UiState v-else-if="!archive.runs" kind="busy" />
+    <UiState
+      v-else-if="!archive.runs.length"
+      :icon="Archive"
+      title="No runs yet"
+      message="Every simulation is kept here, with its lattice, its seed and its results. A first study is ready to start."
+    >
+      <UiButton :icon="Waypoints" @click="navigation.go('design')">Design an array</UiButton>
+      <UiButton variant="primary" @click="navigation.go('simulate')">Set up a first run</UiButton>
+    </UiState>
+    <div v-else class="archive">
+      <QueuePanel :runs="archive.runs" />
+      <ArchiveFilters />
+      <ArchiveTable v-if="archive.shown.length" />
+      <UiState
+        v-else
+        :icon="SearchX"
+        title="No run matches"
+        message="Try fewer words, or wider ranges."
+      >
+        <UiButton @click="archive.query = emptyQuery()">Clear the filters</UiButton>
+      </UiState>
+      <SelectionBar v-if="archive.selected.length" />
+    </div>
+    <CollectJobDialog v-if="collecting" @close="collecting = false" />
+  </UiPage>
+</template>
+
+<style scoped>
+.archive {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  background: var(--surface);
+}
+</style>

@@ -1,0 +1,167 @@
+<script setup lang="ts">
+import { Download, Ellipsis, Pencil, Play, Repeat, Trash2, TriangleAlert } from '@lucide/vue'
+import { computed } from 'vue'
+import type { RunListing } from '../../../core/project/types.ts'
+import { quantity } from '../../../core/study/quantities.ts'
+import { EXPERIMENTS, LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
+import { formatDate, formatNumber, plural } from '../../ui/format.ts'
+import UiBadge from '../../ui/UiBadge.vue'
+import UiIconButton from '../../ui/UiIconButton.vue'
+import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
+import UiSymbol from '../../ui/UiSymbol.vue'
+import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
+import { canResume } from '../status.ts'
+import StatusBadge from '../StatusBadge.vue'
+
+const { run } = defineProps<{ run: RunListing; ticked: boolean }>()
+const emit = defineEmits<{ tick: [event: MouseEvent]; label: [] }>()
+
+function span(key: string): string {
+  const range = run.summary.ranges[key]
+  if (!range) return quantity(key).label.toLowerCase()
+  const ends = [...new Set(range.map((end) => formatNumber(end, 3)))]
+  return `${quantity(key).symbol || key} = ${ends.join(' … ')}`
+}
+
+const system = computed(() => {
+  const { lattice, model, ranges, swept } = run.summary
+  const sides = ranges.size ? ['size', 'size'] : ['nx', 'ny']
+  const fixed = sides.every((key) => ranges[key] && !swept.includes(key))
+  const size = fixed ? ` ${sides.map((key) => ranges[key][0]).join(' × ')}` : ''
+  return `${nameOf(LATTICES, lattice)}${size} · ${nameOf(MODELS, model)}`
+})
+const swept = computed(() =>
+  run.summary.swept
+    .filter((key) => key !== 'direction')
+    .map(span)
+    .join(',  '),
+)
+const fixed = computed(() =>
+  ['temperature', 'filling', 'current', 'gradient', 'Q']
+    .filter(
+      (key) =>
+        !run.summary.swept.includes(key) && (key === 'temperature' || run.summary.ranges[key]?.[0]),
+    )
+    .map(span)
+    .join(',  '),
+)
+
+const items = computed((): (MenuItem | 'separator')[] => [
+  ...(canResume(run)
+    ? [{ label: 'Resume', icon: Play, perform: () => control('resume', run.id) }]
+    : []),
+  { label: 'Run again with changes', icon: Repeat, perform: () => runAgainWithChanges(run.id) },
+  { label: 'Name, tags and notes…', icon: Pencil, perform: () => emit('label') },
+  {
+    label: 'Export CSV…',
+    icon: Download,
+    disabled: !run.pointsDone,
+    perform: () => exportCsv(run.id),
+  },
+  'separator',
+  { label: 'Delete', icon: Trash2, danger: true, perform: () => deleteRuns([run]) },
+])
+</script>
+
+<template>
+  <tr :class="{ selected: ticked }">
+    <td class="tick">
+      <label
+        ><input
+          type="checkbox"
+          :checked="ticked"
+          :aria-label="`Select ${run.name}`"
+          @click="emit('tick', $event)"
+      /></label>
+    </td>
+    <td class="name">
+      <a class="ui-truncate" :href="`#/runs?id=${run.id}`" :title="run.name">{{ run.name }}</a>
+      <div v-if="run.tags.length || run.notes" class="ui-row labels">
+        <UiBadge v-for="tag in run.tags" :key="tag">{{ tag }}</UiBadge>
+        <span class="ui-muted ui-small ui-truncate">{{ run.notes }}</span>
+      </div>
+    </td>
+    <td>
+      <div class="ui-truncate">{{ nameOf(EXPERIMENTS, run.summary.experiment) }}</div>
+      <div class="ui-muted ui-small ui-truncate" :title="system">{{ system }}</div>
+    </td>
+    <td>
+      <UiSymbol v-if="swept" class="line ui-truncate" :text="swept" />
+      <UiSymbol class="line ui-truncate" :class="{ 'ui-muted ui-small': swept }" :text="fixed" />
+    </td>
+    <td class="number">
+      {{ run.pointsDone < run.pointCount ? `${run.pointsDone} / ` : '' }}{{ run.pointCount }}
+    </td>
+    <td>
+      <div class="ui-row status">
+        <StatusBadge :status="run.status" :title="run.message" />
+        <span
+          v-if="run.warnings"
+          class="warned"
+          role="img"
+          :aria-label="`Warnings at ${plural(run.warnings, 'point')}`"
+          :title="`Warnings at ${plural(run.warnings, 'point')}`"
+        >
+          <TriangleAlert :size="14" />
+        </span>
+      </div>
+    </td>
+    <td class="ui-muted ui-small ui-truncate">{{ formatDate(run.createdAt) }}</td>
+    <td class="more">
+      <UiMenu :items="items"
+        ><UiIconButton :icon="Ellipsis" :label="`Actions for ${run.name}`"
+      /></UiMenu>
+    </td>
+  </tr>
+</template>
+
+<style scoped>
+tr > td {
+  height: 52px;
+  padding: 0 10px;
+}
+tr > .tick,
+tr > .more {
+  padding: 0;
+}
+.tick label {
+  display: grid;
+  place-items: center;
+  height: 50px;
+  padding-left: 6px;
+}
+.name {
+  position: relative;
+}
+a {
+  display: block;
+  color: inherit;
+  font-weight: 570;
+  text-decoration: none;
+}
+/* The whole cell opens the run. */
+a::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+}
+a:hover {
+  color: var(--accent-text);
+}
+.labels {
+  gap: 4px;
+  margin-top: 1px;
+  overflow: hidden;
+}
+.line {
+  display: block;
+  white-space: pre;
+}
+.status {
+  gap: 5px;
+}
+.warned {
+  display: grid;
+  color: var(--warning);
+}
+</style>

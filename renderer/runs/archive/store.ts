@@ -1,0 +1,34 @@
+import { defineStore } from 'pinia'
+import { computed, reactive, ref, shallowRef } from 'vue'
+import type { RunListing } from '../../../core/project/types.ts'
+import { lab } from '../../app/lab.ts'
+import { coalesced } from '../../app/loading.ts'
+import { messageOf } from '../../app/toasts.ts'
+import { emptyQuery, filterRuns, type Order, sortRuns } from './query.ts'
+
+/** The archive as it was left: the list, the filters and the selection outlive a visit to a run. */
+export const useArchive = defineStore('archive', () => {
+  const runs = shallowRef<RunListing[]>()
+  const error = ref<string>()
+  const query = ref(emptyQuery())
+  const order = ref<Order>({ key: 'started', descending: true })
+  const ticked = reactive(new Set<string>())
+
+  const reload = coalesced(async () => {
+    try {
+      runs.value = await lab.call('runs.list', {})
+      error.value = undefined
+    } catch (thrown) {
+      error.value = messageOf(thrown)
+    }
+  })
+
+  const sorted = computed(() => sortRuns(runs.value ?? [], order.value))
+  const shown = computed(() => filterRuns(sorted.value, query.value))
+  /** Oldest first. A filter does not untick, so runs found by different searches can be compared. */
+  const selected = computed(() =>
+    ticked.size ? (runs.value ?? []).filter(({ id }) => ticked.has(id)).reverse() : [],
+  )
+
+  return { runs, error, query, order, ticked, shown, selected, reload }
+})

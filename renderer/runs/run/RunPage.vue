@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import {
+  ChevronDown,
+  Download,
+  Ellipsis,
+  FolderInput,
+  GitCompareArrows,
+  Hourglass,
+  Pencil,
+  Repeat,
+  Save,
+  Server,
+  ShieldCheck,
+  Timer,
+  Trash2,
+} from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { lab, useLabEvents } from '../../app/lab.ts'
+import { coalesced, useLoaded } from '../../app/loading.ts'
+import { useNavigation } from '../../app/navigation.ts'
+import { saveStudyFile } from '../../experiments/study-file.ts'
+import UiButton from '../../ui/UiButton.vue'
+import UiIconButton from '../../ui/UiIconButton.vue'
+import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
+import UiNotice from '../../ui/UiNotice.vue'
+import UiPage from '../../ui/UiPage.vue'
+import UiState from '../../ui/UiState.vue'
+import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
+import BackToRuns from '../BackToRuns.vue'
+import { startRoutesCheck, startTimeStepCheck } from '../checks/start.ts'
+import CollectJobDialog from '../cluster/CollectJobDialog.vue'
+import ExportJobDialog from '../cluster/ExportJobDialog.vue'
+import LabelsDialog from '../LabelsDialog.vue'
+import RunProgress from '../queue/RunProgress.vue'
+import StatusBadge from '../StatusBadge.vue'
+import ExtendDialog from './ExtendDialog.vue'
+import RunParameters from './RunParameters.vue'
+import RunViews from './RunViews.vue'
+
+const { id } = defineProps<{ id: string }>()
+const navigation = useNavigation()
+const dialog = ref<'labels' | 'extend' | 'export' | 'collect'>()
+
+const { value: run, error, reload } = useLoaded(() => lab.call('runs.get', { id }))
+const refresh = coalesced(reload)
+useLabEvents(
+  (event) => (event.type === 'runs' || (event.type === 'points' && event.id === id)) && refresh(),
+)
+
+const study = computed(() => ({ ...run.value?.study, name: run.value?.name }))
+
+const { value: checks } = useLoaded(() => lab.call('checks.ofRun', { id }))
+const checkItems = computed((): (MenuItem | 'separator')[] => [
+  {
+    label: 'Run by all three routes',
+    icon: GitCompareArrows,
+    disabled: !['kubo', 'gradient', 'current'].includes(run.value?.summary.experiment ?? ''),
+    perform: () => startRoutesCheck({ id }),
+  },
+  { label: 'Repeat at half the time step', icon: Timer, perform: () => startTimeStepCheck({ id }) },
+  ...(checks.value?.length ? ['separator' as const] : []),
+  ...(checks.value ?? []).map((check) => ({
+    label: `Show “${check.name}”`,
+    icon: ShieldCheck,
+    perform: () => navigation.go('runs', { check: check.id }),
+  })),
+])
+
+const moreItems: (MenuItem | 'separator')[] = [
+  { label: 'Name, tags and notes…', icon: Pencil, perform: () => (dialog.value = 'labels') },
+  { label: 'Save the study…', icon: Save, perform: () => saveStudyFile(study.value) },
+  { label: 'Export a cluster job…', icon: Server, perform: () => (dialog.value = 'export') },
+  'separator',
+  { label: 'Delete', icon: Trash2, danger: true, perform: remove },
+]
+
+async function remove(): Promise<void> {
+  if (await deleteRuns([run.value!])) navigation.go('runs')
+}
+</script>
+
+<template>
+  <UiPage :title="run?.name ?? 'Run'" flush>
+    <template #before><BackToRuns /></template>
+    <template v-if="run" #after><StatusBadge :status="run.status" /></template>
+    <template v-if="run" #actions>
+      <UiButton :icon="Repeat" @click="runAgainWithChanges(id)">Run again with changes</UiButton>
+      <UiButton :icon="Hourglass" :disabled="run.status !== 'done'" @click="dialog = 'extend'"
+        >Extend…</UiButton
+      >
+      <UiMenu :items="checkItems">
+        <UiButton :icon="ShieldCheck">Check <ChevronDown :size="14" aria-hidden="true" /></UiButton>
+      </UiMenu>
+      <UiButton
+        :icon="Download"
+        aria-label="Export CSV"
+        :disabled="!run.points.length"
+        @click="exportCsv(id)"
+        >CSV</UiButton
+      >
+      <UiMenu :items="moreItems"><UiIconButton :icon="Ellipsis" label="More actions" /></UiMenu>
+    </template>
+    <UiState v-if="error" kind="failed" title="This run cannot be shown" :message="error">
+      <UiButton @click="reload">Try again</UiButton>
+    </UiState>
+    <UiState v-else-if="!run" kind="busy" />
+    <div v-else class="run">
+      <div class="results">
+        <div v-if="run.status !== 'done' || run.message" class="state ui-stack">
+          <UiNotice v-if="run.message" :tone="run.status === 'failed' ? 'danger' : 'warning'">{{
+            run.message
+          }}</UiNotice>
+          <UiNotice v-if="run.status === 'submitted'">
+            The job is in <code>{{ run.jobFolder }}</code>, with its instructions.
+            {{ run.pointsDone }} of {{ run.pointCount }} points have been collected.
+            <template #actions>
+              <UiButton small @click="control('resume', id)">Finish it here</UiButton>
+              <UiButton small variant="primary" :icon="FolderInput" @click="dialog = 'collect'"
+                >Collect…</UiButton
+              >
+            </template>
+          </UiNotice>
+          <RunProgress v-else-if="run.status !== 'done'" :run="run" />
+        </div>
+        <RunViews :run="run" class="ui-spacer" />
+      </div>
+      <RunParameters :run="run" @label="dialog = 'labels'" />
+      <LabelsDialog v-if="dialog === 'labels'" :run="run" @close="dialog = undefined" />
+      <ExtendDialog v-if="dialog === 'extend'" :run="run" @close="dialog = undefined" />
+      <ExportJobDialog v-if="dialog === 'export'" :study="study" @close="dialog = undefined" />
+      <CollectJobDialog
+        v-if="dialog === 'collect'"
+        :job-folder="run.jobFolder"
+        @close="dialog = undefined"
+      />
+    </div>
+  </UiPage>
+</template>
+
+<style scoped>
+.run {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 280px;
+  height: 100%;
+  background: var(--surface);
+}
+.results {
+  display: flex;
+  flex-direction: column;
+}
+.state {
+  flex: none;
+  gap: 8px;
+  padding: 10px 16px;
+  border-bottom: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue'
+import type { RunView } from '../../../core/lab/types.ts'
+import type { PlotSpec } from '../../../core/plots/spec.ts'
+import { hasTerminals } from '../../../core/study/geometry.ts'
+import PlotView from '../../plots/PlotView.vue'
+import UiSegmented from '../../ui/UiSegmented.vue'
+import UiState from '../../ui/UiState.vue'
+import UiTabs from '../../ui/UiTabs.vue'
+import { isUnderWay } from '../status.ts'
+import { placedCurves, sweptKeys } from './cells.ts'
+import PointDetailsView from './PointDetailsView.vue'
+import ResultsTable from './ResultsTable.vue'
+import ResultTiles from './ResultTiles.vue'
+import WarningList from './WarningList.vue'
+
+type Tab = 'plot' | 'points' | 'curves' | 'kubo' | 'lattice' | 'trace' | 'warnings'
+
+const props = defineProps<{ run: RunView }>()
+const { experiment, lattice, sample } = props.run.study
+const isSweep = props.run.pointCount > 1
+const terminals = hasTerminals(lattice)
+const sources = [{ kind: 'run' as const, id: props.run.id }]
+const units = [
+  { value: true, label: 'SI' },
+  { value: false, label: 'Reduced' },
+]
+
+const tab = ref<Tab>(isSweep ? 'plot' : experiment.kind === 'anneal' ? 'lattice' : 'points')
+const laboratory = ref(Boolean(sample))
+const pointIndex = ref(0)
+/** Held here, so that changes to the plot outlive a look at another tab. */
+const spec = shallowRef<PlotSpec>()
+
+const curves = computed(() =>
+  placedCurves(props.run).filter(({ results }) => Object.keys(results).length),
+)
+const curveKeys = computed(() => [
+  ...new Set(curves.value.flatMap((curve) => Object.keys(curve.parameters))),
+])
+const warnings = computed(
+  () => new Set([...props.run.points, ...props.run.curves].flatMap((one) => one.warnings)).size,
+)
+
+const tabs = computed(() => {
+  const all: { value: Tab; label: string; shown?: unknown; count?: number }[] = [
+    { value: 'plot', label: 'Plot', shown: isSweep },
+    { value: 'points', label: isSweep ? 'Table' : 'Results', shown: true },
+    { value: 'curves', label: 'Curve results', shown: curves.value.length },
+    { value: 'kubo', label: 'Kubo integral', shown: experiment.kind === 'kubo' },
+    {
+      value: 'lattice',
+      label: experiment.kind === 'anneal' ? 'Ground state' : 'Maps',
+      shown: experiment.kind === 'anneal' || experiment.maps,
+    },
+    { value: 'trace', label: 'Voltage trace', shown: experiment.trace },
+    { value: 'warnings', label: 'Warnings', shown: true, count: warnings.value },
+  ]
+  return all.filter(({ shown }) => shown)
+})
+</script>
+
+<template>
+  <UiTabs
+    v-model="tab"
+    label="Views of the run"
+    :tabs="tabs"
+    class="views"
+    :class="{ warned: warnings }"
+  >
+    <template v-if="sample && tab !== 'plot'" #actions>
+      <UiSegmented v-model="laboratory" label="Units" hide-label :options="units" />
+    </template>
+    <UiState
+      v-if="!run.points.length"
+      :kind="isUnderWay(run) ? 'busy' : 'empty'"
+      :title="isUnderWay(run) ? 'Waiting for the first point' : 'No point has finished'"
+      message="Points appear here as they finish."
+    />
+    <PlotView v-else-if="tab === 'plot'" v-model:spec="spec" :sources="sources" :name="run.name" />
+    <WarningList v-else-if="tab === 'warnings'" :run="run" :laboratory="laboratory" />
+    <template v-else-if="tab === 'points'">
+      <ResultsTable
+        v-if="isSweep"
+        label="Points"
+        :rows="run.points"
+        :parameter-keys="sweptKeys(run)"
+        v-bind="{ laboratory, terminals }"
+      />
+      <ResultTiles v-else :results="run.points[0].results" v-bind="{ laboratory, terminals }" />
+    </template>
+    <template v-else-if="tab === 'curves'">
+      <ResultTiles
+        v-if="curves.length === 1 && !Object.keys(curves[0].parameters).length"
+        :results="curves[0].results"
+        v-bind="{ laboratory, terminals }"
+      />
+      <ResultsTable
+        v-else
+        label="Curves"
+        :rows="curves"
+        :parameter-keys="curveKeys"
+        v-bind="{ laboratory, terminals }"
+      />
+    </template>
+    <PointDetailsView
+      v-else
+      v-model:index="pointIndex"
+      :run="run"
+      :view="tab"
+      :laboratory="laboratory"
+    />
+  </UiTabs>
+</template>
+
+<style scoped>
+.warned :deep(.ui-tab-count) {
+  background: var(--warning-soft);
+  color: var(--warning);
+}
+</style>

@@ -17,6 +17,8 @@ export type Panel = CurvesPanel | MapPanel
 
 export interface Axis {
   label: string
+  /** Spells out a label that is a symbol, where there is room: `Nernst signal`. */
+  name?: string
   /** Values are in this unit, without a prefix. The ticks of an SI unit choose their own prefix. */
   unit?: string
   log?: boolean
@@ -38,6 +40,8 @@ export interface CurvesPanel {
 export interface Series {
   /** An empty label stays out of the legend. */
   label: string
+  /** In place of the label in the legend, so that several series can share an entry. */
+  legend?: string
   x: number[]
   y: number[]
   xError?: number[]

@@ -8,7 +8,7 @@ const label = z.string().max(300)
 /** A column's key, or a formula of keys. */
 const expression = z.string().trim().min(1).max(500)
 
-/** Keeps rows whose column has one of the listed values, or lies in the range. */
+/** Keeps rows whose column has one of the listed values, or lies in the range, in the plot's units. */
 const filter = z.record(
   z.string(),
   z.union([
@@ -26,11 +26,13 @@ const scale = {
 }
 const axis = z.strictObject({ quantity: expression, ...scale })
 
-const source = z.strictObject({
+export const sourceSchema = z.strictObject({
   kind: z.enum(['run', 'measurement']),
   id: z.string().min(1),
   label: label.optional(),
   where: filter.optional(),
+  /** Its own column to use for a key of the plot's: `{ resistance: 'column3' }`. */
+  columns: z.record(z.string(), z.string()).optional(),
 })
 
 const formulaCurve = z.strictObject({
@@ -77,16 +79,18 @@ const mapPanel = z.strictObject({
   ...anyPanel,
 })
 
+export const MAX_PANELS = 8
+
 export const plotSpecSchema = z.strictObject({
   version: z.literal(1).default(1),
   title: label.optional(),
-  sources: z.array(source).max(100),
+  sources: z.array(sourceSchema).max(100),
   units: z.enum(['reduced', 'laboratory']).default('reduced'),
   x: axis,
   panels: z
     .array(z.discriminatedUnion('kind', [curvesPanel, residualsPanel, mapPanel]))
     .min(1)
-    .max(8),
+    .max(MAX_PANELS),
   where: filter.optional(),
   /** Treats all runs as one sweep, so that a curve continues from one run into the next. */
   join: z.boolean().optional(),
@@ -104,10 +108,16 @@ export type ResidualsPanelSpec = z.output<typeof residualsPanel>
 export type MapPanelSpec = z.output<typeof mapPanel>
 export type AxisSpec = z.output<typeof axis>
 export type ScaleSpec = Omit<AxisSpec, 'quantity'>
-export type SourceSpec = z.output<typeof source>
+export type SourceSpec = z.output<typeof sourceSchema>
 export type FormulaCurveSpec = z.output<typeof formulaCurve>
 export type Filter = z.output<typeof filter>
 export type Units = PlotSpec['units']
+
+/** The quantities that a panel shows as height or as colour. */
+export function shownExpressions(panel: PanelSpec): string[] {
+  if (panel.kind === 'curves') return panel.quantities.map(({ quantity }) => quantity)
+  return [panel.kind === 'map' ? panel.z.quantity : panel.quantity]
+}
 
 export function parsePlotSpec(document: unknown): PlotSpec {
   const parsed = plotSpecSchema.safeParse(document)

@@ -8,8 +8,16 @@ export interface Table {
   swept: string[]
   /** The rows are a path, as in a ramp or a measurement, so a series is not sorted by x. */
   ordered: boolean
-  /** Keys to show first, where the source knows best. */
-  suggested?: { x?: string; y: string[] }
+  /** What to show first, where the source knows best. */
+  suggested?: {
+    x?: string
+    y: string[]
+    laboratory?: boolean
+    /** How many values each swept column will have once the run is complete. */
+    counts?: Record<string, number>
+  }
+  /** Results that belong to whole curves, such as T_BKT, with one row a curve. */
+  curves?: Table
   /** The spin-wave heat conductivity of a row with some parameters changed, where it applies. */
   spinWave?: (row: number, changes: Record<string, number>) => number | undefined
 }
@@ -20,6 +28,10 @@ export interface Column {
   role: 'parameter' | 'result'
   /** For a key outside the table of quantities: its name as the user wrote it. */
   name?: string
+  /** In place of the usual one. */
+  symbol?: string
+  /** What the study asked for. Unlike the value used, it is the same along a whole curve. */
+  setting?: Values
   /** A pure number has the same values in both systems. */
   reduced?: Values
   laboratory?: Values
@@ -32,4 +44,16 @@ export interface Values {
   values: ArrayLike<number>
   errors?: ArrayLike<number>
   unit: string
+}
+
+/** The field is the filling in laboratory units, so that either name serves for both. */
+export const canonicalKey = (key: string): string => (key === 'field' ? 'filling' : key)
+
+export function findColumn(table: Table, key: string): Column | undefined {
+  return table.columns.find((column) => column.key === canonicalKey(key))
+}
+
+/** A column's entries in whichever units it has, for telling rows apart. */
+export function entriesOf(column: Column): ArrayLike<number | string> {
+  return column.text ?? (column.setting ?? column.reduced ?? column.laboratory)!.values
 }

@@ -1,0 +1,81 @@
+import { drawFigure } from '../draw/page.ts'
+import {
+  type Box,
+  FONT_FAMILY,
+  POINTS_PER_MILLIMETRE,
+  round,
+  type Shape,
+  type TextShape,
+} from '../draw/shapes.ts'
+import type { Figure } from '../figure.ts'
+import { parseRichText, runDrop, runScale } from '../rich-text.ts'
+
+/** A standalone SVG at its printed size, whose text stays editable. */
+export function figureToSvg(figure: Figure): string {
+  const { width, height, shapes } = drawFigure(figure)
+  const millimetres = (points: number): string => `${round(points / POINTS_PER_MILLIMETRE)}mm`
+  const root = attributes({
+    xmlns: 'http://www.w3.org/2000/svg',
+    width: millimetres(width),
+    height: millimetres(height),
+    viewBox: `0 0 ${round(width)} ${round(height)}`,
+    'font-family': FONT_FAMILY,
+    'stroke-linejoin': 'round',
+  })
+  const paper: Shape = { kind: 'rect', box: { x: 0, y: 0, width, height }, fill: '#ffffff' }
+  return `<svg ${root}>\n${[paper, ...shapes].map(element).join('\n')}\n</svg>\n`
+}
+
+function element(shape: Shape, index: number): string {
+  switch (shape.kind) {
+    case 'rect':
+      return rect(shape.box, shape.fill)
+    case 'text':
+      return text(shape)
+    case 'path': {
+      const { d, stroke, fill = 'none', width, dash } = shape
+      const style = { 'stroke-width': width, 'stroke-dasharray': dash?.join(' ') || undefined }
+      return `<path ${attributes({ fill, stroke, ...style, d })}/>`
+    }
+    case 'clip':
+      return [
+        `<clipPath id="frame${index}">${rect(shape.box)}</clipPath>`,
+        `<g clip-path="url(#frame${index})">`,
+        shape.shapes.map(element).join('\n'),
+        '</g>',
+      ].join('\n')
+  }
+}
+
+const rect = (box: Box, fill?: string): string => `<rect ${attributes({ ...box, fill })}/>`
+
+function text({ x, y, label, size, anchor, upward }: TextShape): string {
+  // Scripts move by dy, since several editors ignore baseline-shift.
+  let drop = 0
+  const spans = parseRichText(label).map((run) => {
+    const style = attributes({
+      'font-style': run.italic ? 'italic' : undefined,
+      'font-size': run.level ? size * runScale(run) : undefined,
+      dy: (runDrop(run) - drop) * size || undefined,
+    })
+    drop = runDrop(run)
+    return style ? `<tspan ${style}>${escape(run.text)}</tspan>` : escape(run.text)
+  })
+  const transform = upward ? `rotate(-90 ${round(x)} ${round(y)})` : undefined
+  const placement = attributes({ x, y, 'font-size': size, 'text-anchor': anchor, transform })
+  return `<text ${placement}>${spans.join('')}</text>`
+}
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  return Object.entries(values)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}="${typeof value === 'number' ? round(value) : value}"`)
+    .join(' ')
+}
+
+/** XML has no way to write control characters or half a surrogate pair, so they become spaces. */
+function escape(content: string): string {
+  return content
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
+    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
+}

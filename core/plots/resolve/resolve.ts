@@ -1,0 +1,48 @@
+import type { Figure, Panel } from '../figure.ts'
+import type { PlotSpec } from '../spec.ts'
+import type { Table } from '../table.ts'
+import type { Context } from './context.ts'
+import { resolveCurves } from './curves.ts'
+import { resolveMaps } from './maps.ts'
+import { resolveResiduals } from './residuals.ts'
+import { selectSources } from './sources.ts'
+
+/** As fine as a printed map can show. */
+const MAP_CELLS = 240
+
+export interface Resolved {
+  figure: Figure
+  /** What was asked for and could not be drawn at all. */
+  problems: string[]
+}
+
+/**
+ * Fills a plot with the numbers of its sources. `tables` goes with `spec.sources`, with gaps for
+ * those that are gone. With `everyCell`, a fine map is not averaged down to what a picture shows.
+ */
+export function resolvePlot(
+  spec: PlotSpec,
+  tables: (Table | undefined)[],
+  everyCell = false,
+): Resolved {
+  const maxCells = everyCell ? Infinity : MAP_CELLS
+  const context: Context = { spec, maxCells, notes: new Set(), problems: new Set() }
+  spec.sources.forEach(({ kind, id }, index) => {
+    if (!tables[index]) context.problems.add(`The ${kind} ${id} is not in the project any more.`)
+  })
+  const panels = spec.panels.map((panel): Panel => {
+    const selections = selectSources(spec, panel, tables)
+    const filled = selections.filter(({ table }) => table.length > 0)
+    if (filled.length > 0 && filled.every(({ rows }) => rows.length === 0)) {
+      context.problems.add('The filters leave no points.')
+    }
+    if (panel.kind === 'map') return resolveMaps(panel, selections, context)
+    if (panel.kind === 'residuals') return resolveResiduals(panel, selections, context)
+    return resolveCurves(panel, selections, context)
+  })
+  const { title, width, height } = spec
+  return {
+    figure: { title, panels, notes: [...context.notes], width, height },
+    problems: [...context.problems],
+  }
+}

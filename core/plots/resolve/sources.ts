@@ -1,0 +1,131 @@
+import { settingLabel } from '../labels.ts'
+import { literal } from '../rich-text.ts'
+import {
+  type PanelSpec,
+  type PlotSpec,
+  shownExpressions,
+  type SourceSpec,
+  type Units,
+} from '../spec.ts'
+import {
+  canonicalKey,
+  type Column,
+  entriesOf,
+  findColumn,
+  type Table,
+  type Values,
+} from '../table.ts'
+import type { Selection } from './context.ts'
+import { filterRows, joinLabels } from './groups.ts'
+
+/** What a panel draws from. `tables` goes with `spec.sources`, with gaps for those that are gone. */
+export function selectSources(
+  spec: PlotSpec,
+  panel: PanelSpec,
+  tables: (Table | undefined)[],
+): Selection[] {
+  const chosen = spec.sources.flatMap((source, index) => {
+    const stored = tables[index]
+    if (!stored || (panel.sources && !panel.sources.includes(index))) return []
+    const table = withSubstitutes(rowsFor(panel, stored), source)
+    const rows = filterRows(table, [spec.where, panel.where, source.where], spec.units)
+    return [{ table, rows, label: source.label ?? '' }]
+  })
+  const runs = chosen.filter(({ table }) => table.kind === 'run')
+  const selections =
+    spec.join && runs.length > 1
+      ? [joinRuns(runs), ...chosen.filter(({ table }) => table.kind !== 'run')]
+      : chosen
+  if (selections.length < 2) return selections
+  return selections.map((selection) => ({
+    ...selection,
+    label: selection.label || ownLabel(selection, selections, spec.units),
+  }))
+}
+
+/** A panel that shows a result of whole curves has a row for each curve, not for each point. */
+function rowsFor(panel: PanelSpec, table: Table): Table {
+  const { curves } = table
+  if (!curves) return table
+  const keys = shownExpressions(panel).flatMap((expression) => expression.match(/\w+/g) ?? [])
+  return keys.some((key) => findColumn(curves, key) && !findColumn(table, key)) ? curves : table
+}
+
+function withSubstitutes(table: Table, { columns: substitutes = {} }: SourceSpec): Table {
+  let { columns, swept } = table
+  for (const [wanted, own] of Object.entries(substitutes)) {
+    const key = canonicalKey(wanted)
+    const column = findColumn(table, own)
+    if (!column) continue
+    columns = [...columns.filter((other) => other.key !== key), { ...column, key, name: undefined }]
+    swept = swept.map((other) => (other === own ? key : other))
+  }
+  return { ...table, columns, swept }
+}
+
+/** Its name, and what tells it from other sources of that name. */
+function ownLabel(selection: Selection, all: Selection[], units: Units): string {
+  const { table } = selection
+  const namesakes = all.filter((other) => other.table.name === table.name)
+  if (namesakes.length === 1) return literal(table.name)
+  const differing = distinctColumns(
+    table.columns.filter((column) => {
+      if (column.role !== 'parameter' || table.swept.includes(column.key)) return false
+      const others = namesakes.flatMap((other) => findColumn(other.table, column.key) ?? [])
+      return others.some((other) => entriesOf(other)[0] !== entriesOf(column)[0])
+    }),
+  )
+  const settings = joinLabels(differing.map((column) => settingLabel(column, [0], units)))
+  return joinLabels([literal(table.name), settings || `no. ${namesakes.indexOf(selection) + 1}`])
+}
+
+/** Without ny where it merely equals nx. */
+function distinctColumns(columns: Column[]): Column[] {
+  const [nx, ny] = ['nx', 'ny'].map((key) => columns.find((column) => column.key === key))
+  const square = nx && ny && String(entriesOf(nx)) === String(entriesOf(ny))
+  return columns.filter((column) => !(square && column === ny))
+}
+
+/** One table of all the rows. Every parameter that differs between the runs counts as swept. */
+function joinRuns(runs: Selection[]): Selection {
+  const origins = runs.flatMap(({ table, rows }) => Array.from(rows, (row) => ({ table, row })))
+  const templates = new Map(
+    runs.flatMap(({ table }) => table.columns.map((each) => [each.key, each])),
+  )
+  const columns = [...templates.values()].map((template): Column => {
+    const parts = origins.map(({ table }) => findColumn(table, template.key))
+    const joined = (units: Units): Values | undefined => {
+      const first = parts.find((part) => part?.[units])?.[units]
+      const own = parts.map((part) =>
+        part?.[units]?.unit === first?.unit ? part?.[units] : undefined,
+      )
+      const errors = first?.errors && origins.map(({ row }, i) => own[i]?.errors?.[row] ?? 0)
+      const values = origins.map(({ row }, i) => own[i]?.values[row] ?? NaN)
+      return first && { unit: first.unit, values, errors }
+    }
+    if (template.text)
+      return { ...template, text: origins.map(({ row }, i) => parts[i]?.text?.[row] ?? '') }
+    const [reduced, laboratory] = [joined('reduced'), joined('laboratory')]
+    const asked = origins.map(({ row }, i) => (parts[i] ? Number(entriesOf(parts[i])[row]) : NaN))
+    const setting = parts.some((part) => part?.setting?.unit)
+      ? laboratory
+      : { unit: '', values: asked }
+    const symbol = parts.every((part) => part?.symbol === template.symbol)
+      ? template.symbol
+      : undefined
+    return { ...template, symbol, setting, reduced, laboratory }
+  })
+  const varying = columns.filter(
+    (column) => column.role === 'parameter' && new Set(Array.from(entriesOf(column))).size > 1,
+  )
+  const table: Table = {
+    name: runs[0].table.name,
+    kind: 'run',
+    length: origins.length,
+    columns: columns.filter((column) => column.text ?? column.reduced),
+    swept: distinctColumns(varying).map(({ key }) => key),
+    ordered: runs.some((run) => run.table.ordered),
+    spinWave: (index, changes) => origins[index].table.spinWave?.(origins[index].row, changes),
+  }
+  return { table, label: runs[0].label, rows: Uint32Array.from(origins.keys()) }
+}

@@ -1,0 +1,57 @@
+import type { Series } from '../figure.ts'
+import { type Column, entriesOf } from '../table.ts'
+import type { Context, Selection } from './context.ts'
+import { carrierOf, type Group, splitRows } from './groups.ts'
+import type { AxisReader, Evaluated } from './values.ts'
+
+/** A source with its x worked out, and its rows sorted into curves. */
+export interface Traces extends Selection {
+  x: Evaluated
+  carrier?: Column
+  groups: Group[]
+}
+
+export type Points = Pick<Series, 'x' | 'y' | 'xError' | 'yError'>
+
+export function tracesOf(selections: Selection[], reader: AxisReader, context: Context): Traces[] {
+  return selections.flatMap((selection) => {
+    const { table, rows } = selection
+    const x = reader.read(table)
+    if (!x) return []
+    const carrier = carrierOf(table, x, rows)
+    const groups = splitRows(table, rows, [carrier], context.spec.units)
+    if (!table.ordered) {
+      const order = carrier ? entriesOf(carrier) : x.values
+      for (const group of groups) group.rows.sort((a, b) => Number(order[a]) - Number(order[b]))
+    }
+    return [{ ...selection, x, carrier, groups }]
+  })
+}
+
+/** The rows that can be drawn. A note owns up to the values that cannot. */
+export function pointsOf(
+  rows: number[],
+  x: Evaluated,
+  y: Evaluated,
+  log: { x?: boolean; y?: boolean },
+  context: Context,
+): Points {
+  const present = (row: number): boolean =>
+    Number.isFinite(x.values[row]) && Number.isFinite(y.values[row])
+  const positive = (row: number): boolean =>
+    !(log.x && x.values[row] <= 0) && !(log.y && y.values[row] <= 0)
+  const defined = rows.filter(present)
+  const kept = log.x || log.y ? defined.filter(positive) : defined
+  if (defined.length < rows.length) context.notes.add('Points without a value are left out.')
+  if (kept.length < defined.length) {
+    context.notes.add('Points at or below zero are left out of a logarithmic axis.')
+  }
+  const errorsOf = ({ errors }: Evaluated): number[] | undefined =>
+    errors && context.spec.errorBars !== false ? kept.map((row) => errors[row] || 0) : undefined
+  return {
+    x: kept.map((row) => x.values[row]),
+    y: kept.map((row) => y.values[row]),
+    xError: errorsOf(x),
+    yError: errorsOf(y),
+  }
+}

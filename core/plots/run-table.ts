@@ -1,0 +1,187 @@
+import { spinWaveHeatConductivity } from '../analysis/spin-wave.ts'
+import { placeInGrid, rampKey, type Setting, settingsOf } from '../study/axes.ts'
+import { hasTerminals } from '../study/geometry.ts'
+import type { Study } from '../study/parse.ts'
+import { QUANTITIES, quantity } from '../study/quantities.ts'
+import type { CurveResult, PointResult } from '../study/result.ts'
+import { reducedUnitLabel } from './labels.ts'
+import { type Column, findColumn, type Table, type Values } from './table.ts'
+
+type IndexedPoint = PointResult & { index: number }
+
+export interface PlottedRun {
+  name: string
+  study: Study
+  points: IndexedPoint[]
+  curves: CurveResult[]
+}
+
+/** Without terminals, these are currents per width. */
+const CURRENTS = /^(current|acAmplitude|\w+Current)$/
+/** A whole curve's exponent, which would otherwise clash with the local one of each point. */
+const CURVE_EXPONENT = { key: 'curveIvExponent', symbol: 'a', name: 'I–V exponent of a curve' }
+
+export function runTable(run: PlottedRun): Table {
+  const settings = settingsOf(run.study)
+  const swept = settings.filter(({ values }) => new Set(values).size > 1).map(({ key }) => key)
+  const returns = run.study.experiment.ramp?.back
+  const table: Table = {
+    name: run.name,
+    kind: 'run',
+    length: run.points.length,
+    columns: columnsOf(run.study, settings, run.points),
+    swept: returns ? [...swept, 'direction'] : swept,
+    ordered: !!run.study.experiment.ramp,
+    suggested: suggestion(run.study, settings),
+  }
+  return { ...table, spinWave: spinWaveOf(run, table), curves: curvesTable(run, settings, table) }
+}
+
+function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): Column[] {
+  const places = points.map(({ index }) => placeInGrid(settings, index))
+  const asked = new Map(
+    settings.map(({ key, values, unit }, i) => [
+      key,
+      { unit: unit ?? '', entries: places.map((place) => values[place[i]]) },
+    ]),
+  )
+  const square = asked.has('nx') && !asked.has('ny')
+  if (square) asked.set('ny', asked.get('nx')!)
+
+  function numbers(
+    key: string,
+    role: Column['role'],
+    own: Omit<Values, 'unit'>,
+    si?: Values,
+  ): Column {
+    const { reducedUnit, siUnit } = quantity(key)
+    const perWidth = CURRENTS.test(key) && !hasTerminals(study.lattice)
+    const reduced = { ...own, unit: reducedUnitLabel(perWidth ? 'Ic/a' : reducedUnit) }
+    return { key, role, reduced, laboratory: si ?? (study.sample || !siUnit ? reduced : undefined) }
+  }
+
+  const parameterKeys = [
+    ...points.flatMap((point) => Object.keys(point.parameters)),
+    ...asked.keys(),
+  ]
+  const parameters = inOrder(parameterKeys).map((key): Column => {
+    const setting = asked.get(key)
+    const entries = points.map(
+      (point, row) => point.parameters[key] ?? setting?.entries[row] ?? NaN,
+    )
+    if (typeof entries[0] === 'string') return { key, role: 'parameter', text: entries.map(String) }
+    const si = points.map((point) => point.siParameters?.[key])
+    const unit = si.find(Boolean)?.unit
+    const laboratory = unit ? { unit, values: si.map((each) => each?.value ?? NaN) } : undefined
+    return {
+      ...numbers(key, 'parameter', { values: entries.map(Number) }, laboratory),
+      setting: setting && { unit: setting.unit, values: setting.entries.map(Number) },
+      ...(square && key === 'nx' && { symbol: 'L', name: 'Size' }),
+    }
+  })
+  const results = inOrder(points.flatMap((point) => Object.keys(point.results))).map((key) => {
+    const own = points.map((point) => point.results[key])
+    const si = own.map((result) => result?.si)
+    const unit = si.find(Boolean)?.unit
+    return numbers(key, 'result', estimates(own), unit ? { unit, ...estimates(si) } : undefined)
+  })
+  const constant = (key: string, name: string, text: string): Column => {
+    return { key, name, role: 'parameter', text: points.map(() => text) }
+  }
+  return [
+    ...parameters,
+    constant('model', 'Dynamics', study.dynamics.model),
+    constant('lattice', 'Lattice', study.lattice.kind),
+    ...results,
+    // The engine may choose it, so it counts as an outcome and splits no series.
+    numbers('dt', 'result', { values: points.map((point) => point.sampling.dt) }),
+  ]
+}
+
+function estimates(all: ({ value: number; error: number } | undefined)[]): Omit<Values, 'unit'> {
+  const errors = all.map((each) => each?.error ?? 0)
+  const values = all.map((each) => each?.value ?? NaN)
+  return { values, errors: errors.some(Boolean) ? errors : undefined }
+}
+
+/** Once each, in the order of the table of quantities. */
+function inOrder(keys: string[]): string[] {
+  const present = new Set(keys)
+  return [...new Set([...Object.keys(QUANTITIES).filter((key) => present.has(key)), ...present])]
+}
+
+/** The results that belong to whole curves, against the parameters that single those out. */
+function curvesTable(run: PlottedRun, settings: Setting[], points: Table): Table | undefined {
+  const rows = run.curves.flatMap(({ parameters, results }) => {
+    const on = run.points.find((point) =>
+      Object.entries(parameters).every(([key, value]) => point.parameters[key] === value),
+    )
+    return on && Object.keys(results).length > 0 ? [{ ...on, results }] : []
+  })
+  if (rows.length === 0) return undefined
+  const along = points.swept.filter((key) => !(key in run.curves[0].parameters))
+  const columns = columnsOf(run.study, settings, rows)
+    .filter(({ key }) => !along.includes(key))
+    .map((column) => (column.key === 'ivExponent' ? { ...column, ...CURVE_EXPONENT } : column))
+  const swept = points.swept.filter((key) => !along.includes(key))
+  return { name: run.name, kind: 'run', length: rows.length, columns, swept, ordered: false }
+}
+
+function spinWaveOf({ study }: PlottedRun, table: Table): Table['spinWave'] {
+  const { lattice, dynamics } = study
+  const { seed, distribution, constantIcR, ...strengths } = lattice.disorder ?? {}
+  const clean = Object.values(strengths).every((strength) => !strength)
+  const torus = lattice.boundary.x === 'periodic' && lattice.boundary.y === 'periodic'
+  if (lattice.kind !== 'square' || !torus || !clean) return undefined
+  const square = lattice.ny === undefined
+  const known = new Map<string, number>()
+  return (row, changes) => {
+    const at = (key: string): number =>
+      changes[key] ?? findColumn(table, key)?.reduced?.values[row] ?? 0
+    if (at('filling') !== 0) return undefined
+    const setting = {
+      nx: at('nx'),
+      ny: at(square ? 'nx' : 'ny'),
+      dynamics:
+        dynamics.model === 'rcsj' ? { model: dynamics.model, Q: at('Q'), C0: at('C0') } : dynamics,
+      dt: at('dt'),
+    }
+    const key = JSON.stringify(setting)
+    if (!known.has(key)) known.set(key, spinWaveHeatConductivity(setting))
+    return known.get(key)
+  }
+}
+
+/** The axes on which each experiment is usually read. */
+function suggestion(study: Study, settings: Setting[]): Table['suggested'] {
+  const count = ({ values }: Setting): number =>
+    typeof values[0] === 'string' ? 0 : new Set(values).size
+  const longest = settings.reduce<Setting | undefined>(
+    (best, each) => (count(each) > 1 && (!best || count(each) >= count(best)) ? each : best),
+    undefined,
+  )
+  const { kind } = study.experiment
+  const sweepsCurrent = settings.some((each) => each.key === 'current' && count(each) > 4)
+  const fallback =
+    { current: 'current', 'critical-current': 'filling' }[kind as string] ?? 'temperature'
+  const x = rampKey(study) ?? (sweepsCurrent ? 'current' : (longest?.key ?? fallback))
+
+  const hasField = settings.some(({ key, values }) => key === 'filling' && values.some(Boolean))
+  const nernst = hasField ? ['nernst'] : []
+  const kappa =
+    study.dynamics.model === 'langevin' || !hasField ? 'heatConductivity' : 'vortexHeatConductivity'
+  const [ofCurrent, ofOthers] = hasTerminals(study.lattice)
+    ? ['voltage', 'resistance']
+    : ['electricField', 'resistivity']
+  const biased = settings.some(({ key, values }) => key === 'current' && values.some(Boolean))
+  const y = {
+    kubo: [...nernst, kappa, 'resistivity'],
+    gradient: [...nernst, kappa],
+    current: [x === 'current' || !biased ? ofCurrent : ofOthers],
+    'critical-current': ['criticalCurrent'],
+    anneal: ['energy'],
+    equilibrium: ['helicityModulus', 'specificHeat', 'vortexDensity'],
+  }[kind]
+  const counts = Object.fromEntries(settings.map((each) => [each.key, count(each)]))
+  return { x, y, counts, laboratory: !!study.sample }
+}

@@ -1,0 +1,62 @@
+import type { PanelSpec, PlotSpec, SourceSpec, Units } from './spec.ts'
+import { canonicalKey, entriesOf, findColumn, type Table } from './table.ts'
+
+/** With this many values on each of two axes, a family of curves reads better as a map. */
+const MAP_SIDE = 8
+/** What a run may call a quantity that a measurement has, from the most faithful on. */
+const STAND_INS: Record<string, string[]> = {
+  resistance: ['deviceResistance', 'resistivity'],
+  voltage: ['deviceVoltage'],
+  differentialResistance: ['deviceDifferentialResistance', 'differentialResistivity'],
+}
+
+/** The plot that a physicist would draw first. A measurement sets the axes, if there is one. */
+export function suggestPlot(sources: SourceSpec[], tables: Table[]): PlotSpec {
+  const measurement = tables.find(({ kind }) => kind === 'measurement')
+  const lead = measurement ?? tables[0]
+  const inLaboratory = (table: Table): boolean => !!table.suggested?.laboratory
+  const units: Units =
+    measurement || (lead && tables.every(inLaboratory)) ? 'laboratory' : 'reduced'
+  const x = canonicalKey(lead?.suggested?.x ?? 'temperature')
+  const wanted = lead?.suggested?.y.length ? lead.suggested.y : ['resistivity']
+  const shared = wanted.filter((key) => tables.every((table) => findColumn(table, key)))
+  const quantities = shared.length > 0 ? shared : wanted
+
+  const second = lead && secondAxis(lead, x)
+  const asMap = second && tables.every((table) => secondAxis(table, x) === second)
+  const slope = { voltage: 'differentialResistance', electricField: 'differentialResistivity' }[
+    quantities[0]
+  ]
+  const z = slope && tables.every((table) => findColumn(table, slope)) ? slope : quantities[0]
+  const panels: PanelSpec[] = asMap
+    ? [{ kind: 'map', y: { quantity: second }, z: { quantity: z } }]
+    : quantities.map((quantity) => ({ kind: 'curves', quantities: [{ quantity }] }))
+
+  const filled = sources.map((source, i) => withStandIn(source, tables[i], quantities[0]))
+  const comparable = tables.some(
+    (table, i) =>
+      table.kind === 'run' &&
+      inLaboratory(table) &&
+      findColumn(table, filled[i].columns?.[quantities[0]] ?? quantities[0]),
+  )
+  if (measurement && comparable && !asMap)
+    panels.push({ kind: 'residuals', quantity: quantities[0] })
+  return { version: 1, sources: filled, units, x: { quantity: x }, panels }
+}
+
+function secondAxis(table: Table, x: string): string | undefined {
+  const count = (key: string): number => {
+    const column = findColumn(table, key)
+    return (
+      table.suggested?.counts?.[key] ?? (column ? new Set(Array.from(entriesOf(column))).size : 0)
+    )
+  }
+  const second = table.swept.find((key) => key !== x && count(key) >= MAP_SIDE)
+  return table.kind === 'measurement' || count(x) >= MAP_SIDE ? second : undefined
+}
+
+function withStandIn(source: SourceSpec, table: Table, key: string): SourceSpec {
+  if (table.kind !== 'run' || findColumn(table, key)) return source
+  const own = STAND_INS[key]?.find((other) => findColumn(table, other))
+  return own ? { ...source, columns: { [key]: own, ...source.columns } } : source
+}

@@ -1,0 +1,55 @@
+import type { Chart } from 'chart.js'
+import { cellAt } from '../../../core/plots/draw/cells.ts'
+import type { Axis } from '../../../core/plots/figure.ts'
+import { valueLabel } from '../../../core/plots/numbers.ts'
+import type { Frame } from './chart.ts'
+
+/** How near the pointer a point must be, in pixels. */
+const REACH = 28
+
+export interface Readout {
+  x: number
+  y: number
+  lines: string[]
+}
+
+const line = (axis: Axis, value: number, error?: number): string =>
+  `${axis.label} = ${valueLabel(value, axis.unit === 'SI' ? '' : axis.unit, error, 5)}`
+
+/** The numbers of the point or cell under the pointer. */
+export function readoutAt(
+  { panel, map }: Frame,
+  chart: Chart,
+  x: number,
+  y: number,
+): Readout | undefined {
+  if (!chart.isPointInArea({ x, y })) return undefined
+  if (panel.kind === 'map') {
+    const heights = map?.rows.map((row) => row.y) ?? []
+    const row = map?.rows[cellAt(heights, chart.scales.y.getValueForPixel(y)!, panel.y.log)]
+    const i = row ? cellAt(row.x, chart.scales.x.getValueForPixel(x)!, panel.x.log) : -1
+    const z = row?.z[i]
+    if (z == null) return undefined
+    const lines = [
+      line(panel.x, row!.x[i]),
+      line(panel.y, row!.y),
+      line(panel.z, z, row!.zError?.[i]),
+    ]
+    return { x, y, lines }
+  }
+
+  let [nearest, least]: [Readout | undefined, number] = [undefined, REACH]
+  panel.series.forEach((series, index) => {
+    chart.getDatasetMeta(index).data.forEach((point, i) => {
+      const distance = Math.hypot(point.x - x, point.y - y)
+      if (!(distance < least)) return
+      least = distance
+      const values = [
+        line(panel.x, series.x[i], series.xError?.[i]),
+        line(panel.y, series.y[i], series.yError?.[i]),
+      ]
+      nearest = { x: point.x, y: point.y, lines: [series.label, ...values].filter(Boolean) }
+    })
+  })
+  return nearest
+}

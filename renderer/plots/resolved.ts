@@ -1,0 +1,76 @@
+import { computed, type ComputedRef, type Ref, toRaw, watch } from 'vue'
+import type { MethodOutput } from '../../core/lab/methods.ts'
+import { withSources } from '../../core/plots/edit.ts'
+import type { PlotSpec, SourceSpec } from '../../core/plots/spec.ts'
+import { lab, useLabEvents } from '../app/lab.ts'
+import { useLoaded } from '../app/loading.ts'
+
+export interface ResolvedPlot {
+  resolved: ComputedRef<MethodOutput<'plots.resolve'> | undefined>
+  error: Ref<string | undefined>
+}
+
+/**
+ * Keeps a plot's figure current as the plot is edited and as points finish. Until someone edits
+ * it, `spec` is the suggestion for `sources`, which can improve as results come in.
+ */
+export function useResolvedPlot(
+  spec: Ref<PlotSpec | undefined>,
+  sources: () => SourceSpec[] | undefined,
+): ResolvedPlot {
+  let suggestion: string | undefined
+  const isSuggestion = (): boolean => !spec.value || JSON.stringify(spec.value) === suggestion
+  let outdated = false
+
+  const { value, busy, error, reload } = useLoaded(async () => {
+    outdated = false
+    const wanted = sources()
+    if (!wanted || !isSuggestion()) {
+      return (
+        spec.value && {
+          plot: undefined,
+          ...(await lab.call('plots.resolve', { spec: spec.value })),
+        }
+      )
+    }
+    const plot = await lab.call('plots.suggest', { sources: wanted })
+    return { plot, ...(await lab.call('plots.resolve', { spec: plot })) }
+  })
+
+  watch(value, (answer) => {
+    if (!answer?.plot || !isSuggestion()) return
+    suggestion = JSON.stringify(answer.plot)
+    spec.value = answer.plot
+  })
+  watch(spec, (now) =>
+    JSON.stringify(now) === suggestion && value.value?.plot ? undefined : reload(),
+  )
+  watch(
+    () => JSON.stringify(sources()),
+    () => {
+      const [wanted, plot] = [sources() ?? [], toRaw(spec.value)]
+      const overlaps = plot?.sources.some(({ id }) => wanted.some((source) => source.id === id))
+      if (plot && overlaps && !isSuggestion()) spec.value = withSources(plot, wanted)
+      else {
+        suggestion = JSON.stringify(plot)
+        void reload()
+      }
+    },
+  )
+
+  // One request at a time, or a fast run would overtake every answer.
+  useLabEvents((event) => {
+    const shown = spec.value?.sources ?? sources() ?? []
+    const concerns =
+      event.type === 'runs' ||
+      (event.type === 'points' && shown.some(({ id }) => id === event.id)) ||
+      (event.type === 'documents' &&
+        shown.some(({ kind }) => kind === (event.kind ?? 'measurement')))
+    if (!concerns) return
+    outdated = true
+    if (!busy.value) void reload()
+  })
+  watch(busy, (now) => !now && outdated && reload())
+
+  return { resolved: computed(() => value.value), error }
+}

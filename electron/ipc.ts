@@ -1,0 +1,47 @@
+import { writeFile } from 'node:fs/promises'
+import path from 'node:path'
+import { app, type BrowserWindow, dialog, ipcMain } from 'electron'
+import { PAGE_URL } from './assets.ts'
+import { channels, type LabReply } from './bridge.ts'
+import type { Service } from './service.ts'
+
+/** Answers the bridge, for the top frame of our own page alone. */
+export function answerBridge(window: BrowserWindow, service: Service): void {
+  function handle(channel: string, answer: (...given: unknown[]) => Promise<unknown>): void {
+    ipcMain.handle(channel, async ({ sender, senderFrame }, ...given) => {
+      const ours = sender === window.webContents && senderFrame?.parent === null
+      if (!ours || !senderFrame.url.startsWith(PAGE_URL)) throw new Error('Unknown sender.')
+      return answer(...given)
+    })
+  }
+
+  // The service checks the name against its methods, and the input against the method's schema.
+  handle(channels.call, async (name, input): Promise<LabReply> => {
+    if (typeof name !== 'string') return { error: { message: 'A method has a name.' } }
+    return service.call(name, input)
+  })
+
+  let folder = app.getPath('documents')
+  handle(channels.saveFile, async (name, bytes) => {
+    if (typeof name !== 'string' || !(bytes instanceof Uint8Array)) {
+      throw new Error('A file to save has a name and bytes.')
+    }
+    const extension = path.extname(name).slice(1)
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: path.join(folder, path.basename(name)),
+      filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
+      properties: ['showOverwriteConfirmation', 'createDirectory'],
+    })
+    if (canceled || !filePath) return false
+    await writeFile(filePath, bytes)
+    folder = path.dirname(filePath)
+    return true
+  })
+
+  handle(channels.chooseFolder, async () => {
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      properties: ['openDirectory', 'createDirectory'],
+    })
+    return filePaths[0] ?? null
+  })
+}

@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts'
 import { planExtension } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import type { PrecisionGoal, StoredPoint } from '../project/types.ts'
+import { LIMITS } from '../study/limits.ts'
 import { expandStudy } from '../study/sweep.ts'
 
 export interface Precision {
@@ -43,6 +44,11 @@ export function beginExtension(project: Project, id: string, extension: Extensio
     if (!points.some((point) => shortfall(point, goal) > 1)) return false
     project.runs.setGoal(id, goal)
     extra = (point) => timeTowards(goal, point)
+  }
+  if (points.some((point) => point.sampling.time + extra(point) > LIMITS.time)) {
+    throw new InputError(
+      `That is past the limit of ${LIMITS.time.toExponential()} in time a point.`,
+    )
   }
   if (!addTime(project, id, points, extra)) {
     throw new InputError(`More time would not change the results of the run "${run.name}".`)

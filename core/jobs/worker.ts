@@ -33,7 +33,7 @@ export default async function work(settings: WorkerSettings): Promise<void> {
     let savedAt = performance.now()
     let last = false
     while (!last) {
-      run.advance(SLICE_MILLISECONDS)
+      run.advance(Math.min(SLICE_MILLISECONDS, 1000 * checkpointSeconds))
       const { done, progress } = run
       if (!done) await nextTurn()
       last = done || stopping

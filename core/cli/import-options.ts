@@ -53,7 +53,10 @@ export function addImportOptions(command: Command): Command {
         'antisymmetric',
       ]),
     )
-    .option('--matrix <rows,columns>', 'read a matrix as a map with these axes, such as 0:0.4,-1:1')
+    .option(
+      '--matrix <axes>',
+      'read a matrix as a map whose axes are ranges, as 0:0.4,-1:1, or its "edges"',
+    )
 }
 
 export function choicesFromOptions(options: ImportOptions): ImportChoices {
@@ -118,13 +121,14 @@ function quantityKey(text: string): ColumnChoice['quantity'] {
 }
 
 function matrixAxes(text: string): ImportChoices['matrix'] {
+  if (text === 'edges') return text
   const ends = /^([^:,]+):([^:,]+),([^:,]+):([^:,]+)$/
     .exec(text)
     ?.slice(1)
     .map((end) => number('--matrix', end))
   if (!ends)
     throw new InputError(
-      `"${text}" is not FIRST:LAST for the rows and for the columns, such as 0:0.4,-1:1.`,
+      `"${text}" is neither "edges" nor FIRST:LAST for the rows and for the columns, such as 0:0.4,-1:1.`,
       '--matrix',
     )
   return { rows: { from: ends[0], to: ends[1] }, columns: { from: ends[2], to: ends[3] } }

@@ -17,8 +17,11 @@ export const importChoices = z.strictObject({
       part: z.string().optional(),
     })
     .optional(),
-  /** Reads the table as a map, with these values at its first and last row and column. */
-  matrix: z.strictObject({ rows: range, columns: range }).optional(),
+  /**
+   * Reads the table as a map. Its axes run evenly between the given ends, or stand on its `edges`:
+   * in the first column and the header.
+   */
+  matrix: z.union([z.literal('edges'), z.strictObject({ rows: range, columns: range })]).optional(),
   x: column.optional(),
   y: column.optional(),
   /** One standard error of y. */

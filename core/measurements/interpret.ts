@@ -145,12 +145,10 @@ function unitWarnings(
   family: MeasuredColumn | undefined,
   ofY: ColumnSettings,
 ): string[] {
-  const warnings = [x, y, ...(family ? [family] : [])]
+  const unconverted = [x, y, ...(family ? [family] : [])]
     .filter(({ si }) => !si)
-    .map(
-      ({ name, unit }) =>
-        `"${name}" has ${unit ? `the unknown unit "${unit}"` : 'no unit'}, so its values stand as written.`,
-    )
+    .map(({ name, unit }) => `"${name}" has ${unit ? `the unknown unit "${unit}"` : 'no unit'}`)
+  const warnings = unconverted.length > 0 ? [`Not converted to SI: ${unconverted.join(', ')}.`] : []
   if (x.quantity === 'current' && y.quantity === 'resistance' && ofY.quantity === undefined)
     warnings.push(
       `"${y.name}" is taken as V/I. If a lock-in measured it on a DC bias, choose differential resistance.`,

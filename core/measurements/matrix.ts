@@ -1,26 +1,52 @@
+import { InputError } from '../errors.ts'
 import type { ImportChoices } from './choices.ts'
 import { checkTableSize } from './limits.ts'
 import type { Column } from './table.ts'
+import { parseNumber } from './text/numbers.ts'
 
 export const MATRIX_ROLES = { family: 0, x: 1, y: 2 }
 
 /** A matrix as three columns: the value that its row stands for, that of its column, and the cell. */
 export function unfoldMatrix(
-  columns: Column[],
+  table: Column[],
   axes: NonNullable<ImportChoices['matrix']>,
 ): Column[] {
-  const [width, height] = [columns.length, columns[0].values.length]
-  checkTableSize(width * height, 3)
-  const along = ({ from, to }: { from: number; to: number }, step: number, count: number): number =>
-    from + ((to - from) * step) / Math.max(count - 1, 1)
-  const column = (name: string, cell: (row: number, column: number) => number): Column => ({
-    name,
-    unit: null,
-    values: new Float64Array(width * height).map((_, i) => cell(Math.floor(i / width), i % width)),
-  })
+  const height = table[0].values.length
+  const body = axes === 'edges' ? table.slice(1) : table
+  checkTableSize(body.length * height, 3)
+  const rows = axes === 'edges' ? table[0] : evenAxis(axes.rows, height)
+  const columns = axes === 'edges' ? headerAxis(table) : evenAxis(axes.columns, body.length)
+  if (!columns)
+    throw new InputError(
+      'the header does not give a number, such as 2 or "2 K", to each column after the first.',
+      'matrix',
+    )
+  const cells = (cell: (row: number, column: number) => number): Float64Array =>
+    new Float64Array(body.length * height).map((_, i) =>
+      cell(Math.floor(i / body.length), i % body.length),
+    )
   return [
-    column('Rows', (row) => along(axes.rows, row, height)),
-    column('Columns', (_, index) => along(axes.columns, index, width)),
-    column('Values', (row, index) => columns[index].values[row]),
+    { name: rows.name ?? 'Rows', unit: rows.unit, values: cells((row) => rows.values[row]) },
+    { name: 'Columns', unit: columns.unit, values: cells((_, column) => columns.values[column]) },
+    { name: 'Values', unit: null, values: cells((row, column) => body[column].values[row]) },
   ]
+}
+
+function evenAxis({ from, to }: { from: number; to: number }, count: number): Column {
+  const values = new Float64Array(count).map(
+    (_, i) => from + ((to - from) * i) / Math.max(count - 1, 1),
+  )
+  return { name: null, unit: null, values }
+}
+
+/** The numbers that name the columns after the first, where all are numbers in one unit. */
+export function headerAxis(table: Pick<Column, 'name'>[]): Column | undefined {
+  const parts = table
+    .slice(1)
+    .map(({ name }) => /^([\d.,+-]+(?:[eE][+-]?\d+)?)\s*(\D*)$/.exec(name ?? ''))
+  const values = Float64Array.from(parts, (part) => parseNumber(part?.[1].replace(',', '.') ?? ''))
+  const unit = parts[0]?.[2]
+  const regular =
+    parts.length > 1 && parts.every((part) => part?.[2] === unit) && values.every(Number.isFinite)
+  return regular ? { name: null, unit: unit || null, values } : undefined
 }

@@ -1,4 +1,4 @@
-import type { Column, Table } from '../plots/table.ts'
+import { canonicalKey, type Column, type Table } from '../plots/table.ts'
 import type { MeasuredAxis, MeasuredCurve, Measurement } from './measurement.ts'
 import { valuesAt } from './trends.ts'
 
@@ -17,7 +17,8 @@ export function toPlotTable(measurement: Measurement, name: string): Table {
     errors?: Float64Array,
   ): Column => {
     // Only values in SI may line up with a simulation's.
-    const shared = axis.si && axis.quantity && !keys.has(axis.quantity) ? axis.quantity : undefined
+    const known = axis.si && axis.quantity && canonicalKey(axis.quantity)
+    const shared = known && !keys.has(known) ? known : undefined
     const key = shared ?? `column${axis.index}`
     keys.add(key)
     return {

@@ -13,7 +13,7 @@ export interface PreviewColumn {
   /** What to call it in the choices. */
   reference: ColumnReference
   writtenUnit: string | null
-  /** What it is taken for when the user says nothing. */
+  /** What it is taken for unless the user names a quantity. */
   guess: MeasuredAxis
   settings: ColumnSettings
   /** How many of its cells hold a number. */
@@ -54,7 +54,10 @@ export function previewTable(table: Table, choices: ImportChoices): Preview {
   }
   try {
     const settings = settingsByColumn(columns, choices)
-    preview.columns.forEach((column, index) => (column.settings = settings[index]))
+    preview.columns.forEach((column, index) => {
+      column.settings = settings[index]
+      column.guess = guessAxis(columns[index], index, settings[index].unit)
+    })
     const measurement = interpretTable(table, choices)
     const { x, y, family, curves, warnings } = measurement
     const result = {
@@ -80,13 +83,17 @@ function previewColumn(columns: Column[], index: number): PreviewColumn {
   return {
     reference: referenceTo(columns, index),
     writtenUnit: column.unit,
-    guess: axisOf(
-      convertColumn({ ...column, values: new Float64Array(), implied: undefined }, index, {}),
-    ),
+    guess: guessAxis(column, index),
     settings: {},
     count: column.text ? 0 : countNumbers(values),
     firstCells: cellsOf({ ...column, values }, SHOWN_ROWS),
   }
+}
+
+function guessAxis(column: Column, index: number, unit?: string): MeasuredAxis {
+  return axisOf(
+    convertColumn({ ...column, values: new Float64Array(), implied: undefined }, index, { unit }),
+  )
 }
 
 function figureOf(measurement: Measurement): Figure {

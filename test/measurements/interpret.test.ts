@@ -42,7 +42,12 @@ describe('units', () => {
       [1, 2],
       [2, 3],
     ])
-    expect([x.si, y.si, curves[0].y[0], warnings.length]).toEqual([false, false, 2, 2])
+    expect([x.si, y.si, curves[0].y[0], warnings]).toEqual([
+      false,
+      false,
+      2,
+      [expect.stringMatching(/"magnet" has no unit.*unknown unit "kilo-wombats"/)],
+    ])
   })
 
   test('apply after offset and gain, and errors share only the gain', async () => {
@@ -123,6 +128,22 @@ describe('curves', () => {
   test('form no family where a thermometer only updates slowly', async () => {
     const rows = range(4, 1, 300).map((kelvin) => [kelvin, Math.round(kelvin * 3), kelvin ** 2])
     expect((await measure('T (K)\tI (A)\tR (Ohm)', rows)).curves).toHaveLength(1)
+  })
+
+  test('come from columns that are named by a value', async () => {
+    const { curves } = await measure(
+      'B (mT)\t2 K\t4.5 K',
+      [
+        [0, 1, 5],
+        [1, 2, 6],
+        [2, 3, 7],
+      ],
+      { matrix: 'edges', x: 0, y: 2, family: 1 },
+    )
+    expect(curves.map(({ label, y }) => [label, [...y]])).toEqual([
+      ['2 K', [1, 2, 3]],
+      ['4.5 K', [5, 6, 7]],
+    ])
   })
 
   test('come from a matrix whose axes are given', async () => {

@@ -10,14 +10,12 @@ const seed = 20_240_607
 const number = fc
   .tuple(fc.integer({ min: -999_999, max: 999_999 }), fc.integer({ min: -15, max: 3 }))
   .map(([digits, power]) => Number(`${digits}e${power}`))
-const rowsOfNumbers = fc
-  .integer({ min: 2, max: 6 })
-  .chain((width) =>
-    fc.array(fc.array(number, { minLength: width, maxLength: width }), {
-      minLength: 1,
-      maxLength: 25,
-    }),
-  )
+const rowsOfNumbers = fc.integer({ min: 2, max: 6 }).chain((width) =>
+  fc.array(fc.array(number, { minLength: width, maxLength: width }), {
+    minLength: 1,
+    maxLength: 25,
+  }),
+)
 const style = fc.record({
   marks: fc.constantFrom(
     [',', '.'],

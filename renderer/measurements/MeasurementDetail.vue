@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { ChartSpline, Download, Ellipsis, SlidersHorizontal, Target, Trash2 } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import type { MeasurementListing } from '../../core/lab/measurements.ts'
+import { FORMAT_LABELS } from '../../core/measurements/table.ts'
+import type { Labels } from '../../core/project/types.ts'
+import { fromBase64, saveFile } from '../app/files.ts'
+import { lab } from '../app/lab.ts'
+import { useNavigation } from '../app/navigation.ts'
+import { useToasts } from '../app/toasts.ts'
+import PlotView from '../plots/PlotView.vue'
+import { usePlots } from '../plots/store.ts'
+import { formatDate, plural } from '../ui/format.ts'
+import UiButton from '../ui/UiButton.vue'
+import UiCard from '../ui/UiCard.vue'
+import UiIconButton from '../ui/UiIconButton.vue'
+import UiMenu from '../ui/UiMenu.vue'
+import UiNotice from '../ui/UiNotice.vue'
+import UiTagsField from '../ui/UiTagsField.vue'
+import UiTextField from '../ui/UiTextField.vue'
+import ImportDialog from './ImportDialog.vue'
+
+const { measurement } = defineProps<{ measurement: MeasurementListing }>()
+
+const toasts = useToasts()
+const navigation = useNavigation()
+const revising = ref(false)
+const id = measurement.id
+const sources = [{ kind: 'measurement' as const, id }]
+const facts = computed(() => {
+  const { format, rowCount, curveCount, createdAt } = measurement
+  return [
+    FORMAT_LABELS[format],
+    plural(rowCount, 'row'),
+    plural(curveCount, 'curve'),
+    formatDate(createdAt),
+  ].join(' · ')
+})
+
+function label(changes: Partial<Labels>): void {
+  void toasts.attempt(() => lab.call('documents.update', { id, ...changes }))
+}
+
+async function compare(): Promise<void> {
+  await usePlots().create(sources)
+  navigation.go('plots')
+}
+
+async function saveOriginal(): Promise<void> {
+  const { base64 } = await lab.call('documents.bytes', { id })
+  await saveFile(measurement.fileName, fromBase64(base64))
+}
+
+async function remove(): Promise<void> {
+  const text = `Deleted “${measurement.name}”.`
+  await lab.call('documents.delete', { ids: [id] })
+  toasts.undoable(text, () => lab.call('documents.restore', { ids: [id] }))
+}
+
+const MENU = [
+  { label: 'Save the original file', icon: Download, perform: () => toasts.attempt(saveOriginal) },
+  { label: 'Delete', icon: Trash2, danger: true, perform: () => toasts.attempt(remove) },
+]
+</script>
+
+<template>
+  <article class="detail ui-stack">
+    <div class="ui-row">
+      <div class="ui-spacer ui-truncate">
+        <h2 class="ui-truncate">{{ measurement.name }}</h2>
+        <p class="ui-muted ui-small ui-truncate">{{ facts }}</p>
+      </div>
+      <UiButton :icon="SlidersHorizontal" @click="revising = true">Columns and units</UiButton>
+      <UiButton :icon="ChartSpline" @click="compare">Compare</UiButton>
+      <UiButton :icon="Target" @click="navigation.go('fits', { measurement: id })">Fit</UiButton>
+      <UiMenu :items="MENU"><UiIconButton :icon="Ellipsis" label="More" /></UiMenu>
+    </div>
+    <UiCard flush class="plot">
+      <PlotView
+        :key="JSON.stringify(measurement.choices)"
+        :sources="sources"
+        :name="measurement.name"
+      />
+    </UiCard>
+    <UiNotice v-if="measurement.warnings.length > 0" tone="warning">
+      <p v-for="warning in measurement.warnings" :key="warning">{{ warning }}</p>
+    </UiNotice>
+    <div class="ui-columns">
+      <div class="ui-stack">
+        <UiTextField
+          label="Name"
+          lazy
+          :model-value="measurement.name"
+          @update:model-value="label({ name: $event.trim() || measurement.fileName })"
+        />
+        <UiTagsField
+          label="Tags"
+          :model-value="measurement.tags"
+          @update:model-value="label({ tags: $event })"
+        />
+      </div>
+      <UiTextField
+        class="notes"
+        label="Notes"
+        lazy
+        multiline
+        :model-value="measurement.notes"
+        @update:model-value="label({ notes: $event })"
+      />
+    </div>
+    <ImportDialog
+      v-if="revising"
+      :source="{ id }"
+      :file-name="measurement.fileName"
+      :initial="measurement.choices"
+      @close="revising = false"
+      @stored="revising = false"
+    />
+  </article>
+</template>
+
+<style scoped>
+.detail {
+  padding: 16px;
+  overflow: auto;
+}
+h2 {
+  font-size: 15px;
+}
+.plot {
+  flex: 1 0 400px;
+}
+.notes :deep(textarea) {
+  height: 93px;
+}
+</style>

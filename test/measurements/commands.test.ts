@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import { afterAll, expect, test } from 'vitest'
+import { Lab } from '../../core/lab/lab.ts'
+import { loadMeasurement } from '../../core/lab/measurements.ts'
+import { callMethod } from '../../core/lab/methods.ts'
+import { PPMS } from './samples.ts'
+
+const folder = mkdtempSync(path.join(tmpdir(), 'jjlab-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+function jjlab(command, content, ...flags) {
+  writeFileSync(path.join(folder, 'data.txt'), content)
+  const args = [path.resolve('dist/cli.js'), command, 'data.txt', ...flags]
+  return spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' })
+}
+
+test('inspect --json gives every column unconverted, and reports on standard error', () => {
+  const { stdout, stderr } = jjlab(
+    'inspect',
+    'B (Oe);R;ok\n100;1,5;yes\nlost lock\n200;;no\n',
+    '--json',
+  )
+  expect(JSON.parse(stdout).columns).toEqual([
+    { name: 'B (Oe)', unit: 'Oe', values: [100, 200] },
+    { name: 'R', unit: null, values: [1.5, null] },
+    { name: 'ok', unit: null, values: ['yes', 'no'] },
+  ])
+  expect(stderr).toMatch(/Line 3 was left out.*lost lock/)
+})
+
+test('inspect says what it would import', () => {
+  const { stdout } = jjlab('inspect', PPMS, '--x', '3', '--y', 'Bridge 1 Resistivity')
+  expect(stdout).toMatch(
+    /PPMS: 4 rows, 6 columns[^]*1 curve of "Bridge 1 .*" as resistivity against "Magnetic Field \(Oe\)" as field/,
+  )
+})
+
+test.each([
+  ['', [], /empty/],
+  [PPMS, ['--y', 'Voltage'], /no column "Voltage".*2 "Temperature \(K\)"/],
+  [PPMS, ['--gain', '4=0'], /gain cannot be 0/],
+  [PPMS, ['--quantity', '4=colour'], /"colour" is not one of temperature/],
+])('a refused import exits with 2 and makes no project (%#)', (content, flags, cause) => {
+  const { status, stderr } = jjlab('import', content, '--project', 'refused.jjlab', ...flags)
+  expect([status, existsSync(path.join(folder, 'refused.jjlab'))]).toEqual([2, false])
+  expect(stderr).toMatch(cause)
+})
+
+test('import keeps the bytes, and a preset serves the next file', async () => {
+  const first = Buffer.from('\ufeffbias\tlockin\r\n1\t100\r\n2\t300\r\n', 'utf16le')
+  const choices = [
+    '--unit',
+    'bias=uA',
+    '--unit',
+    '1=mV',
+    '--gain',
+    'lockin=100',
+    '--save-preset',
+    'rack 2',
+  ]
+  const imported = (...args) => JSON.parse(jjlab('import', ...args, '--json').stdout).id
+  const ids = [
+    imported(first, ...choices),
+    imported('bias,lockin\n3,500\n4,700\n', '--preset', 'rack 2', '--tag', 'cold'),
+  ]
+
+  const lab = new Lab(path.join(folder, 'project.jjlab'))
+  try {
+    expect(Buffer.from(lab.project.documents.bytes(ids[0]))).toEqual(first)
+    const { y, curves } = await loadMeasurement(lab, ids[1])
+    expect([y.quantity, [...curves[0].x], [...curves[0].y]]).toEqual([
+      'voltage',
+      [3e-6, 4e-6],
+      [5e-3, 7e-3],
+    ])
+    expect(await callMethod(lab, 'measurements.list', {})).toMatchObject([
+      { tags: ['cold'] },
+      { tags: [] },
+    ])
+  } finally {
+    await lab.close()
+  }
+})

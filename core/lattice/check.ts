@@ -17,7 +17,7 @@ export function countIslands(spec: LatticeSpec): number {
   return spec.nx * spec.ny * UNIT_CELLS[spec.kind].sites.length
 }
 
-function checkIsland(island: number, count: number, field: string): void {
+export function checkIsland(island: number, count: number, field: string): void {
   if (Number.isInteger(island) && island >= 0 && island < count) return
   refuse(field, `there is no island ${island}; the islands are numbered 0 to ${count - 1}`)
 }
@@ -101,7 +101,7 @@ function checkTerminals(spec: LatticeSpec): void {
   if (probes && 'plus' in probes) checkGroups(probes, countIslands(spec), 'terminals.probes')
 }
 
-function checkDisorder(disorder: DisorderSpec): void {
+export function checkDisorder(disorder: DisorderSpec): void {
   const { distribution = 'normal' } = disorder
   for (const key of ['icSpread', 'rSpread', 'cSpread'] as const) {
     if ((disorder[key] ?? 0) <= MAX_SPREAD[distribution]) continue

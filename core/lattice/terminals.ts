@@ -68,3 +68,12 @@ export function placeTerminals(
   else if (probes) terminals.probes = { plus: [...probes.plus], minus: [...probes.minus] }
   return terminals
 }
+
+/** The sum of Ic over the junctions that leave the source, as a scale for the current. */
+export function sourceCapacity({ terminals, from, to, ic }: Lattice): number {
+  const source = new Set(terminals?.source)
+  return ic.reduce(
+    (sum, value, e) => sum + (source.has(from[e]) !== source.has(to[e]) ? value : 0),
+    0,
+  )
+}

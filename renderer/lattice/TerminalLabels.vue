@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Role } from '../../core/lattice/edit/roles.ts'
 import { boundsOf } from '../../core/lattice/geometry.ts'
 import { cssOf } from './colours.ts'
 import { islandRadius, type Drawing } from './layers.ts'
+import { ROLE_NAMES } from './role-names.ts'
 import { toScreen, type Viewport } from './viewport.ts'
 
 const props = defineProps<{ drawing: Drawing; view: Viewport }>()
-
-const NAMES = { source: 'Source', drain: 'Drain', plus: 'V+', minus: 'V−' } as const
 
 /** Each label stands at its group's middle, on the side that faces away from the sample. */
 const anchors = computed(() => {
@@ -17,7 +17,7 @@ const anchors = computed(() => {
   const all = boundsOf(lattice)
   return Object.entries({ source, drain, ...probes }).flatMap(([key, islands]) => {
     if (islands.length === 0) return []
-    const role = key as keyof typeof NAMES
+    const role = key as Role
     const group = boundsOf({
       x: islands.map((i) => lattice.x[i]),
       y: islands.map((i) => lattice.y[i]),
@@ -31,7 +31,7 @@ const anchors = computed(() => {
       x: (group.left + group.right + outX * (group.right - group.left)) / 2,
       y: (group.bottom + group.top + outY * (group.top - group.bottom)) / 2,
     }
-    return [{ name: NAMES[role], color: cssOf(palette[role]), place, outX, outY }]
+    return [{ name: ROLE_NAMES[role], color: cssOf(palette[role]), place, outX, outY }]
   })
 })
 

@@ -1,0 +1,157 @@
+import Papa from 'papaparse'
+import { InputError } from '../errors.ts'
+import type { Network } from '../lattice/edit/network.ts'
+import { alongBusbar, rolesOf, terminalsWith, type Role } from '../lattice/edit/roles.ts'
+import type { JunctionSpec, TerminalsSpec } from '../lattice/spec.ts'
+import { parseNumber } from '../measurements/text/numbers.ts'
+import { COLUMNS, CsvTable, type DesignFile, type TableKind } from './csv-table.ts'
+import { parseDesign, type ReadDesign } from './design.ts'
+
+type Row = Record<string, string | number | undefined>
+
+function islandRows({ islands, terminals, boundary, box, cellArea }: Network): Row[] {
+  const rows: Row[] = islands.map(({ x, y }, island) => ({ island, x, y }))
+  const roles = rolesOf(terminals)
+  for (const terminal of ['source', 'drain'] as const) {
+    roles[terminal].forEach((island, order) => Object.assign(rows[island], { terminal, order }))
+  }
+  for (const probe of ['plus', 'minus'] as const) {
+    for (const island of roles[probe]) rows[island].probe = probe
+  }
+  // What belongs to the whole network stands in the first row, so that the file stays one table.
+  Object.assign(
+    rows[0] ?? {},
+    { contact: terminals?.contact, cellArea },
+    box && { boundaryX: boundary.x, boundaryY: boundary.y, boxX: box.x, boxY: box.y },
+  )
+  return rows
+}
+
+function junctionRows({ junctions }: Network): Row[] {
+  return junctions.map(({ wrap, ic = 1, r = 1, c = 1, ...rest }) => ({
+    ...rest,
+    ic,
+    r,
+    c,
+    wrapX: wrap?.[0],
+    wrapY: wrap?.[1],
+  }))
+}
+
+/** Columns that no row uses are left out. Disorder is a recipe, which only JSON holds. */
+export function writeDesignCsv(network: Network, kind: TableKind): string {
+  const rows = kind === 'islands' ? islandRows(network) : junctionRows(network)
+  const fields = COLUMNS[kind].filter(
+    (column, k) => k < 3 || rows.some((row) => row[column] !== undefined),
+  )
+  return `${Papa.unparse({ fields, data: rows }, { newline: '\n' }).trimEnd()}\n`
+}
+
+/** A spreadsheet may turn the label 7 into 7.0 in one file and not in the other. */
+function plainLabel(cell: string): string {
+  const value = parseNumber(cell)
+  return Number.isNaN(value) ? cell : String(value)
+}
+
+function islandsByLabel(table: CsvTable): Map<string, number> {
+  const labels = new Map<string, number>()
+  table.map((row) => {
+    const label = table.has('island') ? plainLabel(table.text(row, 'island')) : String(row)
+    if (labels.has(label)) table.refuse(row, `island "${label}" is listed twice`)
+    labels.set(label, row)
+  })
+  return labels
+}
+
+function readJunctions(table: CsvTable, islands: CsvTable): JunctionSpec[] {
+  const labels = islandsByLabel(islands)
+  const naming = islands.has('island') ? '' : '; without an island column, rows count from 0'
+  return table.map((row) => {
+    const end = (column: string): number =>
+      labels.get(plainLabel(table.text(row, column))) ??
+      table.refuse(row, `${column} is "${table.text(row, column)}", which is no island${naming}`)
+    const junction: JunctionSpec = { from: end('from'), to: end('to') }
+    for (const [key, usual] of Object.entries({ ic: 1, r: 1, c: 1, phase: 0, harmonic: 0 })) {
+      const value = table.number(row, key) ?? usual
+      if (value !== usual) Object.assign(junction, { [key]: value })
+    }
+    const [wrapX, wrapY] = [table.number(row, 'wrapX') ?? 0, table.number(row, 'wrapY') ?? 0]
+    return wrapX || wrapY ? { ...junction, wrap: [wrapX, wrapY] } : junction
+  })
+}
+
+/** A value of the whole network. Any row may give it, so that sorting the table loses nothing. */
+function setting<T>(
+  table: CsvTable,
+  column: string,
+  read: (row: number) => T | undefined,
+): T | undefined {
+  let found: T | undefined
+  table.map((row) => {
+    const value = read(row)
+    found ??= value
+    if (value !== undefined && value !== found) {
+      table.refuse(row, `${column} is ${value}, but an earlier row says ${found}`)
+    }
+  })
+  return found
+}
+
+function readTerminals(table: CsvTable, islands: Network['islands']): TerminalsSpec | undefined {
+  const marks = table.map((row) => [
+    table.choice(row, 'terminal', ['source', 'drain']),
+    table.choice(row, 'probe', ['plus', 'minus']),
+  ])
+  const group = (role: Role): number[] => [...marks.keys()].filter((i) => marks[i].includes(role))
+  const busbar = (role: Role): number[] => {
+    const order = (island: number): number => table.number(island, 'order') ?? NaN
+    return group(role).some((island) => Number.isNaN(order(island)))
+      ? alongBusbar(islands, group(role))
+      : group(role).sort((a, b) => order(a) - order(b))
+  }
+  return terminalsWith(
+    {
+      source: busbar('source'),
+      drain: busbar('drain'),
+      plus: group('plus'),
+      minus: group('minus'),
+    },
+    setting(table, 'contact', (row) => table.choice(row, 'contact', ['busbar', 'uniform'])),
+  )
+}
+
+/** Reads a table of islands, and one of junctions if there is one. Headers say which is which. */
+export function readDesignCsv(files: DesignFile[]): ReadDesign {
+  const tables = files.map((file) => new CsvTable(file))
+  const [table, links] = ['islands', 'junctions'].map((kind) => {
+    const found = tables.filter((table) => table.kind === kind)
+    if (found.length > 1) throw new InputError(`Two of the files list ${kind}; choose one.`)
+    return found.at(0)
+  })
+  if (!table) throw new InputError('Junctions need their islands; choose both files together.')
+
+  const coordinate = (row: number, axis: string): number =>
+    table.number(row, axis) ?? table.refuse(row, `${axis} is empty`)
+  const size = (column: string): number | undefined =>
+    setting(table, column, (row) => table.number(row, column))
+  const side = (column: string): string | undefined =>
+    setting(table, column, (row) => table.choice(row, column, ['periodic', 'open']))
+  const islands = table.map((row) => ({ x: coordinate(row, 'x'), y: coordinate(row, 'y') }))
+  const box = { x: size('boxX'), y: size('boxY') }
+
+  const { lattice } = parseDesign({
+    kind: 'custom',
+    islands,
+    junctions: links ? readJunctions(links, table) : [],
+    boundary: { x: side('boundaryX'), y: side('boundaryY') },
+    box: box.x === undefined && box.y === undefined ? undefined : box,
+    cellArea: size('cellArea'),
+    terminals: readTerminals(table, islands),
+  })
+  const ignored = tables.flatMap(({ ignoredColumns }) => ignoredColumns)
+  const notes = [
+    ...(ignored.length > 0 ? [`These columns were not read: ${ignored.join(', ')}.`] : []),
+    ...(links ? [] : ['There are no junctions, since only the islands were given.']),
+  ]
+  return { lattice, notes }
+}

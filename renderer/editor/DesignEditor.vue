@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount } from 'vue'
+import { plural } from '../ui/format.ts'
+import UiTabs from '../ui/UiTabs.vue'
+import { useActions } from './actions.ts'
+import EditorCanvas from './canvas/EditorCanvas.vue'
+import { TOOL_GROUPS, TOOLS } from './canvas/tools.ts'
+import ValueLegend from './canvas/ValueLegend.vue'
+import EditorToolbar from './EditorToolbar.vue'
+import ConnectForm from './panels/ConnectForm.vue'
+import CutForm from './panels/CutForm.vue'
+import DisorderPanel from './panels/DisorderPanel.vue'
+import LatticePanel from './panels/LatticePanel.vue'
+import RepeatForm from './panels/RepeatForm.vue'
+import SelectionPanel from './panels/SelectionPanel.vue'
+import { useShortcuts } from './shortcuts.ts'
+import ShortcutsDialog from './ShortcutsDialog.vue'
+import { useShown } from './shown.ts'
+import { useEditor } from './store.ts'
+import ToolRail from './ToolRail.vue'
+import { useWorkspace } from './workspace.ts'
+
+const FORMS = { repeat: RepeatForm, connect: ConnectForm, cut: CutForm }
+const PANELS = { lattice: LatticePanel, selection: SelectionPanel, disorder: DisorderPanel }
+const TABS = [
+  { value: 'lattice', label: 'Lattice' },
+  { value: 'selection', label: 'Selection' },
+  { value: 'disorder', label: 'Disorder' },
+] as const
+
+const editor = useEditor()
+const workspace = useWorkspace()
+const shown = useShown()
+const actions = Object.values(useActions())
+
+const hint = computed(() => {
+  if (workspace.operation) return 'This is a preview. Apply keeps it, and Esc drops it.'
+  if (shown.isRealization) return 'This is one realization. Pick a tool to edit the design itself.'
+  const { hint } = TOOLS[workspace.activeTool]
+  return editor.spec.disorder ? `${hint} Disorder shows on its own tab.` : hint
+})
+
+useShortcuts((key) => {
+  const action = actions.find(({ keys, enabled }) => keys.includes(key) && enabled())
+  const tool = TOOL_GROUPS.flat().find((name) => TOOLS[name].key === key)
+  action?.perform()
+  if (tool) workspace.pickTool(tool)
+  return Boolean(action ?? tool)
+})
+onBeforeUnmount(() => (workspace.operation = undefined))
+</script>
+
+<template>
+  <div class="editor">
+    <ToolRail />
+    <div class="board">
+      <EditorToolbar />
+      <EditorCanvas />
+      <footer>
+        <div class="ui-row">
+          <ValueLegend class="ui-spacer" />
+          <span class="counts ui-small" role="status">
+            {{ plural(shown.lattice.x.length, 'island') }},
+            {{ plural(shown.lattice.from.length, 'junction') }}
+          </span>
+        </div>
+        <p class="ui-muted ui-small ui-truncate">{{ hint }}</p>
+      </footer>
+    </div>
+    <aside aria-label="Properties">
+      <component :is="FORMS[workspace.operation]" v-if="workspace.operation" />
+      <UiTabs v-else v-model="workspace.panel" :tabs="TABS" label="Properties">
+        <component :is="PANELS[workspace.panel]" />
+      </UiTabs>
+    </aside>
+    <ShortcutsDialog />
+  </div>
+</template>
+
+<style scoped>
+.editor {
+  display: flex;
+  height: 100%;
+  background: var(--surface);
+}
+.board {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+}
+footer {
+  display: grid;
+  gap: 4px;
+  padding: 7px 12px;
+  border-top: 1px solid var(--border);
+}
+.counts {
+  white-space: nowrap;
+}
+aside {
+  display: grid;
+  flex: none;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  width: 296px;
+  border-left: 1px solid var(--border);
+}
+</style>

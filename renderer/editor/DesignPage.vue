@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { Activity, ArrowLeft, CopyPlus, Download, Ellipsis, Play, Trash2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { writeDesign, type DesignFormat } from '../../core/designs/files.ts'
+import { fileName, saveFile } from '../app/files.ts'
+import { useNavigation } from '../app/navigation.ts'
+import { useToasts } from '../app/toasts.ts'
+import UiButton from '../ui/UiButton.vue'
+import UiIconButton from '../ui/UiIconButton.vue'
+import UiMenu from '../ui/UiMenu.vue'
+import UiPage from '../ui/UiPage.vue'
+import UiTextField from '../ui/UiTextField.vue'
+import DesignEditor from './DesignEditor.vue'
+import { simulateDesign } from './hand-over.ts'
+import { createDesign, deleteDesign } from './library/commands.ts'
+import { useOpenDesign } from './library/store.ts'
+import { useEditor } from './store.ts'
+import { useWorkspace } from './workspace.ts'
+
+const design = useOpenDesign()
+const editor = useEditor()
+const workspace = useWorkspace()
+const navigation = useNavigation()
+const toasts = useToasts()
+
+const isReady = computed(() => editor.lattice.from.length > 0 && !workspace.operation)
+
+async function exportAs(format: DesignFormat): Promise<void> {
+  const name = fileName(design.name, format === 'json' ? 'json' : `${format}.csv`)
+  const saved = await saveFile(name, writeDesign(design.name, editor.spec, format, editor.seed))
+  if (saved && format !== 'json' && editor.spec.disorder) {
+    toasts.show('CSV holds the lattice before disorder. JSON holds the recipe too.')
+  }
+}
+
+const EXPORTS = { json: 'Design as JSON', islands: 'Islands as CSV', junctions: 'Junctions as CSV' }
+const exportItems = Object.entries(EXPORTS).map(([format, label]) => ({
+  label,
+  perform: () => toasts.attempt(() => exportAs(format as DesignFormat)),
+}))
+const moreItems = [
+  { label: 'Duplicate', icon: CopyPlus, perform: () => createDesign(design.name, editor.spec) },
+  {
+    label: 'Delete',
+    icon: Trash2,
+    danger: true,
+    perform: () => deleteDesign({ id: design.id!, name: design.name }),
+  },
+]
+
+async function watchLive(): Promise<void> {
+  await design.save()
+  navigation.go('live', { id: design.id! })
+}
+</script>
+
+<template>
+  <UiPage title="Design" flush>
+    <template #before>
+      <UiIconButton
+        :icon="ArrowLeft"
+        label="All designs"
+        @click="navigation.go('design', { all: '1' })"
+      />
+    </template>
+    <template #after>
+      <UiTextField
+        class="name"
+        :model-value="design.name"
+        label="Design name"
+        hide-label
+        lazy
+        @update:model-value="design.name = $event.trim() || 'Untitled design'"
+      />
+      <span
+        v-if="design.unsaved"
+        class="unsaved ui-small ui-truncate"
+        role="alert"
+        :title="design.unsaved"
+      >
+        Not saved: {{ design.unsaved }}
+      </span>
+      <UiButton v-if="design.unsaved" small @click="design.save">Retry</UiButton>
+      <span v-else class="ui-muted ui-small">{{ design.saving ? 'Saving…' : 'Saved' }}</span>
+    </template>
+    <template #actions>
+      <UiMenu :items="moreItems"><UiIconButton :icon="Ellipsis" label="More" /></UiMenu>
+      <UiMenu :items="exportItems"><UiButton :icon="Download">Export</UiButton></UiMenu>
+      <UiButton :icon="Activity" :disabled="!isReady" @click="watchLive">Watch live</UiButton>
+      <UiButton
+        variant="primary"
+        :icon="Play"
+        :disabled="!isReady"
+        @click="simulateDesign(design.name)"
+      >
+        Simulate this design
+      </UiButton>
+    </template>
+    <DesignEditor :key="design.id" />
+  </UiPage>
+</template>
+
+<style scoped>
+.name {
+  flex: 0 1 240px;
+  margin-left: 4px;
+}
+.unsaved {
+  color: var(--danger);
+}
+</style>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import ColourBar from '../../lattice/ColourBar.vue'
+import { cssOf } from '../../lattice/colours.ts'
+import { JUNCTION_VALUES, rangeOf, varies } from '../../lattice/junction-values.ts'
+import { usePalette } from '../../lattice/use-palette.ts'
+import { formatNumber } from '../../ui/format.ts'
+import { useShown } from '../shown.ts'
+import { useWorkspace } from '../workspace.ts'
+
+const workspace = useWorkspace()
+const shown = useShown()
+const palette = usePalette()
+
+const CHANNELS = { colourBy: 'Colour', widthBy: 'Width' } as const
+const entries = computed(() =>
+  (['colourBy', 'widthBy'] as const).map((channel) => {
+    const range = rangeOf(shown.lattice[workspace[channel]])
+    const [low, high] = [range?.low, range?.high].map((end) => formatNumber(end ?? NaN, 3))
+    return { channel, low, high, isScale: varies(range), isEmpty: !range }
+  }),
+)
+const hasOffsets = computed(() => shown.lattice.phase.some((phase) => phase !== 0))
+</script>
+
+<template>
+  <div class="legend ui-small" role="group" aria-label="Legend">
+    <div v-for="{ channel, low, high, isScale, isEmpty } in entries" :key="channel" class="ui-row">
+      <label class="ui-row ui-muted">
+        {{ CHANNELS[channel] }}
+        <select
+          v-model="workspace[channel]"
+          class="ui-input"
+          :aria-label="`${CHANNELS[channel]} shows`"
+        >
+          <option v-for="(name, key) in JUNCTION_VALUES" :key="key" :value="key">{{ name }}</option>
+        </select>
+      </label>
+      <span v-if="!isScale" class="ui-muted">{{ isEmpty ? '' : `all ${low}` }}</span>
+      <ColourBar
+        v-else-if="channel === 'colourBy'"
+        :colours="palette.values"
+        :low="low"
+        :high="high"
+      />
+      <span v-else class="widths ui-muted">{{ low }}<i />{{ high }}</span>
+    </div>
+    <span v-if="hasOffsets" class="offset ui-muted">
+      <i :style="{ borderColor: cssOf(palette.minus) }" />Phase offset
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.legend {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 4px 20px;
+}
+select {
+  width: 76px;
+  height: 24px;
+  color: var(--text);
+}
+.widths,
+.offset {
+  display: inline-flex;
+  align-items: center;
+  gap: 6px;
+}
+.widths i {
+  width: 44px;
+  height: 8px;
+  background: currentcolor;
+  clip-path: polygon(0 40%, 100% 0, 100% 100%, 0 60%);
+}
+.offset i {
+  width: 11px;
+  height: 11px;
+  border: 2px solid;
+  border-radius: 50%;
+}
+</style>

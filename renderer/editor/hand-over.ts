@@ -1,0 +1,42 @@
+import type { Lattice } from '../../core/lattice/lattice.ts'
+import { sourceCapacity } from '../../core/lattice/terminals.ts'
+import { useNavigation } from '../app/navigation.ts'
+import { useToasts } from '../app/toasts.ts'
+import { useDraft } from '../experiments/draft.ts'
+import { useEditor } from './store.ts'
+
+/** A first study for a sample whose open y rules out the experiments that read the twist. */
+function firstStudy(name: string, lattice: Lattice): object {
+  if (!lattice.terminals) {
+    return {
+      name: `${name}: equilibrium`,
+      dynamics: { model: 'langevin' },
+      experiment: { kind: 'equilibrium' },
+      conditions: { temperature: { from: 0.2, to: 1.4, count: 7 } },
+    }
+  }
+  const top = Number((2 * sourceCapacity(lattice)).toPrecision(2)) || 2
+  return {
+    name: `${name}: I–V curve`,
+    dynamics: { model: 'rsj' },
+    experiment: { kind: 'current' },
+    conditions: { temperature: 0.1, current: { from: 0, to: top, count: 11 } },
+  }
+}
+
+/** Gives the design to the study being prepared, which stays as it is where it suits the design. */
+export function simulateDesign(name: string): void {
+  const [draft, { spec, lattice }] = [useDraft(), useEditor()]
+  const { document, designName, experiment } = draft
+  const needsTwist = experiment === 'kubo' || experiment === 'gradient'
+  const needsTerminals = experiment === 'current' || experiment === 'critical-current'
+  if (!lattice.periodic.y && (needsTwist || (needsTerminals && !lattice.terminals))) {
+    draft.load({ ...document, ...firstStudy(name, lattice) })
+    useToasts().undoable('The experiment was changed to one that suits open edges.', () => {
+      draft.load(document)
+      draft.designName = designName
+    })
+  }
+  draft.setLattice(spec, name)
+  useNavigation().go('simulate')
+}

@@ -1,0 +1,72 @@
+import { defineStore } from 'pinia'
+import { ref, watch } from 'vue'
+import type { DesignBody } from '../../../core/designs/design.ts'
+import type { LatticeSpec } from '../../../core/lattice/spec.ts'
+import { lab } from '../../app/lab.ts'
+import { messageOf } from '../../app/toasts.ts'
+import { useEditor } from '../store.ts'
+import { useWorkspace } from '../workspace.ts'
+
+/** Which of the project's designs is in the editor. Every change to it is saved at once. */
+export const useOpenDesign = defineStore('open-design', () => {
+  const editor = useEditor()
+  const workspace = useWorkspace()
+
+  const id = ref<string>()
+  const name = ref('')
+  const saving = ref(false)
+  /** Why the last change is not in the project. */
+  const unsaved = ref<string>()
+  let stored: { name: string; spec: LatticeSpec } | undefined
+  let writing = Promise.resolve()
+
+  const isChanged = (): boolean =>
+    id.value !== undefined && (stored?.spec !== editor.spec || stored.name !== name.value)
+
+  async function write(): Promise<void> {
+    if (!isChanged()) return
+    const next = { name: name.value, spec: editor.spec }
+    saving.value = true
+    try {
+      await lab.call('documents.update', {
+        id: id.value!,
+        name: next.name,
+        body: { lattice: next.spec },
+      })
+      stored = next
+      unsaved.value = undefined
+    } catch (thrown) {
+      unsaved.value = messageOf(thrown)
+    }
+    saving.value = false
+  }
+
+  /** One write at a time, each of the newest state, so that a late one cannot undo an edit. */
+  const save = (): Promise<void> => (writing = writing.then(write))
+
+  function forget(): void {
+    id.value = unsaved.value = undefined
+  }
+
+  async function open(designId: string): Promise<void> {
+    await save()
+    if (unsaved.value) throw new Error(`“${name.value}” could not be saved: ${unsaved.value}`)
+    const design = await lab.call('documents.get', { id: designId })
+    const { lattice } = design.body as DesignBody
+    editor.load(lattice)
+    stored = { name: design.name, spec: lattice }
+    id.value = designId
+    name.value = design.name
+    workspace.panel = 'lattice'
+    workspace.pickTool(editor.lattice.x.length === 0 ? 'draw' : 'select')
+  }
+
+  watch([() => editor.spec, name], save)
+  lab.on((event) => event.type === 'project' && forget())
+  addEventListener(
+    'beforeunload',
+    (event) => isChanged() && !unsaved.value && event.preventDefault(),
+  )
+
+  return { id, name, saving, unsaved, open, save, forget }
+})

@@ -1,0 +1,15 @@
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import type { Dynamics } from '../../core/study/point.ts'
+
+/** The live view's controls, which keep their places while another page is shown. */
+export const useLiveControls = defineStore('live', () => ({
+  temperature: ref(0.25),
+  filling: ref(0.05),
+  /** As a share of the lattice's own scale of current. */
+  drive: ref(0),
+  /** Simulated time per second, as a power of ten. */
+  pace: ref(1),
+  model: ref<Dynamics['model']>('langevin'),
+  Q: ref(1),
+}))

@@ -1,15 +1,14 @@
 // Builds the product: the kernel, then dist/ (command line, worker, service, library) and out/
-// (the window). `--core` stops after dist/cli.js and its companions; `--if-stale` skips what is
+// (the window). `--core` leaves out the window and the types; `--if-stale` skips what is
 // newer than its sources.
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { build } from 'esbuild'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const { values: options } = parseArgs({
   options: { core: { type: 'boolean' }, 'if-stale': { type: 'boolean' } },
 })
@@ -48,7 +47,7 @@ async function bundleCore() {
     format: 'esm',
     target: 'node22.14',
     // These find their own files at run time. Everything else is bundled.
-    external: Object.keys(manifest.dependencies),
+    external: ['better-sqlite3', 'tinypool'],
     // Bundled CommonJS packages require Node's modules, which an ES module cannot by itself.
     banner: {
       js: `import { createRequire as bundleRequire } from 'node:module'
@@ -66,6 +65,9 @@ try {
   )
   await step('core', { output: 'dist/cli.js', sources: ['core', 'package.json'] }, bundleCore)
   if (!options.core) {
+    await step("library's types", { output: 'dist/types/index.d.ts', sources: ['core'] }, () =>
+      runNode('tools/build-types.js'),
+    )
     await step(
       'window',
       { output: 'out/renderer/index.html', sources: ['core', 'electron', 'renderer'] },

@@ -1,0 +1,160 @@
+/** A million rows: the time and memory of `jjlab import`, and how quickly they plot and zoom. */
+import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
+import {
+  appendFileSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { Lab } from '../../core/lab/lab.ts'
+import { callMethod } from '../../core/lab/methods.ts'
+import { randomStream } from '../../core/lattice/random-stream.ts'
+import { packageRoot } from '../../core/package.ts'
+import type { Resolved } from '../../core/plots/resolve/resolve.ts'
+import type { PlotSpec } from '../../core/plots/spec.ts'
+
+interface Figure {
+  name: string
+  value: number
+  unit: string
+  target?: string
+  met?: boolean
+}
+
+const ROWS = 1_000_000
+const ROWS_PER_WRITE = 50_000
+const ZOOMS = 9
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`
+
+/** A current swept up and down, with five columns of ten digits. */
+function writeSweep(file: string): void {
+  const random = randomStream(1)
+  writeFileSync(file, 'Time (s)\tTemperature (K)\tField (T)\tCurrent (A)\tVoltage (V)\n')
+  for (let first = 0; first < ROWS; first += ROWS_PER_WRITE) {
+    const lines = Array.from({ length: ROWS_PER_WRITE }, (_, i) => {
+      const current = 3 - Math.abs((12 * (first + i)) / ROWS - 6)
+      const voltage =
+        Math.sign(current) * Math.sqrt(Math.max(current ** 2 - 1, 0)) + 0.05 * random()
+      const cells = [
+        (first + i) / 100,
+        0.1 + 1e-4 * random(),
+        1e-6 * random(),
+        1e-6 * current,
+        1e-5 * voltage,
+      ]
+      return `${cells.map((cell) => cell.toExponential(9)).join('\t')}\n`
+    })
+    appendFileSync(file, lines.join(''))
+  }
+}
+
+async function timed<Value>(work: () => Value | Promise<Value>): Promise<[seconds: number, Value]> {
+  const start = performance.now()
+  const value = await work()
+  return [(performance.now() - start) / 1000, value]
+}
+
+function runImport(
+  file: string,
+  project: string,
+): { status: number | null; stdout: string; stderr: string } {
+  const args = [
+    '--import',
+    REPORT_MEMORY,
+    join(packageRoot, 'dist/cli.js'),
+    'import',
+    file,
+    '--project',
+    project,
+    '--json',
+  ]
+  return spawnSync(process.execPath, args, { encoding: 'utf8' })
+}
+
+/** The least that any reader must do. */
+function splitAndParse(file: string): number {
+  const lines = readFileSync(file, 'latin1').split('\n').slice(1)
+  return lines.reduce(
+    (sum, line) => line.split('\t').reduce((total, cell) => total + Number(cell), sum),
+    0,
+  )
+}
+
+const below = (name: string, value: number, unit: string, limit: number): Figure => ({
+  name,
+  value,
+  unit,
+  target: `< ${limit}`,
+  met: value < limit,
+})
+
+async function plotting(project: string, id: string): Promise<Figure[]> {
+  const lab = new Lab(project)
+  const resolve = (spec: PlotSpec): Promise<Resolved> =>
+    callMethod(lab, 'plots.resolve', { spec }) as Promise<Resolved>
+  try {
+    const [opening, spec] = await timed(async () => {
+      const suggested = (await callMethod(lab, 'plots.suggest', {
+        sources: [{ kind: 'measurement', id }],
+      })) as PlotSpec
+      await resolve(suggested)
+      return suggested
+    })
+    const zooms: number[] = []
+    let drawn = 0
+    for (let step = 1; step <= ZOOMS; step++) {
+      const [seconds, { figure }] = await timed(() =>
+        resolve({ ...spec, x: { ...spec.x, min: -3e-6 / step, max: 3e-6 / step } }),
+      )
+      const [panel] = figure.panels
+      assert(panel.kind === 'curves' && panel.series.length === 2)
+      zooms.push(1000 * seconds)
+      drawn = Math.max(
+        drawn,
+        panel.series.reduce((sum, { x }) => sum + x.length, 0),
+      )
+    }
+    return [
+      { name: 'First plot of a stored million rows', value: opening, unit: 's' },
+      {
+        name: 'Fresh detail after a zoom, median',
+        value: zooms.sort((a, b) => a - b)[ZOOMS >> 1],
+        unit: 'ms',
+      },
+      { name: 'Points that the window draws for them, at most', value: drawn, unit: '' },
+    ]
+  } finally {
+    await lab.close()
+  }
+}
+
+export default async function importing(): Promise<Figure[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'jjlab-bench-'))
+  const [file, project] = [join(folder, 'sweep.txt'), join(folder, 'import.jjlab')]
+  try {
+    writeSweep(file)
+    const [floor] = await timed(() => splitAndParse(file))
+    const [seconds, { stdout, stderr }] = await timed(() => runImport(file, project))
+    const { id, rows } = JSON.parse(stdout)
+    assert.equal(rows, ROWS)
+    const megabytes = (Number(/peak (\d+)/.exec(stderr)![1]) * 1024) / 1e6
+
+    truncateSync(file, 2 ** 32)
+    const [refusing, refusal] = await timed(() => runImport(file, project))
+    assert.match(refusal.stderr, /too large/)
+    return [
+      below('Import a million rows of five columns', seconds, 's', 10),
+      { name: 'The same, over only splitting and parsing them', value: seconds / floor, unit: '×' },
+      below('Peak memory of the import', megabytes, 'MB', 1000),
+      { name: 'Refuse a 4 GB file', value: refusing, unit: 's' },
+      ...(await plotting(project, id)),
+    ]
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}

@@ -1,0 +1,68 @@
+// Opens the window on a working copy of the example project, or serves it to a browser where
+// there can be no window. Arguments are passed on: `npm start -- --project mine.jjlab`.
+import { spawn } from 'node:child_process'
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import path from 'node:path'
+import { parseArgs } from 'node:util'
+
+const ROOT = path.join(import.meta.dirname, '..')
+const { values: options } = parseArgs({
+  options: { project: { type: 'string' }, port: { type: 'string', default: '0' } },
+})
+
+/** Made once, and then kept with whatever the user adds to it. */
+function workingCopy() {
+  const [original, copy] = ['resources/example.jjlab', 'example.jjlab'].map((file) =>
+    path.join(ROOT, file),
+  )
+  if (!existsSync(copy) && existsSync(original)) {
+    writeFileSync(`${copy}-new`, readFileSync(original))
+    renameSync(`${copy}-new`, copy)
+  }
+  return copy
+}
+
+/** Looks for the runtime without importing `electron`, which would start to download it. */
+function electronRuntime() {
+  const folder = path.join(ROOT, 'node_modules/electron')
+  const record = path.join(folder, 'path.txt')
+  const name = existsSync(record) ? readFileSync(record, 'utf8') : 'electron'
+  const file = path.join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? path.join(folder, 'dist'), name)
+  return existsSync(file) ? file : undefined
+}
+
+function obstacle(runtime) {
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return 'There is no display'
+  return runtime
+    ? undefined
+    : "Electron's runtime is not installed (`npx install-electron` fetches it)"
+}
+
+const project = options.project
+  ? path.resolve(process.env.INIT_CWD ?? '.', options.project)
+  : workingCopy()
+const runtime = electronRuntime()
+const reason = obstacle(runtime)
+if (reason) console.error(`${reason}, so the same interface is served to a browser.`)
+
+// Chromium's sandbox refuses to run as root.
+const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+const [program, ...args] = reason
+  ? [
+      process.execPath,
+      path.join(ROOT, 'core/cli/launcher.cjs'),
+      'serve',
+      '--project',
+      project,
+      '--port',
+      options.port,
+    ]
+  : [runtime, ROOT, ...sandbox, project]
+// An editor's terminal may set this, and Electron would then start as plain Node.
+const child = spawn(program, args, {
+  stdio: 'inherit',
+  env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+})
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal))
+child.on('exit', (status) => process.exit(status ?? 1))

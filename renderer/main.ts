@@ -5,13 +5,14 @@ import './ui/base.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import AppShell from './app/AppShell.vue'
+import { connectionFault } from './app/lab.ts'
 import { useToasts } from './app/toasts.ts'
 
 const app = createApp(AppShell).use(createPinia())
 
-// A button that fails in silence looks as if it had worked.
+// A button that fails in silence looks as if it had worked. A lost connection has its banner.
 app.config.errorHandler = (error) => {
   console.error(error)
-  useToasts().error(error)
+  if (!connectionFault.value) useToasts().error(error)
 }
 app.mount('#app')

@@ -33,6 +33,7 @@ export function launchChromium(): Promise<Browser> {
     throw new Error('No Chromium on the PATH. Install one, or set JJLAB_CHROMIUM.')
   return chromium.launch({
     executablePath,
+    ignoreDefaultArgs: ['--hide-scrollbars'],
     chromiumSandbox: process.getuid?.() !== 0,
     args: [
       '--disable-background-networking',
@@ -40,6 +41,7 @@ export function launchChromium(): Promise<Browser> {
       '--disable-sync',
       '--disable-quic',
       '--no-first-run',
+      '--disable-lcd-text',
     ],
   })
 }

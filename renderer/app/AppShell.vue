@@ -36,6 +36,10 @@ watchEffect(() => {
         <UiNotice v-if="connectionFault" tone="danger" class="connection">{{
           connectionFault
         }}</UiNotice>
+        <UiNotice v-else-if="project?.readOnly" tone="warning" class="connection"
+          >The project file is read-only, so nothing can be run or saved. Work on a copy in a folder
+          that you can write to.</UiNotice
+        >
         <main><component :is="pages[navigation.page].component" /></main>
       </div>
     </div>

@@ -1,16 +1,19 @@
 <script setup lang="ts">
-import { Monitor, Moon, Sun } from '@lucide/vue'
+import { Monitor, Moon, Settings, Sun } from '@lucide/vue'
+import { ref } from 'vue'
 import type { ProjectInfo } from '../../core/lab/types.ts'
 import QueueIndicator from '../runs/queue/QueueIndicator.vue'
 import UiTooltip from '../ui/UiTooltip.vue'
 import logo from './logo.svg'
 import { useNavigation } from './navigation.ts'
 import { pages } from './pages.ts'
+import ProjectDialog from './ProjectDialog.vue'
 import { themeChoices, useTheme } from './theme.ts'
 
 defineProps<{ project?: ProjectInfo }>()
 
 const navigation = useNavigation()
+const showingProject = ref(false)
 const theme = useTheme()
 const themes = {
   light: { label: 'Light theme', icon: Sun },
@@ -21,13 +24,20 @@ const themes = {
 
 <template>
   <aside class="side-bar">
-    <div class="brand">
+    <button
+      class="brand"
+      :aria-label="`Project ${project?.name ?? ''}`"
+      :title="project?.file"
+      @click="showingProject = true"
+    >
       <img :src="logo" alt="" width="30" height="30" />
-      <div class="ui-truncate">
-        <strong>jjlab</strong>
-        <p class="project ui-truncate" :title="project?.file">{{ project?.name ?? '…' }}</p>
-      </div>
-    </div>
+      <span class="names"
+        ><strong>jjlab</strong
+        ><span class="project ui-truncate">{{ project?.name ?? '…' }}</span></span
+      >
+      <Settings :size="14" class="project" aria-hidden="true" />
+    </button>
+    <ProjectDialog v-if="showingProject" @close="showingProject = false" />
     <nav aria-label="Pages">
       <template v-for="(page, name) in pages" :key="name">
         <p v-if="page.heading" class="heading">{{ page.heading }}</p>
@@ -73,9 +83,18 @@ const themes = {
   flex: none;
   align-items: center;
   gap: 10px;
-  height: 56px;
-  padding: 0 4px;
+  height: 44px;
+  margin: 6px 0;
+  padding: 0 6px 0 4px;
+  border: 0;
+  border-radius: 8px;
+  background: none;
   line-height: 1.25;
+  text-align: left;
+}
+.names {
+  display: grid;
+  flex: 1;
 }
 strong {
   font-size: 15px;
@@ -112,6 +131,7 @@ a {
   font-weight: 500;
   text-decoration: none;
 }
+.brand:hover,
 a:hover {
   background: rgb(255 255 255 / 5%);
 }

@@ -13,7 +13,7 @@ export async function saveFile(name: string, content: string | Uint8Array): Prom
   return true
 }
 
-function choose(options: Partial<HTMLInputElement>): Promise<File[]> {
+function choose(options: { accept: string; multiple?: boolean }): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...options })
   return new Promise((resolve) => {
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])])

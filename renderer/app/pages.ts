@@ -7,7 +7,8 @@ import {
   SlidersHorizontal,
   Waypoints,
 } from '@lucide/vue'
-import { type Component, defineAsyncComponent as lazy } from 'vue'
+import type { Component } from 'vue'
+import { lazy } from './lazy.ts'
 
 export type PageName = 'design' | 'simulate' | 'live' | 'runs' | 'plots' | 'measurements' | 'fits'
 

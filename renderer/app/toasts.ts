@@ -5,6 +5,8 @@ export interface Toast {
   id: number
   text: string
   failed?: boolean
+  /** A later toast on the same topic takes this one's place. */
+  topic?: string
   action?: { label: string; perform: () => unknown }
 }
 
@@ -21,9 +23,11 @@ export const useToasts = defineStore('toasts', () => {
     shown.value = shown.value.filter((toast) => toast.id !== id)
   }
 
-  function show(text: string, options: Pick<Toast, 'action' | 'failed'> = {}): void {
+  function show(text: string, options: Omit<Toast, 'id' | 'text'> = {}): void {
     const id = ++lastId
-    const others = shown.value.filter((toast) => toast.action || toast.text !== text)
+    const isReplaced = (old: Toast): boolean =>
+      old.topic ? old.topic === options.topic : !old.action && old.text === text
+    const others = shown.value.filter((toast) => !isReplaced(toast))
     shown.value = [...others, { id, text, ...options }].slice(-MOST_SHOWN)
     // A failure stays until it has been read.
     if (!options.failed) setTimeout(() => dismiss(id), options.action ? 12_000 : 4000)

@@ -27,6 +27,7 @@ import UiMenu, { type MenuItem } from '../ui/UiMenu.vue'
 import UiPage from '../ui/UiPage.vue'
 import { useAssessment } from './assessment.ts'
 import { firstStudy, useDraft } from './draft.ts'
+import { EXPERIMENT_ICONS } from './icons.ts'
 import { liesWithin } from './problem.ts'
 import ConditionsSection from './sections/ConditionsSection.vue'
 import DisorderSection from './sections/DisorderSection.vue'
@@ -51,17 +52,17 @@ const blocked = computed(() => assessment.problems.length > 0)
 
 function replaceDraft(study: { name?: unknown } | undefined): void {
   if (!study) return
-  const before = draft.document
-  draft.load(study)
-  toasts.undoable(`The form now holds “${study.name}”.`, () => draft.load(before))
+  draft.replace(study)
+  form.value?.scrollTo(0, 0)
 }
 
 const { value: examples } = useLoaded(() => lab.call('studies.examples', {}))
 const exampleItems = computed(() =>
-  (examples.value ?? []).map(({ study }) => ({
-    label: study.name,
-    perform: () => replaceDraft(study),
-  })),
+  Object.entries(EXPERIMENT_ICONS).flatMap(([kind, icon]) =>
+    (examples.value ?? [])
+      .filter(({ study }) => study.experiment.kind === kind)
+      .map(({ study }) => ({ label: study.name, icon, perform: () => replaceDraft(study) })),
+  ),
 )
 
 const moreItems = computed((): (MenuItem | 'separator')[] => [

@@ -3,13 +3,15 @@ import { resolveSampling } from '../../core/experiments/engine.ts'
 import { buildLattice, latticeSize } from '../../core/lattice/build.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { type DerivedValue, derivedValues } from '../../core/study/derived.ts'
+import { hasTerminals } from '../../core/study/geometry.ts'
 import { withLaboratoryUnits } from '../../core/study/laboratory.ts'
 import { parseStudy, type Problem, type Study, studyProblems } from '../../core/study/parse.ts'
 import type { Point } from '../../core/study/point.ts'
-import { quantity } from '../../core/study/quantities.ts'
+
 import type { PointResult } from '../../core/study/result.ts'
 import { studyGrid } from '../../core/study/sweep.ts'
 import { formatAmount, formatNumber } from '../ui/format.ts'
+import { reducedUnitOf } from './facts.ts'
 import { problemOf } from './problem.ts'
 
 export interface Assessment {
@@ -56,7 +58,10 @@ function assessValid(study: Study): Assessment {
   return {
     problems: [],
     conversions: Object.fromEntries(
-      conditions.map(({ field, key, unit }) => [field, describeSpan(inBothUnits, key, !unit)]),
+      conditions.map(({ field, key, unit }) => [
+        field,
+        describeSpan(inBothUnits, key, !unit, hasTerminals(study.lattice)),
+      ]),
     ),
     plan: {
       points: count,
@@ -86,7 +91,12 @@ function parametersOf(study: Study, point: Point, sampling: PointResult['samplin
 }
 
 /** "0.2 to 1.4 EJ/kB", or in SI "1.9 K to 13 K". Empty where the sample lacks the scale. */
-function describeSpan(points: PointResult[], key: string, inSi: boolean): string {
+function describeSpan(
+  points: PointResult[],
+  key: string,
+  inSi: boolean,
+  terminals: boolean,
+): string {
   const unit = points[0].siParameters?.[key]?.unit
   if (inSi && !unit) return ''
   const values = Float64Array.from(points, (point) =>
@@ -94,6 +104,6 @@ function describeSpan(points: PointResult[], key: string, inSi: boolean): string
   ).sort()
   const ends = [...new Set([values[0], values[values.length - 1]])]
   if (inSi) return ends.map((value) => formatAmount(value, unit!)).join(' to ')
-  const reducedUnit = key === 'filling' ? 'flux quanta per face' : quantity(key).reducedUnit
+  const reducedUnit = key === 'filling' ? 'Φ₀ per face' : reducedUnitOf(key, terminals)
   return `${ends.map((value) => formatNumber(value)).join(' to ')} ${reducedUnit}`
 }

@@ -2,6 +2,8 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { ExperimentKind } from '../../core/study/point.ts'
 import { recall, remember } from '../app/storage.ts'
+import { useToasts } from '../app/toasts.ts'
+import { studySuitingLattice } from './adapt.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
 
 /** Quick enough for a first try, and it crosses the transition. */
@@ -31,18 +33,47 @@ export const useDraft = defineStore('draft', () => {
     document.value = withValueAt(document.value, path, value)
   }
 
-  function load(study: object): void {
+  function load(study: object, design?: string): void {
     document.value = plainCopy(study) as JsonObject
-    designName.value = undefined
+    designName.value = design
     generation.value++
   }
 
+  /** Announces a change that loses something, and offers the present draft back. Call it first. */
+  function offerUndo(text: string): void {
+    const [study, design] = [document.value, designName.value]
+    const action = { label: 'Undo', perform: () => load(study, design) }
+    useToasts().show(text, { action, topic: 'draft' })
+  }
+
+  /** Loads another study in place of the user's, undoably. */
+  function replace(study: { name?: unknown }): void {
+    offerUndo(`The form now holds “${study.name}”.`)
+    load(study)
+  }
+
+  /** Takes a lattice from the editor, and another experiment if the present one cannot use it. */
   function setLattice(lattice: object, name?: string): void {
-    set('lattice', plainCopy(lattice))
-    designName.value = name
-    generation.value++
+    load({ ...document.value, lattice }, name)
+    const suited = studySuitingLattice(document.value, name)
+    if (!suited) return
+    offerUndo(
+      `Open edges in y do not suit the last experiment, so the study is now “${suited.name}”.`,
+    )
+    load(suited, name)
   }
 
   watch(document, (study) => remember('draft', study))
-  return { document, designName, generation, experiment, get, set, load, setLattice }
+  return {
+    document,
+    designName,
+    generation,
+    experiment,
+    get,
+    set,
+    load,
+    offerUndo,
+    replace,
+    setLattice,
+  }
 })

@@ -70,6 +70,12 @@ const LABELS: Record<string, string> = {
 
 const CHOICES: Record<string, Parameters<typeof nameOf>[0]> = {
   'experiment.kind': EXPERIMENTS,
+  'experiment.ramp.over': {
+    current: 'Current',
+    filling: 'Field',
+    field: 'Field',
+    temperature: 'Temperature',
+  },
   'lattice.kind': LATTICES,
   'lattice.boundary.x': BOUNDARIES,
   'lattice.boundary.y': BOUNDARIES,
@@ -79,7 +85,14 @@ const CHOICES: Record<string, Parameters<typeof nameOf>[0]> = {
   'sample.criticalCurrentLaw': LAWS,
 }
 
-const SECTIONS = ['experiment', 'conditions', 'lattice', 'dynamics', 'sample', 'sampling'] as const
+export const SECTIONS = [
+  'experiment',
+  'conditions',
+  'lattice',
+  'dynamics',
+  'sample',
+  'sampling',
+] as const
 const SI_UNITS = [...Object.values(SAMPLE_UNITS), 'V', 'V/m', 'A/m', 'K/m', 'Hz']
 const MOST_LISTED = 8
 
@@ -98,7 +111,9 @@ export function reducedUnitOf(key: string, terminals: boolean): string {
 export function factsOf(study: Study): Fact[] {
   const { lattice, conditions } = study
   const unstated = EXPERIMENT_CONDITIONS[study.experiment.kind].filter(
-    (key) => key === 'temperature' || (key === 'filling' && conditions.field === undefined),
+    (key) =>
+      (key === 'temperature' && study.experiment.kind !== 'anneal') ||
+      (key === 'filling' && conditions.field === undefined),
   )
   const complete = {
     ...study,

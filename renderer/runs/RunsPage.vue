@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { defineAsyncComponent } from 'vue'
+import { lazy } from '../app/lazy.ts'
 import { useNavigation } from '../app/navigation.ts'
 import ArchivePage from './archive/ArchivePage.vue'
 
 // The archive is the first thing seen, so it does not wait for the charts to load.
-const RunPage = defineAsyncComponent(() => import('./run/RunPage.vue'))
-const ComparePage = defineAsyncComponent(() => import('./compare/ComparePage.vue'))
-const CheckPage = defineAsyncComponent(() => import('./checks/CheckPage.vue'))
+const RunPage = lazy(() => import('./run/RunPage.vue'))
+const ComparePage = lazy(() => import('./compare/ComparePage.vue'))
+const CheckPage = lazy(() => import('./checks/CheckPage.vue'))
 
 const navigation = useNavigation()
 </script>

@@ -12,14 +12,10 @@ export async function control(command: 'pause' | 'resume' | 'cancel', id: string
 }
 
 export async function runAgainWithChanges(id: string): Promise<void> {
-  const toasts = useToasts()
-  const draft = useDraft()
-  const run = await toasts.attempt(() => lab.call('runs.get', { id }))
+  const run = await useToasts().attempt(() => lab.call('runs.get', { id }))
   if (!run) return
-  const before = draft.document
-  draft.load({ ...run.study, name: run.name })
+  useDraft().replace({ ...run.study, name: run.name })
   useNavigation().go('simulate')
-  toasts.undoable(`The form now holds “${run.name}”.`, () => draft.load(before))
 }
 
 export async function exportCsv(id: string): Promise<void> {

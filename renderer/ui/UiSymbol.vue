@@ -5,7 +5,7 @@ import { computed } from 'vue'
 const props = defineProps<{ text: string }>()
 
 // With one capturing group, every second piece is a subscript.
-const SUBSCRIPT = /(_[\p{L}\d+−]+(?:,\p{L})?|(?<=\bE)[JC](?=\/|$)|(?<=k)B|(?<=I)c)/u
+const SUBSCRIPT = /(_[\p{L}\d+−]+(?:,\p{L})?|(?<=\bE)[JC]\b|(?<=k)B|(?<=I)c)/u
 const pieces = computed(() => props.text.split(SUBSCRIPT))
 </script>
 

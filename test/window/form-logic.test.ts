@@ -136,7 +136,7 @@ describe('what the form says of a study', () => {
     // ħ Ic / 2e kB = 23.837 K, and Φ0 through 1 µm² is 2.0678 mT.
     expect(conversions).toEqual({
       'conditions.temperature': '23.84 K',
-      'conditions.field': '1 flux quanta per face',
+      'conditions.field': '1 Φ₀ per face',
     })
   })
 

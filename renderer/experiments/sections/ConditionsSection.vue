@@ -19,7 +19,7 @@ const terminals = computed(() => isFedThroughTerminals(draft.document))
 
 /** Where the study has a sample, a field's help goes on to say that it takes a unit. */
 const orWithUnit = (help: string, example: string): string =>
-  hasSample.value ? `${help} It takes a unit: ${example}.` : help
+  hasSample.value ? `${help} Or with a unit: ${example.replace(' ', '\u00a0')}.` : help
 
 // Held here, so that the field stays in tesla while it is empty.
 const inTesla = ref(draft.get('conditions.field') !== undefined)
@@ -63,6 +63,14 @@ const ramps = computed(() =>
     </template>
     <div class="form-grid">
       <SweepField
+        v-if="draft.experiment === 'anneal'"
+        path="conditions.temperature"
+        label="Starting temperature"
+        placeholder="Above melting"
+        help="The anneal cools from here to zero."
+      />
+      <SweepField
+        v-else
         path="conditions.temperature"
         :help="
           orWithUnit(
@@ -93,7 +101,7 @@ const ramps = computed(() =>
             orWithUnit(
               terminals
                 ? 'In total, from source to drain.'
-                : 'Along y. For terminals, open the boundary in y.',
+                : 'Along y. An open boundary in y gives terminals.',
               terminals || draft.get('sample.width') ? '0.5 µA' : '0.3 A/m',
             )
           "

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import { useToasts } from '../../app/toasts.ts'
+import { computed, ref, watch } from 'vue'
 import { useDraft } from '../draft.ts'
 import ChoiceField from '../fields/ChoiceField.vue'
 import FlagField from '../fields/FlagField.vue'
@@ -9,7 +8,6 @@ import { DISTRIBUTIONS } from '../names.ts'
 import OptionalCard from './OptionalCard.vue'
 
 const draft = useDraft()
-const toasts = useToasts()
 const amounts = [
   'icSpread',
   'rSpread',
@@ -21,21 +19,23 @@ const amounts = [
 ]
 
 const isRandom = computed(() => draft.get('lattice.kind') === 'random')
-const hasRealizations = computed(() => (draft.get('lattice.realizations') ?? 1) !== 1)
+// A random lattice has its realizations in its own section.
+const hasRealizations = computed(
+  () => !isRandom.value && (draft.get('lattice.realizations') ?? 1) !== 1,
+)
 
 // Stays open while its only value is being retyped.
 const opened = ref(draft.get('lattice.disorder') !== undefined)
 const present = computed({
-  get: () => opened.value || hasRealizations.value || isRandom.value,
+  get: () => opened.value,
   set(wanted) {
-    const before = draft.document
-    opened.value = wanted
+    if (!wanted) draft.offerUndo('The disorder is removed.')
+    if (!wanted && !isRandom.value) draft.set('lattice.realizations', undefined)
     draft.set('lattice.disorder', wanted ? { icSpread: 0.1 } : undefined)
-    if (wanted) return
-    draft.set('lattice.realizations', undefined)
-    toasts.undoable('The disorder is removed.', () => draft.load(before))
+    opened.value = wanted
   },
 })
+watch(hasRealizations, (has) => (opened.value ||= has), { immediate: true })
 </script>
 
 <template>
@@ -47,7 +47,7 @@ const present = computed({
     data-path="lattice.disorder"
   >
     <div class="form-grid">
-      <SweepField path="lattice.realizations" whole placeholder="1" />
+      <SweepField v-if="!isRandom" path="lattice.realizations" whole placeholder="1" />
       <SweepField
         path="lattice.disorder.seed"
         whole

@@ -1,43 +1,32 @@
 <script setup lang="ts">
-import { Gauge, Scale, Snowflake, Thermometer, Waves, Zap } from '@lucide/vue'
 import { computed } from 'vue'
 import type { ExperimentKind } from '../../../core/study/point.ts'
-import { useToasts } from '../../app/toasts.ts'
+
 import UiCard from '../../ui/UiCard.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import UiTextField from '../../ui/UiTextField.vue'
 import { boundaryOf, withExperiment } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
+import { EXPERIMENT_ICONS } from '../icons.ts'
 import { EXPERIMENTS } from '../names.ts'
 
 const draft = useDraft()
 const assessment = useAssessment()
-const toasts = useToasts()
-const icons = {
-  kubo: Waves,
-  current: Zap,
-  'critical-current': Gauge,
-  gradient: Thermometer,
-  equilibrium: Scale,
-  anneal: Snowflake,
-}
 
 const kind = computed({
   get: () => draft.experiment,
   set(next: ExperimentKind) {
     const before = draft.document
     const after = withExperiment(before, next)
-    draft.document = after
+
     // A torus and an open sample give different numbers, so this must not pass unseen.
     const moved = (['x', 'y'] as const).filter(
       (side) => boundaryOf(before, side) !== boundaryOf(after, side),
     )
     const edges = moved.map((side) => `${boundaryOf(after, side)} in ${side}`).join(' and ')
-    if (edges)
-      toasts.undoable(`The lattice is now ${edges}, as this experiment needs.`, () =>
-        draft.load(before),
-      )
+    if (edges) draft.offerUndo(`The lattice is now ${edges}, as this experiment needs.`)
+    draft.document = after
   },
 })
 </script>
@@ -62,7 +51,7 @@ const kind = computed({
             :value="key"
             :aria-label="experiment.label"
           />
-          <component :is="icons[key]" :size="18" aria-hidden="true" />
+          <component :is="EXPERIMENT_ICONS[key]" :size="18" aria-hidden="true" />
           <strong>{{ experiment.label }}</strong>
           <UiSymbol :text="experiment.measures" class="measures ui-muted" />
         </label>

@@ -3,7 +3,6 @@ import { PenTool } from '@lucide/vue'
 import { computed } from 'vue'
 import { quantity } from '../../../core/study/quantities.ts'
 import { useNavigation } from '../../app/navigation.ts'
-import { useToasts } from '../../app/toasts.ts'
 import { plural } from '../../ui/format.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCard from '../../ui/UiCard.vue'
@@ -20,18 +19,12 @@ import { BOUNDARIES, CONTACTS, LATTICES, optionsOf } from '../names.ts'
 const draft = useDraft()
 const assessment = useAssessment()
 const navigation = useNavigation()
-const toasts = useToasts()
 
 const kind = computed({
   get: () => String(draft.get('lattice.kind')),
   set(next) {
-    const { document, designName } = draft
-    if (kind.value === 'custom') {
-      toasts.undoable('The drawn network has left this study.', () =>
-        draft.setLattice(document.lattice as object, designName),
-      )
-    }
-    draft.document = withLatticeKind(document, next)
+    if (kind.value === 'custom') draft.offerUndo('The drawn network has left this study.')
+    draft.document = withLatticeKind(draft.document, next)
     draft.designName = undefined
   },
 })
@@ -79,14 +72,12 @@ const sides = { x: 'Across the current.', y: 'Along the current. Open edges take
       <template v-else-if="kind === 'random'">
         <SweepField path="lattice.size" whole placeholder="" />
         <SweepField path="lattice.dMin" placeholder="" />
+        <SweepField path="lattice.realizations" whole placeholder="1" />
         <UiSegmented
           v-model="coupling"
-          class="whole-row"
           label="Coupling"
           :help="quantity('coupling').help"
-          :options="
-            optionsOf({ uniform: 'Uniform', contact: 'By contact length', both: 'Sweep both' })
-          "
+          :options="optionsOf({ uniform: 'Uniform', contact: 'By contact', both: 'Sweep both' })"
         />
       </template>
       <template v-else>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { type CriticalCurrentLaw, readSample, type SampleKey } from '../../../core/study/sample.ts'
-import { useToasts } from '../../app/toasts.ts'
+import { type CriticalCurrentLaw, lawOf, type SampleKey } from '../../../core/study/sample.ts'
+
 import UiSelect from '../../ui/UiSelect.vue'
 import UiTextField from '../../ui/UiTextField.vue'
 import { withLaw } from '../adapt.ts'
@@ -14,24 +14,20 @@ import OptionalCard from './OptionalCard.vue'
 const TABLE = 'sample.criticalCurrentTable'
 const draft = useDraft()
 const assessment = useAssessment()
-const toasts = useToasts()
 
 const present = computed({
   get: () => draft.get('sample') !== undefined,
   set(wanted) {
-    const before = draft.document
+    if (!wanted) draft.offerUndo('The sample is removed.')
     draft.set(
       'sample',
       wanted ? { criticalCurrent: '0.4 µA', resistance: '100 Ω', spacing: '1 µm' } : undefined,
     )
-    if (!wanted) toasts.undoable('The sample is removed.', () => draft.load(before))
   },
 })
 
 const law = computed({
-  get: () =>
-    readSample({ criticalCurrentLaw: draft.get('sample.criticalCurrentLaw') as never })
-      .law as string,
+  get: () => lawOf(draft.get('sample') ?? {}) as string,
   set: (next) => (draft.document = withLaw(draft.document, next as CriticalCurrentLaw)),
 })
 
@@ -66,7 +62,7 @@ function setLaw(next = 'constant'): void {
   <OptionalCard
     v-model="present"
     title="Laboratory units"
-    noun="a sample"
+    noun="sample"
     offer="Describe the real junctions, and everything goes in and comes out in K, T, A, V and Ω."
     data-path="sample"
   >

@@ -30,21 +30,17 @@ const system = computed(() => {
   const size = fixed ? ` ${sides.map((key) => ranges[key][0]).join(' × ')}` : ''
   return `${nameOf(LATTICES, lattice)}${size} · ${nameOf(MODELS, model)}`
 })
-const swept = computed(() =>
-  run.summary.swept
+/** Two lines: the first sweep, and then the other sweeps and the main fixed values. */
+const parameters = computed(() => {
+  const { swept, ranges } = run.summary
+  const fixed = ['temperature', 'filling', 'current', 'gradient', 'Q'].filter(
+    (key) => ranges[key]?.[0],
+  )
+  const [first = '', ...others] = [...new Set([...swept, ...fixed])]
     .filter((key) => key !== 'direction')
     .map(span)
-    .join(',  '),
-)
-const fixed = computed(() =>
-  ['temperature', 'filling', 'current', 'gradient', 'Q']
-    .filter(
-      (key) =>
-        !run.summary.swept.includes(key) && (key === 'temperature' || run.summary.ranges[key]?.[0]),
-    )
-    .map(span)
-    .join(',  '),
-)
+  return [first, others.join(',  ')]
+})
 
 const items = computed((): (MenuItem | 'separator')[] => [
   ...(canResume(run)
@@ -86,8 +82,8 @@ const items = computed((): (MenuItem | 'separator')[] => [
       <div class="ui-muted ui-small ui-truncate" :title="system">{{ system }}</div>
     </td>
     <td>
-      <UiSymbol v-if="swept" class="line ui-truncate" :text="swept" />
-      <UiSymbol class="line ui-truncate" :class="{ 'ui-muted ui-small': swept }" :text="fixed" />
+      <UiSymbol class="line ui-truncate" :text="parameters[0]" />
+      <UiSymbol class="line ui-truncate ui-muted ui-small" :text="parameters[1]" />
     </td>
     <td class="number">
       {{ run.pointsDone < run.pointCount ? `${run.pointsDone} / ` : '' }}{{ run.pointCount }}

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Trash2 } from '@lucide/vue'
+import { Repeat, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { lab, useLabEvents } from '../../app/lab.ts'
 import { coalesced, useLoaded } from '../../app/loading.ts'
 import { useNavigation } from '../../app/navigation.ts'
 import { useToasts } from '../../app/toasts.ts'
 import FigureView from '../../plots/FigureView.vue'
+import UiButton from '../../ui/UiButton.vue'
 import UiCard from '../../ui/UiCard.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'
 import UiNotice from '../../ui/UiNotice.vue'
@@ -17,12 +18,14 @@ import BackToRuns from '../BackToRuns.vue'
 import { timeLeft, useQueue } from '../queue/store.ts'
 import StatusBadge from '../StatusBadge.vue'
 import CheckTable from './CheckTable.vue'
+import DrivesDialog from './DrivesDialog.vue'
 import { checkFigure } from './figure.ts'
 
 const { id } = defineProps<{ id: string }>()
 const navigation = useNavigation()
 const toasts = useToasts()
 const queue = useQueue()
+const repeating = ref(false)
 const tab = ref<'table' | 'plot'>('table')
 
 const { value: check, error, reload } = useLoaded(() => lab.call('checks.get', { id }))
@@ -52,6 +55,8 @@ async function remove(): Promise<void> {
   <UiPage :title="check?.name ?? 'Check'">
     <template #before><BackToRuns /></template>
     <template v-if="check" #actions
+      ><UiButton v-if="check.kind === 'routes'" :icon="Repeat" @click="repeating = true"
+        >Repeat with other drives…</UiButton
       ><UiIconButton :icon="Trash2" label="Delete this check" @click="remove"
     /></template>
     <UiState v-if="error" kind="failed" title="This check cannot be shown" :message="error" />
@@ -90,6 +95,7 @@ async function remove(): Promise<void> {
           <CheckTable v-else :check="check" />
         </UiTabs>
       </UiCard>
+      <DrivesDialog v-if="repeating" :check="check" @close="repeating = false" />
     </div>
   </UiPage>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, shallowRef, useId } from 'vue'
+import { computed, ref, shallowRef, useId } from 'vue'
 import type { MethodOutput } from '../../../core/lab/methods.ts'
 import { lab } from '../../app/lab.ts'
 import { useLoaded } from '../../app/loading.ts'
@@ -24,6 +24,11 @@ const report = shallowRef<MethodOutput<'cluster.collect'>>()
 const busy = ref(false)
 const error = ref<string>()
 const form = useId()
+
+const missing = computed(() => {
+  const parts = report.value?.missing ?? []
+  return `no. ${parts.slice(0, MOST_NAMED).join(', ')}${parts.length > MOST_NAMED ? ' and more' : ''}`
+})
 
 async function ask(method: 'cluster.collect' | 'cluster.resend'): Promise<void> {
   busy.value = true
@@ -59,13 +64,12 @@ function openRun(id: string): void {
       />
       <template v-if="report">
         <UiNotice :tone="report.done ? 'success' : 'warning'">
-          “{{ report.name }}”: {{ plural(report.collected.length, 'task') }} newly collected.
+          “{{ report.name }}”: {{ plural(report.collected.length, 'part') }} newly collected.
           <template v-if="report.done">The run is complete.</template>
           <template v-else-if="report.missing.length">
-            Still missing, {{ report.missing.length }} of {{ report.parts }}:
-            {{ report.missing.slice(0, MOST_NAMED).join(', ')
-            }}{{ report.missing.length > MOST_NAMED ? ', …' : '.' }}
-          </template>
+            Of {{ plural(report.parts, 'part') }}, {{ report.missing.length }} still missing:
+            {{ missing }}.</template
+          >
         </UiNotice>
         <UiNotice
           v-for="problem in report.problems.slice(0, MOST_NAMED)"
@@ -80,7 +84,7 @@ function openRun(id: string): void {
         v-if="report?.missing.length && project?.slurm"
         :disabled="busy"
         @click="ask('cluster.resend')"
-        >Send the missing tasks again</UiButton
+        >Send the missing parts again</UiButton
       >
       <UiButton
         v-if="report"

@@ -53,7 +53,7 @@ async function submit(): Promise<void> {
       <div class="ui-columns">
         <UiNumberField
           v-model="job.parts"
-          label="Tasks in the array"
+          label="Parts of the job"
           integer
           optional
           :min="1"
@@ -61,7 +61,7 @@ async function submit(): Promise<void> {
         />
         <UiNumberField
           v-model="job.cpus"
-          label="Processors for each task"
+          label="Processors for each part"
           integer
           optional
           :min="1"

@@ -1,5 +1,5 @@
 import type { RunView } from '../../../core/lab/types.ts'
-import type { Fact } from '../../experiments/facts.ts'
+import { type Fact, SECTIONS } from '../../experiments/facts.ts'
 import { factsOfRun } from '../run/facts.ts'
 
 export interface Difference {
@@ -20,7 +20,13 @@ export function differencesBetween(runs: RunView[]): Difference[] {
       identity: run.version,
     },
   ])
-  const labels = new Map(factsByRun.flat().map(({ path, label }) => [path, label]))
+  const rank = ({ path }: Fact): number => [...SECTIONS, 'version'].indexOf(path.split('.')[0])
+  const labels = new Map(
+    factsByRun
+      .flat()
+      .sort((a, b) => rank(a) - rank(b))
+      .map(({ path, label }) => [path, label]),
+  )
   return [...labels].flatMap(([path, label]) => {
     const facts = factsByRun.map((all) => all.find((fact) => fact.path === path))
     const variants = [...new Set(facts.map((fact) => fact?.identity))]

@@ -3,15 +3,16 @@ import { computed } from 'vue'
 import type { RunListing, RunStatus } from '../../../core/project/types.ts'
 import RunProgress from './RunProgress.vue'
 
-const ORDER: RunStatus[] = ['running', 'queued', 'paused', 'interrupted']
+const WAITING: RunStatus[] = ['running', 'queued', 'paused', 'interrupted']
 const MOST_SHOWN = 50
 
 const props = defineProps<{ runs: RunListing[] }>()
+// By age and not by status, so that a row does not move away as its button is pressed.
 const waiting = computed(() =>
-  ORDER.flatMap((status) => props.runs.filter((run) => run.status === status).reverse()).slice(
-    0,
-    MOST_SHOWN,
-  ),
+  props.runs
+    .filter(({ status }) => WAITING.includes(status))
+    .slice(0, MOST_SHOWN)
+    .reverse(),
 )
 </script>
 

@@ -21,7 +21,7 @@ const keys = resultKeys(run.points)
 const sampled = Math.min(...new Set(run.points.map((point) => point.sampling.time)))
 
 const goal = ref('time')
-const time = ref<number | undefined>(3 * sampled)
+const time = ref<number | undefined>(Number((3 * sampled).toPrecision(2)))
 const key = ref(keys[0])
 const percent = ref<number | undefined>(2)
 const absolute = ref<number>()
@@ -32,7 +32,7 @@ const form = useId()
 const timeHelp = computed(() => {
   const ratio = (time.value ?? 0) / sampled
   const takes = run.seconds ? ` It takes about ${formatDuration(run.seconds * ratio)}.` : ''
-  return `So far ${formatNumber(sampled)}. Statistical errors shrink ${formatNumber(Math.sqrt(1 + ratio), 2)} times.${takes}`
+  return `So far ${formatNumber(sampled, 3)}. Statistical errors shrink ${formatNumber(Math.sqrt(1 + ratio), 2)} times.${takes}`
 })
 
 async function extend(event: Event): Promise<void> {
@@ -73,7 +73,6 @@ async function extend(event: Event): Promise<void> {
         v-model="time"
         label="More time for each point"
         :min="0"
-        :step="sampled"
         :help="timeHelp"
       />
       <template v-else>

@@ -39,6 +39,7 @@ import RunViews from './RunViews.vue'
 
 const { id } = defineProps<{ id: string }>()
 const navigation = useNavigation()
+const editingPlot = ref(false)
 const dialog = ref<'labels' | 'extend' | 'export' | 'collect'>()
 
 const { value: run, error, reload } = useLoaded(() => lab.call('runs.get', { id }))
@@ -122,9 +123,9 @@ async function remove(): Promise<void> {
           </UiNotice>
           <RunProgress v-else-if="run.status !== 'done'" :run="run" />
         </div>
-        <RunViews :run="run" class="ui-spacer" />
+        <RunViews v-model:editing-plot="editingPlot" :run="run" class="ui-spacer" />
       </div>
-      <RunParameters :run="run" @label="dialog = 'labels'" />
+      <RunParameters v-show="!editingPlot" :run="run" @label="dialog = 'labels'" />
       <LabelsDialog v-if="dialog === 'labels'" :run="run" @close="dialog = undefined" />
       <ExtendDialog v-if="dialog === 'extend'" :run="run" @close="dialog = undefined" />
       <ExportJobDialog v-if="dialog === 'export'" :study="study" @close="dialog = undefined" />
@@ -140,7 +141,7 @@ async function remove(): Promise<void> {
 <style scoped>
 .run {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 280px;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) auto;
   height: 100%;
   background: var(--surface);
 }

@@ -14,7 +14,7 @@ const props = defineProps<{ run: RunView }>()
 defineEmits<{ label: [] }>()
 
 const GROUPS = {
-  Experiment: ['experiment', 'conditions'],
+  Study: ['experiment', 'conditions'],
   Array: ['lattice', 'dynamics'],
   Sample: ['sample'],
   Sampling: ['sampling'],
@@ -86,6 +86,7 @@ const groups = computed(() => {
 
 <style scoped>
 aside {
+  width: 280px;
   border-left: 1px solid var(--border);
   font-size: 12.5px;
   overflow: auto;

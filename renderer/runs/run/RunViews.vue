@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
 import type { PlotSpec } from '../../../core/plots/spec.ts'
 import { hasTerminals } from '../../../core/study/geometry.ts'
@@ -22,11 +22,14 @@ const isSweep = props.run.pointCount > 1
 const terminals = hasTerminals(lattice)
 const sources = [{ kind: 'run' as const, id: props.run.id }]
 const units = [
-  { value: true, label: 'SI' },
   { value: false, label: 'Reduced' },
+  { value: true, label: 'Laboratory' },
 ]
 
-const tab = ref<Tab>(isSweep ? 'plot' : experiment.kind === 'anneal' ? 'lattice' : 'points')
+const tab = ref<Tab>(experiment.kind === 'anneal' ? 'lattice' : isSweep ? 'plot' : 'points')
+/** The plot's settings take the place of the parameters while they are open. */
+const editingPlot = defineModel<boolean>('editingPlot', { required: true })
+watch(tab, () => (editingPlot.value = false))
 const laboratory = ref(Boolean(sample))
 const pointIndex = ref(0)
 /** Held here, so that changes to the plot outlive a look at another tab. */
@@ -77,7 +80,13 @@ const tabs = computed(() => {
       :title="isUnderWay(run) ? 'Waiting for the first point' : 'No point has finished'"
       message="Points appear here as they finish."
     />
-    <PlotView v-else-if="tab === 'plot'" v-model:spec="spec" :sources="sources" :name="run.name" />
+    <PlotView
+      v-else-if="tab === 'plot'"
+      v-model:spec="spec"
+      v-model:editing="editingPlot"
+      :sources="sources"
+      :name="run.name"
+    />
     <WarningList v-else-if="tab === 'warnings'" :run="run" :laboratory="laboratory" />
     <template v-else-if="tab === 'points'">
       <ResultsTable

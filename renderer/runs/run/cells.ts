@@ -30,15 +30,15 @@ export function sweptKeys({ study }: RunView): string[] {
   return study.experiment.ramp?.back ? [...keys, 'direction'] : keys
 }
 
-/** The run's curves, each with its parameters in SI as a point on it has them. */
-export function placedCurves({ curves, points, study }: RunView): (CurveResult & Place)[] {
-  if (!study.sample) return curves
-  return curves.map((curve) => {
-    const given = Object.entries(curve.parameters)
-    const on = points.find(({ parameters }) =>
-      given.every(([key, value]) => parameters[key] === value),
-    )
-    return { ...curve, siParameters: on?.siParameters }
+/** The run's curves, each with its swept parameters, and those in SI as a point on it has them. */
+export function placedCurves(run: RunView): (CurveResult & Place)[] {
+  const swept = sweptKeys(run)
+  return run.curves.map((curve) => {
+    const given = Object.entries(curve.parameters).filter(([key]) => swept.includes(key))
+    const on =
+      run.study.sample &&
+      run.points.find(({ parameters }) => given.every(([key, value]) => parameters[key] === value))
+    return { ...curve, parameters: Object.fromEntries(given), siParameters: on?.siParameters }
   })
 }
 

@@ -17,8 +17,9 @@ export function kuboFigure(
   const { values, errors, window } = integrals[key]
   const distances = windows.map((other) => Math.abs(other - window))
   const read = values[distances.indexOf(Math.min(...distances))]
-  const low = Math.min(...values.map((value, i) => value - errors[i]))
-  const high = Math.max(...values.map((value, i) => value + errors[i]))
+  // Zero stays in view, so that a plateau looks as level as it is.
+  const low = Math.min(0, ...values.map((value, i) => value - errors[i]))
+  const high = Math.max(0, ...values.map((value, i) => value + errors[i]))
   const mark = { draw: 'lines', style: 'ink' } as const
   const series: Series[] = [
     { label: 'Running integral', x: windows, y: values, yError: errors, draw: 'both' },
@@ -31,7 +32,7 @@ export function kuboFigure(
     },
     { ...mark, label: '', x: [windows[0], windows[windows.length - 1]], y: [read, read], dash: 2 },
   ]
-  const x = { ...quantityAxis('time', 'reduced'), label: 'Integration window', log: windows[0] > 0 }
+  const x = { ...quantityAxis('time', 'reduced'), name: 'Integration window', log: windows[0] > 0 }
   return { panels: [{ kind: 'curves', x, y: quantityAxis(key, 'reduced'), series }] }
 }
 

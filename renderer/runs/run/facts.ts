@@ -8,7 +8,19 @@ import { formatNumber } from '../../ui/format.ts'
 export function factsOfRun(run: RunView): Fact[] {
   const used = samplingFacts(run.points)
   const given = factsOf(run.study).filter(({ path }) => !used.some((fact) => fact.path === path))
-  return [...given, ...used]
+  return [
+    ...given.map((fact) => (fact.path === 'conditions.filling' ? asUsed(fact, run) : fact)),
+    ...used,
+  ]
+}
+
+/** A torus may have moved a fixed filling. The fillings of a sweep stand in the table. */
+function asUsed(filling: Fact, { study, summary }: RunView): Fact {
+  const given = study.conditions.filling
+  const ends = [...new Set(summary.ranges.filling)]
+  if (typeof given !== 'number' || ends.every((end) => Math.abs(end - given) < 1e-9)) return filling
+  const text = `${ends.map((end) => formatNumber(end)).join(' to ')} (for ${filling.text})`
+  return { ...filling, text, identity: ends.join() }
 }
 
 /** What the finished points were sampled with, defaults and extensions included. */
@@ -17,8 +29,11 @@ function samplingFacts(points: PointResult[]): Fact[] {
   return (['time', 'warmup', 'replicas', 'dt'] as const).map((key) => {
     const values = Float64Array.from(points, (point) => point.sampling[key]).sort()
     const ends = [values[0], values[values.length - 1]]
-    const text = [...new Set(ends.map((value) => formatNumber(value)))].join(' to ')
+    // A time is rounded to whole blocks, which is no difference worth showing.
+    const digits = key === 'time' ? 3 : 6
+    const rounded = ends.map((value) => formatNumber(Number(value.toPrecision(digits)), digits))
+    const text = [...new Set(rounded)].join(' to ')
     const { label, reducedUnit } = quantity(key)
-    return { path: `sampling.${key}`, label, text, unit: reducedUnit, identity: ends.join() }
+    return { path: `sampling.${key}`, label, text, unit: reducedUnit, identity: text }
   })
 }

@@ -6,36 +6,69 @@ export interface Formula {
   variables: string[]
   /** Takes the variables' values in that order. */
   evaluate(values: ArrayLike<number>): number
+  /** The standard error to first order, for variables whose errors are independent. */
+  error(values: ArrayLike<number>, errors: number[]): number
   /** For a label, with each variable replaced by its symbol. */
   typeset(symbolOf: (variable: string) => string): string
 }
 
-type Node = (values: ArrayLike<number>) => number
+interface Node {
+  value(at: ArrayLike<number>): number
+  /** The exact derivative with respect to the variable with this index. */
+  slope(at: ArrayLike<number>, variable: number): number
+}
+type Unary = (x: number) => number
+type Binary = (a: number, b: number) => number
 
-const FUNCTIONS = new Map<string, (value: number) => number>(
-  Object.entries({
-    ln: Math.log,
-    log10: Math.log10,
-    exp: Math.exp,
-    sqrt: Math.sqrt,
-    abs: Math.abs,
-    sin: Math.sin,
-    cos: Math.cos,
-    tan: Math.tan,
-    atan: Math.atan,
-    sinh: Math.sinh,
-    cosh: Math.cosh,
-    tanh: Math.tanh,
+const FUNCTIONS = new Map(
+  Object.entries<[value: Unary, slope: Unary]>({
+    ln: [Math.log, (x) => 1 / x],
+    log10: [Math.log10, (x) => Math.LOG10E / x],
+    exp: [Math.exp, Math.exp],
+    sqrt: [Math.sqrt, (x) => 0.5 / Math.sqrt(x)],
+    abs: [Math.abs, (x) => (x < 0 ? -1 : 1)],
+    sin: [Math.sin, Math.cos],
+    cos: [Math.cos, (x) => -Math.sin(x)],
+    tan: [Math.tan, (x) => Math.cos(x) ** -2],
+    atan: [Math.atan, (x) => 1 / (1 + x * x)],
+    sinh: [Math.sinh, Math.cosh],
+    cosh: [Math.cosh, Math.sinh],
+    tanh: [Math.tanh, (x) => Math.cosh(x) ** -2],
   }),
 )
 export const FUNCTION_NAMES = [...FUNCTIONS.keys()]
-const OPERATORS: Record<string, (a: Node, b: Node) => Node> = {
-  '+': (a, b) => (values) => a(values) + b(values),
-  '-': (a, b) => (values) => a(values) - b(values),
-  '*': (a, b) => (values) => a(values) * b(values),
-  '/': (a, b) => (values) => a(values) / b(values),
-  '^': (a, b) => (values) => a(values) ** b(values),
+
+const OPERATORS: Record<string, [value: Binary, slopeInA: Binary, slopeInB: Binary]> = {
+  '+': [(a, b) => a + b, () => 1, () => 1],
+  '-': [(a, b) => a - b, () => 1, () => -1],
+  '*': [(a, b) => a * b, (_, b) => b, (a) => a],
+  '/': [(a, b) => a / b, (_, b) => 1 / b, (a, b) => -a / b / b],
+  '^': [(a, b) => a ** b, (a, b) => b * a ** (b - 1), (a, b) => a ** b * Math.log(a)],
 }
+
+/** The chain rule. A constant adds nothing, even where the outer slope is undefined. */
+const chained = (inner: number, outer: number): number => (inner === 0 ? 0 : inner * outer)
+
+const constant = (value: number): Node => ({ value: () => value, slope: () => 0 })
+
+function operation(operator: string, a: Node, b: Node): Node {
+  const [value, inA, inB] = OPERATORS[operator]
+  return {
+    value: (at) => value(a.value(at), b.value(at)),
+    slope(at, variable) {
+      const [x, y] = [a.value(at), b.value(at)]
+      return chained(a.slope(at, variable), inA(x, y)) + chained(b.slope(at, variable), inB(x, y))
+    },
+  }
+}
+
+function call([value, slope]: [Unary, Unary], argument: Node): Node {
+  return {
+    value: (at) => value(argument.value(at)),
+    slope: (at, variable) => chained(argument.slope(at, variable), slope(argument.value(at))),
+  }
+}
+
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z_]\w*|\*\*|\S/giu
 const NUMBER = /^\.?\d/
 const NAME = /^[a-z_]/i
@@ -59,15 +92,15 @@ export function parseFormula(source: string): Formula {
   }
   function chain(operand: () => Node, ...operators: string[]): Node {
     let node = operand()
-    for (let next; (next = take(...operators));) node = OPERATORS[next](node, operand())
+    for (let next; (next = take(...operators));) node = operation(next, node, operand())
     return node
   }
   const sum = (): Node => chain(() => chain(signed, '*', '/'), '+', '-')
   function signed(): Node {
     const sign = take('-', '+')
-    if (sign) return OPERATORS[sign](() => 0, signed())
+    if (sign) return operation(sign, constant(0), signed())
     const base = atom()
-    return take('^') ? OPERATORS['^'](base, signed()) : base
+    return take('^') ? operation('^', base, signed()) : base
   }
   function bracketed(): Node {
     const inner = sum()
@@ -75,29 +108,29 @@ export function parseFormula(source: string): Formula {
   }
   function atom(): Node {
     if (take('(')) return bracketed()
-    if (take('pi')) return () => Math.PI
+    if (take('pi')) return constant(Math.PI)
     const token = tokens[position] ?? ''
     if (!NUMBER.test(token) && !NAME.test(token)) unexpected('a number or a name')
     position++
-    const constant = Number(token)
-    if (NUMBER.test(token)) return () => constant
+    if (NUMBER.test(token)) return constant(Number(token))
     const apply = FUNCTIONS.get(token)
     if (take('(')) {
       if (!apply) fail(`calls "${token}". The functions are ${FUNCTION_NAMES.join(', ')}`)
-      const argument = bracketed()
-      return (values) => apply(argument(values))
+      return call(apply, bracketed())
     }
     if (apply) unexpected(`the "(" of ${token}`)
     if (!variables.includes(token)) variables.push(token)
     const index = variables.indexOf(token)
-    return (values) => values[index]
+    return { value: (at) => at[index], slope: (_, variable) => Number(variable === index) }
   }
 
-  const evaluate = sum()
+  const root = sum()
   if (position < tokens.length) unexpected('an operator (+ - * / ^)')
   const typeset: Formula['typeset'] = (symbolOf) =>
     typesetTokens(tokens, (token) => (variables.includes(token) ? symbolOf(token) : undefined))
-  return { variables, evaluate, typeset }
+  const error: Formula['error'] = (values, errors) =>
+    Math.hypot(...errors.map((spread, i) => chained(spread, root.slope(values, i))))
+  return { variables, evaluate: root.value, error, typeset }
 }
 
 function typesetTokens(tokens: string[], symbolOf: (token: string) => string | undefined): string {
@@ -108,6 +141,8 @@ function typesetTokens(tokens: string[], symbolOf: (token: string) => string | u
     if (symbol?.includes('/') && tokens.length > 1) return `(${symbol})`
     if (symbol) return symbol
     if (token === '*' && /^[-.\d]/.test(after)) return ' × '
+    // After a division, a mere space would read as part of the divisor.
+    if (token === '*' && tokens.slice(0, i).includes('/')) return ' · '
     if ('+-'.includes(token) && !'(+-*/^'.includes(before)) return ` ${token} `
     return NUMBER.test(token) ? `\\text{${token}}` : (TYPESET.get(token) ?? token)
   })
@@ -116,22 +151,4 @@ function typesetTokens(tokens: string[], symbolOf: (token: string) => string | u
     .replace(/\^(?:(-?)\\text\{([^}]*)\})?/g, (_, sign, number) =>
       number ? `^{${sign}${number}}` : '\\text{^}',
     )
-}
-
-/** The standard error of a formula to first order, for variables with independent errors. */
-export function propagateError(formula: Formula, values: number[], errors: number[]): number {
-  let variance = 0
-  errors.forEach((error, i) => {
-    if (!error) return
-    const value = values[i]
-    // Small beside the value, so as to stay in the domain of ln and sqrt.
-    const step = Math.abs(value) * 1e-6 || error * 1e-6
-    values[i] = value + step
-    const above = formula.evaluate(values)
-    values[i] = value - step
-    const below = formula.evaluate(values)
-    values[i] = value
-    variance += ((error * (above - below)) / (2 * step)) ** 2
-  })
-  return Math.sqrt(variance)
 }

@@ -59,6 +59,6 @@ export function settingLabel(column: Column, rows: number[], units: Units, digit
   const systems = [column[units], column.reduced, column.laboratory].filter((each) => !!each)
   const steady = systems.find(({ values }) => rows.every((row) => values[row] === values[rows[0]]))
   const { values, unit } = steady ?? column.setting ?? systems[0]
-  const value = valueLabel(values[rows[0]], unit.startsWith('$') ? '' : unit, 0, digits)
+  const value = valueLabel(values[rows[0]], unit.startsWith('$') ? '' : unit, digits)
   return `${describeColumn(column, unit).label} ${steady ? '=' : '≈'} ${value}`
 }

@@ -25,9 +25,11 @@ export function numberLabel(value: number, digits = 4): string {
   return `$${mantissa === '1' ? '' : `${mantissa}×`}10^{${Number(exponent)}}$`
 }
 
-/** A value with its error and its SI unit, if it has them: `350 mK`, `0.201 ± 0.006`. */
-export function valueLabel(value: number, unit = '', error = 0, digits = 4): string {
-  const scaled = withPrefix(Math.abs(value) || error || 1, unit) ?? { factor: 1, unit }
-  const spread = error > 0 ? ` ± ${numberLabel(error / scaled.factor, 2)}` : ''
-  return `${numberLabel(value / scaled.factor, digits)}${spread} ${scaled.unit}`.trim()
+/** A value with its unit: `350 mK`. */
+export function valueLabel(value: number, unit: string, digits: number): string {
+  const scaled = withPrefix(Math.abs(Number(value.toPrecision(digits))), unit) ?? {
+    factor: 1,
+    unit,
+  }
+  return `${numberLabel(value / scaled.factor, digits)} ${scaled.unit}`.trim()
 }

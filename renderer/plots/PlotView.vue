@@ -69,7 +69,7 @@ function showAll(): void {
         </span>
         <UiIconButton
           :icon="Printer"
-          label="Preview the export"
+          label="Print preview"
           :active="previewing"
           :disabled="!figure"
           @click="previewing = !previewing"

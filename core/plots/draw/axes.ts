@@ -21,6 +21,11 @@ function title(scale: Scale, x: number, y: number, room: number): TextShape {
   return fittedText(label, x, y, room)
 }
 
+export function nameFits(scale: Scale, room: number): boolean {
+  const long = axisTitle(scale, () => true)
+  return !scale.axis.name || textWidth(long, TITLE_FONT) <= room
+}
+
 /** Beside a frame, for tick labels and title. */
 export function yAxisWidth(scale: Scale): number {
   return 18 + Math.max(0, ...scale.ticks.map(({ label }) => textWidth(label, TICK_FONT)))

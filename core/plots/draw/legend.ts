@@ -28,8 +28,7 @@ const INSET = 6
 const CLEARANCE = 3.5
 
 /** One entry a label. A large family of curves is represented by evenly spaced members. */
-export function legendEntries(all: Series[], ink?: string): LegendEntry[] {
-  const looks = seriesLooks(all, ink)
+export function legendEntries(all: Series[], looks = seriesLooks(all)): LegendEntry[] {
   const labels = new Set([''])
   const entries = all
     .map((series, index) => ({ label: series.legend ?? series.label, series, look: looks[index] }))
@@ -71,8 +70,12 @@ export function placeLegend(
   frame: Box,
 ): { legend: Legend; x: number; y: number } | undefined {
   const strokes = all.flatMap((series) => strokesOf(series, to))
-  // Corners first, then the middles of the sides.
-  const spots = [1, 0, 0.5].flatMap((across) => [0, 1, 0.5].map((down) => ({ across, down })))
+  strokes.push([frame.x, to.y(0), frame.x + frame.width, to.y(0)])
+  // Along the top and bottom first, then further in.
+  const spots = [
+    [0, 1],
+    [0.5, 0.8],
+  ].flatMap((downs) => [1, 0, 0.5].flatMap((across) => downs.map((down) => ({ across, down }))))
   for (let columns = 1; columns <= Math.min(entries.length, 4); columns++) {
     const legend = arrange(entries, columns)
     const freeWidth = frame.width - 2 * INSET - legend.width

@@ -5,6 +5,7 @@ import {
   colourBarWidth,
   fittedText,
   frameShape,
+  nameFits,
   X_AXIS_HEIGHT,
   xAxisLabels,
   yAxisLabels,
@@ -80,6 +81,10 @@ function layOut(title: string | undefined, panels: Panel[], width: number, unit:
     const columns = panel.kind === 'map' ? Math.min(MAPS_PER_ROW, panel.maps.length || 1) : 1
     return panelScales(panels, index, { x: (width - 50) / columns / 38, y: heights[index] / 26 })
   })
+  // Either every y axis spells its name out, or none does.
+  if (!scales.every(({ y }, index) => nameFits(y, heights[index]))) {
+    for (const { y } of scales) y.axis = { ...y.axis, name: undefined }
+  }
   const left = Math.max(0, ...scales.map(({ y }) => yAxisWidth(y)))
   const page: Page = { width, left, top: 5, shapes: [] }
   if (title) {

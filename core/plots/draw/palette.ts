@@ -60,7 +60,8 @@ function gradient(stops: string[]): (fraction: number) => string {
   return (fraction) => colours[Math.round(256 * Math.min(1, Math.max(0, fraction || 0)))]
 }
 
-function blend(stops: string[], fraction: number): string {
+/** The colour at `fraction` along evenly spaced stops, which are given as six hex digits. */
+export function blend(stops: string[], fraction: number): string {
   const position = fraction * (stops.length - 1)
   const index = Math.min(Math.floor(position), stops.length - 2)
   const channels = [0, 2, 4].map((at) => {

@@ -114,7 +114,9 @@ function include(extent: Extent, axis: Axis, value: number, error = 0): void {
 }
 
 function makeScale(axis: Axis, extent: Extent, tickCount: number, margin: number): Scale {
-  const forward = axis.log ? Math.log10 : (value: number) => value
+  // Bounded, so that the margins stay within what a double can hold.
+  const logarithm = (value: number): number => Math.max(-280, Math.min(280, Math.log10(value)))
+  const forward = axis.log ? logarithm : (value: number) => value
   const back = axis.log ? (value: number) => 10 ** value : (value: number) => value
   const [givenMin, givenMax] = [axis.min, axis.max].map((end) =>
     end === undefined || (axis.log && end <= 0) ? undefined : forward(end),
@@ -137,7 +139,7 @@ function makeScale(axis: Axis, extent: Extent, tickCount: number, margin: number
     axis,
     min,
     max,
-    fraction: (value) => (forward(value) - low) / (high - low),
+    fraction: (value) => ((axis.log ? Math.log10(value) : value) - low) / (high - low),
     ...(axis.log ? logTicks : linearTicks)(min, max, Math.max(2.5, tickCount), axis.unit ?? ''),
   }
 }

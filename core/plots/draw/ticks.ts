@@ -15,11 +15,12 @@ export function linearTicks(min: number, max: number, count: number, unit: strin
   const fine = steps.filter((step) => multiples(min, max, step).length >= 3)
   const step = fine.find((candidate) => candidate <= rough * 1.5) ?? steps[4]
 
-  const magnitude = Math.max(Math.abs(min), Math.abs(max))
-  const scaled = withPrefix(magnitude / 1.2, unit) ?? powerOfTen(magnitude, unit)
+  const values = multiples(min, max, step)
+  const magnitude = Math.max(...values.map(Math.abs))
+  const scaled = withPrefix(magnitude, unit) ?? powerOfTen(magnitude, unit)
   const decimals = Math.max(0, Math.ceil(-Math.log10(step / scaled.factor) - 1e-9))
   return {
-    ticks: multiples(min, max, step).map((value) => ({
+    ticks: values.map((value) => ({
       value,
       label: value === 0 ? '0' : withMinusSign((value / scaled.factor).toFixed(decimals)),
     })),
@@ -37,9 +38,13 @@ export function logTicks(min: number, max: number, count: number, unit: string):
       .flatMap((exponent) => mantissas.map((mantissa) => Number(`${mantissa}e${exponent}`)))
       .filter((value) => value >= min * (1 - 1e-9) && value <= max * (1 + 1e-9))
 
-  const powers = at([1], Math.ceil(decades / (count + 1)))
-  const values = powers.length >= 3 || decades > 2.5 ? powers : at([1, 2, 5])
-  if (values.length < 3 && decades < 2) return linearTicks(min, max, count, unit)
+  const powers = at(
+    [1],
+    Math.max(1, Math.min(Math.ceil(decades / (count + 1)), Math.floor(decades / 2))),
+  )
+  const choices = [powers, at([1, 2, 5]), at([1, 1.5, 2, 3, 4, 6, 8])]
+  const values = decades > 2.5 ? powers : choices.find(({ length }) => length >= 3)
+  if (!values) return linearTicks(min, max, count, unit)
 
   const scaled = (decades < 4 && withPrefix(Math.sqrt(min * max) * 10, unit)) || {
     factor: 1,

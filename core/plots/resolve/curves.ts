@@ -30,7 +30,10 @@ export function resolveCurves(
   const spinWaves: Series[] = []
   axes.forEach((axis, index) => {
     const name =
-      axes.length > 1 && (oneUnit || !axis.unit ? axis.label : `${axis.label} (${axis.unit})`)
+      axes.length > 1 &&
+      (oneUnit || !axis.unit || context.spec.units === 'reduced'
+        ? axis.label
+        : `${axis.label} (${axis.unit})`)
     sources.forEach((source, sourceIndex) => {
       const y = values[index][sourceIndex]
       if (!y) return

@@ -1,5 +1,5 @@
 import type { Axis } from '../figure.ts'
-import { parseFormula, propagateError } from '../formula.ts'
+import { parseFormula } from '../formula.ts'
 import { describeColumn } from '../labels.ts'
 import { literal, plainText } from '../rich-text.ts'
 import type { ScaleSpec, Units } from '../spec.ts'
@@ -40,7 +40,7 @@ export function evaluate(table: Table, expression: string, units: Units): Evalua
     }
     values[row] = formula.evaluate(point)
     if (!errors) continue
-    errors[row] = propagateError(formula, point, spread)
+    errors[row] = formula.error(point, spread)
     // Such a point must not look exact.
     if (!Number.isFinite(errors[row])) values[row] = NaN
   }

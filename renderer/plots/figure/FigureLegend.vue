@@ -2,6 +2,7 @@
 import { legendEntries } from '../../../core/plots/draw/legend.ts'
 import { markerPath } from '../../../core/plots/draw/marks.ts'
 import type { Series } from '../../../core/plots/figure.ts'
+import { screenLooks } from './looks.ts'
 import RichText from './RichText.vue'
 
 defineProps<{ series: Series[] }>()
@@ -9,7 +10,7 @@ defineProps<{ series: Series[] }>()
 
 <template>
   <ul class="legend ui-small" aria-label="Legend">
-    <li v-for="entry in legendEntries(series, 'currentColor')" :key="entry.label">
+    <li v-for="entry in legendEntries(series, screenLooks(series))" :key="entry.label">
       <svg width="24" height="12" :stroke="entry.look.colour" aria-hidden="true">
         <path
           v-if="entry.series.draw !== 'markers'"

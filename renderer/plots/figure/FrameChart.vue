@@ -58,9 +58,14 @@ function placement({ x, y }: Readout): Record<string, string> {
   return { left: `${x}px`, top: `${y}px`, translate: `${across} ${down}` }
 }
 
+// The font's Greek letters load on first use, and a canvas does not repaint by itself.
+const repaint = (): void => chart?.draw()
+document.fonts.addEventListener('loadingdone', repaint)
+
 onMounted(draw)
 watch(() => [props.frame, theme.dark], draw, { flush: 'post' })
 onBeforeUnmount(() => {
+  document.fonts.removeEventListener('loadingdone', repaint)
   chart?.destroy()
   chart = undefined
 })

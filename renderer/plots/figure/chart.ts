@@ -13,11 +13,12 @@ import {
 } from 'chart.js'
 import zoomPlugin from 'chartjs-plugin-zoom'
 import { markerScale } from '../../../core/plots/draw/marks.ts'
-import { type Marker, seriesLooks } from '../../../core/plots/draw/palette.ts'
+import { type Marker } from '../../../core/plots/draw/palette.ts'
 import { type PanelScales, type Scale, scaleOver } from '../../../core/plots/draw/scale.ts'
 import type { ColourMap, Panel } from '../../../core/plots/figure.ts'
 import { plainText } from '../../../core/plots/rich-text.ts'
 import { token } from '../../app/theme.ts'
+import { screenLooks } from './looks.ts'
 
 Chart.register(
   ScatterController,
@@ -55,7 +56,7 @@ const POINT_STYLES: Record<Marker, [PointStyle, rotation: number, size: number]>
 
 export function datasetsOf({ panel }: Frame): ChartDataset<'scatter'>[] {
   if (panel.kind === 'map') return []
-  const looks = seriesLooks(panel.series, token('--text'))
+  const looks = screenLooks(panel.series)
   return panel.series.map((series, index) => {
     const { colour, marker, dash } = looks[index]
     const [pointStyle, pointRotation, size] = POINT_STYLES[marker]

@@ -1,13 +1,14 @@
 /** What Chart.js does not draw: error bars, map cells, the colour bar, and titles with symbols. */
 import type { Chart, Plugin } from 'chart.js'
 import { colourBarStops, errorBars, mapShapes, project } from '../../../core/plots/draw/marks.ts'
-import { colourScale, seriesLooks } from '../../../core/plots/draw/palette.ts'
+import { colourScale } from '../../../core/plots/draw/palette.ts'
 import { axisTitle, type Scale, scaleOver } from '../../../core/plots/draw/scale.ts'
 import { type Box, outline, type Shape, type TextShape } from '../../../core/plots/draw/shapes.ts'
 import { textWidth } from '../../../core/plots/rich-text.ts'
 import { token } from '../../app/theme.ts'
 import { paint } from './canvas.ts'
 import { COLOUR_BAR_WIDTH, type Frame, liveScale, X_AXIS_HEIGHT } from './chart.ts'
+import { screenLooks } from './looks.ts'
 
 const TITLE_SIZE = 12.5
 /** The window's font is this much wider than the one that `textWidth` knows. */
@@ -47,7 +48,7 @@ function shapesOf(frame: Frame, chart: Chart): Shape[] {
 
   let marks: Shape[] = []
   if (panel.kind === 'curves') {
-    const looks = seriesLooks(panel.series, token('--text'))
+    const looks = screenLooks(panel.series)
     marks = panel.series.flatMap((series, i) => errorBars(series, to, looks[i].colour, 1))
   } else if (map) marks = mapShapes(map, panel, to, colourScale(scales.z!), 1.3)
 

@@ -1,7 +1,8 @@
 import type { Chart } from 'chart.js'
 import { cellAt } from '../../../core/plots/draw/cells.ts'
 import type { Axis } from '../../../core/plots/figure.ts'
-import { valueLabel } from '../../../core/plots/numbers.ts'
+import { withPrefix } from '../../../core/plots/numbers.ts'
+import { formatEstimate } from '../../../core/study/units.ts'
 import type { Frame } from './chart.ts'
 
 /** How near the pointer a point must be, in pixels. */
@@ -13,8 +14,12 @@ export interface Readout {
   lines: string[]
 }
 
-const line = (axis: Axis, value: number, error?: number): string =>
-  `${axis.label} = ${valueLabel(value, axis.unit === 'SI' ? '' : axis.unit, error, 5)}`
+function line({ label, unit = '' }: Axis, value: number, error = 0): string {
+  const plain = !withPrefix(1, unit)
+  const text = formatEstimate(value, error, plain ? '' : unit)
+  // A reduced unit such as 2ekBR/ħ would run into the number, and the axis shows it.
+  return `${label} = ${text} ${plain && !/^(\$|SI$)/.test(unit) ? unit : ''}`
+}
 
 /** The numbers of the point or cell under the pointer. */
 export function readoutAt(

@@ -1,0 +1,94 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import Papa from 'papaparse'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { Lab } from '../../core/lab/lab.ts'
+import { runTable } from '../../core/plots/run-table.ts'
+import { shownExpressions } from '../../core/plots/spec.ts'
+import { suggestPlot } from '../../core/plots/suggest.ts'
+import { readStudy } from '../../core/study/parse.ts'
+import { junction } from './fixtures.ts'
+
+const folder = mkdtempSync(path.join(tmpdir(), 'jjlab-plot-'))
+const jjlab = (...args) =>
+  spawnSync(process.execPath, [path.resolve('core/cli/main.ts'), ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+  })
+
+beforeAll(async () => {
+  const lab = new Lab(path.join(folder, 'project.jjlab'), { create: true, workers: 1 })
+  await lab.runStudy({
+    ...junction,
+    name: 'I–V',
+    conditions: { current: [0.5, 2, 3] },
+    sampling: { time: 2000 },
+  })
+  await lab.close()
+})
+afterAll(() => rmSync(folder, { recursive: true }))
+
+test("a run's default plot holds V = √(I² − 1)", () => {
+  const { stdout } = jjlab('plot', 'I–V', '--format', 'csv', '--where', 'current=1..')
+  const [, ...rows] = Papa.parse(stdout.trim(), { dynamicTyping: true }).data
+  expect(rows.map((row) => row.slice(1, 3))).toEqual(
+    [2, 3].map((i) => [i, expect.closeTo(Math.sqrt(i * i - 1), 1)]),
+  )
+})
+
+test('a saved plot, and its settings as a file, give the figure that was saved', () => {
+  const first = jjlab(
+    'plot',
+    'I–V',
+    '--y',
+    'voltage^2',
+    '--log',
+    'x',
+    '--save',
+    'Squared',
+    '-o',
+    'a.svg',
+  )
+  expect(first.status).toBe(0)
+  const svg = readFileSync(path.join(folder, 'a.svg'), 'utf8')
+  expect(jjlab('plot', 'Squared').stdout).toBe(svg)
+  const spec = {
+    x: { quantity: 'current', log: true },
+    panels: [{ kind: 'curves', quantities: [{ quantity: 'voltage^2' }] }],
+  }
+  writeFileSync(path.join(folder, 'spec.json'), JSON.stringify(spec))
+  expect(jjlab('plot', 'I–V', '--spec', 'spec.json').stdout).toBe(svg)
+})
+
+test.each([
+  [['--y', 'volts'], /has no volts\.\nThe data has: .*voltage/],
+  [['--y', 'voltage +'], /ends where a number or a name should follow/],
+  [['--where', 'curent=2'], /no curent to filter by/],
+  [['--units', 'laboratory'], /has no sample/],
+])('%j is refused with its cause, and writes nothing', (options, message) => {
+  const { status, stderr } = jjlab('plot', 'I–V', '-o', 'bad.svg', ...options)
+  expect([status, existsSync(path.join(folder, 'bad.svg'))]).toEqual([2, false])
+  expect(stderr).toMatch(message)
+})
+
+test.each([
+  ['hysteresis', 'current', 'curves', 'voltage'],
+  ['squid', 'filling', 'curves', 'criticalCurrent'],
+  ['bkt-transition', 'temperature', 'curves', 'helicityModulus'],
+  ['nernst-against-field', 'filling', 'curves', 'nernst'],
+  ['differential-resistance-map', 'current', 'map', 'voltage'],
+])('%s opens on its usual axes before any point has finished', (name, x, kind, y) => {
+  const file = readdirSync('resources/studies').find((each) => each.startsWith(`${name}.`))
+  const study = readStudy(readFileSync(`resources/studies/${file}`))
+  const spec = suggestPlot(
+    [{ kind: 'run', id: 'a' }],
+    [runTable({ name, study, points: [], curves: [] })],
+  )
+  expect([spec.x.quantity, spec.panels[0].kind, ...shownExpressions(spec.panels[0])]).toEqual([
+    x,
+    kind,
+    y,
+  ])
+})

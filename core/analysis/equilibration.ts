@@ -1,4 +1,4 @@
-import { groupBy, sum } from './statistics.ts'
+import { groupBy, mean, sum } from './statistics.ts'
 
 export const SLICES = 16
 
@@ -45,8 +45,4 @@ export function equilibrationWarnings(histories: EnergyHistory[], temperature: n
     )
   }
   return warnings
-}
-
-function mean(values: number[]): number {
-  return sum(values) / values.length
 }

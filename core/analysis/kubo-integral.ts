@@ -1,5 +1,5 @@
 import { BLOCKS_PER_WINDOW, MOMENTS_SIZE, PRODUCTS, type Product } from './kubo-correlator.ts'
-import { sum, weightedMean, type Batch } from './statistics.ts'
+import { mean, sum, weightedMean, type Batch } from './statistics.ts'
 
 export interface KuboBatch extends Batch {
   moments: ArrayLike<number>
@@ -10,7 +10,7 @@ export interface KuboBatch extends Batch {
 /** A batch holds at least this many of the longest window. */
 const WINDOWS_PER_BATCH = 16
 /** Standard errors by which a plateau may differ from the next level, the one after, and the rest. */
-const TOLERANCES = [2, 2.5, 4]
+const TOLERANCES = [2, 3, 4.5]
 
 /** The running Kubo integrals of a set of batches, at windows that double from level to level. */
 export class RunningIntegrals {
@@ -73,7 +73,7 @@ export class RunningIntegrals {
         this.at(product, later).map((value, i) => value - here[i]),
         times,
       )
-      const error = Math.max(change.error, this.leastError(product, later))
+      const error = Math.max(change.error, this.leastError(product, later, level))
       return (
         Math.abs(change.value) <= TOLERANCES[Math.min(later - level, TOLERANCES.length) - 1] * error
       )
@@ -81,19 +81,19 @@ export class RunningIntegrals {
   }
 
   /**
-   * A few batches can agree by chance. Gaussian signals set a floor under the error of a change:
-   * this is about two thirds of what they give.
+   * The error that Gaussian signals give an integral, or its change since an `earlier` level.
+   * The scatter of a few batches is often smaller by chance, and would pass noise off as a tail.
    */
-  private leastError(product: Product, level: number): number {
+  leastError(product: Product, level: number, earlier = -Infinity): number {
     const window = this.windows[level]
     const [a, b] = PRODUCTS[product].map((signal) => {
-      const squares = this.batches.map((batch) =>
-        meanProduct(batch, signal === 0 ? 'resistivity' : 'heat', level),
-      )
-      return sum(squares) / squares.length / (2 * window)
+      const square = signal === 0 ? 'resistivity' : 'heat'
+      return mean(this.batches.map((batch) => meanProduct(batch, square, level))) / (2 * window)
     })
-    const time = sum(this.batches.map((batch) => batch.time))
-    return Math.sqrt((a * b * window * (product === 'nernst' ? 1 : 2)) / time)
+    // The integral over all lags of the squared difference of the two levels' weights.
+    const lags = (8 / 3) * window * (1 - 1.25 * 2 ** (earlier - level))
+    const time = sum(this.batches.map((batch) => batch.time - 3 * window))
+    return Math.sqrt(((product === 'nernst' ? 1 : 2) * a * b * lags) / time)
   }
 }
 

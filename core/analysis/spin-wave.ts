@@ -35,5 +35,10 @@ export function spinWaveHeatConductivity({ nx, ny, dynamics, dt }: SpinWaveSyste
   const bulk = overModes(
     (kx2, k2) => ((1 - kx2 / 4) * (1 - kx2 / k2)) / (toGround + capacitance * k2),
   )
-  return bulk + (nx ** 2 - 1) / (12 * nx * ny * capacitance)
+  // With C0 the junctions' current also has a longitudinal part, which the paper leaves out.
+  const longitudinal = overModes((kx2, k2) => {
+    const inertia = toGround + capacitance * k2
+    return kx2 * (1 - kx2 / 4) * (toGround / (k2 * inertia)) ** 2 * (1 + k2 / inertia)
+  })
+  return bulk + longitudinal + (nx ** 2 - 1) / (12 * nx * ny * capacitance)
 }

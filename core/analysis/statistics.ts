@@ -15,6 +15,10 @@ export function sum(values: ArrayLike<number>): number {
   return total
 }
 
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length
+}
+
 /** The weighted mean of independent values, with the standard error that their scatter gives. */
 export function weightedMean(values: number[], weights: number[]): Estimate {
   const total = sum(weights)

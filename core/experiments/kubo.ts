@@ -83,41 +83,41 @@ function estimate({ conditions, dynamics }: Point, { batches, setting }: PointDa
 
   // The heat signals are Ω JQx.
   const heatScale = 1 / (area * temperature ** 2)
-  const valuesAt = (level: number): Record<string, number[]> => {
-    const integral = (product: Product, scale: number): number[] =>
-      integrals.at(product, level).map((value) => value * scale)
-    const withBackground = (values: number[], part: number): number[] =>
-      values.map(
-        (value, i) =>
-          value + (heatScale * batches[i].tally.background[part]) / (2 * batches[i].time),
-      )
-    const heat = integral('heat', heatScale)
-    return {
-      resistivity: integral('resistivity', area / temperature),
-      nernst: integral('nernst', 1 / temperature ** 2),
-      heatConductivity: withBackground(heat, 0),
-      ...(dynamics.model !== 'langevin' && { vortexHeatConductivity: heat }),
-      magnetisationHeatConductivity: withBackground(integral('magnetisationHeat', heatScale), 1),
-      magnetisationNernst: integral('magnetisationNernst', 1 / temperature ** 2),
-    }
+  const scales: Record<Product, number> = {
+    resistivity: area / temperature,
+    nernst: 1 / temperature ** 2,
+    heat: heatScale,
+    magnetisationNernst: 1 / temperature ** 2,
+    magnetisationHeat: heatScale,
   }
-  const running = integrals.windows.map((_, level) =>
-    Object.fromEntries(
-      Object.entries(valuesAt(level)).map(([key, values]) => [key, average(batches, values)]),
-    ),
-  )
+  const valuesAt = (level: number, product: Product, background?: number): number[] =>
+    integrals.at(product, level).map((value, i) => {
+      const { tally, time } = batches[i]
+      const white = background === undefined ? 0 : tally.background[background] / (2 * time)
+      return (value + white) * scales[product]
+    })
+  const running = integrals.windows.map((_, level): Record<string, Estimate> => {
+    const read = (product: Product, background?: number): Estimate => {
+      const { value, error } = average(batches, valuesAt(level, product, background))
+      const least = product in NAMES ? integrals.leastError(product, level) * scales[product] : 0
+      return { value, error: Math.max(error, least) }
+    }
+    return {
+      resistivity: read('resistivity'),
+      nernst: read('nernst'),
+      heatConductivity: read('heat', 0),
+      ...(dynamics.model !== 'langevin' && { vortexHeatConductivity: read('heat') }),
+      magnetisationHeatConductivity: read('magnetisationHeat', 1),
+      magnetisationNernst: read('magnetisationNernst'),
+    }
+  })
 
   const { level, unsettled } = integrals.choose(['resistivity', 'nernst', 'heat'])
-  const values = valuesAt(level)
   const results: Record<string, Estimate> = { ...running[level] }
-  results.alphaXY = averageRatio(batches, values.nernst, values.resistivity)
-  if (isResolved(results.nernst)) {
-    results.kappaOverNernst = averageRatio(
-      batches,
-      values.vortexHeatConductivity ?? values.heatConductivity,
-      values.nernst,
-    )
-  }
+  const ratio = (above: Product, below: Product): Estimate =>
+    averageRatio(batches, valuesAt(level, above), valuesAt(level, below))
+  results.alphaXY = ratio('nernst', 'resistivity')
+  if (isResolved(results.nernst)) results.kappaOverNernst = ratio('heat', 'nernst')
 
   const warnings = []
   if (unsettled.length > 0) {

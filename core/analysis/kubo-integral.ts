@@ -73,28 +73,47 @@ export class RunningIntegrals {
         this.at(product, later).map((value, i) => value - here[i]),
         times,
       )
-      const error = Math.max(change.error, this.leastError(product, later, level))
+      const error = Math.max(change.error, this.errorOfChange(product, level, later))
       return (
         Math.abs(change.value) <= TOLERANCES[Math.min(later - level, TOLERANCES.length) - 1] * error
       )
     })
   }
 
-  /**
-   * The error that Gaussian signals give an integral, or its change since an `earlier` level.
-   * The scatter of a few batches is often smaller by chance, and would pass noise off as a tail.
-   */
-  leastError(product: Product, level: number, earlier = -Infinity): number {
-    const window = this.windows[level]
-    const [a, b] = PRODUCTS[product].map((signal) => {
-      const square = signal === 0 ? 'resistivity' : 'heat'
-      return mean(this.batches.map((batch) => meanProduct(batch, square, level))) / (2 * window)
-    })
-    // The integral over all lags of the squared difference of the two levels' weights.
-    const lags = (8 / 3) * window * (1 - 1.25 * 2 ** (earlier - level))
-    const time = sum(this.batches.map((batch) => batch.time - 3 * window))
-    return Math.sqrt(((product === 'nernst' ? 1 : 2) * a * b * lags) / time)
+  /** The error of an integral of Gaussian signals. A few batches often scatter less by chance. */
+  leastError(product: Product, level: number): number {
+    const integral = (of: Product): number => mean(this.at(of, level))
+    const [a, b] = squaresOf(product).map((square) => Math.max(0, integral(square)))
+    return this.gaussianError(a * b + integral(product) ** 2, level, 1)
   }
+
+  /**
+   * The same for the change between two levels, but on the generous side, since noise that passes
+   * for a slow tail would be read as the result.
+   */
+  private errorOfChange(product: Product, level: number, later: number): number {
+    const [a, b] = squaresOf(product).map(
+      (square) =>
+        mean(this.batches.map((batch) => meanProduct(batch, square, later))) /
+        (2 * this.windows[later]),
+    )
+    return this.gaussianError(
+      (product === 'nernst' ? 1 : 2) * a * b,
+      later,
+      1 - 1.25 * 2 ** (level - later),
+    )
+  }
+
+  /** A level's squared weights add up to 8t/3 over all lags, and those of a change to a `share`. */
+  private gaussianError(strength: number, level: number, share: number): number {
+    const window = this.windows[level]
+    const time = sum(this.batches.map((batch) => batch.time - 3 * window))
+    return Math.sqrt((strength * share * 8 * window) / (3 * time))
+  }
+}
+
+function squaresOf(product: Product): Product[] {
+  return PRODUCTS[product].map((signal) => (signal === 0 ? 'resistivity' : 'heat'))
 }
 
 function meanProduct({ moments }: KuboBatch, product: Product, level: number): number {

@@ -7,6 +7,7 @@ import {
   isSteady,
   isSwept,
   quantile,
+  stepSizes,
   valuesAt,
 } from './trends.ts'
 
@@ -34,8 +35,9 @@ const OCCUPANCY_BINS = 20
 
 export function rowsWithValues(columns: Float64Array[]): number[] {
   const rows: number[] = []
+  const gappy = columns.filter((values) => finiteValues(values) !== values)
   for (let row = 0; row < columns[0].length; row++)
-    if (columns.every((values) => Number.isFinite(values[row]))) rows.push(row)
+    if (gappy.length === 0 || gappy.every((values) => Number.isFinite(values[row]))) rows.push(row)
   return rows
 }
 
@@ -86,12 +88,13 @@ function guessResponse(free: MeasuredColumn[]): MeasuredColumn | undefined {
   const biased =
     named[0]?.quantity === 'voltage' && named[0] === pool[0] && current && isRamp(pool[0].values)
   if (biased) return current
+  if (named.length > 0) return named[0]
   const isMap = pool.length > 2 && isFamily(pool[0], pool[1], pool[2])
-  return named[0] ?? pool[isMap ? 2 : 1] ?? pool[0]
+  return pool[isMap ? 2 : 1] ?? pool[0]
 }
 
 function isRamp(values: Float64Array): boolean {
-  const sizes = values.subarray(1).map((value, i) => Math.abs(value - values[i]))
+  const sizes = stepSizes(values)
   return quantile(sizes, 0.9) < 1.1 * quantile(sizes, 0.1)
 }
 
@@ -110,6 +113,7 @@ function rank({ quantity, values }: MeasuredColumn, y: MeasuredColumn): number {
 
 /** Whether `outer` holds still while `inner` sweeps, several times over. */
 function isFamily(outer: MeasuredColumn, inner: MeasuredColumn, y: MeasuredColumn): boolean {
+  if (!isSwept(finiteValues(outer.values))) return false
   const rows = rowsWithValues([outer.values, inner.values, y.values])
   if (rows.length < 6) return false
   const groups = groupByLevel(outer.values, rows)

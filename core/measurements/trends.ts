@@ -1,12 +1,17 @@
 // How a column behaves down the rows: steady, swept, or stepped between sweeps.
+// Plain loops, since a typed array's methods with callbacks take several times as long.
 
 const STEADY_SPREAD = 0.02
 const NOISE_MULTIPLE = 10
 const SMALLEST_STEP = 2e-3
 const TURN_FRACTION = 0.1
+const QUANTILE_SAMPLE = 20_000
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 
 export function finiteValues(values: Float64Array): Float64Array {
-  return values.every(Number.isFinite) ? values : values.filter(Number.isFinite)
+  for (let i = 0; i < values.length; i++)
+    if (!Number.isFinite(values[i])) return values.filter(Number.isFinite)
+  return values
 }
 
 export function valuesAt(values: Float64Array, rows: ArrayLike<number>): Float64Array {
@@ -24,22 +29,35 @@ export function bounds(values: Float64Array): { min: number; max: number; span: 
   return { min, max, span: Math.max(max - min, 0) }
 }
 
+/** Of a long column, from a sample. The golden ratio keeps that out of step with any sweep. */
 export function quantile(values: Float64Array, fraction: number): number {
-  return values.toSorted()[Math.floor(fraction * (values.length - 1))]
+  const sample =
+    values.length <= QUANTILE_SAMPLE
+      ? values.slice()
+      : new Float64Array(QUANTILE_SAMPLE).map(
+          (_, i) => values[Math.floor(((i * GOLDEN_RATIO) % 1) * values.length)],
+        )
+  return sample.sort()[Math.floor(fraction * (sample.length - 1))]
 }
 
 /** Summed from the first value, so that a constant column gives exactly its constant. */
 export function mean(values: Float64Array): number {
-  return values[0] + values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length
+  let sum = 0
+  for (let i = 1; i < values.length; i++) sum += values[i] - values[0]
+  return values[0] + sum / values.length
 }
 
 function deviation(values: Float64Array): number {
   const centre = mean(values)
-  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / values.length)
+  let sum = 0
+  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2
+  return Math.sqrt(sum / values.length)
 }
 
-function steps(values: Float64Array): Float64Array {
-  return values.subarray(1).map((value, i) => value - values[i])
+export function stepSizes(values: Float64Array): Float64Array {
+  const sizes = new Float64Array(Math.max(values.length - 1, 0))
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i + 1] - values[i])
+  return sizes
 }
 
 export function isSteady(values: Float64Array): boolean {
@@ -48,42 +66,53 @@ export function isSteady(values: Float64Array): boolean {
 
 /** Whether finite values move with a purpose. Noise takes big steps, and mostly turns back. */
 export function isSwept(values: Float64Array): boolean {
-  if (bounds(values).span === 0) return false
-  const moves = steps(values).filter((step) => step !== 0)
-  const onward = moves.subarray(1).filter((step, i) => step * moves[i] > 0).length
-  return (
-    onward >= 0.55 * (moves.length - 1) ||
-    mean(steps(values).map(Math.abs)) < 0.25 * deviation(values)
-  )
+  let [moves, onward, travel, lastStep] = [0, 0, 0, 0]
+  for (let i = 1; i < values.length; i++) {
+    const step = values[i] - values[i - 1]
+    if (step === 0) continue
+    moves++
+    if (step > 0 === lastStep > 0 && moves > 1) onward++
+    travel += Math.abs(step)
+    lastStep = step
+  }
+  if (moves === 0) return false
+  return onward >= 0.55 * (moves - 1) || travel / (values.length - 1) < 0.25 * deviation(values)
 }
 
 /** The rows at each level of a stepped column, whose readings may scatter about their set values. */
 export function groupByLevel(values: Float64Array, rows: number[]): number[][] {
   const readings = valuesAt(values, rows)
-  const distinct = readings
-    .toSorted()
-    .filter((value, i, sorted) => i === 0 || value !== sorted[i - 1])
-  const changes = steps(readings).map(Math.abs)
-  const runs = 1 + changes.filter((change) => change > 0).length
-  const noise = Math.max(
-    NOISE_MULTIPLE * quantile(changes, 0.75),
-    SMALLEST_STEP * bounds(readings).span,
-  )
-  const levelStarts = (gap: number): Float64Array =>
-    distinct.filter((value, i) => i === 0 || value - distinct[i - 1] > gap)
-  const repeatsExactly = distinct.length <= rows.length / 2
-  const exact = repeatsExactly && runs <= Math.min(2 * distinct.length, rows.length / 4)
-  let starts = levelStarts(exact ? 0 : noise)
-  // The inner loop of a map takes its values in turn, which looks like noise.
-  if (starts.length === 1 && repeatsExactly && !isSteady(readings)) starts = distinct
-
+  const starts = levelStarts(readings)
   const groups = new Map<number, number[]>()
-  rows.forEach((row, i) => {
+  for (let i = 0; i < rows.length; i++) {
     const level = lastAtOrBelow(starts, readings[i])
     if (!groups.has(level)) groups.set(level, [])
-    groups.get(level)!.push(row)
-  })
+    groups.get(level)!.push(rows[i])
+  }
   return [...groups.values()]
+}
+
+/** The lowest reading of each level. Levels are parted by gaps well above the noise. */
+function levelStarts(readings: Float64Array): number[] {
+  const sorted = readings.toSorted()
+  const startsAfter = (gap: number): number[] => {
+    const starts = [sorted[0]]
+    for (let i = 1; i < sorted.length; i++)
+      if (sorted[i] - sorted[i - 1] > gap) starts.push(sorted[i])
+    return starts
+  }
+  const distinct = startsAfter(0)
+  const changes = stepSizes(readings)
+  const repeatsExactly = distinct.length <= readings.length / 2
+  if (repeatsExactly) {
+    const runs = changes.reduce((count, change) => count + Math.sign(change), 1)
+    if (runs <= Math.min(2 * distinct.length, readings.length / 4)) return distinct
+  }
+  const starts = startsAfter(
+    Math.max(NOISE_MULTIPLE * quantile(changes, 0.75), SMALLEST_STEP * bounds(sorted).span),
+  )
+  // The inner loop of a map takes its values in turn, which looks like noise.
+  return starts.length === 1 && repeatsExactly && !isSteady(readings) ? distinct : starts
 }
 
 /** The place of the last of the rising values that is no greater than `value`, or else 0. */

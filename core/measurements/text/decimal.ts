@@ -43,7 +43,7 @@ function gatherEvidence(grid: Grid, rows: number[]): Evidence {
   const evidence: Evidence = { point: {}, comma: {} }
   for (const line of rows) {
     // Once the comma is certain, only a point can add anything.
-    if (evidence.comma.sure && evidence.comma.unsure && !grid.lines[line].includes('.')) continue
+    if (evidence.comma.sure && !grid.lines[line].includes('.')) continue
     for (const cell of grid.cells(line)) {
       const found = decimalEvidence(cell)
       if (!found || evidence[found.mark][found.strength] || !isNumber(cell)) continue

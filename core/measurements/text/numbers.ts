@@ -4,6 +4,7 @@ import type { DecimalMark } from '../table.ts'
 export type DecimalRule = DecimalMark | 'either'
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
+const PLAIN_WITH_COMMA = /^[+-]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?$/
 // Fortran writes D for E, and drops the letter when the exponent has three digits.
 const FORTRAN_LETTER = /(?<=[\d.])[dD](?=[+-]?\d+$)/
 const FORTRAN_BARE_EXPONENT = /^([+-]?\d*\.\d+)([+-]\d{3})$/
@@ -20,6 +21,7 @@ const LONGEST_NUMBER = 400
 /** The number in a trimmed cell, or NaN. */
 export function parseNumber(cell: string, rule: DecimalRule = 'either'): number {
   if (rule !== 'comma' && PLAIN.test(cell)) return Number(cell)
+  if (rule === 'comma' && PLAIN_WITH_COMMA.test(cell)) return Number(cell.replace(',', '.'))
   if (cell.length > LONGEST_NUMBER) return NaN
   const narrow = FULL_WIDTH.test(cell) ? cell.normalize('NFKC') : cell
   const plain = withDecimalPoint(narrow.replace(/[−–]/g, '-'), rule)

@@ -17,13 +17,15 @@ export interface Section {
 const MAX_SECTIONS = 200
 const FEW_ROWS = 3
 const STARTS_AS_NUMBER = /^\s*[+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?(?:[,;\t|]|$)/
+const STARTS_AS_SPACED_NUMBER = /^\s*[+-]?\d+(?:[.,]\d+)?(?:[eEdD][+-]?\d+)?\s/
 
 export function rowLines(grid: Grid, from: number, to: number, shape: RowShape): number[] {
   const rows: number[] = []
+  const opening = grid.delimiter === 'space' ? STARTS_AS_SPACED_NUMBER : STARTS_AS_NUMBER
   for (let line = from; line < to; line++) {
     const text = grid.lines[line]
     // Most lines are settled without splitting them.
-    if (shape.numeric[0] && STARTS_AS_NUMBER.test(text)) rows.push(line)
+    if (shape.numeric[0] && opening.test(text)) rows.push(line)
     else if (commentText(text, grid.delimiter) === undefined && isRow(grid.cells(line), shape))
       rows.push(line)
   }

@@ -49,3 +49,18 @@ export function sigmas(a, b) {
   const other = typeof b === 'number' ? { value: b, error: 0 } : b
   return Math.abs(a.value - other.value) / Math.hypot(a.error, other.error)
 }
+
+export const squid = (second = {}) => ({
+  kind: 'custom',
+  islands: [
+    { x: 0, y: 0 },
+    { x: 1, y: 0 },
+    { x: 0, y: 1 },
+    { x: 1, y: 1 },
+  ],
+  junctions: [
+    { from: 0, to: 1 },
+    { from: 2, to: 3, ...second },
+  ],
+  terminals: { source: [0, 2], drain: [1, 3] },
+})

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { buildLattice } from '../../core/lattice/build.ts'
-import { squid, thermalVoltage } from './exact.ts'
-import { junction, resultsOf, sigmas, simulate, square } from './simulate.ts'
+import { junctionVoltage } from '../../tools/example/ambegaokar-halperin.ts'
+import { junction, resultsOf, sigmas, simulate, square, squid } from './simulate.ts'
 
 const rsj = { model: 'rsj' }
 const driven = (lattice, conditions, more = {}) => ({
@@ -53,7 +53,7 @@ describe('one junction', () => {
       ),
     )
     expect(voltage.error / voltage.value).toBeLessThan(0.04)
-    expect(sigmas(voltage, thermalVoltage(0.6, 0.09))).toBeLessThan(4)
+    expect(sigmas(voltage, junctionVoltage(0.6, 0.09))).toBeLessThan(4)
   })
 
   test('switches at Ic and retraps near 4 / πQ', () => {

@@ -169,10 +169,11 @@ export function formatEstimate(value: number, error: number, unit = ''): string 
   if (!(error > 0) || !Number.isFinite(error)) return formatAmount(value, unit)
   const shown = prefixedUnit(Math.max(Math.abs(value), error), unit)
   const [v, e] = [value / shown.factor, error / shown.factor]
-  const places = 1 - Math.floor(Math.log10(e))
-  const text =
-    places > 8 || Math.abs(v) >= 1e6 || e >= 1e6
-      ? `${formatNumber(v, 6)} ± ${formatNumber(e, 2)}`
-      : `${v.toFixed(Math.max(places, 0))} ± ${e.toFixed(Math.max(places, 0))}`
-  return `${text} ${shown.unit}`.trim()
+  const decade = Math.floor(Math.log10(Math.max(Math.abs(v), e)))
+  const exponent = decade >= 6 || decade < -4 ? decade : 0
+  const [mantissa, spread] = [v, e].map((number) => number / 10 ** exponent)
+  const places = Math.min(Math.max(1 - Math.floor(Math.log10(spread)), 0), 10)
+  const fixed = (number: number): string => number.toFixed(places).replace(/^-(?=[0.]*$)/, '')
+  const text = `${fixed(mantissa)} ± ${fixed(spread)}`
+  return `${exponent ? `(${text})e${exponent}` : text} ${shown.unit}`.trim()
 }

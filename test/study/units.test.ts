@@ -46,6 +46,8 @@ describe('reading units', () => {
 
   it('rounds a value to its error', () => {
     expect(formatEstimate(4.01234e-7, 1.31e-9, 'A')).toBe('401.2 ± 1.3 nA')
+    expect(formatEstimate(-0.01, 8.5)).toBe('0.0 ± 8.5')
+    expect(formatEstimate(-6.70256e-23, 2.2e-26, 'J')).toBe('(-6.7026 ± 0.0022)e-23 J')
   })
 })
 

@@ -1,0 +1,134 @@
+import type { Command } from 'commander'
+import { comparisonFigure } from '../../fitting/figure.ts'
+import { DEFAULT_EFFORT, prepareFit } from '../../fitting/fit.ts'
+import { runFit, storedFit, type StoredFit } from '../../lab/fits.ts'
+import type { Lab } from '../../lab/lab.ts'
+import {
+  measurementListing,
+  storeMeasurement,
+  type NewMeasurement,
+} from '../../lab/measurements.ts'
+import type { StoredDocument } from '../../project/types.ts'
+import { formatEstimate, formatNumber } from '../../study/units.ts'
+import {
+  addConditionOptions,
+  addDataOptions,
+  figureWriter,
+  printRemarks,
+  readDataFile,
+  type DataOptions,
+} from '../fit-data.ts'
+import { jsonOption, numberAbove, projectOption, readStudyFile, workersOption } from '../options.ts'
+import { withLab, type SessionOptions } from '../session.ts'
+import { formatTable } from '../table.ts'
+import { register as registerOverlay } from './overlay.ts'
+
+interface Options extends DataOptions, SessionOptions {
+  free: string
+  effort?: number
+  name?: string
+  json?: boolean
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('fit')
+    .description("fit values of a study's sample to measurements")
+    .argument('<study>', 'a study whose sample holds the start values')
+    .argument('<data...>', 'one or more files that `inspect` reads')
+    .requiredOption('--free <names>', 'the values to fit, such as criticalCurrent,resistance')
+    .option(
+      '--effort <seconds>',
+      `how long one core may simulate (default: ${DEFAULT_EFFORT})`,
+      numberAbove(0),
+    )
+    .option('--name <text>', "the stored fit's name")
+    .addOption(projectOption())
+    .addOption(workersOption())
+    .addOption(jsonOption())
+  addDataOptions(addConditionOptions(command)).action(fit)
+
+  program
+    .command('fits')
+    .description('list the stored fits, or show one')
+    .argument('[fit]', 'its id or name')
+    .option('-o, --output <file>', 'also write its figure, as .svg or .csv')
+    .addOption(projectOption())
+    .addOption(jsonOption())
+    .action(showFits)
+  registerOverlay(program)
+}
+
+async function fit(studyFile: string, dataFiles: string[], options: Options): Promise<void> {
+  const writeFigure = figureWriter(options.output)
+  const study = readStudyFile(studyFile)
+  const files = await Promise.all(dataFiles.map((file) => readDataFile(file, options)))
+  const free = options.free.split(/[\s,]+/).filter(Boolean)
+  // All is judged first, so that a refusal leaves nothing in the project.
+  prepareFit({ study, datasets: files.map(({ dataset }) => dataset), free })
+
+  const stored = await withLab(options, { create: true }, async (lab) => {
+    const data = []
+    for (const { measurement, selection } of files) {
+      data.push({ measurement: await storeOnce(lab, measurement), ...selection })
+    }
+    return runFit(lab, { name: options.name, study, data, free, effort: options.effort })
+  })
+  printFit(stored, options.json)
+  writeFigure(() => comparisonFigure(stored.body.report.sets))
+}
+
+/** A file that is fitted again and again is kept once. */
+async function storeOnce(lab: Lab, measurement: NewMeasurement): Promise<string> {
+  const { documents } = lab.project
+  const same = documents.list('measurement').find(({ id }) => {
+    const { fileName, choices } = measurementListing(lab, id)
+    const alike =
+      fileName === measurement.fileName &&
+      JSON.stringify(choices) === JSON.stringify(measurement.choices)
+    return alike && Buffer.compare(documents.bytes(id)!, measurement.bytes) === 0
+  })
+  return (same ?? (await storeMeasurement(lab, measurement))).id
+}
+
+function showFits(
+  which: string | undefined,
+  options: SessionOptions & { json?: boolean; output?: string },
+): Promise<void> {
+  const writeFigure = figureWriter(options.output)
+  return withLab(options, {}, (lab) => {
+    const { documents } = lab.project
+    if (which !== undefined) {
+      const stored = storedFit(lab, documents.find(which, 'fit'))
+      printFit(stored, options.json)
+      return writeFigure(() => comparisonFigure(stored.body.report.sets))
+    }
+    const fits = documents.list('fit').map(({ id, name }) => ({ id, name }))
+    const table = formatTable(
+      ['id', 'name'],
+      fits.map(({ id, name }) => [id, name]),
+    )
+    console.log(
+      options.json ? JSON.stringify(fits) : fits.length ? table : 'The project has no fits.',
+    )
+  })
+}
+
+function printFit({ id, body: { report } }: StoredDocument<StoredFit>, json = false): void {
+  const { sets, ...summary } = report
+  if (json) return console.log(JSON.stringify({ id, ...summary }))
+  const keys = Object.keys(report.parameters)
+  const rows = Object.entries(report.parameters).map(
+    ([key, { value, error, unit, simulationError }]) => [
+      key,
+      formatEstimate(value, error, unit),
+      `${Math.round(100 * (simulationError / error) ** 2)}%`,
+      keys.map((other) => report.correlations[key][other].toFixed(2).padStart(5)).join(' '),
+    ],
+  )
+  console.log(formatTable(['parameter', 'value', 'variance from simulation', 'correlations'], rows))
+  console.log(
+    `\nReduced χ² is ${formatNumber(report.reducedChiSquared, 3)}, over ${report.pointCount} points. Fit ${id}.`,
+  )
+  printRemarks(report)
+}

@@ -1,0 +1,222 @@
+/**
+ * Fits a sample to measurements. A cheap survey over a wide box of parameters finds the region; a
+ * finer grid around it, simulated until its noise hardly matters, gives the answer.
+ */
+import type { Box } from '../analysis/fits/least-squares.ts'
+import { typicalSize } from '../analysis/fits/scatter.ts'
+import { InputError } from '../errors.ts'
+import { scalesAt } from '../study/scales.ts'
+import type { Study } from '../study/schema.ts'
+import { COORDINATES } from './coordinates.ts'
+import type { Dataset } from './dataset.ts'
+import { needsOf, type Needs } from './grid-needs.ts'
+import { coarseNodes, fineNodes } from './grid-nodes.ts'
+import { gridStudy, type GridOrder } from './grid-study.ts'
+import { buildModel, type Model } from './model.ts'
+import { allProbes, measuredValues, type Problem } from './objective.ts'
+import { mayBeDifferential } from './observable.ts'
+import { boxAround, freeParameters, sampleAt, type FreeParameter } from './parameters.ts'
+import { surfacesOf, type Surfaces } from './prediction.ts'
+import { reportOf, UNDETERMINED, type FitReport, type Outcome } from './report.ts'
+import { withRoughness } from './roughness.ts'
+import { polish, search, type Solution } from './solve.ts'
+import type { Grid } from './surface.ts'
+import { uncertaintyOf } from './uncertainty.ts'
+
+/** Simulates the order, or finds a run that satisfies it. */
+export type GridSource = (order: GridOrder) => Promise<Grid>
+
+export interface FitTask {
+  study: Study
+  datasets: Dataset[]
+  free: string[]
+  /** Seconds of one core that simulations may take, by the engine's estimate. */
+  effort?: number
+}
+
+export const DEFAULT_EFFORT = 24
+const SURVEY_SHARE = 0.15
+const MOST_MOVES = 3
+
+/** The first grid of a fit. It is also wide enough for the window's sliders. */
+export function surveyOrder(
+  model: Model,
+  free: FreeParameter[],
+  box: Box,
+  effort = DEFAULT_EFFORT,
+): GridOrder {
+  const needs = needsOf(model, free, box)
+  const allowance = { seconds: SURVEY_SHARE * effort, enoughTime: 40_000, survey: true }
+  return { needs, study: gridStudy(model, coarseNodes(model, needs), allowance) }
+}
+
+export function wideBox(free: FreeParameter[], centre = free.map(() => 0)): Box {
+  return boxAround(
+    centre,
+    free.map(({ reach }) => reach),
+  )
+}
+
+/** Throws whatever can be known to be wrong before a simulation. */
+export function prepareFit({ study, datasets, free: names }: FitTask): {
+  model: Model
+  free: FreeParameter[]
+} {
+  if (typeof study.experiment.criterion === 'string') {
+    const message =
+      'must be a plain number in a fit, since its reduced value would move with the sample'
+    throw new InputError(message, 'experiment.criterion')
+  }
+  const model = buildModel(study, datasets)
+  const free = freeParameters(model, names)
+  if (free.length === 0) throw new InputError('name at least one value of the sample', 'free')
+  const points = measuredValues(model).length
+  if (points <= free.length) {
+    throw new InputError(`${points} measured points cannot determine ${free.length} values`, 'free')
+  }
+  return { model, free }
+}
+
+export async function fitSample(task: FitTask, source: GridSource): Promise<FitReport> {
+  const effort = task.effort ?? DEFAULT_EFFORT
+  const { model, free } = prepareFit(task)
+
+  let outcome: Outcome | undefined
+  for (let move = 0; move <= MOST_MOVES && (!outcome || isHeldBack(outcome)); move++) {
+    const box = wideBox(free, outcome?.solution.parameters)
+    const order = surveyOrder(model, free, box, effort)
+    const grid = await source(order)
+    outcome = bestReading(task, model, (reading) => {
+      const problem = { model: reading, free, surfaces: surfacesFor(reading, grid, order.needs) }
+      const found = search(problem, box)
+      const solution = polish(problem, found.parameters, box)
+      return { misfit: found.chiSquared, outcome: outcomeOf(problem, grid, solution, box) }
+    })
+  }
+
+  const survey = (outcome = withNearestOffset(outcome!))
+  for (let move = 0; move < MOST_MOVES && (move === 0 || isHeldBack(outcome)); move++) {
+    outcome = await refine(survey, outcome, source, (1 - SURVEY_SHARE) * effort * 0.5 ** move)
+  }
+  return reportOf(outcome)
+}
+
+async function refine(
+  survey: Outcome,
+  last: Outcome,
+  source: GridSource,
+  seconds: number,
+): Promise<Outcome> {
+  const { model, free } = survey.problem
+  const centre = last.solution.parameters
+  const reaches = free.map(({ reach, movesData }, k) =>
+    movesData
+      ? Math.min(Math.max(3 * last.uncertainty.errors[k], 0.1 * reach), 0.5 * reach)
+      : reach,
+  )
+  const box = boxAround(centre, reaches)
+  const needs = needsOf(model, free, box)
+  // The margin lets the next fit of like data use this grid again.
+  const generous = needsOf(
+    model,
+    free,
+    boxAround(
+      centre,
+      reaches.map((reach) => 1.8 * reach),
+    ),
+  )
+  const nodes = fineNodes(model, generous, guidesOf(survey))
+  const study = gridStudy(model, nodes, { seconds, enoughTime: enoughTime(survey), survey: false })
+  const grid = await source({ study, needs })
+  const problem = { model, free, surfaces: surfacesFor(model, grid, needs) }
+  return outcomeOf(problem, grid, polish(problem, centre, box), box)
+}
+
+function surfacesFor(model: Model, grid: Grid, needs: Needs): Surfaces {
+  const exact = COORDINATES.filter((key) => needs[key].exactly)
+  const surfaces = Object.entries(surfacesOf(model, grid))
+  return Object.fromEntries(
+    surfaces.map(([result, surface]) => [result, withRoughness(surface, exact)]),
+  )
+}
+
+function outcomeOf(problem: Problem, grid: Grid, solution: Solution, { low, high }: Box): Outcome {
+  const cornered = problem.free.filter(({ key }, k) => {
+    const wraps = key === 'fieldOffset' && problem.model.symmetry.periodic && high[k] - low[k] > 2
+    const p = solution.parameters[k]
+    return !wraps && Math.min(p - low[k], high[k] - p) < 0.005 * (high[k] - low[k])
+  })
+  return { problem, grid, solution, uncertainty: uncertaintyOf(problem, solution), cornered }
+}
+
+/** Whether the box kept a parameter from where the data want it. An open one drifts anywhere. */
+function isHeldBack({ cornered, problem, uncertainty }: Outcome): boolean {
+  return cornered.some(
+    (parameter) => uncertainty.errors[problem.free.indexOf(parameter)] < UNDETERMINED,
+  )
+}
+
+/** Where a resistance may be V/I or dV/dI, takes the one that fits better, and says so. */
+function bestReading(
+  { study, datasets }: FitTask,
+  model: Model,
+  solve: (reading: Model) => { misfit: number; outcome: Outcome },
+): Outcome {
+  const open = datasets.filter(mayBeDifferential)
+  if (open.length === 0) return solve(model).outcome
+  const [ratio, slope] = [false, true].map((differential) => {
+    const note = `is read as ${differential ? 'dV/dI' : 'V/I'}, which fits better than ${differential ? 'V/I' : 'dV/dI'}. Name the quantity if you know it.`
+    const read = (set: Dataset): Dataset =>
+      open.includes(set)
+        ? { ...set, differential, notes: [...set.notes, `${set.name}: "${set.y.name}" ${note}`] }
+        : set
+    return solve(buildModel(study, datasets.map(read)))
+  })
+  return (slope.misfit < ratio.misfit ? slope : ratio).outcome
+}
+
+/** For each result, the error of interpolation that would hide in the noise of the data. */
+function guidesOf({
+  problem: { model, surfaces, free },
+  solution,
+}: Outcome): Parameters<typeof fineNodes>[2] {
+  const probes = allProbes(model, sampleAt(model.sample, free, solution.parameters))
+  return Object.entries(surfaces).map(([result, surface]) => {
+    const reduced = probes.flatMap(({ factor, terms, ...probe }, row) => {
+      // A slope feels an error of the value over about a tenth of the critical current.
+      const weight = terms.length > 1 ? 10 : terms[0].weight
+      return probe.result === result ? [Math.abs(solution.noise.data[row] / (factor * weight))] : []
+    })
+    const size = typicalSize(surface.nodes.map(({ value }) => value))
+    return { surface, tolerance: Math.max(0.1 * typicalSize(reduced), 1e-4 * size) }
+  })
+}
+
+/** The time per point at which the simulation's error would be a third of the data's. */
+function enoughTime({ grid, uncertainty: { errors, simulationErrors } }: Outcome): number {
+  const ratios = errors.map((error, k) => {
+    const variance = simulationErrors[k] ** 2
+    return error > UNDETERMINED
+      ? 1
+      : variance / Math.max(error ** 2 - variance, 1e-6 * variance, 1e-300)
+  })
+  const cold = grid.points.every(({ parameters }) => parameters.temperature === 0)
+  return cold ? 20_000 : (grid.study.sampling.time ?? 40_000) * Math.max(9 * Math.max(...ratios), 1)
+}
+
+/** Offsets a whole period apart fit alike. */
+function withNearestOffset(outcome: Outcome): Outcome {
+  const { problem, solution } = outcome
+  const { model, free } = problem
+  const k = free.findIndex(({ key }) => key === 'fieldOffset')
+  if (k < 0 || !model.symmetry.periodic) return outcome
+  const sample = sampleAt(model.sample, free, solution.parameters)
+  const period = scalesAt(sample, model.geometry, 0).field / free[k].step!
+  const turns = Math.round(solution.parameters[k] / period)
+  if (!turns) return outcome
+  const moved = {
+    ...solution,
+    parameters: solution.parameters.with(k, solution.parameters[k] - turns * period),
+  }
+  return { ...outcome, solution: moved, uncertainty: uncertaintyOf(problem, moved) }
+}

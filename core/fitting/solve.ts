@@ -1,0 +1,126 @@
+/** Finds the best sample on one grid. */
+import { minimise, sumOfSquares, type Box, type Minimum } from '../analysis/fits/least-squares.ts'
+import { intervalOf } from './coordinates.ts'
+import { thinned } from './grid-needs.ts'
+import type { Model } from './model.ts'
+import {
+  allProbes,
+  measuredValues,
+  noiseAt,
+  predictions,
+  residualsOf,
+  roughErrors,
+  type Noise,
+  type Problem,
+} from './objective.ts'
+import { sampleAt } from './parameters.ts'
+
+export interface Solution extends Minimum {
+  noise: Noise
+}
+
+const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]
+const DESCENTS = 8
+
+/** Searches the whole box, since a curve in field has a false minimum for every wrong period. */
+export function search(problem: Problem, box: Box): Minimum {
+  const periods = periodsCrossed(problem, box)
+  const sparse = {
+    ...problem,
+    model: thinnedModel(problem.model, Math.min(150 + 12 * periods, 900)),
+  }
+  const errors = roughErrors(sparse.model)
+  const centre = box.low.map((low, k) => (low + box.high[k]) / 2)
+  const moving = problem.free.filter(({ movesData }) => movesData).length
+  const trials = Math.min(30 * 2 ** moving * (1 + periods), 6000)
+  const starts = Array.from({ length: Math.ceil(trials) }, (_, trial) => {
+    const at = centre.map((p, k) =>
+      problem.free[k].movesData
+        ? box.low[k] + (box.high[k] - box.low[k]) * halton(trial + 1, PRIMES[k])
+        : p,
+    )
+    return withBestResistances(sparse, at, errors, box)
+  })
+  const residuals = residualsOf(sparse, errors)
+  const promising = starts.sort((a, b) => a.chiSquared - b.chiSquared).slice(0, DESCENTS)
+  return [centre, ...promising.map(({ parameters }) => parameters)]
+    .map((start) => minimise(residuals, start, box, 30))
+    .reduce((best, one) => (one.chiSquared < best.chiSquared - 1e-6 ? one : best))
+}
+
+/** Descends on all the data, with weights that are renewed as the model improves. */
+export function polish(problem: Problem, start: number[], box: Box): Solution {
+  let best = { parameters: start, chiSquared: NaN }
+  let noise!: Noise
+  for (let pass = 0; pass < 3; pass++) {
+    noise = noiseAt(problem, best.parameters)
+    best = minimise(residualsOf(problem, noise.total), best.parameters, box)
+  }
+  return { ...best, noise }
+}
+
+/**
+ * A trial with the right shape must not lose for its height. Resistances that only scale and shift
+ * the curve enter linearly, so their best values follow from two more predictions.
+ */
+function withBestResistances(problem: Problem, at: number[], errors: number[], box: Box): Minimum {
+  const measured = measuredValues(problem.model)
+  const base = predictions(problem, at)
+  const misfit = measured.map((value, i) => (value - base[i]) / errors[i])
+  const linear = problem.free.flatMap(({ key, movesData }, k) =>
+    !movesData && (key === 'resistance' || key === 'seriesResistance') ? [k] : [],
+  )
+  // Each column is the change for twice the resistance, or one step more in series.
+  const isFactor = (k: number): boolean => !problem.free[k].step
+  const columns = linear.map((k) =>
+    predictions(problem, at.with(k, at[k] + (isFactor(k) ? Math.LN2 : 1))).map(
+      (value, i) => (value - base[i]) / errors[i],
+    ),
+  )
+  const amounts = leastSquaresOfTwo(columns, misfit)
+  const parameters = [...at]
+  linear.forEach((k, j) => (parameters[k] += isFactor(k) ? Math.log(1 + amounts[j]) : amounts[j]))
+  if (!parameters.every((p, k) => p >= box.low[k] && p <= box.high[k])) {
+    return { parameters: at, chiSquared: sumOfSquares(misfit) }
+  }
+  const left = misfit.map((value, i) =>
+    columns.reduce((rest, column, j) => rest - amounts[j] * column[i], value),
+  )
+  return { parameters, chiSquared: sumOfSquares(left) }
+}
+
+function leastSquaresOfTwo([a, b]: number[][], target: number[]): number[] {
+  const dot = (u: number[], v: number[]): number =>
+    u.reduce((sum, value, i) => sum + value * v[i], 0)
+  if (!a) return []
+  if (!b) return [dot(a, target) / dot(a, a)]
+  const [aa, ab, bb, at, bt] = [dot(a, a), dot(a, b), dot(b, b), dot(a, target), dot(b, target)]
+  return [at * bb - bt * ab, bt * aa - at * ab].map((value) => value / (aa * bb - ab * ab))
+}
+
+function periodsCrossed({ model, free }: Problem, box: Box): number {
+  const probes = allProbes(thinnedModel(model, 200), sampleAt(model.sample, free, box.high))
+  const [low, high] = intervalOf(probes.map(({ terms }) => terms[0].place.filling))
+  return high - low
+}
+
+function thinnedModel(model: Model, points: number): Model {
+  const kept = thinned(model.curves, Math.floor(points / 6))
+  const curves = kept.map((curve) => {
+    const count = Math.ceil(points / kept.length)
+    return {
+      ...curve,
+      data: { ...curve.data, x: thinned(curve.data.x, count), y: thinned(curve.data.y, count) },
+    }
+  })
+  return { ...model, curves }
+}
+
+/** A sequence that fills the unit interval evenly, and with different primes a cube. */
+function halton(index: number, prime: number): number {
+  let value = 0
+  for (let place = 1 / prime; index > 0; index = Math.floor(index / prime), place /= prime) {
+    value += place * (index % prime)
+  }
+  return value
+}

@@ -1,0 +1,122 @@
+/** Simple models that could give a measurement, with start values read off its curves. */
+import { fitPeriod } from '../analysis/fits/period.ts'
+import { InputError } from '../errors.ts'
+import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/scales.ts'
+import type { StudyDocument } from '../study/schema.ts'
+import { formatAmount } from '../study/units.ts'
+import { intervalOf } from './coordinates.ts'
+import type { DataCurve, Dataset } from './dataset.ts'
+
+interface Template {
+  name: string
+  lattice: StudyDocument['lattice']
+  /** Junctions side by side, and in series. */
+  across: number
+  along: number
+}
+
+const JUNCTION: Template = {
+  name: 'One junction',
+  across: 1,
+  along: 1,
+  lattice: {
+    kind: 'custom',
+    islands: [0, 1].map((y) => ({ x: 0, y })),
+    junctions: [{ from: 0, to: 1 }],
+    terminals: { source: [0], drain: [1] },
+  },
+}
+const SQUID: Template = {
+  name: 'SQUID',
+  across: 2,
+  along: 1,
+  lattice: {
+    kind: 'custom',
+    islands: [0, 1, 2, 3].map((i) => ({ x: i % 2, y: i >> 1 })),
+    junctions: [0, 1].map((i) => ({ from: i, to: i + 2 })),
+    terminals: { source: [0, 1], drain: [2, 3] },
+  },
+}
+const ARRAY: Template = {
+  name: 'Array of 8 × 8 between busbars',
+  across: 8,
+  along: 7,
+  lattice: { kind: 'square', nx: 8, boundary: { x: 'open', y: 'open' } },
+}
+const PATCH: Template = {
+  name: 'Patch of a large square array',
+  across: 1,
+  along: 1,
+  lattice: { kind: 'square', nx: 8 },
+}
+
+/** The most likely first. They hold no conditions, which are the measurement's to give. */
+export function suggestStudies(dataset: Dataset): StudyDocument[] {
+  const { x, y, family } = dataset
+  const inField = x.quantity === 'field' || family?.quantity === 'field'
+  const driven = x.quantity === 'current' || y.quantity === 'voltage'
+  const kind = y.unit === 'A' ? 'critical-current' : driven ? 'current' : 'kubo'
+  const templates = kind === 'kubo' ? [PATCH] : [inField ? SQUID : JUNCTION, ARRAY]
+  const whole = readOff(dataset)
+  return templates.map(({ name, lattice, across, along }) => ({
+    name,
+    lattice,
+    dynamics: { model: 'rsj' },
+    experiment: { kind },
+    sample: {
+      criticalCurrent: formatAmount(whole.criticalCurrent / across, 'A', 2),
+      resistance: formatAmount((whole.resistance * across) / along, 'Ω', 2),
+      ...(inField && { cellArea: formatAmount(FLUX_QUANTUM / periodOf(dataset), 'm²', 3) }),
+    },
+  }))
+}
+
+/** Of the whole device, to within a factor of two or so. */
+function readOff({ x, y, curves }: Dataset): { criticalCurrent: number; resistance: number } {
+  const curve = curves.reduce((longest, one) => (one.x.length > longest.x.length ? one : longest))
+  const largest = (values: number[]): number => Math.max(...intervalOf(values).map(Math.abs))
+  const positive = (value: number, otherwise: number): number =>
+    value > 0 && value < Infinity ? value : otherwise
+  if (y.unit === 'A') return { criticalCurrent: positive(largest(curve.y), 1e-6), resistance: 1 }
+
+  const currentAt = (i: number): number =>
+    x.quantity === 'current' ? curve.x[i] : curve.conditions.current
+  const ohms = curve.y.map((value, i) => (y.unit === 'V' ? value / currentAt(i) : value))
+  if (x.quantity === 'current') {
+    const outwards = [...curve.x.keys()].sort((a, b) => Math.abs(curve.x[a]) - Math.abs(curve.x[b]))
+    const outer = outwards.slice(Math.floor(0.9 * outwards.length))
+    const resistance = positive(outer.reduce((sum, i) => sum + ohms[i], 0) / outer.length, 1)
+    const knee = outwards.findLast((i) => ohms[i] < 0.5 * resistance)
+    return {
+      criticalCurrent: positive(Math.abs(curve.x[knee ?? -1]), 0.3 * largest(curve.x)),
+      resistance,
+    }
+  }
+  const resistance = y.unit === 'Ω' || y.unit === 'V' ? positive(1.2 * largest(ohms), 100) : 100
+  return { criticalCurrent: couplingAt(x.quantity === 'temperature', curve), resistance }
+}
+
+/** An array shows a resistance, and still some structure, where k_B T is about E_J. */
+function couplingAt(againstTemperature: boolean, curve: DataCurve): number {
+  const half = intervalOf(curve.y)[1] / 2
+  const midpoint =
+    curve.x[
+      Math.max(
+        curve.y.findIndex((value) => value >= half),
+        0,
+      )
+    ]
+  const kelvin = againstTemperature ? midpoint / 1.5 : curve.conditions.temperature / 0.6
+  return (BOLTZMANN * (kelvin || 4)) / REDUCED_FLUX_QUANTUM
+}
+
+function periodOf({ x, curves }: Dataset): number {
+  const fields = x.quantity === 'field' ? curves[0].x : curves.map((curve) => curve.familyValue!)
+  const [low, high] = intervalOf(fields)
+  try {
+    if (x.quantity === 'field') return fitPeriod(curves[0]).values.period.value
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+  }
+  return high - low || 1e-3
+}

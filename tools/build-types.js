@@ -1,13 +1,13 @@
 // Writes the library's type declarations to dist/types: those of core/index.ts, and only the
 // files that they refer to.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import ts from 'typescript'
 
 const ENTRY = path.resolve('core/index.ts')
 const OUTPUT = path.resolve('dist/types')
+const TYPED_DEPENDENCIES = ['zod']
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
 const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.')
 const program = ts.createProgram([ENTRY], {
@@ -28,8 +28,8 @@ for (const source of sources) {
   if (text === undefined) throw new Error(`TypeScript gave no declarations for ${source}.`)
   for (const { fileName } of ts.preProcessFile(text).importedFiles) {
     if (fileName.startsWith('.')) sources.add(path.resolve(path.dirname(source), fileName))
-    else if (!dependencies[fileName.split('/')[0]])
-      throw new Error(`The types of ${source} need ${fileName}, which users do not install.`)
+    else if (!TYPED_DEPENDENCIES.includes(fileName))
+      throw new Error(`The types of ${source} need ${fileName}, whose types users do not have.`)
   }
   const target = path.join(OUTPUT, path.relative('core', source)).replace(/\.ts$/, '.d.ts')
   mkdirSync(path.dirname(target), { recursive: true })

@@ -53,7 +53,7 @@ export async function executeTasks(assignment: Assignment): Promise<void> {
       const [task] = death.unfinished
       deaths.set(task, (deaths.get(task) ?? 0) + 1)
       if (deaths.get(task) === MAX_DEATHS_PER_TASK) {
-        throw new Error(`A worker died ${MAX_DEATHS_PER_TASK} times on one task: ${death.cause}`)
+        throw new Error(`A worker died ${MAX_DEATHS_PER_TASK} times on one task. ${death.cause}`)
       }
       backlog.putBack(death.unfinished)
     }
@@ -85,7 +85,7 @@ function employWorker(
   let grace: NodeJS.Timeout | undefined
   let stopped = false
   let failure: unknown
-  let cause = 'it exited'
+  let cause = 'It fell silent.'
 
   const send = (message: ToWorker): void => port.postMessage(message)
 
@@ -146,13 +146,15 @@ function employWorker(
       port2.close()
     })
 
+  reportSilentExits(pool)
+
   return new Promise((resolve, reject) => {
     port.on('message', (message: FromWorker) => guarded(() => receive(message)))
     // However a thread ends, its port closes, and only after delivering all that was sent.
     port.once('close', async () => {
       clearTimeout(grace)
       stop.removeEventListener('abort', halt)
-      // The pool learns of a crash by itself, but not of a thread that just exits.
+      // A worker that was cut off may be deep in a computation.
       const reap = setTimeout(() => terminate.abort(), 200)
       await job
       clearTimeout(reap)
@@ -162,6 +164,19 @@ function employWorker(
     stop.addEventListener('abort', halt)
     guarded(feed)
   })
+}
+
+const watchedThreads = new WeakSet<object>()
+
+/** Tinypool notices a thread that crashes, but would wait for ever for one that just exits. */
+function reportSilentExits(pool: Tinypool): void {
+  for (const thread of pool.threads) {
+    if (watchedThreads.has(thread)) continue
+    watchedThreads.add(thread)
+    thread.once('exit', () => {
+      if (pool.threads.includes(thread)) thread.emit('error', new Error('A worker thread exited.'))
+    })
+  }
 }
 
 /** An error loses its class on the way between threads. */

@@ -1,4 +1,5 @@
-import type { Project, ProjectChange } from '../project/project.ts'
+import type { Project } from '../project/project.ts'
+import type { ProjectChange } from '../project/types.ts'
 import type { LabEvent, QueueEntry } from './types.ts'
 import { ProjectWatch } from './watch.ts'
 

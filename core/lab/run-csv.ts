@@ -26,7 +26,8 @@ export function runToCsv({ points }: Pick<RunView, 'points'>): string {
   }
   const data = parts.map((row) => Object.assign({}, ...row))
   // Only text is escaped against being run as a formula, so negative numbers stay numbers.
-  const csv = Papa.unparse({ fields: [...fields], data }, { escapeFormulae: true })
+  // Papa's own pattern misses text with a line break.
+  const csv = Papa.unparse({ fields: [...fields], data }, { escapeFormulae: /^[=+\-@\t\r]/ })
   // Spreadsheets need the byte-order mark to read Ω.
   return `\ufeff${csv.trimEnd()}\r\n`
 }

@@ -1,5 +1,4 @@
-import type { ProjectChange } from '../project/project.ts'
-import type { RunListing, StoredPoint } from '../project/types.ts'
+import type { ProjectChange, RunListing, StoredPoint } from '../project/types.ts'
 import type { Study } from '../study/parse.ts'
 import type { CurveResult } from '../study/result.ts'
 

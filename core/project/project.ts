@@ -6,9 +6,8 @@ import { Owners } from './owners.ts'
 import { Points } from './points.ts'
 import { Runs } from './runs.ts'
 import { Store } from './store.ts'
+import type { ProjectChange } from './types.ts'
 import { Work } from './work.ts'
-
-export type ProjectChange = { type: 'runs' } | { type: 'documents'; kind?: string }
 
 export interface ProjectOptions {
   /** Makes the file if there is none. */

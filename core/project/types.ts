@@ -70,3 +70,5 @@ export interface DocumentListing extends Labels {
 export interface StoredDocument<Body = unknown> extends DocumentListing {
   body: Body
 }
+
+export type ProjectChange = { type: 'runs' } | { type: 'documents'; kind?: string }

@@ -35,7 +35,7 @@ export function readQtlab(lines: string[], options: ReadOptions): Table | undefi
 
 /** Three comment lines: the parameters' names, their quoted labels, and the sweep's shape. */
 export function readQcodesText(lines: string[], options: ReadOptions): Table | undefined {
-  const head = lines.slice(0, 20)
+  const head = lines.slice(0, 20).filter((line) => line.trim() !== '')
   const isShape = (line = ''): boolean => /^#[\d\s,;]+$/.test(line)
   const first = head.findIndex(
     (line, i) => line.startsWith('#') && /^#\s*"/.test(head[i + 1] ?? '') && isShape(head[i + 2]),
@@ -47,7 +47,12 @@ export function readQcodesText(lines: string[], options: ReadOptions): Table | u
     .split(/[\s,;]+/)
   const labels = splitCells(head[first + 1].slice(1).replace(/"[,;]"/g, '" "'), 'space')
   const units = names.map((_, column) => splitUnit(labels[column] ?? '').unit)
-  return readDeclared('qcodes-text', lines, { line: first + 2, names, units }, options)
+  return readDeclared(
+    'qcodes-text',
+    lines,
+    { line: lines.indexOf(head[first + 2]), names, units },
+    options,
+  )
 }
 
 function readDeclared(

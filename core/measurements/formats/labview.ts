@@ -26,7 +26,11 @@ export function readLabview(lines: string[], options: ReadOptions): Table | unde
     if (lines.some((line) => /^[\s,;]*[+-]?\d/.test(line))) return undefined
     throw new InputError('This LabVIEW file ends before its data.')
   }
-  const delimiter = options.delimiter ?? DELIMITER_AFTER_X[namesLine['X_Value'.length]] ?? 'space'
+  const delimiter = options.delimiter ?? DELIMITER_AFTER_X[namesLine['X_Value'.length]]
+  if (!delimiter)
+    throw new InputError(
+      'This LabVIEW file has lost its tabs, so its empty cells cannot be placed.',
+    )
   const grid = textGrid(lines, delimiter)
   const all = findSegments(grid)
   if (all.length === 0) throw noNumbers()

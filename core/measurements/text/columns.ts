@@ -41,7 +41,12 @@ export function readColumns(
   })
 
   if (short.length > 0)
-    warnings.push(`Too few cells on ${listLines(short)}. The last columns were left empty there.`)
+    warnings.push(
+      `Too few cells on ${listLines(short)}. ` +
+        (grid.delimiter === 'space'
+          ? 'Spaces do not show which are missing, so the cells were filled in from the left.'
+          : 'The last columns were left empty there.'),
+    )
   if (long.length > 0)
     warnings.push(
       `More cells than columns on ${listLines(long)}. The cells beyond column ${width - 1} were left out.`,

@@ -34,5 +34,6 @@ function score(line: string, delimiter: Delimiter): number {
     if (isNumber(cell) && !(runTogether && delimiter === 'comma')) sum += digits
     else if (runTogether) sum -= 2 * digits
   }
-  return sum
+  // Any sentence with numbers in it splits at spaces.
+  return delimiter === 'space' ? sum * (cells.filter(isNumber).length / cells.length) ** 2 : sum
 }

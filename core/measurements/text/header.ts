@@ -75,14 +75,20 @@ export function namesOn(grid: Grid, line: number, shape: RowShape): string[] {
   if (comment !== undefined && own[0] === '' && extent(own) > shape.width) own.shift()
   const names = own.slice(0, extent(own))
   if (!delimiter || (delimiter !== 'space' && (names.length > 1 || shape.width === 1))) return names
+  const atUnits = text.trim().split(/(?<=[)\]])\s+(?![([])/)
   const splits = [
     ...OTHER_DELIMITERS.map((other) => splitCells(text.trim(), other)),
     text.trim().split(/\s{2,}|\t/),
-    text.trim().split(/(?<=[)\]])\s+(?![([])/),
+    atUnits,
     words(text),
   ]
   const fitting = splits.find((split) => split.length === shape.width && shape.width > 1)
-  return fitting ?? (text.trim() && shape.width === 1 ? [text.trim()] : names)
+  if (fitting) return fitting
+  if (shape.width === 1 && text.trim()) return [text.trim()]
+  // Where names hold spaces, only those that end in a unit can be told apart.
+  return names.length > shape.paddedWidth + 1
+    ? atUnits.filter((name) => /[)\]]$/.test(name))
+    : names
 }
 
 /** Splits at spaces, but keeps a unit with its name: "T (K)  R / Ohm". */

@@ -1,6 +1,7 @@
 import Papa from 'papaparse'
 import { InputError } from '../errors.ts'
 import { decimalEvidence, isNumber, parseNumber } from '../measurements/text/numbers.ts'
+import { showValue } from '../study/problems.ts'
 import { decodeText } from '../text.ts'
 
 export interface DesignFile {
@@ -28,6 +29,8 @@ function plainName(cell: string): string {
   return name === 'id' || name === 'index' ? 'island' : name
 }
 
+const withoutUnit = (title: string): string => plainName(title.replace(/[([/].*/, ''))
+
 function split(text: string, delimiter: string): string[][] {
   const tight =
     delimiter === ' '
@@ -42,7 +45,7 @@ function findHeader(
 ): { kind: TableKind; line: number; delimiter: string } | undefined {
   for (const [line, text] of lines.slice(0, HEADER_LINES).entries()) {
     for (const delimiter of DELIMITERS) {
-      const names = (split(text.replace(/^#\s*/, ''), delimiter)[0] ?? []).map(plainName)
+      const names = (split(text.replace(/^#\s*/, ''), delimiter)[0] ?? []).map(withoutUnit)
       const kind = (['junctions', 'islands'] as const).find((kind) =>
         REQUIRED[kind].every((name) => names.includes(name)),
       )
@@ -89,6 +92,15 @@ export class CsvTable {
     }
     const used = [...this.columns.values()]
     this.ignoredColumns = header.filter((title, k) => title && !used.includes(k))
+    // Left unread, such a column would quietly give every junction the standard value.
+    const known = COLUMNS[this.kind].map(plainName)
+    const withUnit = this.ignoredColumns.find((title) => known.includes(withoutUnit(title)))
+    if (withUnit) {
+      throw new InputError(
+        `${name} has a column "${withUnit}". Values are relative to the standard junction and ` +
+          'the spacing; convert them, and name the column without a unit.',
+      )
+    }
     const width = header.findLastIndex(Boolean) + 1
     this.rows.forEach(({ cells }, row) => {
       if (cells.slice(width).some(Boolean)) this.refuse(row, 'has more cells than the header')
@@ -127,7 +139,7 @@ export class CsvTable {
   number(row: number, column: string): number | undefined {
     const cell = this.text(row, column)
     if (cell === '') return undefined
-    const shown = `${column} is "${cell.slice(0, 40)}"`
+    const shown = `${column} is ${showValue(cell)}`
     if (!this.decimal && cell.includes(',')) {
       this.refuse(row, `${shown}, whose comma may mark decimals or thousands; use a point`)
     }
@@ -144,6 +156,6 @@ export class CsvTable {
     const cell = this.text(row, column)
     const word = words.find((word) => word === cell.toLowerCase())
     if (word || cell === '') return word
-    return this.refuse(row, `${column} is "${cell.slice(0, 40)}"; use ${words.join(' or ')}`)
+    return this.refuse(row, `${column} is ${showValue(cell)}; use ${words.join(' or ')}`)
   }
 }

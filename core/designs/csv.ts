@@ -4,6 +4,7 @@ import type { Network } from '../lattice/edit/network.ts'
 import { alongBusbar, rolesOf, terminalsWith, type Role } from '../lattice/edit/roles.ts'
 import type { JunctionSpec, TerminalsSpec } from '../lattice/spec.ts'
 import { parseNumber } from '../measurements/text/numbers.ts'
+import { showValue } from '../study/problems.ts'
 import { COLUMNS, CsvTable, type DesignFile, type TableKind } from './csv-table.ts'
 import { parseDesign, type ReadDesign } from './design.ts'
 
@@ -57,19 +58,23 @@ function islandsByLabel(table: CsvTable): Map<string, number> {
   const labels = new Map<string, number>()
   table.map((row) => {
     const label = table.has('island') ? plainLabel(table.text(row, 'island')) : String(row)
-    if (labels.has(label)) table.refuse(row, `island "${label}" is listed twice`)
+    if (labels.has(label)) table.refuse(row, `island ${showValue(label)} is listed twice`)
     labels.set(label, row)
   })
   return labels
 }
 
-function readJunctions(table: CsvTable, islands: CsvTable): JunctionSpec[] {
+function readJunctions(table: CsvTable | undefined, islands: CsvTable): JunctionSpec[] {
   const labels = islandsByLabel(islands)
+  if (!table) return []
   const naming = islands.has('island') ? '' : '; without an island column, rows count from 0'
   return table.map((row) => {
     const end = (column: string): number =>
       labels.get(plainLabel(table.text(row, column))) ??
-      table.refuse(row, `${column} is "${table.text(row, column)}", which is no island${naming}`)
+      table.refuse(
+        row,
+        `${column} is ${showValue(table.text(row, column))}, which is no island${naming}`,
+      )
     const junction: JunctionSpec = { from: end('from'), to: end('to') }
     for (const [key, usual] of Object.entries({ ic: 1, r: 1, c: 1, phase: 0, harmonic: 0 })) {
       const value = table.number(row, key) ?? usual
@@ -142,14 +147,18 @@ export function readDesignCsv(files: DesignFile[]): ReadDesign {
   const { lattice } = parseDesign({
     kind: 'custom',
     islands,
-    junctions: links ? readJunctions(links, table) : [],
+    junctions: readJunctions(links, table),
     boundary: { x: side('boundaryX'), y: side('boundaryY') },
     box: box.x === undefined && box.y === undefined ? undefined : box,
     cellArea: size('cellArea'),
     terminals: readTerminals(table, islands),
   })
   const ignored = tables.flatMap(({ ignoredColumns }) => ignoredColumns)
+  const gappy = ['ic', 'r', 'c'].filter(
+    (column) => links?.has(column) && links.map((row) => links.text(row, column)).includes(''),
+  )
   const notes = [
+    ...gappy.map((column) => `Empty cells under ${column} were read as 1.`),
     ...(ignored.length > 0 ? [`These columns were not read: ${ignored.join(', ')}.`] : []),
     ...(links ? [] : ['There are no junctions, since only the islands were given.']),
   ]

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue'
+import { DISORDER_AMOUNTS } from '../../core/lattice/disorder.ts'
 import { plural } from '../ui/format.ts'
 import UiTabs from '../ui/UiTabs.vue'
 import { useActions } from './actions.ts'
@@ -22,22 +23,24 @@ import { useWorkspace } from './workspace.ts'
 
 const FORMS = { repeat: RepeatForm, connect: ConnectForm, cut: CutForm }
 const PANELS = { lattice: LatticePanel, selection: SelectionPanel, disorder: DisorderPanel }
-const TABS = [
-  { value: 'lattice', label: 'Lattice' },
-  { value: 'selection', label: 'Selection' },
-  { value: 'disorder', label: 'Disorder' },
-] as const
 
 const editor = useEditor()
 const workspace = useWorkspace()
 const shown = useShown()
 const actions = Object.values(useActions())
 
+const tabs = computed(() => {
+  const count = DISORDER_AMOUNTS.filter((key) => editor.spec.disorder?.[key]).length
+  return [
+    { value: 'lattice', label: 'Lattice' },
+    { value: 'selection', label: 'Selection' },
+    { value: 'disorder', label: 'Disorder', count },
+  ] as const
+})
 const hint = computed(() => {
   if (workspace.operation) return 'This is a preview. Apply keeps it, and Esc drops it.'
   if (shown.isRealization) return 'This is one realization. Pick a tool to edit the design itself.'
-  const { hint } = TOOLS[workspace.activeTool]
-  return editor.spec.disorder ? `${hint} Disorder shows on its own tab.` : hint
+  return TOOLS[workspace.activeTool].hint
 })
 
 useShortcuts((key) => {
@@ -57,19 +60,19 @@ onBeforeUnmount(() => (workspace.operation = undefined))
       <EditorToolbar />
       <EditorCanvas />
       <footer>
-        <div class="ui-row">
-          <ValueLegend class="ui-spacer" />
-          <span class="counts ui-small" role="status">
+        <ValueLegend />
+        <div class="ui-row ui-small">
+          <p class="ui-muted ui-truncate ui-spacer" :title="hint">{{ hint }}</p>
+          <span class="counts" role="status">
             {{ plural(shown.lattice.x.length, 'island') }},
             {{ plural(shown.lattice.from.length, 'junction') }}
           </span>
         </div>
-        <p class="ui-muted ui-small ui-truncate">{{ hint }}</p>
       </footer>
     </div>
     <aside aria-label="Properties">
       <component :is="FORMS[workspace.operation]" v-if="workspace.operation" />
-      <UiTabs v-else v-model="workspace.panel" :tabs="TABS" label="Properties">
+      <UiTabs v-else v-model="workspace.panel" :tabs="tabs" label="Properties">
         <component :is="PANELS[workspace.panel]" />
       </UiTabs>
     </aside>
@@ -91,6 +94,7 @@ onBeforeUnmount(() => (workspace.operation = undefined))
 }
 footer {
   display: grid;
+  grid-template-columns: minmax(0, 1fr);
   gap: 4px;
   padding: 7px 12px;
   border-top: 1px solid var(--border);

@@ -183,6 +183,7 @@ defineExpose({ fit })
 }
 canvas {
   position: absolute;
+  inset: 0;
   width: 100%;
   height: 100%;
 }

@@ -95,9 +95,11 @@ export function symbolLayer(drawing: Drawing, { colours }: JunctionStyle = {}): 
         pen.dot(x, y, ring - 1.6, palette.paper)
       }
       if (length < 44) continue
+      const arm = 3.4 / pen.scale / (Math.hypot(dx, dy) || 1)
       for (const sign of [1, -1]) {
+        const [armX, armY] = [arm * (dx - sign * dy), arm * (dy + sign * dx)]
         const colour = colours ? colours[e] : palette.junction
-        pen.arrowhead(x, y, sign * dx, sign * dy, 3.6, 1.5, colour)
+        pen.line(x - armX, y - armY, 2 * armX, 2 * armY, 1.5, colour)
       }
     }
   }

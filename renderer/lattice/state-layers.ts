@@ -15,7 +15,7 @@ export function largestMagnitude(values: ArrayLike<number>): number {
 export function phaseLayer(drawing: Drawing, phases: ArrayLike<number>): Layer {
   const { lattice, palette } = drawing
   return (pen) => {
-    const radius = Math.min(0.29 * junctionLength(pen, drawing) + 0.4, 17)
+    const radius = Math.min(0.2 * junctionLength(pen, drawing) + 1.2, 14)
     const needle = (0.62 * radius) / pen.scale
     for (let i = 0; i < lattice.x.length; i++) {
       const turns = phases[i] / (2 * Math.PI)
@@ -76,10 +76,13 @@ export function vortexLayer(
       const share = Math.abs(vorticity[face]) / full
       if (!(share > 0.004)) continue
       const room = Math.min(Math.sqrt(faces.area[face]), 1.6 * drawing.spacing) * pen.scale
-      const radius = clamp(0.27 * room, 2, 16) * Math.sqrt(share)
+      const radius = clamp(0.2 * room, 2.2, 13) * Math.sqrt(share)
       const [x, y] = [faces.x[face], faces.y[face]]
-      pen.dot(x, y, radius + 1, withOpacity(palette.paper, 0.8))
-      pen.dot(x, y, radius, vorticity[face] > 0 ? palette.vortex : palette.antivortex)
+      const colour = vorticity[face] > 0 ? palette.vortex : palette.antivortex
+      // A glow and a pale rim set a vortex apart from the phases, which are discs too.
+      pen.dot(x, y, 2.1 * radius, withOpacity(colour, 0.3))
+      pen.dot(x, y, radius + 1.2, palette.paper)
+      pen.dot(x, y, radius, colour)
       if (radius < 4) continue
       const [arm, thickness] = [(0.5 * radius) / pen.scale, clamp(0.22 * radius, 1.2, 2.4)]
       pen.line(x - arm, y, 2 * arm, 0, thickness, palette.paper)

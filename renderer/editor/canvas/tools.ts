@@ -32,7 +32,7 @@ const terminal = (role: 'source' | 'drain', icon: Component, key: string, verb: 
   label: `Mark ${role}`,
   icon,
   key,
-  hint: `Click, or drag a box round, the islands where the current ${verb}. Again to unmark.`,
+  hint: `Click or box the islands where the current ${verb}. Again to unmark.`,
   aims: 'islands',
   press: markAs(role),
 })
@@ -85,7 +85,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     label: 'Cut to a polygon',
     icon: Pentagon,
     key: 'P',
-    hint: 'Click the corners of the part to keep. Enter, or the first corner again, cuts.',
+    hint: 'Click the corners of the part to keep, then the first again, or Enter.',
     aims: 'places',
     press: outlinePolygon,
   },

@@ -38,13 +38,12 @@ const COUNTED: Record<Counted, string> = { ic: 'Ic', r: 'R', c: 'C', grain: 'Gra
 const editor = useEditor()
 const workspace = useWorkspace()
 const shown = useShown()
-const { spec, change, errorAt } = useRecipe()
+const { spec, change, refusal } = useRecipe()
 
 const disorder = computed(() => spec.value.disorder ?? {})
 const counted = ref<Counted>(spec.value.kind === 'random' ? 'grain' : 'ic')
 const grains = computed(() => grainSizes(shown.lattice))
 const realization = computed(() => Math.min(workspace.realization, spec.value.realizations))
-const refusal = computed(() => errorAt(...SPREADS.map(({ key }) => `disorder.${key}`)))
 
 function set(key: keyof DisorderSpec, value: unknown): void {
   const kept = Object.entries({ ...disorder.value, [key]: value }).filter(([name, value]) =>
@@ -79,7 +78,7 @@ function setPercent(key: Amount, percent: number | undefined, shows?: Counted): 
         @update:model-value="setPercent(key, $event, shows)"
       />
     </div>
-    <UiNotice v-if="refusal" tone="danger">{{ refusal }}</UiNotice>
+    <UiNotice v-if="refusal" tone="danger">{{ refusal.message }}</UiNotice>
     <div class="ui-columns pairs">
       <UiSelect
         :model-value="disorder.distribution ?? 'normal'"

@@ -5,7 +5,6 @@ import { MAX_D_MIN } from '../../../core/lattice/packing.ts'
 import type { RandomSpec, RegularSpec } from '../../../core/lattice/spec.ts'
 import { LATTICES, optionsOf } from '../../experiments/names.ts'
 import UiButton from '../../ui/UiButton.vue'
-import UiNotice from '../../ui/UiNotice.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSelect from '../../ui/UiSelect.vue'
 import { useEditor } from '../store.ts'
@@ -101,13 +100,8 @@ function drawAgain(): void {
       @update:model-value="recipe.change('Resize', { ny: $event })"
     />
   </div>
-  <UiNotice v-if="recipe.errorAt('', 'ny')" tone="danger">{{ recipe.errorAt('', 'ny') }}</UiNotice>
   <BoundaryFields
     :model-value="spec.boundary"
     @update:model-value="reshape('Change boundary', { boundary: $event })"
   />
-  <p class="ui-muted ui-small">
-    Edit on the canvas at any time. The lattice then becomes a drawn network, and Undo brings these
-    settings back.
-  </p>
 </template>

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { TerminalsSpec } from '../../../core/lattice/spec.ts'
 import { CONTACTS, optionsOf } from '../../experiments/names.ts'
 import { plural } from '../../ui/format.ts'
+import UiNotice from '../../ui/UiNotice.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSection from '../../ui/UiSection.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
@@ -18,7 +19,8 @@ const CONTACT_HELP = {
 
 const editor = useEditor()
 const recipe = useRecipe()
-const { spec } = recipe
+const { spec, refusal } = recipe
+const isAboutInset = computed(() => refusal.value?.field.endsWith('inset'))
 
 const terminals = computed(() => editor.lattice.terminals)
 const groups = computed(() => {
@@ -47,6 +49,11 @@ function setTerminals(label: string, changes: Partial<Record<keyof TerminalsSpec
   </UiSection>
   <UiSection v-else title="Generator">
     <GeneratorFields :spec="spec" :recipe="recipe" />
+    <UiNotice v-if="refusal && !isAboutInset" tone="danger">{{ refusal.message }}</UiNotice>
+    <p v-else class="ui-muted ui-small">
+      Edit on the canvas at any time. The lattice then becomes a drawn network, and Undo brings
+      these settings back.
+    </p>
   </UiSection>
 
   <UiSection title="Terminals">
@@ -74,7 +81,7 @@ function setTerminals(label: string, changes: Partial<Record<keyof TerminalsSpec
         :max="0.49"
         :step="0.05"
         help="The rows this fraction of the length in from either end."
-        :error="recipe.errorAt('terminals.probes.inset', 'terminals.source')"
+        :error="isAboutInset ? refusal?.message : undefined"
         @update:model-value="setTerminals('Change probes', { probes: $event && { inset: $event } })"
       />
       <p v-else-if="!terminals.probes" class="ui-muted ui-small">

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { setBoundary, type Network } from '../../../core/lattice/edit/network.ts'
 import { findFaces } from '../../../core/lattice/faces.ts'
 import { meanAndDeviation } from '../../../core/lattice/voronoi.ts'
-import { formatNumber, plural } from '../../ui/format.ts'
+import { formatNumber } from '../../ui/format.ts'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import { useEditor } from '../store.ts'
 import BoundaryFields from './BoundaryFields.vue'
@@ -15,11 +15,10 @@ const editor = useEditor()
 const faces = computed(() => findFaces(editor.lattice).area)
 const meanFace = computed(() => formatNumber(meanAndDeviation(faces.value).mean))
 const fluxHelp = computed(() => {
-  const count = faces.value.length
-  const otherwise = count
-    ? `Empty: the mean of the ${plural(count, 'face')}, ${meanFace.value}.`
-    : 'The network has no face, so a field needs it.'
-  return `The filling counts flux quanta in this area. ${otherwise}`
+  const otherwise = faces.value.length
+    ? 'If empty, it is the mean area of the faces.'
+    : 'A network without faces needs it to be in a field.'
+  return `The filling counts the flux quanta in this area. ${otherwise}`
 })
 
 function setSides(boundary: Network['boundary']): void {

@@ -1,6 +1,7 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue'
 import { InputError } from '../../../core/errors.ts'
 import type { LatticeSpec } from '../../../core/lattice/spec.ts'
+import type { Problem } from '../../../core/study/parse.ts'
 import { problemOf, sentenceOf } from '../../experiments/problem.ts'
 import { NOTHING, useEditor } from '../store.ts'
 
@@ -8,8 +9,7 @@ export interface Recipe {
   /** The design, or the refused change to it, so that fields keep what was typed. */
   spec: ComputedRef<LatticeSpec>
   change: (label: string, changes: object) => void
-  /** The refusal, if it names one of these fields of `lattice`; '' is for one that names none. */
-  errorAt: (...fields: string[]) => string | undefined
+  refusal: ComputedRef<Problem | undefined>
 }
 
 const RESHAPING = ['kind', 'nx', 'ny', 'size']
@@ -17,7 +17,7 @@ const RESHAPING = ['kind', 'nx', 'ny', 'size']
 /** Changes to a design's recipe that leave a generated lattice generated. */
 export function useRecipe(): Recipe {
   const editor = useEditor()
-  const refused = shallowRef<{ spec: LatticeSpec; field: string; message: string }>()
+  const refused = shallowRef<Problem & { spec: LatticeSpec }>()
   const spec = computed(() => refused.value?.spec ?? editor.spec)
   watch(
     () => editor.spec,
@@ -39,9 +39,5 @@ export function useRecipe(): Recipe {
     }
   }
 
-  const errorAt = (...fields: string[]): string | undefined =>
-    fields.includes(refused.value?.field.replace(/^lattice\./, '') ?? '?')
-      ? refused.value?.message
-      : undefined
-  return { spec, change, errorAt }
+  return { spec, change, refusal: computed(() => refused.value) }
 }

@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
@@ -6,7 +8,11 @@ export default defineConfig({
     // Generous, because simulations slow down on a busy machine. No test measures speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // Without this, importing Electron under plain Node starts a download.
-    env: { ELECTRON_OVERRIDE_DIST_PATH: 'no-electron-runtime' },
+    env: {
+      // Without this, importing Electron under plain Node starts a download.
+      ELECTRON_OVERRIDE_DIST_PATH: 'no-electron-runtime',
+      // Tests start many workers from source.
+      NODE_COMPILE_CACHE: join(tmpdir(), 'jjlab-compile-cache'),
+    },
   },
 })

@@ -6,7 +6,7 @@ import { analyseCurrentVoltage } from './current-voltage.ts'
 /** Adds what only several points together can give. The points passed in stay as they are. */
 export function analyseCurves(
   points: PointResult[],
-  experiment: Experiment | { kind: string },
+  experiment: Pick<Experiment, 'kind'>,
 ): { points: PointResult[]; curves: CurveResult[] } {
   if (experiment.kind === 'current') return analyseCurrentVoltage(points)
   return { points, curves: experiment.kind === 'equilibrium' ? bktTemperatures(points) : [] }

@@ -246,6 +246,7 @@ export function withSteadyState(point: Point, data: PointData, findings: Finding
   }
 }
 
-export function meanBlockTime({ experiment }: Point): number {
-  return experiment.trace ? SHORT_BLOCK : SNAPSHOT_TIME
+/** Plain means do with long blocks, unless the run is too short to hold enough of them. */
+export function meanBlockTime({ experiment, sampling }: Point): number {
+  return experiment.trace || (sampling.time ?? Infinity) < 1000 ? SHORT_BLOCK : SNAPSHOT_TIME
 }

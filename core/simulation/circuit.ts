@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts'
 import { unitGauge } from '../lattice/gauge.ts'
 import type { Lattice, Terminals } from '../lattice/lattice.ts'
-import { findPieces } from './pieces.ts'
+import { findTopology } from './topology.ts'
 
 /** How an experiment wires a lattice. */
 export interface Wiring {
@@ -70,7 +70,7 @@ export function wireCircuit(lattice: Lattice, wiring: Wiring): Circuit {
     (phase, e) => phase - islandGauge[lattice.from[e]] + islandGauge[lattice.to[e]],
   )
 
-  const { piece, winds } = findPieces(nodeCount, from, to, lattice.wrapX, lattice.wrapY)
+  const { piece, winds } = findTopology(nodeCount, from, to, lattice.wrapX, lattice.wrapY)
   const toNodes = (plus: number[], minus: number[]): NodePair => ({
     plus: [...new Set(plus.map((island) => nodeOf[island]))],
     minus: [...new Set(minus.map((island) => nodeOf[island]))],

@@ -3,7 +3,7 @@ import * as L from '../kernel/layout.ts'
 import { sharesOf, type Circuit } from './circuit.ts'
 import type { Integrator, IntegratorOptions, Term } from './integrator.ts'
 import { placeLinks, type Placement } from './links.ts'
-import { findIncidence } from './pieces.ts'
+import { findIncidence } from './topology.ts'
 
 const TURN = 2 * Math.PI
 

@@ -3,7 +3,7 @@ import type { Lattice } from '../lattice/lattice.ts'
 import { seedWords } from '../lattice/random-stream.ts'
 import type { Dynamics } from '../study/point.ts'
 import { wireCircuit } from './circuit.ts'
-import { findPieces } from './pieces.ts'
+import { findTopology } from './topology.ts'
 import { VOLTAGE } from './readouts.ts'
 import { Simulator, type LaneConditions } from './simulator.ts'
 import { takeSnapshot, type Snapshot } from './snapshot.ts'
@@ -31,7 +31,7 @@ export class LiveSimulation {
 
   constructor(lattice: Lattice, dynamics: Dynamics, seed: number) {
     const { x, from, to, wrapX, wrapY, terminals } = lattice
-    const conducts = terminals || findPieces(x.length, from, to, wrapX, wrapY).winds[1]
+    const conducts = terminals || findTopology(x.length, from, to, wrapX, wrapY).winds[1]
     const circuit = wireCircuit(lattice, { drive: conducts ? 'transport' : 'none' })
     const dt = defaultStep(circuit, dynamics)
     this.simulator = new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })

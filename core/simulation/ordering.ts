@@ -1,4 +1,4 @@
-import { findIncidence } from './pieces.ts'
+import { findIncidence } from './topology.ts'
 
 /** Nodes with more links, such as busbars, would short-circuit every search, so they go last. */
 const HUB_DEGREE = 32

@@ -3,7 +3,7 @@ import { sharesOf, type Circuit } from './circuit.ts'
 import { factorise, SymmetricMatrix, type Factor } from './factor.ts'
 import { periodsOf } from './links.ts'
 import { eliminationOrder } from './ordering.ts'
-import { findIncidence } from './pieces.ts'
+import { findIncidence } from './topology.ts'
 
 /** The system [Dᵀ weights D + toGround] x = b × drive − Dᵀ current, on nodes and twists. */
 export interface LinearSystem {

@@ -21,7 +21,7 @@ export function findIncidence(nodeCount: number, from: Int32Array, to: Int32Arra
 }
 
 /** Labels the connected pieces, and tells whether some loop goes around the box in x and in y. */
-export function findPieces(
+export function findTopology(
   nodeCount: number,
   from: Int32Array,
   to: Int32Array,

@@ -15,8 +15,8 @@ import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { type Browser, chromium, type Page } from 'playwright-core'
+import { entries, packageRoot as root } from '../core/package.ts'
 
-const root = join(import.meta.dirname, '..')
 const HOUR = 3_600_000
 
 /** `JJLAB_CHROMIUM`, or the first Chromium on the PATH. */
@@ -125,14 +125,7 @@ export class LabWindow {
   }
 
   private async startServer(): Promise<void> {
-    const serve = [
-      join(root, 'core/cli/main.ts'),
-      'serve',
-      '--project',
-      this.project,
-      '--port',
-      '0',
-    ]
+    const serve = [entries.cli, 'serve', '--project', this.project, '--port', '0']
     const server = spawn(process.execPath, serve, {
       env: { ...process.env, JJLAB_ASSETS: builtRenderer() },
     })

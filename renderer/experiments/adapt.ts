@@ -1,5 +1,4 @@
 /** Changes of kind that take other keys with them, so that the form never hides a stray value. */
-import type { JunctionSpec } from '../../core/lattice/spec.ts'
 import type { ExperimentKind } from '../../core/study/point.ts'
 import {
   type ConditionKey,
@@ -70,42 +69,6 @@ export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObj
 
 export const offersTrace = (kind: ExperimentKind): boolean =>
   kind !== 'anneal' && kind !== 'equilibrium'
-
-/** A first study of a lattice with open y, if the present experiment needs periodic y. */
-export function studySuitingLattice(
-  study: JsonObject,
-  design = 'the array',
-): JsonObject | undefined {
-  const needsTwist = ['kubo', 'gradient'].includes(String(valueAt(study, 'experiment.kind')))
-  if (!needsTwist || boundaryOf(study, 'y') === 'periodic') return undefined
-  if (!isFedThroughTerminals(study)) {
-    const conditions = { temperature: { from: 0.2, to: 1.4, count: 7 } }
-    return {
-      ...study,
-      name: `Equilibrium of ${design}`,
-      experiment: { kind: 'equilibrium' },
-      conditions,
-    }
-  }
-  const top = Number((2 * junctionsInParallel(study)).toPrecision(2))
-  return {
-    ...(valueAt(study, 'dynamics.model') === 'langevin' ? withModel(study, 'rsj') : study),
-    name: `I–V curve of ${design}`,
-    experiment: { kind: 'current' },
-    conditions: { temperature: 0, current: { from: 0, to: top, count: 21 } },
-  }
-}
-
-/** Roughly the critical current between the terminals. */
-function junctionsInParallel(study: JsonObject): number {
-  const at = (key: string): unknown => valueAt(study, `lattice.${key}`)
-  if (at('kind') !== 'custom') return Number(at('nx') ?? at('size')) || 1
-  const source = new Set(at('terminals.source') as number[])
-  const leaving = (at('junctions') as JunctionSpec[]).filter(
-    ({ from, to }) => source.has(from) !== source.has(to),
-  )
-  return leaving.reduce((sum, { ic = 1 }) => sum + ic, 0) || 1
-}
 
 export function withLatticeKind(study: JsonObject, kind: string): JsonObject {
   const old = isRecord(study.lattice) ? study.lattice : {}

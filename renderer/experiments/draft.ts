@@ -3,7 +3,6 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { ExperimentKind } from '../../core/study/point.ts'
 import { recall, remember } from '../app/storage.ts'
 import { useToasts } from '../app/toasts.ts'
-import { studySuitingLattice } from './adapt.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
 
 /** Quick enough for a first try, and it crosses the transition. */
@@ -52,15 +51,8 @@ export const useDraft = defineStore('draft', () => {
     load(study)
   }
 
-  /** Takes a lattice from the editor, and another experiment if the present one cannot use it. */
   function setLattice(lattice: object, name?: string): void {
     load({ ...document.value, lattice }, name)
-    const suited = studySuitingLattice(document.value, name)
-    if (!suited) return
-    offerUndo(
-      `Open edges in y do not suit the last experiment, so the study is now “${suited.name}”.`,
-    )
-    load(suited, name)
   }
 
   watch(document, (study) => remember('draft', study))

@@ -26,6 +26,8 @@ export interface CurveSet {
   y: Axis
   /** Empty for reduced units. */
   units: { x: string; y: string }
+  /** Of a run: the results that suit the analysis, the default first. */
+  results?: string[]
   curves: (Curve & { label: string })[]
 }
 
@@ -65,7 +67,8 @@ export function curvesOfRun(
     throw new InputError(`"${label}" needs a sweep of ${along}, which this run does not have`)
   }
   const available = [...new Set(points.flatMap(({ results }) => Object.keys(results)))]
-  const result = options.result ?? of.find((key) => available.includes(key))
+  const results = of.filter((key) => available.includes(key))
+  const result = options.result ?? results[0]
   if (!result || !available.includes(result)) {
     const has = available.join(', ') || 'no result yet'
     throw new InputError(`the run has no ${result ?? `result for "${label}"`}; it has ${has}`, 'y')
@@ -105,7 +108,7 @@ export function curvesOfRun(
   })
   const axis = (key: string, unit: string): Axis =>
     unit ? { ...quantityAxis(key, 'laboratory'), unit } : quantityAxis(key, 'reduced')
-  return { x: axis(along, units.x), y: axis(result, units.y), units, curves }
+  return { x: axis(along, units.x), y: axis(result, units.y), units, results, curves }
 }
 
 export function analysisFigure({ analysis, x, y, curves }: AnalysisReport): Figure {

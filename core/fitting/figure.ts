@@ -16,9 +16,12 @@ export function canShowMaps(sets: ComparedSet[]): boolean {
   return sets.some(({ family, curves }) => family && curves.length > 2)
 }
 
-export function comparisonFigure(sets: ComparedSet[], view?: ComparisonView): Figure {
-  const asMap = (set: ComparedSet): boolean =>
-    canShowMaps([set]) && (view ? view === 'maps' : set.curves.length > MOST_CURVES)
+export function defaultView(sets: ComparedSet[]): ComparisonView {
+  return sets.some(({ curves }) => curves.length > MOST_CURVES) ? 'maps' : 'curves'
+}
+
+export function comparisonFigure(sets: ComparedSet[], view = defaultView(sets)): Figure {
+  const asMap = (set: ComparedSet): boolean => view === 'maps' && canShowMaps([set])
   const kindOf = ({ x, y }: ComparedSet): string => [x.quantity, y.quantity, x.unit, y.unit].join()
   const groups = groupBy(
     sets.filter((set) => !asMap(set)),

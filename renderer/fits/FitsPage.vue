@@ -1,7 +1,121 @@
 <script setup lang="ts">
+import { Target } from '@lucide/vue'
+import { computed, watch } from 'vue'
+import { lab, useLabEvents } from '../app/lab.ts'
+import { useLoaded } from '../app/loading.ts'
+import { useNavigation } from '../app/navigation.ts'
+import ImportDialog from '../measurements/ImportDialog.vue'
+import { useIncoming } from '../measurements/incoming.ts'
+import UiButton from '../ui/UiButton.vue'
 import UiPage from '../ui/UiPage.vue'
+import UiSegmented from '../ui/UiSegmented.vue'
+import UiState from '../ui/UiState.vue'
+import AnalyseView from './AnalyseView.vue'
+import CompareView from './CompareView.vue'
+import { useFitSession } from './session.ts'
+import { useFitSetup } from './setup.ts'
+import StoredFitsView from './StoredFitsView.vue'
+
+const navigation = useNavigation()
+const setup = useFitSetup()
+const session = useFitSession()
+const { current, waiting, pick, drop, next } = useIncoming()
+
+const {
+  value: lists,
+  error,
+  reload,
+} = useLoaded(async () => ({
+  measurements: await lab.call('measurements.list', {}),
+  fits: await lab.call('documents.list', { kind: 'fit' }),
+}))
+useLabEvents((event) => {
+  if (event.type === 'documents') void reload()
+})
+// A measurement's columns or units may have been changed on its own page.
+void setup.reloadData()
+
+const TABS = [
+  { value: 'compare', label: 'Compare and fit' },
+  { value: 'analyse', label: 'Analyse' },
+  { value: 'stored', label: 'Stored fits' },
+]
+const tab = computed(() => navigation.params.tab ?? (navigation.params.id ? 'stored' : 'compare'))
+
+// Other pages hand over a measurement or a run. The address is then cleared, so that Back does not start afresh.
+watch(
+  () => navigation.params,
+  ({ measurement, run }) => {
+    if (navigation.page !== 'fits' || tab.value !== 'compare' || !(measurement || run)) return
+    if (measurement) setup.start(measurement)
+    if (run) setup.choose(`run:${run}`)
+    history.replaceState(null, '', '#/fits')
+    navigation.go('fits')
+  },
+  { immediate: true },
+)
+
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files')) return
+  event.preventDefault()
+  if (event.type === 'drop') void drop(event)
+}
+
+async function onStored(measurement: string): Promise<void> {
+  await reload()
+  if (tab.value === 'analyse') navigation.go('fits', { tab: 'analyse', measurement })
+  else {
+    setup.add(measurement)
+    navigation.go('fits')
+  }
+  await next()
+}
 </script>
 
 <template>
-  <UiPage title="Fits" />
+  <UiPage title="Fits" flush @dragover="onDrag" @drop="onDrag">
+    <template #after>
+      <UiSegmented
+        class="tabs"
+        label="View of the fits"
+        hide-label
+        :options="TABS"
+        :model-value="tab"
+        @update:model-value="navigation.go('fits', { tab: $event! })"
+      />
+    </template>
+    <template v-if="tab === 'compare' && setup.selections.length > 0" #actions>
+      <UiButton :disabled="!!session.working" @click="setup.start()">Start afresh</UiButton>
+      <UiButton
+        variant="primary"
+        :icon="Target"
+        :busy="session.working === 'fit'"
+        :disabled="!!session.working || !setup.model.value || session.freeKeys.length === 0"
+        @click="session.fit"
+        >Fit</UiButton
+      >
+    </template>
+
+    <UiState v-if="error" kind="failed" :message="error" />
+    <UiState v-else-if="!lists" kind="busy" />
+    <StoredFitsView v-else-if="tab === 'stored'" :fits="lists.fits" />
+    <AnalyseView v-else-if="tab === 'analyse'" :measurements="lists.measurements" />
+    <CompareView v-else :measurements="lists.measurements" @pick="pick" />
+
+    <ImportDialog
+      v-if="current"
+      :key="current.upload"
+      :source="{ upload: current.upload }"
+      :file-name="current.fileName"
+      :waiting="waiting.length"
+      @close="next"
+      @stored="onStored"
+    />
+  </UiPage>
 </template>
+
+<style scoped>
+.tabs {
+  margin-left: 12px;
+}
+</style>

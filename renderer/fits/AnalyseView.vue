@@ -1,0 +1,193 @@
+<script setup lang="ts">
+import { ChartSpline } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
+import {
+  ANALYSES,
+  ANALYSIS_NAMES,
+  type Analysis,
+  type AnalysisName,
+} from '../../core/analysis/fits/analyses.ts'
+import { analysisFigure } from '../../core/fitting/analysis.ts'
+import type { Range } from '../../core/fitting/request.ts'
+import type { MeasurementListing } from '../../core/lab/measurements.ts'
+import { quantity } from '../../core/study/quantities.ts'
+import { formatEstimate, formatNumber } from '../../core/study/units.ts'
+import { lab } from '../app/lab.ts'
+import { useLoaded } from '../app/loading.ts'
+import { useNavigation } from '../app/navigation.ts'
+import FigureView from '../plots/FigureView.vue'
+import UiNotice from '../ui/UiNotice.vue'
+import UiSection from '../ui/UiSection.vue'
+import UiSelect from '../ui/UiSelect.vue'
+import UiState from '../ui/UiState.vue'
+import RangeFields from './RangeFields.vue'
+import SplitPane from './SplitPane.vue'
+
+const { measurements } = defineProps<{ measurements: MeasurementListing[] }>()
+const navigation = useNavigation()
+const { value: runs } = useLoaded(() => lab.call('runs.list', {}))
+
+const sources = computed(() =>
+  [
+    ...measurements.map(({ id, name, x, y }) => ({
+      kind: 'measurement',
+      id,
+      label: name,
+      suits: ({ along, of }: Analysis) =>
+        x.quantity === along.replace('filling', 'field') && of.includes(y.quantity ?? ''),
+    })),
+    ...(runs.value ?? [])
+      .filter(({ tags, pointsDone }) => pointsDone > 2 && !tags.includes('fit grid'))
+      .map(({ id, name, summary }) => ({
+        kind: 'run',
+        id,
+        label: `Run: ${name}`,
+        suits: ({ along }: Analysis) => summary.swept.includes(along),
+      })),
+  ].filter(({ suits }) => Object.values(ANALYSES).some(suits)),
+)
+const source = computed(() => {
+  const wanted = navigation.params.run ?? navigation.params.measurement
+  return sources.value.find(({ id }) => id === wanted) ?? sources.value.at(0)
+})
+function choose(id: string): void {
+  navigation.go('fits', {
+    tab: 'analyse',
+    [sources.value.find((each) => each.id === id)!.kind]: id,
+  })
+}
+
+const chosen = ref<AnalysisName>()
+const result = ref<string>()
+const range = ref<Range>()
+const suited = computed(() => ANALYSIS_NAMES.filter((name) => source.value?.suits(ANALYSES[name])))
+const analysis = computed(
+  () => suited.value.find((name) => name === chosen.value) ?? suited.value[0],
+)
+watch(
+  () => [source.value?.id, ANALYSES[analysis.value]?.along].join(),
+  () => (range.value = result.value = undefined),
+)
+
+const request = computed(() => {
+  if (!source.value) return undefined
+  const { kind, id } = source.value
+  return {
+    analysis: analysis.value,
+    source: kind === 'run' ? { run: id, y: result.value } : { measurement: id },
+    range: range.value,
+  }
+})
+const { value: report, error } = useLoaded(
+  async () => request.value && lab.call('fits.analyse', request.value),
+  () => JSON.stringify(request.value),
+)
+// These outlast a refusal, so that the fields are still there to mend it.
+const form = ref({ unit: '', results: [] as string[] })
+watch(report, (now) => now && (form.value = { unit: now.units.x, results: now.results ?? [] }))
+
+const columns = computed(() => {
+  const values = report.value?.curves.flatMap((curve) => Object.entries(curve.values)) ?? []
+  return Object.fromEntries(values.map(([key, { label }]) => [key, label]))
+})
+const warnings = computed(() =>
+  report.value?.curves.flatMap(({ label, warnings }) =>
+    warnings.map((text) => (label ? `${label}: ${text}` : text)),
+  ),
+)
+</script>
+
+<template>
+  <UiState
+    v-if="!source"
+    :icon="ChartSpline"
+    title="Nothing to analyse yet"
+    message="Halperin-Nelson and Arrhenius fits need R(T), the exponent an I–V curve, and the period R(B). Drop a file here, or run such a sweep."
+  />
+  <SplitPane v-else>
+    <template #side>
+      <UiSection title="Data">
+        <UiSelect
+          label="Measurement or run"
+          :options="sources.map(({ id, label }) => ({ value: id, label }))"
+          :model-value="source.id"
+          @update:model-value="choose($event!)"
+        />
+        <UiSelect
+          v-if="form.results.length > 1"
+          label="Result"
+          :options="form.results.map((value) => ({ value, label: quantity(value).label }))"
+          :model-value="result ?? form.results[0]"
+          @update:model-value="result = $event"
+        />
+      </UiSection>
+      <UiSection title="Analysis">
+        <UiSelect
+          label="Law"
+          :help="ANALYSES[analysis].formula"
+          :options="
+            ANALYSIS_NAMES.map((value) => ({
+              value,
+              label: ANALYSES[value].label,
+              disabled: !suited.includes(value),
+            }))
+          "
+          :model-value="analysis"
+          @update:model-value="chosen = $event"
+        />
+        <RangeFields :key="source.id" v-model="range" :unit="form.unit" />
+      </UiSection>
+    </template>
+    <UiState v-if="error" kind="failed" :message="error" />
+    <UiState v-else-if="!report" kind="busy" />
+    <template v-else>
+      <div class="figure">
+        <FigureView :figure="analysisFigure(report)" :export-name="report.analysis" />
+      </div>
+      <section class="results" aria-label="Result of the analysis">
+        <table v-if="report.curves.some(({ fit }) => fit)" class="ui-table">
+          <thead>
+            <tr>
+              <th v-if="report.curves.length > 1">Curve</th>
+              <th v-for="(label, key) in columns" :key="key">{{ label }}</th>
+              <th>Reduced χ²</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="({ label, values, fit }, row) in report.curves" :key="row">
+              <th v-if="report.curves.length > 1" scope="row">{{ label }}</th>
+              <td v-for="(_, key) in columns" :key="key">
+                {{
+                  values[key] &&
+                  formatEstimate(values[key].value, values[key].error, values[key].unit)
+                }}
+              </td>
+              <td>{{ fit && formatNumber(fit.reducedChiSquared, 3) }}</td>
+            </tr>
+          </tbody>
+        </table>
+        <UiNotice v-for="warning in warnings" :key="warning" tone="warning" class="warning">{{
+          warning
+        }}</UiNotice>
+      </section>
+    </template>
+  </SplitPane>
+</template>
+
+<style scoped>
+.figure {
+  flex: 1;
+  min-height: 0;
+  padding: 8px 12px;
+}
+.results {
+  flex: none;
+  max-height: 40%;
+  overflow: auto;
+  border-top: 1px solid var(--border);
+  background: var(--surface);
+}
+.warning {
+  margin: 8px 12px;
+}
+</style>

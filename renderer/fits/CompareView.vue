@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { FileUp, Plus, Target } from '@lucide/vue'
+import { computed } from 'vue'
+import type { MeasurementListing } from '../../core/lab/measurements.ts'
+import UiButton from '../ui/UiButton.vue'
+import UiMenu from '../ui/UiMenu.vue'
+import UiNumberField from '../ui/UiNumberField.vue'
+import UiSection from '../ui/UiSection.vue'
+import UiState from '../ui/UiState.vue'
+import ComparisonFigure from './ComparisonFigure.vue'
+import DataChoice from './DataChoice.vue'
+import FitStatus from './FitStatus.vue'
+import FitSummary from './FitSummary.vue'
+import ModelSection from './ModelSection.vue'
+import SampleRow from './SampleRow.vue'
+import { useFitSession } from './session.ts'
+import { useFitSetup } from './setup.ts'
+import SplitPane from './SplitPane.vue'
+
+const { measurements } = defineProps<{ measurements: MeasurementListing[] }>()
+const emit = defineEmits<{ pick: [] }>()
+const setup = useFitSetup()
+const session = useFitSession()
+
+const stored = computed(() =>
+  measurements.map(({ id, name }) => ({ label: name, perform: () => setup.add(id) })),
+)
+const addable = computed(() => [
+  { label: 'A file…', icon: FileUp, perform: () => emit('pick') },
+  'separator' as const,
+  ...stored.value,
+])
+</script>
+
+<template>
+  <UiState
+    v-if="setup.selections.length === 0"
+    :icon="Target"
+    title="Drop a measurement here"
+    message="It is laid over a simulation that follows your sliders. Fit then finds Ic, R, the cell area and more, with uncertainties."
+  >
+    <UiButton variant="primary" :icon="FileUp" @click="emit('pick')">Choose a file</UiButton>
+    <UiMenu v-if="stored.length > 0" :items="stored"
+      ><UiButton>Use a stored measurement</UiButton></UiMenu
+    >
+  </UiState>
+  <SplitPane v-else>
+    <template #side>
+      <UiSection title="Measurements">
+        <template #actions>
+          <UiMenu :items="addable"
+            ><UiButton small variant="ghost" :icon="Plus">Add</UiButton></UiMenu
+          >
+        </template>
+        <DataChoice
+          v-for="({ measurement }, index) in setup.selections"
+          :key="`${index} ${measurement}`"
+          :index="index"
+          :measurement="measurements.find(({ id }) => id === measurement)"
+        />
+      </UiSection>
+      <ModelSection />
+      <UiSection title="Sample">
+        <template #actions
+          ><span class="ui-muted ui-small">Ticked values are fitted</span></template
+        >
+        <SampleRow
+          v-for="{ key, slider, free } in session.rows"
+          :key="key"
+          :name="key"
+          v-bind="{ slider, free }"
+        />
+      </UiSection>
+      <UiSection title="Precision">
+        <UiNumberField
+          :model-value="session.effort"
+          label="Longest simulation"
+          unit="s of one core"
+          :min="1"
+          :max="1e6"
+          @update:model-value="session.effort = $event!"
+        />
+      </UiSection>
+    </template>
+    <FitStatus />
+    <ComparisonFigure
+      v-if="session.comparison.sets.length > 0"
+      :sets="session.comparison.sets"
+      :name="session.result?.name ?? 'overlay'"
+    />
+    <FitSummary v-if="session.result && session.isFitted" :report="session.result.body.report" />
+  </SplitPane>
+</template>

@@ -1,0 +1,159 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Selection } from '../../core/fitting/request.ts'
+import type { MeasurementListing } from '../../core/lab/measurements.ts'
+import { formatAmount } from '../../core/study/units.ts'
+import { lab } from '../app/lab.ts'
+import { useLoaded } from '../app/loading.ts'
+import UiIconButton from '../ui/UiIconButton.vue'
+import UiSelect from '../ui/UiSelect.vue'
+import UiTextField from '../ui/UiTextField.vue'
+import { withoutField } from './attempt.ts'
+import RangeFields from './RangeFields.vue'
+import { useFitSetup } from './setup.ts'
+
+const props = defineProps<{ index: number; measurement?: MeasurementListing }>()
+const setup = useFitSetup()
+const selection = computed(() => setup.selections[props.index])
+const change = (changes: Partial<Selection>): unknown => Object.assign(selection.value, changes)
+
+// The file as it is, so that the fields stay there to mend a range or a value that it refuses.
+const { value: whole } = useLoaded(
+  () => {
+    const { measurement, x, y } = selection.value
+    return lab.call('fits.dataset', { measurement, x, y })
+  },
+  () => JSON.stringify(props.measurement),
+)
+
+const CONDITIONS = {
+  temperature: ['Temperature', 'K'],
+  field: ['Field', 'T'],
+  current: ['Current', 'A'],
+} as const
+type Key = keyof typeof CONDITIONS
+
+const conditions = computed(() => {
+  const { x, family, curves } = whole.value ?? {}
+  const study = setup.pinned
+  const matters = {
+    temperature: true,
+    field: 'cellArea' in setup.centres || 'spacing' in setup.centres,
+    current: study?.experiment.kind === 'current',
+  }
+  return (Object.keys(CONDITIONS) as Key[])
+    .filter((key) => curves && matters[key] && key !== x?.quantity && key !== family?.quantity)
+    .map((key) => {
+      const [label, unit] = CONDITIONS[key]
+      const inFile = curves![0].conditions[key]
+      const inStudy = study?.conditions[key]
+      let placeholder = key === 'field' ? '0 T' : `such as ${key === 'current' ? '10 nA' : '4.2 K'}`
+      if (inStudy !== undefined) placeholder = `${[inStudy].flat()[0]}, as in the study`
+      if (inFile !== undefined) placeholder = `${formatAmount(inFile, unit, 3)}, as in the file`
+      const { fault } = setup.model
+      const error = fault?.field === `data[${props.index}].${key}` ? withoutField(fault) : undefined
+      return { key, label, placeholder, error }
+    })
+})
+
+function setCondition(key: Key, text: string): void {
+  const all = Object.entries({ ...selection.value.conditions, [key]: text.trim() })
+  change({ conditions: Object.fromEntries(all.filter(([, value]) => value)) })
+}
+
+const curveOptions = computed(() => [
+  { value: -1, label: `All ${whole.value?.curves.length}` },
+  ...(whole.value?.curves ?? []).map(({ label }, value) => ({ value, label })),
+])
+const READINGS = [
+  { value: 'either', label: 'Whichever fits better' },
+  { value: 'false', label: 'V/I' },
+  { value: 'true', label: 'dV/dI' },
+]
+const isResistanceOfCurrent = computed(
+  () => whole.value?.x.quantity === 'current' && whole.value.y.quantity === 'resistance',
+)
+const isSlope = computed(
+  () => whole.value?.y.quantity === 'differentialResistance' || selection.value.differential,
+)
+</script>
+
+<template>
+  <div
+    class="choice ui-stack"
+    role="group"
+    :aria-label="measurement?.name ?? 'Deleted measurement'"
+  >
+    <div class="ui-row">
+      <div class="ui-spacer name">
+        <div class="ui-truncate" :title="measurement?.name">
+          {{ measurement?.name ?? 'Deleted measurement' }}
+        </div>
+        <div v-if="measurement" class="ui-muted ui-small ui-truncate">
+          {{ measurement.y.label }} against {{ measurement.x.label }}
+        </div>
+      </div>
+      <UiIconButton
+        :icon="X"
+        label="Leave this measurement out"
+        @click="setup.selections.splice(index, 1)"
+      />
+    </div>
+    <template v-if="whole">
+      <UiTextField
+        v-for="{ key, ...field } in conditions"
+        :key="key"
+        v-bind="field"
+        lazy
+        :model-value="selection.conditions?.[key] ?? ''"
+        @update:model-value="setCondition(key, $event)"
+      />
+      <RangeFields
+        :unit="whole.x.unit"
+        :model-value="selection.range"
+        @update:model-value="change({ range: $event })"
+      />
+      <UiSelect
+        v-if="whole.curves.length > 1"
+        label="Curves"
+        :options="curveOptions"
+        :model-value="selection.curves?.[0] ?? -1"
+        @update:model-value="change({ curves: $event! < 0 ? undefined : [$event!] })"
+      />
+      <UiSelect
+        v-if="isResistanceOfCurrent"
+        label="The resistance is"
+        :options="READINGS"
+        :model-value="String(selection.differential ?? 'either')"
+        @update:model-value="
+          change({ differential: $event === 'either' ? undefined : $event === 'true' })
+        "
+      />
+      <UiTextField
+        v-if="isSlope"
+        label="Lock-in amplitude"
+        placeholder="small"
+        lazy
+        :model-value="selection.excitation ?? ''"
+        @update:model-value="change({ excitation: $event.trim() || undefined })"
+      />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.choice {
+  gap: 8px;
+}
+.choice + .choice {
+  padding-top: 10px;
+  border-top: 1px solid var(--border);
+}
+.name {
+  min-width: 0;
+}
+.name > :first-child {
+  font-weight: 550;
+}
+</style>

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { reactive } from 'vue'
+import type { Range } from '../../core/fitting/request.ts'
+import { formatAmount, readAmount } from '../../core/study/units.ts'
+import UiTextField from '../ui/UiTextField.vue'
+
+/** Without a unit, the ends are plain numbers. */
+const { unit } = defineProps<{ unit: string }>()
+const range = defineModel<Range | undefined>()
+
+const ENDS = { from: ['From', 'first point'], to: ['To', 'last point'] } as const
+const errors = reactive<{ from?: string; to?: string }>({})
+
+function textOf(end: keyof Range): string {
+  const value = range.value?.[end]
+  return value === undefined ? '' : formatAmount(value, unit, 8)
+}
+
+function read(text: string): { value?: number } | { problem: string } {
+  if (!text.trim()) return {}
+  if (unit && Number(text) !== 0) return readAmount(text, [unit])
+  return Number.isFinite(Number(text)) ? { value: Number(text) } : { problem: 'is not a number' }
+}
+
+function set(end: keyof Range, text: string): void {
+  const amount = read(text)
+  errors[end] = 'problem' in amount ? `“${text}” ${amount.problem}` : undefined
+  if (!('problem' in amount)) range.value = { ...range.value, [end]: amount.value }
+}
+</script>
+
+<template>
+  <div class="ui-columns">
+    <UiTextField
+      v-for="([label, placeholder], end) in ENDS"
+      :key="end"
+      lazy
+      v-bind="{ label, placeholder }"
+      :model-value="textOf(end)"
+      :error="errors[end]"
+      @update:model-value="set(end, $event)"
+    />
+  </div>
+</template>

@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest'
+import { syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
+import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
+
+const truth = { criticalCurrent: 4e-7, resistance: 25, temperature: 4.2 }
+const IV = syntheticIvFile({ ...truth, largestCurrent: 1e-6, noise: 2e-7, count: 61, seed: 2 })
+const SLOW = { timeout: 90_000 }
+
+describeWindow('fits', () => {
+  const app = useWindow()
+  const button = (name) => app.page.getByRole('button', { name, exact: true })
+  const summary = () => app.page.getByRole('region', { name: 'Result of the fit' })
+
+  async function type(label, text) {
+    const field = app.page.getByLabel(label, { exact: true })
+    await field.fill(text)
+    await field.press('Enter')
+  }
+
+  async function drop(name, content) {
+    await app.page.locator('.ui-page').evaluate(
+      (page, [name, content]) => {
+        const dataTransfer = new DataTransfer()
+        dataTransfer.items.add(new File([content], name))
+        page.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }))
+      },
+      [name, content],
+    )
+    await app.page.locator('.import[aria-busy=false]').waitFor()
+    await button('Import').click()
+  }
+
+  async function exportedFigure() {
+    await button('Export').click()
+    const item = app.page.getByRole('menuitem', { name: /CSV/ })
+    return (await app.download(() => item.click())).text
+  }
+
+  test('a dropped file is laid over a model that follows the sliders', SLOW, async () => {
+    await app.go('Fits')
+    await app.page.getByText('Drop a measurement here').waitFor()
+    await drop('junction.csv', IV)
+    await app.page.getByText('does not give its temperature').first().waitFor()
+    expect(await button('Fit').isDisabled()).toBe(true)
+
+    await type('Temperature', '4.2 K')
+    await app.page
+      .getByText('Model', { exact: true })
+      .and(app.page.locator('figure *'))
+      .first()
+      .waitFor(SLOW)
+    expect(await unlabelledControls(app.page)).toEqual([])
+
+    const [before, runs] = [await exportedFigure(), await app.call('runs.list')]
+    await app.page.getByRole('slider', { name: 'Critical current' }).fill('0.5')
+    expect(await exportedFigure()).not.toBe(before)
+    expect(await app.call('runs.list')).toEqual(runs)
+  })
+
+  test('Fit finds the values that made the file', SLOW, async () => {
+    await type('Longest simulation', '3')
+    await button('Fit').click()
+    await summary().waitFor(SLOW)
+    const shown = async (name) =>
+      parseFloat(await summary().getByRole('row', { name }).getByRole('cell').first().innerText())
+    expect(Math.abs((await shown(/^Critical current/)) / 400 - 1)).toBeLessThan(0.05)
+    expect(Math.abs((await shown(/^Resistance/)) / 25 - 1)).toBeLessThan(0.03)
+  })
+
+  test('the fit is there after a restart, and opens again', SLOW, async () => {
+    const before = await summary().innerText()
+    await app.restart()
+    await app.go('Fits')
+    await app.page.getByRole('radio', { name: 'Stored fits' }).check()
+    expect(await summary().innerText()).toBe(before)
+    await button('Fit again with changes').click()
+    await app.page.getByRole('slider', { name: 'Resistance', exact: true }).waitFor()
+    expect(await app.page.getByLabel('Temperature', { exact: true }).inputValue()).toBe('4.2 K')
+    expect(await summary().innerText()).toBe(before)
+  })
+
+  test('an analysis follows its range', async () => {
+    await app.page.getByRole('radio', { name: 'Analyse' }).check()
+    const rows = Array.from({ length: 40 }, (_, i) => `${i + 1},${Math.min(i + 1, 20) ** 3}\n`)
+    await drop('cubic.csv', `I (uA),V (nV)\n${rows.join('')}`)
+    const result = app.page.getByRole('region', { name: 'Result of the analysis' })
+    await app.page
+      .getByLabel('Measurement or run')
+      .locator('option:checked', { hasText: 'cubic' })
+      .waitFor({ state: 'attached' })
+    await result.getByText(/does not describe this range/).waitFor()
+    await type('To', '20 uA')
+    await expect
+      .poll(async () => parseFloat(await result.getByRole('cell').first().innerText()))
+      .toBeCloseTo(3, 5)
+    expect(await unlabelledControls(app.page)).toEqual([])
+  })
+})

@@ -1,5 +1,4 @@
-import { useNavigation } from './navigation.ts'
-import { isPageName, pageNames } from './pages.ts'
+import { isPageName, pageNames, useNavigation } from './navigation.ts'
 
 function edit(command: 'undo' | 'redo'): void {
   const focused = document.activeElement ?? document.body

@@ -1,6 +1,18 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
-import { isPageName, type PageName } from './pages.ts'
+
+export const pageNames = [
+  'design',
+  'simulate',
+  'live',
+  'runs',
+  'plots',
+  'measurements',
+  'fits',
+] as const
+export type PageName = (typeof pageNames)[number]
+
+export const isPageName = (name: string): name is PageName => pageNames.includes(name as PageName)
 
 /** The page shown and what it shows, mirrored in the address so that Back and reload work. */
 export const useNavigation = defineStore('navigation', () => {

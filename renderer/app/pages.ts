@@ -8,9 +8,9 @@ import {
   Waypoints,
 } from '@lucide/vue'
 import type { Component } from 'vue'
+import RunsPage from '../runs/RunsPage.vue'
 import { lazy } from './lazy.ts'
-
-export type PageName = 'design' | 'simulate' | 'live' | 'runs' | 'plots' | 'measurements' | 'fits'
+import type { PageName } from './navigation.ts'
 
 interface Page {
   label: string
@@ -20,6 +20,7 @@ interface Page {
   heading?: string
 }
 
+/** The window opens on Runs, which therefore comes with the shell. */
 export const pages: Record<PageName, Page> = {
   design: {
     heading: 'Model',
@@ -37,7 +38,7 @@ export const pages: Record<PageName, Page> = {
     heading: 'Results',
     label: 'Runs',
     icon: Archive,
-    component: lazy(() => import('../runs/RunsPage.vue')),
+    component: RunsPage,
   },
   plots: {
     label: 'Plots',
@@ -52,7 +53,3 @@ export const pages: Record<PageName, Page> = {
   },
   fits: { label: 'Fits', icon: ChartSpline, component: lazy(() => import('../fits/FitsPage.vue')) },
 }
-
-export const pageNames = Object.keys(pages) as PageName[]
-
-export const isPageName = (name: string): name is PageName => Object.hasOwn(pages, name)

@@ -10,7 +10,7 @@ export interface VirtualRows<Row> {
 }
 
 /** Rows beyond the edges, so that Tab always finds a next one to scroll to. */
-const MARGIN = 8
+const MARGIN = 3
 
 /** The rows of a long table that are in or near the view of `scroller`. */
 export function useVirtualRows<Row>(

@@ -6,7 +6,7 @@ import { quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS, LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
 import { formatDate, formatNumber, plural } from '../../ui/format.ts'
 import UiBadge from '../../ui/UiBadge.vue'
-import UiIconButton from '../../ui/UiIconButton.vue'
+import UiButton from '../../ui/UiButton.vue'
 import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
@@ -105,7 +105,7 @@ const items = computed((): (MenuItem | 'separator')[] => [
     <td class="ui-muted ui-small ui-truncate">{{ formatDate(run.createdAt) }}</td>
     <td class="more">
       <UiMenu :items="items"
-        ><UiIconButton :icon="Ellipsis" :label="`Actions for ${run.name}`"
+        ><UiButton variant="ghost" small :icon="Ellipsis" :aria-label="`Actions for ${run.name}`"
       /></UiMenu>
     </td>
   </tr>

@@ -18,8 +18,8 @@ export const useQueue = defineStore('queue', () => {
   const toasts = useToasts()
 
   async function announceEnd(id: string): Promise<void> {
-    // The runs page shows it by itself.
-    if (navigation.page === 'runs') return
+    // These pages show it by themselves.
+    if (navigation.page === 'runs' || navigation.page === 'fits') return
     // A run also leaves the queue by being deleted.
     const run = await lab.call('runs.get', { id }).catch(() => undefined)
     const action = { label: 'Open', perform: () => navigation.go('runs', { id }) }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  ChartSpline,
   ChevronDown,
   Download,
   Ellipsis,
@@ -11,6 +12,7 @@ import {
   Save,
   Server,
   ShieldCheck,
+  Sigma,
   Timer,
   Trash2,
 } from '@lucide/vue'
@@ -69,6 +71,17 @@ const checkItems = computed((): (MenuItem | 'separator')[] => [
 
 const moreItems: (MenuItem | 'separator')[] = [
   { label: 'Name, tags and notes…', icon: Pencil, perform: () => (dialog.value = 'labels') },
+  {
+    label: 'Compare with a measurement',
+    icon: ChartSpline,
+    perform: () => navigation.go('fits', { run: id }),
+  },
+  {
+    label: 'Analyse a curve',
+    icon: Sigma,
+    perform: () => navigation.go('fits', { tab: 'analyse', run: id }),
+  },
+  'separator',
   { label: 'Save the study…', icon: Save, perform: () => saveStudyFile(study.value) },
   { label: 'Export a cluster job…', icon: Server, perform: () => (dialog.value = 'export') },
   'separator',

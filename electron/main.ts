@@ -17,8 +17,7 @@ function launch(): void {
     const desktop = new Desktop({
       root,
       preload: path.join(root, 'out', 'preload', 'index.cjs'),
-      // Worker threads cannot load from the archive of a packaged application.
-      service: path.join(root.replace(/\.asar$/, '.asar.unpacked'), 'dist', 'lab-child.js'),
+      service: path.join(root, 'dist', 'lab-child.js'),
     })
     await desktop.start(requested)
     return desktop

@@ -26,7 +26,12 @@ async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<Table | unde
     throw error
   }
   const table = await measurementTable(lab, id)
-  const columns = table.columns.map((column) => ({ ...column, key: canonicalKey(column.key) }))
+  const columns = table.columns.map((column) => ({
+    ...column,
+    key: canonicalKey(column.key),
+    // A file seldom says whether its ohms are V/I or dV/dI.
+    ...(column.key === 'resistance' && { symbol: 'R' }),
+  }))
   return { ...table, columns, swept: table.swept.map(canonicalKey) }
 }
 

@@ -24,7 +24,8 @@ export function describeColumn(
 ): Description {
   const key = canonicalKey(column.key)
   const known = Object.hasOwn(QUANTITIES, key) ? QUANTITIES[key] : undefined
-  const inSi = !!unit && !unit.startsWith('$')
+  // A measured resistivity in Ω·m is no sheet resistance, so the unit must be the usual one.
+  const inSi = unit === known?.siUnit
   let symbol = column.symbol ?? ((inSi && known?.siSymbol) || known?.symbol)
   let name = (column.symbol && column.name) || (inSi && known?.siLabel) || known?.label
   if (key === 'current' && /\/[am]\b/.test(unit)) [symbol, name] = ['J', 'Current density']

@@ -83,7 +83,11 @@ function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): C
     const own = points.map((point) => point.results[key])
     const si = own.map((result) => result?.si)
     const unit = si.find(Boolean)?.unit
-    return numbers(key, 'result', estimates(own), unit ? { unit, ...estimates(si) } : undefined)
+    if (!unit) return numbers(key, 'result', estimates(own))
+    // Plots work in plain SI, as measurements do.
+    const plain =
+      unit === 'Ω·cm' ? { unit: 'Ω·m', ...estimates(si, 0.01) } : { unit, ...estimates(si) }
+    return numbers(key, 'result', estimates(own), plain)
   })
   const constant = (key: string, name: string, text: string): Column => {
     return { key, name, role: 'parameter', text: points.map(() => text) }
@@ -98,9 +102,12 @@ function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): C
   ]
 }
 
-function estimates(all: ({ value: number; error: number } | undefined)[]): Omit<Values, 'unit'> {
-  const errors = all.map((each) => each?.error ?? 0)
-  const values = all.map((each) => each?.value ?? NaN)
+function estimates(
+  all: ({ value: number; error: number } | undefined)[],
+  factor = 1,
+): Omit<Values, 'unit'> {
+  const errors = all.map((each) => (each?.error ?? 0) * factor)
+  const values = all.map((each) => (each?.value ?? NaN) * factor)
   return { values, errors: errors.some(Boolean) ? errors : undefined }
 }
 

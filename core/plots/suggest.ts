@@ -6,6 +6,7 @@ const MAP_SIDE = 8
 /** What a run may call a quantity that a measurement has, from the most faithful on. */
 const STAND_INS: Record<string, string[]> = {
   resistance: ['deviceResistance', 'resistivity'],
+  resistivity: ['bulkResistivity'],
   voltage: ['deviceVoltage'],
   differentialResistance: ['deviceDifferentialResistance', 'differentialResistivity'],
 }
@@ -32,7 +33,9 @@ export function suggestPlot(sources: SourceSpec[], tables: Table[]): PlotSpec {
     ? [{ kind: 'map', y: { quantity: second }, z: { quantity: z } }]
     : quantities.map((quantity) => ({ kind: 'curves', quantities: [{ quantity }] }))
 
-  const filled = sources.map((source, i) => withStandIn(source, tables[i], quantities[0]))
+  const filled = sources.map((source, i) =>
+    measurement ? withStandIn(source, tables[i], quantities[0], measurement) : source,
+  )
   const comparable = tables.some(
     (table, i) =>
       table.kind === 'run' &&
@@ -55,8 +58,11 @@ function secondAxis(table: Table, x: string): string | undefined {
   return table.kind === 'measurement' || count(x) >= MAP_SIDE ? second : undefined
 }
 
-function withStandIn(source: SourceSpec, table: Table, key: string): SourceSpec {
-  if (table.kind !== 'run' || findColumn(table, key)) return source
-  const own = STAND_INS[key]?.find((other) => findColumn(table, other))
-  return own ? { ...source, columns: { [key]: own, ...source.columns } } : source
+function withStandIn(source: SourceSpec, table: Table, key: string, lead: Table): SourceSpec {
+  const unitIn = (where: Table, name: string): string | undefined =>
+    findColumn(where, name)?.laboratory?.unit
+  const unit = unitIn(lead, key)
+  if (table.kind !== 'run' || !unit) return source
+  const own = [key, ...(STAND_INS[key] ?? [])].find((name) => unitIn(table, name) === unit)
+  return own && own !== key ? { ...source, columns: { [key]: own, ...source.columns } } : source
 }

@@ -119,6 +119,17 @@ describe('series', () => {
     ])
   })
 
+  test('of a large family are drawn in part, with a note', () => {
+    const conditions = { temperature: { from: 1, to: 250, count: 250 }, filling: [0, 0.1] }
+    const { series, notes } = draw(
+      [madeUpRun({ ...kubo, conditions }, () => ({ nernst: 1 }))],
+      'filling',
+      'nernst',
+    )
+    expect(labels(series).slice(0, 2)).toEqual(['T = 1', 'T = 4'])
+    expect(notes.join()).toMatch(/One curve in 3/)
+  })
+
   test('leave out what a logarithmic axis cannot show, and say so', () => {
     const { series, notes } = draw(
       [grid],
@@ -220,6 +231,22 @@ describe('units', () => {
     expect(draw([run, data], 'current', residuals, laboratory).notes.join()).toMatch(
       /down to one curve/,
     )
+  })
+
+  test("a measured resistivity meets the run's bulk resistivity, not its sheet resistance", () => {
+    const film = { ...sample, spacing: '1 um', thickness: '20 nm' }
+    const run = madeUpRun(
+      { ...kubo, sample: film, conditions: { temperature: ['1 K', '3 K'] } },
+      () => ({ resistivity: 0.5 }),
+    )
+    const tables = [
+      run,
+      madeUpMeasurement({ temperature: ['K', [2]], resistivity: ['Ω·m', [3e-7]] }),
+    ]
+    const { x, panels, ...rest } = suggestPlot(sourcesOf(tables), tables)
+    const [overlay, residuals] = draw(tables, x, panels, rest).figure.panels
+    expect(overlay.y).toMatchObject({ name: 'Resistivity', unit: 'Ω·m' })
+    expect(residuals.series[0].y).toEqual(close([3e-7 - 0.5 * 10 * 20e-9], 15))
   })
 
   test('a measurement over a run is suggested in SI, with residuals', () => {

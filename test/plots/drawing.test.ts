@@ -137,13 +137,13 @@ test('the SVG has the size asked for, and holds markup as text', () => {
 })
 
 test('the CSV holds every digit in SI, and no text that a spreadsheet would run', () => {
-  const { data } = Papa.parse(figureToCsv(figureOf([{ ...line, label: '=1+1,"x"' }])).trim(), {
+  const { data } = Papa.parse(figureToCsv(figureOf([{ ...line, label: '=1+1,\n"x"' }])).trim(), {
     dynamicTyping: true,
   })
   expect(data).toEqual([
     ['series', 'I (A)', 'κ_xy', 'κ_xy error'],
-    [`'=1+1,"x"`, 1e-6, -0.5, 0.1],
-    [`'=1+1,"x"`, 2e-6, 1 / 3, 0.2],
+    [`'=1+1,\n"x"`, 1e-6, -0.5, 0.1],
+    [`'=1+1,\n"x"`, 2e-6, 1 / 3, 0.2],
   ])
 })
 

@@ -2,6 +2,9 @@ import Papa from 'papaparse'
 import type { Axis, Figure, Panel } from '../figure.ts'
 import { plainText } from '../rich-text.ts'
 
+/** Papa's own pattern misses text that has a line break. */
+const FORMULA_START = /^[=+\-@\t\r]/
+
 type Row = Record<string, string | number | null | undefined>
 
 /**
@@ -15,7 +18,7 @@ export function figureToCsv(figure: Figure): string {
   const fields = new Set<string>()
   for (const row of rows) for (const field in row) if (row[field] !== undefined) fields.add(field)
   // Only text is escaped against being run as a formula, so negative numbers stay numbers.
-  const csv = Papa.unparse({ fields: [...fields], data: rows }, { escapeFormulae: true })
+  const csv = Papa.unparse({ fields: [...fields], data: rows }, { escapeFormulae: FORMULA_START })
   // Spreadsheets need the byte-order mark to read µ and Ω.
   return `\ufeff${csv}\r\n`
 }

@@ -1,14 +1,12 @@
 import type { Axis, CurvesPanel, Series } from '../figure.ts'
 import type { CurvesPanelSpec } from '../spec.ts'
-import type { Table } from '../table.ts'
-import type { Context, Selection } from './context.ts'
-import { type Group, joinLabels } from './groups.ts'
-import { formulaSeries, spinWaveSeries } from './theory.ts'
-import { pointsOf, type Traces, tracesOf } from './traces.ts'
-import { AxisReader } from './values.ts'
 
-/** Above this many points, markers would merge into a band. */
-const MAX_MARKED_POINTS = 150
+import type { Context, Selection } from './context.ts'
+import { joinLabels } from './groups.ts'
+import { MAX_MARKED_POINTS, stylesOf } from './styles.ts'
+import { formulaSeries, spinWaveSeries } from './theory.ts'
+import { pointsOf, tracesOf } from './traces.ts'
+import { AxisReader } from './values.ts'
 
 export function resolveCurves(
   panel: CurvesPanelSpec,
@@ -24,7 +22,8 @@ export function resolveCurves(
   const oneUnit = axes.every(({ unit }) => unit === axes[0].unit)
   const log = { x: xSpec.log, y: panel.y?.log }
   const styles = stylesOf(sources)
-  const styleCount = new Set(styles.values()).size
+  const styleCount = new Set([...styles.values()].map(({ style }) => style)).size
+  const modelled = !!panel.formulas?.length || sources.some(({ table }) => table.kind === 'run')
 
   const data: Series[] = []
   const spinWaves: Series[] = []
@@ -38,17 +37,21 @@ export function resolveCurves(
       const y = values[index][sourceIndex]
       if (!y) return
       for (const group of source.groups) {
+        // A switching current, for one, belongs to one direction only.
+        if (group.direction && group.rows.every((row) => Number.isNaN(y.values[row]))) continue
         const points = pointsOf(group.rows, source.x, y, log, context)
         if (points.x.length === 0) continue
         const theory =
           panel.spinWave && spinWaveSeries(source, group, xSpec, readers[index].expression, context)
-        const style = index * styleCount + styles.get(group)!
+        const style = index * styleCount + styles.get(group)!.style
+        const besideModel = !!theory || (modelled && source.table.kind === 'measurement')
         const which = joinLabels([source.label, group.label])
         data.push({
           label: joinLabels([name, which, group.direction]),
           ...points,
-          ...groupLook(group, style),
-          draw: context.spec.draw ?? fittingDraw(source.table, points.x.length, !!theory),
+          ...styles.get(group),
+          style,
+          draw: context.spec.draw ?? fittingDraw(points.x.length, besideModel),
         })
         if (theory) {
           const label = joinLabels([theory.label, which])
@@ -81,29 +84,9 @@ export function resolveCurves(
   return { kind: 'curves', x, y: sharedAxis(axes, oneUnit, panel), series }
 }
 
-/** Numbered before y is known, so that a curve has one colour in every panel. */
-export function stylesOf(sources: Traces[]): Map<Group, number> {
-  const numbers = new Map<string, number>()
-  const styles = new Map<Group, number>()
-  sources.forEach(({ groups }, index) => {
-    for (const group of groups) {
-      // A measurement numbers its repeated sweeps: "up (2)".
-      const key = `${index} ${group.label} ${group.direction?.replace(/^(up|down)/, '') ?? ''}`
-      if (!numbers.has(key)) numbers.set(key, numbers.size)
-      styles.set(group, numbers.get(key)!)
-    }
-  })
-  return styles
-}
-
-/** The way down has the colour of the way up, with open markers and a dashed line. */
-export function groupLook(group: Group, style: number): Pick<Series, 'style' | 'hollow' | 'dash'> {
-  return group.direction?.startsWith('down') ? { style, hollow: true, dash: 1 } : { style }
-}
-
-function fittingDraw(table: Table, count: number, besideTheory: boolean): Series['draw'] {
+function fittingDraw(count: number, besideModel: boolean): Series['draw'] {
   if (count > MAX_MARKED_POINTS) return 'lines'
-  return table.kind === 'measurement' || besideTheory ? 'markers' : 'both'
+  return besideModel ? 'markers' : 'both'
 }
 
 function sharedAxis(axes: Axis[], oneUnit: boolean, { y = {} }: CurvesPanelSpec): Axis {

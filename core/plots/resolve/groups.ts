@@ -32,7 +32,8 @@ export function filterRows(
   filters: (Filter | undefined)[],
   units: Units,
 ): Uint32Array {
-  let rows = new Uint32Array(table.length).map((_, row) => row)
+  let rows = new Uint32Array(table.length)
+  for (let row = 0; row < rows.length; row++) rows[row] = row
   for (const [key, rule] of filters.flatMap((filter) => Object.entries(filter ?? {}))) {
     const column = findColumn(table, key)
     const entries = column?.text ?? column?.[units]?.values
@@ -93,16 +94,20 @@ export function splitRows(
   const entries = columns.map(entriesOf)
   const direction = columns.find((column) => column.key === 'direction')
   const groups = new Map<string, Group>()
-  let group: Group | undefined
-  for (const row of rows) {
-    const first = group?.rows[0] ?? row
-    // Comparing with the row before spares a long measurement a million look-ups.
-    if (!group || !entries.every((column) => Object.is(column[row], column[first]))) {
-      const key = entries.map((column) => column[row]).join('\n')
-      group = groups.get(key) ?? { rows: [], label: '', direction: direction?.text?.[row] }
-      groups.set(key, group)
-    }
-    group.rows.push(row)
+  const alike = (a: number, b: number): boolean => {
+    for (const column of entries) if (!Object.is(column[a], column[b])) return false
+    return true
+  }
+  // A stretch of like rows at a time, which spares a long measurement a million look-ups.
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    const first = rows[start]
+    while (end < rows.length && alike(first, rows[end])) end++
+    const key = entries.map((column) => column[first]).join('\n')
+    const group = groups.get(key) ?? { rows: [], label: '', direction: direction?.text?.[first] }
+    groups.set(key, group)
+    const offset = group.rows.length - start
+    group.rows.length += end - start
+    for (let i = start; i < end; i++) group.rows[offset + i] = rows[i]
   }
   const all = [...groups.values()]
   const named = columns.filter((column) => column !== direction)

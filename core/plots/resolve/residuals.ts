@@ -3,8 +3,9 @@ import { plainText } from '../rich-text.ts'
 import type { ResidualsPanelSpec } from '../spec.ts'
 import { findColumn } from '../table.ts'
 import type { Context, Selection } from './context.ts'
-import { groupLook, stylesOf } from './curves.ts'
+
 import { type Group, joinLabels, sweptColumns } from './groups.ts'
+import { MAX_MARKED_POINTS, stylesOf } from './styles.ts'
 import { type Points, pointsOf, type Traces, tracesOf } from './traces.ts'
 import { AxisReader } from './values.ts'
 
@@ -41,8 +42,8 @@ export function resolveResiduals(
         context.notes.add(`Residuals are shown only within the range of “${model.table.name}”.`)
       }
       const label = joinLabels([source.label, group.label, group.direction])
-      const draw = points.x.length > 150 ? 'lines' : 'markers'
-      series.push({ label, legend: '', ...points, ...groupLook(group, styles.get(group)!), draw })
+      const draw = points.x.length > MAX_MARKED_POINTS ? 'lines' : 'markers'
+      series.push({ label, legend: '', ...points, ...styles.get(group), draw })
     }
   }
   const y = { ...yReader.finish(), name: undefined, label: 'Residual', ...panel.y, log: false }

@@ -1,4 +1,4 @@
-import type { Figure, Panel } from '../figure.ts'
+import type { CurvesPanel, Figure, Panel } from '../figure.ts'
 import type { PlotSpec } from '../spec.ts'
 import type { Table } from '../table.ts'
 import type { Context } from './context.ts'
@@ -9,6 +9,8 @@ import { selectSources } from './sources.ts'
 
 /** As fine as a printed map can show. */
 const MAP_CELLS = 240
+/** More than this would merge into a blot. */
+const CURVES = 100
 
 export interface Resolved {
   figure: Figure
@@ -18,14 +20,14 @@ export interface Resolved {
 
 /**
  * Fills a plot with the numbers of its sources. `tables` goes with `spec.sources`, with gaps for
- * those that are gone. With `everyCell`, a fine map is not averaged down to what a picture shows.
+ * those that are gone. With `everything`, maps and families are not cut down to what a picture shows.
  */
 export function resolvePlot(
   spec: PlotSpec,
   tables: (Table | undefined)[],
-  everyCell = false,
+  everything = false,
 ): Resolved {
-  const maxCells = everyCell ? Infinity : MAP_CELLS
+  const maxCells = everything ? Infinity : MAP_CELLS
   const context: Context = { spec, maxCells, notes: new Set(), problems: new Set() }
   spec.sources.forEach(({ kind, id }, index) => {
     if (!tables[index]) context.problems.add(`The ${kind} ${id} is not in the project any more.`)
@@ -38,11 +40,22 @@ export function resolvePlot(
     }
     if (panel.kind === 'map') return resolveMaps(panel, selections, context)
     if (panel.kind === 'residuals') return resolveResiduals(panel, selections, context)
-    return resolveCurves(panel, selections, context)
+    const curves = resolveCurves(panel, selections, context)
+    return everything ? curves : withFewerCurves(curves, context)
   })
   const { title, width, height } = spec
   return {
     figure: { title, panels, notes: [...context.notes], width, height },
     problems: [...context.problems],
   }
+}
+
+/** Every nth member of a large family. The ways up and down share a style, and so stay together. */
+function withFewerCurves(panel: CurvesPanel, { notes }: Context): CurvesPanel {
+  const styles = [...new Set(panel.series.map(({ style }) => style))]
+  const stride = Math.ceil(styles.length / CURVES)
+  if (stride <= 1) return panel
+  const kept = new Set(styles.filter((style, i) => i % stride === 0 || style === 'ink'))
+  notes.add(`One curve in ${stride} is drawn. Filter to see others; the CSV has them all.`)
+  return { ...panel, series: panel.series.filter(({ style }) => kept.has(style)) }
 }

@@ -36,22 +36,24 @@ export function pointsOf(
   log: { x?: boolean; y?: boolean },
   context: Context,
 ): Points {
-  const present = (row: number): boolean =>
-    Number.isFinite(x.values[row]) && Number.isFinite(y.values[row])
-  const positive = (row: number): boolean =>
-    !(log.x && x.values[row] <= 0) && !(log.y && y.values[row] <= 0)
-  const defined = rows.filter(present)
-  const kept = log.x || log.y ? defined.filter(positive) : defined
-  if (defined.length < rows.length) context.notes.add('Points without a value are left out.')
-  if (kept.length < defined.length) {
+  // Plain loops over arrays made at their full size, since a measurement can have a million rows.
+  const kept = new Uint32Array(rows.length)
+  let [defined, count] = [0, 0]
+  for (const row of rows) {
+    if (!Number.isFinite(x.values[row]) || !Number.isFinite(y.values[row])) continue
+    defined++
+    if (!(log.x && x.values[row] <= 0) && !(log.y && y.values[row] <= 0)) kept[count++] = row
+  }
+  if (defined < rows.length) context.notes.add('Points without a value are left out.')
+  if (count < defined) {
     context.notes.add('Points at or below zero are left out of a logarithmic axis.')
   }
-  const errorsOf = ({ errors }: Evaluated): number[] | undefined =>
-    errors && context.spec.errorBars !== false ? kept.map((row) => errors[row] || 0) : undefined
-  return {
-    x: kept.map((row) => x.values[row]),
-    y: kept.map((row) => y.values[row]),
-    xError: errorsOf(x),
-    yError: errorsOf(y),
+  const pick = (values: ArrayLike<number>): number[] => {
+    const picked = new Array<number>(count)
+    for (let i = 0; i < count; i++) picked[i] = values[kept[i]] || 0
+    return picked
   }
+  const errorsOf = ({ errors }: Evaluated): number[] | undefined =>
+    errors && context.spec.errorBars !== false ? pick(errors) : undefined
+  return { x: pick(x.values), y: pick(y.values), xError: errorsOf(x), yError: errorsOf(y) }
 }

@@ -16,7 +16,9 @@ const source = defineModel<SourceSpec>({ required: true })
 
 const lacking = computed(() =>
   props.shown.filter(
-    ({ key }) => props.about?.points && !props.about.quantities.some((own) => own.key === key),
+    ({ key }) =>
+      source.value.columns?.[key] ||
+      (props.about?.points && !props.about.quantities.some((own) => own.key === key)),
   ),
 )
 const options = computed(() => [

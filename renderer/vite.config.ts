@@ -11,8 +11,8 @@ export default defineConfig({
     emptyOutDir: true,
     // The content security policy allows no inlined fonts.
     assetsInlineLimit: 0,
-// One style sheet loads sooner than dozens, and its order does not depend on the pages visited.
-cssCodeSplit: false,
+    // One style sheet loads sooner than dozens, and its order does not depend on the pages visited.
+    cssCodeSplit: false,
     // Assets come from the local disk, where neither figure matters.
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,

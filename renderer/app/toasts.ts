@@ -23,6 +23,10 @@ export const useToasts = defineStore('toasts', () => {
     shown.value = shown.value.filter((toast) => toast.id !== id)
   }
 
+  function dismissTopic(topic: string): void {
+    shown.value = shown.value.filter((toast) => toast.topic !== topic)
+  }
+
   function show(text: string, options: Omit<Toast, 'id' | 'text'> = {}): void {
     const id = ++lastId
     const isReplaced = (old: Toast): boolean =>
@@ -50,5 +54,5 @@ export const useToasts = defineStore('toasts', () => {
     }
   }
 
-  return { shown, show, undoable, error, attempt, dismiss }
+  return { shown, show, undoable, error, attempt, dismiss, dismissTopic }
 })

@@ -113,7 +113,10 @@ function startOnShortcut(event: KeyboardEvent): void {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !inDialog) void start()
 }
 onMounted(() => addEventListener('keydown', startOnShortcut))
-onUnmounted(() => removeEventListener('keydown', startOnShortcut))
+onUnmounted(() => {
+  removeEventListener('keydown', startOnShortcut)
+  toasts.dismissTopic('draft')
+})
 </script>
 
 <template>
@@ -206,6 +209,15 @@ onUnmounted(() => removeEventListener('keydown', startOnShortcut))
 }
 .form :deep(.whole-row) {
   grid-column: 1 / -1;
+}
+/* A range needs the room, or its digits would be cut off. */
+@media (width < 1200px) {
+  .form :deep(.form-grid) {
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .form :deep(.form-grid.three) {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
 }
 aside {
   display: flex;

@@ -49,8 +49,10 @@ const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WA
     <template v-if="plan">
       <UiSection title="Study">
         <dl class="ui-facts">
-          <dt>Lattice</dt>
-          <dd>{{ plural(plan.islands, 'island') }}, {{ plural(plan.junctions, 'junction') }}</dd>
+          <dt>Islands</dt>
+          <dd>{{ plan.islands.toLocaleString('en-GB') }}</dd>
+          <dt>Junctions</dt>
+          <dd>{{ plan.junctions.toLocaleString('en-GB') }}</dd>
           <template v-for="axis in plan.axes" :key="axis.key">
             <dt>{{ labelOfPath(axis.key) }}</dt>
             <dd>{{ plural(axis.count, 'value') }}</dd>
@@ -80,7 +82,7 @@ const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WA
 
 <style scoped>
 .preview {
-  height: 250px;
+  height: min(300px, 38vh);
   border-bottom: 1px solid var(--border);
   background: var(--canvas);
 }

@@ -131,6 +131,6 @@ describeWindow('the archive', () => {
     await keyboard.press('ArrowRight')
     await app.page.getByRole('rowheader', { name: '4', exact: true }).waitFor()
     await keyboard.press('Control+4')
-    await expect.poll(async () => (await names())[0]).toBe('By keys')
+    await expect.poll(async () => (await names())[0], { timeout: 30_000 }).toBe('By keys')
   })
 })

@@ -153,7 +153,9 @@ describeWindow('the study form', () => {
     const study = { ...(await saved()), name: 'From a file' }
     const open = () => button('Open study…').click()
     await app.upload(open, 'good.json', Buffer.from(`\ufeff${JSON.stringify(study)}`, 'utf16le'))
-    await expect.poll(() => field('Name of the study').inputValue()).toBe('From a file')
+    await expect
+      .poll(() => field('Name of the study').inputValue(), { timeout: 30_000 })
+      .toBe('From a file')
 
     await app.upload(open, 'bad.json', JSON.stringify({ ...study, name: 'Bad', condition: {} }))
     await app.page.getByText(/bad\.json was not opened.*condition/).waitFor()

@@ -101,7 +101,7 @@ function isFaulty(part: string): boolean {
 <style scoped>
 .range {
   display: grid;
-  grid-template-columns: minmax(0, 1.1fr) minmax(0, 1.25fr) 92px;
+  grid-template-columns: minmax(0, 1.1fr) minmax(0, 1.25fr) 102px;
   gap: 4px;
 }
 .range :deep(.ui-input) {

@@ -99,9 +99,7 @@ const ramps = computed(() =>
           :unit="terminals ? 'Ic' : 'Ic/a'"
           :help="
             orWithUnit(
-              terminals
-                ? 'In total, from source to drain.'
-                : 'Along y. An open boundary in y gives terminals.',
+              terminals ? 'In total, from source to drain.' : 'Along y, without terminals.',
               terminals || draft.get('sample.width') ? '0.5 µA' : '0.3 A/m',
             )
           "

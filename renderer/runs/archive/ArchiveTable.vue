@@ -116,7 +116,7 @@ const allTicked = computed(() => archive.shown.every(({ id }) => archive.ticked.
   scroll-padding-top: 36px;
 }
 table {
-  min-width: 860px;
+  min-width: 720px;
   table-layout: fixed;
 }
 thead th {
@@ -140,6 +140,11 @@ th button {
   padding: 0;
   border: 0;
   background: none;
+}
+@media (width < 1200px) {
+  table :deep(tr > :nth-child(4)) {
+    display: none;
+  }
 }
 th button:hover,
 th[aria-sort] button {

@@ -46,12 +46,20 @@ export interface DataFile {
   dataset: Dataset
 }
 
-export async function readDataFile(file: string, options: DataOptions): Promise<DataFile> {
+/** A fit settles for itself whether a resistance is V/I, so it does without that warning. */
+export async function readDataFile(
+  file: string,
+  options: DataOptions,
+  { forFit = false } = {},
+): Promise<DataFile> {
   const choices = choicesFromOptions(options)
   const { table, bytes } = await readTableFile(file, choices.read)
   const measured = interpretTable(table, choices)
   const fileName = path.basename(file)
-  printRemarks({ warnings: measured.warnings.map((warning) => `${fileName}: ${warning}`) })
+  const warnings = measured.warnings.filter(
+    (warning) => !(forFit && warning.includes('is taken as V/I')),
+  )
+  printRemarks({ warnings: warnings.map((warning) => `${fileName}: ${warning}`) })
 
   const { temperature, field, current, excitation } = options
   const conditions = Object.entries({ temperature, field, current }).filter(([, text]) => text)

@@ -50,8 +50,10 @@ export function conditionsOf(
   }
   // A file may log a field or current that this study has no means to convert, and no use for.
   const scales = scalesAt(sample, geometry, 0)
+  const intended = (name: string): boolean =>
+    name === family?.quantity || dataset.stated.includes(name)
   const unusable = (name: string): boolean =>
-    name !== family?.quantity &&
+    !intended(name) &&
     ((name === 'field' && !(scales.field && geometry.faceArea)) ||
       (name === 'current' && scales.drive.unit !== 'A'))
 
@@ -70,10 +72,8 @@ export function conditionsOf(
       const [, unit] = MEASURABLE[name]!
       const agrees =
         setting?.unit === unit && Math.abs(measured - values[0]) <= 0.01 * Math.abs(measured)
-      if (name !== family?.quantity && !agrees) {
-        notes.add(
-          `${dataset.name}: the ${name} is the measurement's, ${formatAmount(measured, unit, 2)}.`,
-        )
+      if (!intended(name) && !agrees) {
+        notes.add(`${dataset.name}: the ${name} is the file's, ${formatAmount(measured, unit, 2)}.`)
       }
       return [key, { field, value: measured, unit }]
     }

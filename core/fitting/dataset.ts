@@ -25,7 +25,11 @@ export interface Dataset {
   y: DataAxis
   family?: DataAxis
   curves: DataCurve[]
+  /** The conditions that the user has stated, rather than the file. */
+  stated: string[]
   differential?: boolean
+  /** Whether the fit chose `differential`. */
+  guessed?: boolean
   /** In ampere. */
   excitation?: number
   notes: string[]
@@ -91,6 +95,7 @@ export function toDataset(
     y: axis(y),
     family: family && axis(family),
     curves,
+    stated: Object.keys(selection.conditions ?? {}),
     differential,
     excitation: excitation ? Math.abs(readSi(excitation, 'A', 'excitation')) : undefined,
     notes,

@@ -165,10 +165,15 @@ function bestReading(
   const open = datasets.filter(mayBeDifferential)
   if (open.length === 0) return solve(model).outcome
   const [ratio, slope] = [false, true].map((differential) => {
-    const note = `is read as ${differential ? 'dV/dI' : 'V/I'}, which fits better than ${differential ? 'V/I' : 'dV/dI'}. Name the quantity if you know it.`
+    const note = `is read as ${differential ? 'dV/dI' : 'V/I'}, which fits better than ${differential ? 'V/I' : 'dV/dI'}.`
     const read = (set: Dataset): Dataset =>
       open.includes(set)
-        ? { ...set, differential, notes: [...set.notes, `${set.name}: "${set.y.name}" ${note}`] }
+        ? {
+            ...set,
+            differential,
+            guessed: true,
+            notes: [...set.notes, `${set.name}: "${set.y.name}" ${note}`],
+          }
         : set
     return solve(buildModel(study, datasets.map(read)))
   })

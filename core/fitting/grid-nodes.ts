@@ -2,7 +2,7 @@
 import { buildLattice } from '../lattice/build.ts'
 import { nearestFilling } from '../lattice/gauge.ts'
 import { byCoordinate, COORDINATES, stretch, unstretch, type Coordinate } from './coordinates.ts'
-import type { Need, Needs } from './grid-needs.ts'
+import type { Needs } from './grid-needs.ts'
 import type { Model } from './model.ts'
 import { roughnessAlong } from './roughness.ts'
 import type { Surface } from './surface.ts'
@@ -17,7 +17,7 @@ const MOST_PER_AXIS = 200
 const FINEST_REFINEMENT = 8
 
 export function coarseNodes(model: Model, needs: Needs): Nodes {
-  return placeNodes(model, needs, 3, (key) => evenDensity(model, key, needs[key]))
+  return placeNodes(model, needs, 3, (key) => evenDensity(model, key, needs))
 }
 
 /** `tolerance` is the error of interpolation, in reduced units, that would go unnoticed. */
@@ -47,7 +47,8 @@ export function fineNodes(
   })
 }
 
-function evenDensity(model: Model, key: Coordinate, { interval, traversed }: Need): Density {
+function evenDensity(model: Model, key: Coordinate, needs: Needs): Density {
+  const { interval, traversed } = needs[key]
   const [low, high] = interval.map((value) => stretch(key, value))
   if (key === 'filling')
     return () => Math.max(traversed ? 32 : 16, (traversed ? 12 : 0) / (high - low))
@@ -59,8 +60,9 @@ function evenDensity(model: Model, key: Coordinate, { interval, traversed }: Nee
   // Beyond the critical current an I-V curve straightens out, unless an AC drive adds steps.
   const knee = Math.min(expectedCriticalCurrent(model), Math.max(-low, high))
   const span = Math.asinh(high / knee) - Math.asinh(low / knee)
+  const cold = needs.temperature.interval[0] < 0.03
   const driven = model.curves.some(({ given }) => given.acAmplitude.value !== 0)
-  const count = (driven ? 80 : 28) * (low < 0 && high > 0 ? 2 : 1)
+  const count = (driven ? 80 : cold ? 64 : 28) * (low < 0 && high > 0 ? 2 : 1)
   return (u) => count / (span * Math.hypot(u, knee))
 }
 

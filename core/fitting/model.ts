@@ -82,6 +82,10 @@ function requireScales(model: Model, curve: ModelCurve): void {
   const steady = withCouplingAt(sample, given.temperature)
   const reducer = reducerAt(steady, geometry, given.temperature)
   for (const key of CONDITION_KEYS) reducer.reduce(given[key])
+  if (dataset.y.unit === 'V' && !given.current.value && !given.acAmplitude.value) {
+    const message = `is 0, which gives no voltage; give the current at which "${dataset.name}" was measured`
+    throw new InputError(message, 'conditions.current')
+  }
   if (given.filling.value && !geometry.faceArea) {
     const message = 'is missing; this network has no face that a field could thread'
     throw new InputError(message, 'lattice.cellArea')

@@ -84,6 +84,9 @@ function* warningsOf({ problem, solution, uncertainty, cornered }: Outcome): Gen
       `The model does not describe the data: reduced χ² is ${formatNumber(reducedChiSquared, 3)}, ` +
       'where about 1 is expected. The values may be off by far more than their errors; look at the residuals.'
     )
+    if (model.curves.some(({ dataset }) => dataset.guessed)) {
+      yield 'So the fit cannot tell whether the resistance is V/I or dV/dI either. Say which it is.'
+    }
   }
   for (const [k, parameter] of free.entries()) {
     const partner = free.find((_, other) => other !== k && Math.abs(correlations[k][other]) > 0.99)

@@ -16,7 +16,9 @@ import {
 import { sampleAt } from './parameters.ts'
 
 export interface Solution extends Minimum {
+  /** Its `total` is what the fit was weighted with; `chiSquared` rests on the noise alone. */
   noise: Noise
+  weightedSquares: number
 }
 
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]
@@ -50,13 +52,41 @@ export function search(problem: Problem, box: Box): Minimum {
 
 /** Descends on all the data, with weights that are renewed as the model improves. */
 export function polish(problem: Problem, start: number[], box: Box): Solution {
-  let best = { parameters: start, chiSquared: NaN }
+  let parameters = start
   let noise!: Noise
+  let weighting!: number[]
   for (let pass = 0; pass < 3; pass++) {
-    noise = noiseAt(problem, best.parameters)
-    best = minimise(residualsOf(problem, noise.total), best.parameters, box)
+    noise = noiseAt(problem, parameters)
+    // The start may be off for want of polish, so only later misfit is the model's.
+    weighting = pass === 0 ? noise.total : withMisfit(problem, parameters, noise.total)
+    parameters = minimise(residualsOf(problem, weighting), parameters, box).parameters
   }
-  return { ...best, noise }
+  const [chiSquared, weightedSquares] = [noise.total, weighting].map((errors) =>
+    sumOfSquares(residualsOf(problem, errors)(parameters)),
+  )
+  return { parameters, chiSquared, noise: { ...noise, total: weighting }, weightedSquares }
+}
+
+/**
+ * Where the model misses by far more than the noise, the noise is the wrong weight: the fit would
+ * hide its misfit in the noisy places. An even share of the misfit then joins each error.
+ */
+function withMisfit(problem: Problem, at: number[], errors: number[]): number[] {
+  const misses = Array.from(
+    residualsOf(
+      problem,
+      errors.map(() => 1),
+    )(at),
+  )
+  const rough = roughErrors(problem.model)
+  const widened = (amount: number): number[] =>
+    errors.map((error, i) => Math.hypot(error, amount * rough[i]))
+  const meanSquare = (by: number[]): number =>
+    sumOfSquares(misses.map((miss, i) => miss / by[i])) / misses.length
+  if (meanSquare(errors) < 3) return errors
+  let amount = 1e-4
+  while (meanSquare(widened(amount)) > 1) amount *= 1.1
+  return widened(amount)
 }
 
 /**

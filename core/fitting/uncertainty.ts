@@ -25,7 +25,7 @@ const SHAKES = 4
 
 export function uncertaintyOf(
   problem: Problem,
-  { parameters, chiSquared, noise }: Solution,
+  { parameters, chiSquared, weightedSquares, noise }: Solution,
 ): Uncertainty {
   const rows = noise.total.length
   const reducedChiSquared = chiSquared / Math.max(rows - parameters.length, 1)
@@ -59,7 +59,8 @@ export function uncertaintyOf(
 
   // Errors taken from the scatter are set by the residuals. A file's own are only ever widened.
   const stated = problem.model.curves.every(({ data }) => data.error)
-  const widening = Math.max(reducedChiSquared, 1)
+  const scatter = weightedSquares / Math.max(rows - parameters.length, 1)
+  const widening = Math.max(scatter, 1)
   const ofRows = noise.total.map((total, i) =>
     Math.sqrt(Math.max(1 - (noise.simulation[i] / total) ** 2, 0)),
   )
@@ -68,7 +69,7 @@ export function uncertaintyOf(
   const ofSimulation = fromGrid.mmul(fromGrid.transpose()).mul(widening)
   const covariance = fromData
     .mmul(fromData.transpose())
-    .mul(stated || share > 0.3 ? widening : reducedChiSquared)
+    .mul(stated || share > 0.3 ? widening : scatter)
     .add(ofSimulation)
     .add(inverted.mmul(inverted).div(UNKNOWN ** 2))
 

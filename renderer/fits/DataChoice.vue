@@ -9,7 +9,7 @@ import { useLoaded } from '../app/loading.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiTextField from '../ui/UiTextField.vue'
-import { withoutField } from './attempt.ts'
+
 import RangeFields from './RangeFields.vue'
 import { useFitSetup } from './setup.ts'
 
@@ -49,10 +49,10 @@ const conditions = computed(() => {
       const inFile = curves![0].conditions[key]
       const inStudy = study?.conditions[key]
       let placeholder = key === 'field' ? '0 T' : `such as ${key === 'current' ? '10 nA' : '4.2 K'}`
-      if (inStudy !== undefined) placeholder = `${[inStudy].flat()[0]}, as in the study`
-      if (inFile !== undefined) placeholder = `${formatAmount(inFile, unit, 3)}, as in the file`
+      if (inStudy !== undefined) placeholder = `${[inStudy].flat()[0]} (study)`
+      if (inFile !== undefined) placeholder = `${formatAmount(inFile, unit, 3)} (file)`
       const { fault } = setup.model
-      const error = fault?.field === `data[${props.index}].${key}` ? withoutField(fault) : undefined
+      const error = fault?.field === `data[${props.index}].${key}` ? 'Needed' : undefined
       return { key, label, placeholder, error }
     })
 })
@@ -67,7 +67,7 @@ const curveOptions = computed(() => [
   ...(whole.value?.curves ?? []).map(({ label }, value) => ({ value, label })),
 ])
 const READINGS = [
-  { value: 'either', label: 'Whichever fits better' },
+  { value: 'either', label: 'Best fitting' },
   { value: 'false', label: 'V/I' },
   { value: 'true', label: 'dV/dI' },
 ]
@@ -100,7 +100,13 @@ const isSlope = computed(
         @click="setup.selections.splice(index, 1)"
       />
     </div>
-    <template v-if="whole">
+    <div v-if="whole" class="ui-columns fields">
+      <RangeFields
+        class="range"
+        :unit="whole.x.unit"
+        :model-value="selection.range"
+        @update:model-value="change({ range: $event })"
+      />
       <UiTextField
         v-for="{ key, ...field } in conditions"
         :key="key"
@@ -108,11 +114,6 @@ const isSlope = computed(
         lazy
         :model-value="selection.conditions?.[key] ?? ''"
         @update:model-value="setCondition(key, $event)"
-      />
-      <RangeFields
-        :unit="whole.x.unit"
-        :model-value="selection.range"
-        @update:model-value="change({ range: $event })"
       />
       <UiSelect
         v-if="whole.curves.length > 1"
@@ -138,7 +139,7 @@ const isSlope = computed(
         :model-value="selection.excitation ?? ''"
         @update:model-value="change({ excitation: $event.trim() || undefined })"
       />
-    </template>
+    </div>
   </div>
 </template>
 
@@ -149,6 +150,13 @@ const isSlope = computed(
 .choice + .choice {
   padding-top: 10px;
   border-top: 1px solid var(--border);
+}
+.fields {
+  gap: 8px;
+}
+.range {
+  grid-column: 1 / -1;
+  gap: 8px;
 }
 .name {
   min-width: 0;

@@ -58,7 +58,7 @@ const cancel = (id: string): unknown => toasts.attempt(() => lab.call('runs.canc
     </UiNotice>
     <p v-else-if="session.isFitted" class="ui-muted">The fit is kept under Stored fits.</p>
     <p v-else class="ui-muted">
-      Move the sliders, tick the values to vary, and press Fit.
+      Move the sliders, tick the values to vary, and press Fit, which simulates a finer grid.
       <span class="ui-small">{{ setup.model.value?.notes.join(' ') }}</span>
     </p>
   </div>

@@ -18,7 +18,10 @@ const rows = computed(() =>
     correlations: Object.entries(report.correlations[key])
       .filter(([other]) => other !== key)
       .sort(([, a], [, b]) => Math.abs(b) - Math.abs(a))
-      .map(([other, amount]) => `${amount.toFixed(2)} ${labelOf(other).toLowerCase()}`)
+      .map(
+        ([other, amount]) =>
+          `${amount.toFixed(2).replace('-', '−')} with ${labelOf(other).toLowerCase()}`,
+      )
       .join(', '),
   })),
 )

@@ -129,7 +129,7 @@ function requireConditions(study: Study, datasets: Dataset[]): void {
     const missing = needed.find((key) => x.quantity !== key && !(key in curves[0].conditions))
     if (missing)
       throw new InputError(
-        `The file does not give its ${missing}. Type it in.`,
+        `The file does not give its ${missing}. Type it in on the left.`,
         `data[${i}].${missing}`,
       )
   }

@@ -3,7 +3,22 @@ import type { Lab } from '../../core/lab/lab.ts'
 import { storeMeasurement } from '../../core/lab/measurements.ts'
 import { syntheticIvFile } from './ambegaokar-halperin.ts'
 
-/** Adds a made-up I-V curve, marked as such, and its fit from start values that are 50% off. */
+/** Both start values are 50% off the truth below. */
+export const JUNCTION_STUDY = {
+  name: 'One junction',
+  lattice: {
+    kind: 'custom',
+    islands: [0, 1].map((y) => ({ x: 0, y })),
+    junctions: [{ from: 0, to: 1 }],
+    terminals: { source: [0], drain: [1] },
+  },
+  dynamics: { model: 'rsj' },
+  experiment: { kind: 'current' },
+  sample: { criticalCurrent: '600 nA', resistance: '12.5 Ω' },
+  conditions: { temperature: '4.2 K' },
+}
+
+/** Adds a made-up I-V curve, marked as such, and its fit. */
 export async function addSyntheticFit(lab: Lab): Promise<void> {
   const truth = { criticalCurrent: 4e-7, resistance: 25, temperature: 4.2 }
   const text = syntheticIvFile({
@@ -24,19 +39,7 @@ export async function addSyntheticFit(lab: Lab): Promise<void> {
   })
   const fit = await runFit(lab, {
     name: 'Ic and R from the synthetic I–V curve',
-    study: {
-      name: 'One junction',
-      lattice: {
-        kind: 'custom',
-        islands: [0, 1].map((y) => ({ x: 0, y })),
-        junctions: [{ from: 0, to: 1 }],
-        terminals: { source: [0], drain: [1] },
-      },
-      dynamics: { model: 'rsj' },
-      experiment: { kind: 'current' },
-      sample: { criticalCurrent: '600 nA', resistance: '12.5 Ω' },
-      conditions: { temperature: '4.2 K' },
-    },
+    study: JUNCTION_STUDY,
     data: [{ measurement: id }],
     free: ['criticalCurrent', 'resistance'],
     effort: 8,

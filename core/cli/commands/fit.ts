@@ -62,7 +62,9 @@ export function register(program: Command): void {
 async function fit(studyFile: string, dataFiles: string[], options: Options): Promise<void> {
   const writeFigure = figureWriter(options.output)
   const study = readStudyFile(studyFile)
-  const files = await Promise.all(dataFiles.map((file) => readDataFile(file, options)))
+  const files = await Promise.all(
+    dataFiles.map((file) => readDataFile(file, options, { forFit: true })),
+  )
   const free = options.free.split(/[\s,]+/).filter(Boolean)
   // All is judged first, so that a refusal leaves nothing in the project.
   prepareFit({ study, datasets: files.map(({ dataset }) => dataset), free })

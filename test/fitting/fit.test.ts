@@ -1,0 +1,130 @@
+// The grids here come from the exact formula, so that many fits with known noise take no time.
+import { describe, expect, it } from 'vitest'
+import { fitSample } from '../../core/fitting/fit.ts'
+import { junctionVoltage, syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
+import { csv, datasetOf, formulaGrid, gaussian, junctionStudy, spaced } from './fixtures.ts'
+
+const truth = { criticalCurrent: 4e-7, resistance: 25 }
+const start = { criticalCurrent: '0.6 uA', resistance: '12.5 Ohm' }
+const iv = (changes) =>
+  syntheticIvFile({
+    ...truth,
+    temperature: 4.2,
+    largestCurrent: 1e-6,
+    noise: 1e-7,
+    count: 41,
+    seed: 1,
+    ...changes,
+  })
+const pull = ({ parameters }, key, value = truth[key]) =>
+  (parameters[key].value - value) / parameters[key].error
+
+function fit(
+  datasets,
+  { sample = start, free = Object.keys(truth), gridError = 1e-3, seed = 0 } = {},
+) {
+  const noise = gaussian(1000 + seed)
+  const source = async ({ study }) =>
+    formulaGrid(
+      study,
+      'voltage',
+      (p) => junctionVoltage(p.current, p.temperature),
+      gridError,
+      noise,
+    )
+  return fitSample({ study: junctionStudy(sample), datasets, free, effort: 0.1 }, source)
+}
+
+describe('over 20 noisy copies, the scatter matches the reported error', () => {
+  it.each([
+    ['the data', 2e-7, 1e-3],
+    ['the simulation', 1e-8, 8e-3],
+  ])('where the noise is that of %s', { timeout: 120_000 }, async (_, noise, gridError) => {
+    const reports = []
+    for (let seed = 0; seed < 20; seed++)
+      reports.push(await fit([await datasetOf(iv({ noise, seed }))], { gridError, seed }))
+    for (const key of Object.keys(truth)) {
+      const scatter = Math.sqrt(
+        reports.reduce((sum, report) => sum + pull(report, key) ** 2, 0) / 20,
+      )
+      expect(scatter).toBeGreaterThan(0.6)
+      expect(scatter).toBeLessThan(1.45)
+    }
+    expect(reports.filter(({ warnings }) => warnings.length > 0).length).toBeLessThan(2)
+  })
+})
+
+it('moves its grid to a truth far outside the first one', async () => {
+  const report = await fit([await datasetOf(iv())], {
+    sample: { criticalCurrent: '90 nA', resistance: '900 Ohm' },
+  })
+  expect(Math.abs(pull(report, 'criticalCurrent'))).toBeLessThan(3.5)
+  expect(report.warnings).toEqual([])
+})
+
+it('fits several temperatures together, with a series resistance, inside a range', async () => {
+  const datasets = await Promise.all(
+    [2, 6].map((temperature) => {
+      const rows = iv({ temperature, seed: temperature, count: 81 })
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => line.split(',').map(Number))
+      const spoilt = rows.map(([I, V]) => [I, I > 0.81 ? 0 : V + 4 * I])
+      return datasetOf(csv('I (uA),V (uV)', spoilt), {
+        conditions: { temperature: `${temperature} K` },
+        range: { to: 8e-7 },
+      })
+    }),
+  )
+  const report = await fit(datasets, { free: [...Object.keys(truth), 'seriesResistance'] })
+  expect(report.pointCount).toBe(146)
+  expect(report.warnings).toEqual([])
+  for (const [key, value] of Object.entries({ ...truth, seriesResistance: 4 })) {
+    expect(Math.abs(pull(report, key, value))).toBeLessThan(3.5)
+    expect(report.parameters[key].error).toBeLessThan(0.05 * value)
+  }
+  expect(report.correlations.resistance.seriesResistance).toBeLessThan(-0.8)
+})
+
+it('tells dV/dI from V/I where a file calls it a resistance', async () => {
+  const noise = gaussian(1)
+  const slope = (i) =>
+    (junctionVoltage(i + 1e-3, 0.4405) - junctionVoltage(i - 1e-3, 0.4405)) / 2e-3
+  const rows = spaced(-1, 1, 61).map((I) => [I, 25 * slope(I / 0.4) + 0.3 * noise()])
+  const report = await fit([await datasetOf(csv('I (uA),R (Ohm)', rows))])
+  expect(report.notes.join()).toMatch(/read as dV\/dI/)
+  expect(Math.abs(pull(report, 'criticalCurrent'))).toBeLessThan(3.5)
+})
+
+describe('warns', () => {
+  it('where the model does not describe the data', async () => {
+    const noise = gaussian(1)
+    const rows = spaced(0, 1, 60).map((I) => [I, (I > 0.5 ? 25 * I : 0) + 0.05 * noise()])
+    expect((await fit([await datasetOf(csv('I (uA),V (uV)', rows))])).warnings.join()).toMatch(
+      /does not describe the data/,
+    )
+  })
+
+  it.each([1, 2, 3])('that a plain resistor does not determine Ic (seed %i)', async (seed) => {
+    const noise = gaussian(seed)
+    const rows = spaced(5, 10, 40).map((I) => [I, 25 * I + 0.5 * noise()])
+    const report = await fit([await datasetOf(csv('I (uA),V (uV)', rows))], {
+      sample: { ...start, criticalCurrent: '50 nA' },
+      gridError: 0.05,
+      seed,
+    })
+    expect(report.warnings.join()).toMatch(/criticalCurrent is not determined/)
+    expect(Math.abs(pull(report, 'resistance'))).toBeLessThan(3.5)
+  })
+
+  it('of a value that has no effect, and still gives numbers', async () => {
+    const report = await fit([await datasetOf(iv())], {
+      sample: { ...start, thickness: '1 nm' },
+      free: [...Object.keys(truth), 'thickness'],
+    })
+    expect(report.warnings.join()).toMatch(/thickness is not determined/)
+    expect(Math.abs(pull(report, 'resistance'))).toBeLessThan(3.5)
+    expect(Number.isFinite(report.parameters.thickness.error)).toBe(true)
+  })
+})

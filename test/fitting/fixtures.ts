@@ -1,0 +1,43 @@
+import { toDataset } from '../../core/fitting/dataset.ts'
+import { normal, randomStream } from '../../core/lattice/random-stream.ts'
+import { interpretTable } from '../../core/measurements/interpret.ts'
+import { readTable } from '../../core/measurements/read.ts'
+import { parseStudy } from '../../core/study/parse.ts'
+import { expandStudy } from '../../core/study/sweep.ts'
+import { junction } from '../study/studies.ts'
+
+export const junctionStudy = (sample, changes = {}) =>
+  parseStudy({
+    lattice: junction,
+    dynamics: { model: 'rsj' },
+    experiment: { kind: 'current' },
+    sample,
+    conditions: { temperature: '4.2 K' },
+    ...changes,
+  })
+
+export async function datasetOf(text, selection = {}, choices = {}) {
+  const measurement = interpretTable(await readTable(Buffer.from(text)), choices)
+  return toDataset({ ...measurement, name: 'data' }, selection)
+}
+
+export const csv = (header, rows) => [header, ...rows.map((row) => row.join()), ''].join('\n')
+
+export const spaced = (from, to, count) =>
+  Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))
+
+export function gaussian(seed) {
+  const random = randomStream(seed)
+  return () => normal(random)
+}
+
+/** A grid from a formula in place of the engine, with noise of a known size. */
+export function formulaGrid(study, result, formula, error = 0, noise = () => 0) {
+  const points = expandStudy(study).map(({ parameters, index }) => ({
+    index,
+    parameters,
+    warnings: [],
+    results: { [result]: { value: formula(parameters) + error * noise(), error } },
+  }))
+  return { id: 'formula', study, points }
+}

@@ -87,7 +87,9 @@ export function parseDesign(written: unknown): ReadDesign {
 export function describeDesign(spec: LatticeSpec): string {
   if (spec.kind === 'random') return `Random, ${spec.size} × ${spec.size}`
   if (spec.kind === 'custom') {
-    return `Drawn, ${spec.islands.length} islands and ${spec.junctions.length} junctions`
+    const count = (parts: unknown[], noun: string): string =>
+      `${parts.length.toLocaleString('en')} ${noun}${parts.length === 1 ? '' : 's'}`
+    return `Drawn, ${count(spec.islands, 'island')} and ${count(spec.junctions, 'junction')}`
   }
   return `${spec.kind[0].toUpperCase()}${spec.kind.slice(1)}, ${spec.nx} × ${spec.ny}`
 }

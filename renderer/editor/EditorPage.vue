@@ -35,7 +35,11 @@ watch(
   <DesignPage v-else-if="wanted === design.id" />
   <UiPage v-else title="Design">
     <UiState v-if="error" kind="failed" title="This design cannot be opened" :message="error">
-      <UiButton @click="showAll">All designs</UiButton>
+      <template v-if="design.unsaved">
+        <UiButton @click="navigation.go('design')">Back to it</UiButton>
+        <UiButton variant="danger" @click="design.forget">Discard its changes</UiButton>
+      </template>
+      <UiButton v-else @click="showAll">All designs</UiButton>
     </UiState>
     <UiState v-else kind="busy" />
   </UiPage>

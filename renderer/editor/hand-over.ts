@@ -1,7 +1,6 @@
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { sourceCapacity } from '../../core/lattice/terminals.ts'
 import { useNavigation } from '../app/navigation.ts'
-import { useToasts } from '../app/toasts.ts'
 import { useDraft } from '../experiments/draft.ts'
 import { useEditor } from './store.ts'
 
@@ -27,15 +26,12 @@ function firstStudy(name: string, lattice: Lattice): object {
 /** Gives the design to the study being prepared, which stays as it is where it suits the design. */
 export function simulateDesign(name: string): void {
   const [draft, { spec, lattice }] = [useDraft(), useEditor()]
-  const { document, designName, experiment } = draft
+  const { document, experiment } = draft
   const needsTwist = experiment === 'kubo' || experiment === 'gradient'
   const needsTerminals = experiment === 'current' || experiment === 'critical-current'
   if (!lattice.periodic.y && (needsTwist || (needsTerminals && !lattice.terminals))) {
+    draft.offerUndo('The experiment was changed to one that suits open edges.')
     draft.load({ ...document, ...firstStudy(name, lattice) })
-    useToasts().undoable('The experiment was changed to one that suits open edges.', () => {
-      draft.load(document)
-      draft.designName = designName
-    })
   }
   draft.setLattice(spec, name)
   useNavigation().go('simulate')

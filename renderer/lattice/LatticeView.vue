@@ -54,14 +54,15 @@ const hasVortices = computed(
 const layers = computed(() => {
   const picture = drawing.value
   const [phases, current, vorticity] = [props.phases, props.current, props.vorticity].map(toRaw)
+  const showsVortices = hasVortices.value && shown.vorticity
   return [
     boundary.value,
     ...(current && shown.current
       ? [currentLayer(picture, current, topCurrent.value)]
       : [junctionLayer(picture, byIc.value), symbolLayer(picture, byIc.value)]),
     terminalLayer(picture),
-    phases && shown.phases ? phaseLayer(picture, phases) : islandLayer(picture),
-    ...(vorticity && hasVortices.value && shown.vorticity
+    phases && shown.phases ? phaseLayer(picture, phases, showsVortices) : islandLayer(picture),
+    ...(vorticity && showsVortices
       ? [vortexLayer(picture, faces.value, vorticity, topVorticity.value)]
       : []),
   ]

@@ -11,15 +11,21 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest
 }
 
-/** Discs coloured by phase, each with a needle where there is room. */
-export function phaseLayer(drawing: Drawing, phases: ArrayLike<number>): Layer {
+/** Discs coloured by phase, each with a needle where there is room. Small ones pale for vortices. */
+export function phaseLayer(
+  drawing: Drawing,
+  phases: ArrayLike<number>,
+  underVortices: boolean,
+): Layer {
   const { lattice, palette } = drawing
   return (pen) => {
     const radius = Math.min(0.2 * junctionLength(pen, drawing) + 1.2, 14)
     const needle = (0.62 * radius) / pen.scale
+    const opacity = underVortices && radius < 7 ? 0.55 : 1
     for (let i = 0; i < lattice.x.length; i++) {
       const turns = phases[i] / (2 * Math.PI)
-      pen.dot(lattice.x[i], lattice.y[i], radius, along(palette.phases, turns - Math.floor(turns)))
+      const colour = withOpacity(along(palette.phases, turns - Math.floor(turns)), opacity)
+      pen.dot(lattice.x[i], lattice.y[i], radius, colour)
       if (radius < 5) continue
       const [dx, dy] = [needle * Math.cos(phases[i]), needle * Math.sin(phases[i])]
       const thickness = clamp(0.15 * radius, 1.1, 2)
@@ -76,7 +82,7 @@ export function vortexLayer(
       const share = Math.abs(vorticity[face]) / full
       if (!(share > 0.004)) continue
       const room = Math.min(Math.sqrt(faces.area[face]), 1.6 * drawing.spacing) * pen.scale
-      const radius = clamp(0.2 * room, 2.2, 13) * Math.sqrt(share)
+      const radius = clamp(0.2 * room, clamp(0.5 * room, 2, 5), 13) * Math.sqrt(share)
       const [x, y] = [faces.x[face], faces.y[face]]
       const colour = vorticity[face] > 0 ? palette.vortex : palette.antivortex
       // A glow and a pale rim set a vortex apart from the phases, which are discs too.

@@ -39,7 +39,7 @@ const names = computed(() =>
 const fieldHelp = computed(() => {
   if (!takesField.value) return 'This network has no face. Give it a cell area in Design.'
   const { periodic } = lattice.value
-  return `Flux quanta per cell${periodic.x && periodic.y ? ', in the steps that a torus holds' : ''}.`
+  return `Flux quanta per face${periodic.x && periodic.y ? ', in the steps that a torus holds' : ''}.`
 })
 
 const setup = computed(() => {

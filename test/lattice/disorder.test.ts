@@ -1,9 +1,19 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { buildLattice, isRandom } from '../../core/lattice/build.ts'
-import { MAX_SPREAD } from '../../core/lattice/disorder.ts'
+import { DISORDER_AMOUNTS, MAX_SPREAD } from '../../core/lattice/disorder.ts'
 import { meanAndDeviation } from '../../core/lattice/voronoi.ts'
-import { anyGenerated, expectSound, OPEN, regular, SEEDED, TORUS, vectorOf } from './fixtures.ts'
+import {
+  anyGenerated,
+  expectSound,
+  granular,
+  OPEN,
+  regular,
+  SEEDED,
+  sum,
+  TORUS,
+  vectorOf,
+} from './fixtures.ts'
 
 const square = (disorder, seed = 1) =>
   buildLattice(regular('square', 80, 80, TORUS, { disorder }), seed)
@@ -102,4 +112,13 @@ test("the disorder's own seed frees it from the study's", () => {
   expect(square({ icSpread: 0.1 }, 1).ic).not.toEqual(square({ icSpread: 0.1 }, 4).ic)
   const random = (disorder) => isRandom(regular('square', 2, 2, TORUS, { disorder }))
   expect([random({ icSpread: 0.1 }), random({ icSpread: 0, seed: 4 })]).toEqual([true, false])
+})
+
+test('a seed gives the lattice that it always gave, since stored runs rebuild theirs from it', () => {
+  const disorder = Object.fromEntries(DISORDER_AMOUNTS.map((key) => [key, 0.1]))
+  const lattice = buildLattice(granular(8, 0.7, { coupling: 'contact', disorder }), 7, 2)
+  const weighted = ['x', 'from', 'to', 'ic', 'r', 'c', 'phase'].flatMap((key) =>
+    Array.from(lattice[key], (value, k) => value * (k + 1)),
+  )
+  expect(sum(weighted)).toBeCloseTo(493249.079, 3)
 })

@@ -215,6 +215,29 @@ describeWindow('the design editor', () => {
     expect((await picture()) === fitted).toBe(true)
   })
 
+  test('a drag in a crowded lattice selects, and moves nothing by chance', async () => {
+    await start('Square')
+    await fill('Cells along x', '60')
+    await fill('Cells along y', '60')
+    await shows('3,600 islands')
+    await (await ruler(29.5, 29.5, 60, 60)).drag([9.9, 9.9], [12.3, 12.3])
+    await app.page.getByRole('region', { name: '9 islands' }).waitFor()
+    expect((await stored()).kind).toBe('square')
+  })
+
+  test('a change that cannot be saved says so, and is kept until it can be', async () => {
+    await start('Square')
+    await stored()
+    await app.page.route('**/api/documents.update', (route) =>
+      route.fulfill({ json: { error: { message: 'The disk is full.' } } }),
+    )
+    await fill('Cells along x', '7')
+    await shows('Not saved: The disk is full.')
+    await app.page.unroute('**/api/documents.update')
+    await button('Retry').click()
+    expect((await stored()).nx).toBe(7)
+  })
+
   test('a design goes out and comes back as a file, and a deleted one is restored', async () => {
     await start('Random')
     const exported = (item) =>

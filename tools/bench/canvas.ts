@@ -1,17 +1,10 @@
 /** How long the editor takes to redraw a 120 × 120 lattice while it is being panned. */
 import type { Page } from 'playwright-core'
 import { findChromium, openWindow } from '../browser.ts'
+import { atMost, type Measured } from './measured.ts'
 
 const TARGET_MILLISECONDS = 33
 const FRAMES = 90
-
-interface Figure {
-  name: string
-  value: number
-  unit: string
-  target: string
-  met: boolean
-}
 
 const LATTICE = {
   kind: 'square',
@@ -55,22 +48,18 @@ async function panTime(page: Page): Promise<number> {
   return times.sort((a, b) => a - b)[FRAMES >> 1]
 }
 
-export default async function benchCanvas(): Promise<Figure[]> {
+export default async function benchCanvas(): Promise<Measured[]> {
   if (!findChromium()) {
     console.error('Skipped the canvas benchmark: no Chromium on the PATH.')
     return []
   }
   const app = await openWindow()
-  const figures: Figure[] = []
+  const figures: Measured[] = []
   async function measure(view: string): Promise<void> {
     const value = await panTime(app.page)
-    figures.push({
-      name: `Redraw while panning 120 × 120, ${view}`,
-      value,
-      unit: 'ms',
-      target: `under ${TARGET_MILLISECONDS} ms`,
-      met: value < TARGET_MILLISECONDS,
-    })
+    figures.push(
+      atMost(`Redraw while panning 120 × 120, ${view}`, value, 'ms', TARGET_MILLISECONDS),
+    )
   }
   try {
     await app.call('designs.create', { name: 'Large', lattice: LATTICE })

@@ -19,6 +19,8 @@ const props = defineProps<{ drawing: Drawing; view: Viewport }>()
 
 /** A press that moves fewer pixels is a click. */
 const DRAG_START = 4
+/** In pixels of a junction's length. */
+const CROWDED = 24
 const FREE_NUDGE = { x: 0.1, y: 0.1 }
 const NUDGES: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -41,7 +43,15 @@ function pointerOf(event: PointerEvent): Pointer {
   const at = toScene(props.view, { left: event.clientX - left, top: event.clientY - top })
   const { scale } = props.view
   const part = tool.value.aims && partAt(props.drawing, at, scale)
-  return { at, snapped: snapped(at, workspace.grid, scale), part, shift: event.shiftKey, scale }
+  const crowded = props.drawing.spacing * scale < CROWDED
+  return {
+    at,
+    snapped: snapped(at, workspace.grid, scale),
+    part,
+    crowded,
+    shift: event.shiftKey,
+    scale,
+  }
 }
 
 function endPress(): void {

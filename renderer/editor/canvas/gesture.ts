@@ -9,6 +9,8 @@ export interface Pointer {
   snapped: Point
   /** What it is over. */
   part: Selection | undefined
+  /** The parts are so small on the screen that the pointer is over one by chance. */
+  crowded: boolean
   shift: boolean
   /** Pixels to a unit of length. */
   scale: number

@@ -71,10 +71,10 @@ function move(context: ToolContext, start: Pointer, part: Selection): Gesture {
 }
 
 export const selectOrMove: Press = (context, start) => {
-  const { part, shift } = start
-  // In a dense lattice nearly every press is on some junction, and is meant to start a box.
-  const grabs =
-    part && !shift && (part.islands.length > 0 || includes(context.editor.selection, part))
+  const { part, crowded, shift } = start
+  // Most presses that happen to hit something unselected are meant to start a box.
+  const isAimedAt = !crowded && Boolean(part?.islands.length)
+  const grabs = part && !shift && (isAimedAt || includes(context.editor.selection, part))
   return {
     ...(grabs
       ? move(context, start, part)

@@ -24,7 +24,7 @@ export const useOpenDesign = defineStore('open-design', () => {
     id.value !== undefined && (stored?.spec !== editor.spec || stored.name !== name.value)
 
   async function write(): Promise<void> {
-    if (!isChanged()) return
+    if (!isChanged()) return void (unsaved.value = undefined)
     const next = { name: name.value, spec: editor.spec }
     saving.value = true
     try {

@@ -60,7 +60,10 @@ const require = bundleRequire(import.meta.url)`,
 try {
   await step(
     'kernel',
-    { output: 'core/kernel/binary.generated.ts', sources: ['core/kernel/assembly'] },
+    {
+      output: 'core/kernel/binary.generated.ts',
+      sources: ['core/kernel/assembly', 'tools/build-kernel.js'],
+    },
     () => runNode('tools/build-kernel.js'),
   )
   await step('core', { output: 'dist/cli.js', sources: ['core', 'package.json'] }, bundleCore)

@@ -17,14 +17,7 @@ import { randomStream } from '../../core/lattice/random-stream.ts'
 import { packageRoot } from '../../core/package.ts'
 import type { Resolved } from '../../core/plots/resolve/resolve.ts'
 import type { PlotSpec } from '../../core/plots/spec.ts'
-
-interface Figure {
-  name: string
-  value: number
-  unit: string
-  target?: string
-  met?: boolean
-}
+import { atMost, type Measured } from './measured.ts'
 
 const ROWS = 1_000_000
 const ROWS_PER_WRITE = 50_000
@@ -85,15 +78,7 @@ function splitAndParse(file: string): number {
   )
 }
 
-const below = (name: string, value: number, unit: string, limit: number): Figure => ({
-  name,
-  value,
-  unit,
-  target: `< ${limit}`,
-  met: value < limit,
-})
-
-async function plotting(project: string, id: string): Promise<Figure[]> {
+async function plotting(project: string, id: string): Promise<Measured[]> {
   const lab = new Lab(project)
   const resolve = (spec: PlotSpec): Promise<Resolved> =>
     callMethod(lab, 'plots.resolve', { spec }) as Promise<Resolved>
@@ -133,7 +118,7 @@ async function plotting(project: string, id: string): Promise<Figure[]> {
   }
 }
 
-export default async function importing(): Promise<Figure[]> {
+export default async function importing(): Promise<Measured[]> {
   const folder = mkdtempSync(join(tmpdir(), 'jjlab-bench-'))
   const [file, project] = [join(folder, 'sweep.txt'), join(folder, 'import.jjlab')]
   try {
@@ -148,9 +133,9 @@ export default async function importing(): Promise<Figure[]> {
     const [refusing, refusal] = await timed(() => runImport(file, project))
     assert.match(refusal.stderr, /too large/)
     return [
-      below('Import a million rows of five columns', seconds, 's', 10),
+      atMost('Import a million rows of five columns', seconds, 's', 10),
       { name: 'The same, over only splitting and parsing them', value: seconds / floor, unit: '×' },
-      below('Peak memory of the import', megabytes, 'MB', 1000),
+      atMost('Peak memory of the import', megabytes, 'MB', 1000),
       { name: 'Refuse a 4 GB file', value: refusing, unit: 's' },
       ...(await plotting(project, id)),
     ]

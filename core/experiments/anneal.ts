@@ -1,4 +1,5 @@
 import { average, groupBy } from '../analysis/statistics.ts'
+import { RESOLUTION } from '../simulation/simulator.ts'
 import { takeSnapshot, vortexDensity } from '../simulation/snapshot.ts'
 import type { Point } from '../study/point.ts'
 import type { Apparatus, LaneOutcome } from './apparatus.ts'
@@ -102,7 +103,10 @@ function estimate(_: Point, { batches, details }: PointData): Findings {
   const { phases, current, vorticity } = lowestOf(details)
   return {
     results: {
-      energy: { value: energy.value, error: Math.hypot(energy.error, gap) },
+      energy: {
+        value: energy.value,
+        error: Math.hypot(energy.error, gap, RESOLUTION * energy.value),
+      },
       vortexDensity: density,
     },
     warnings: confirmed

@@ -1,13 +1,11 @@
 import { average, scaled, sum } from '../analysis/statistics.ts'
 import { PROBE_VOLTAGE, TRANSPORT_HEAT, VOLTAGE } from '../simulation/readouts.ts'
+import { RESOLUTION } from '../simulation/simulator.ts'
 import type { Point } from '../study/point.ts'
 import type { Estimate } from '../study/result.ts'
 import type { ExperimentDefinition, Findings, PointData } from './experiment.ts'
 import { quietHeatTotals } from './kubo.ts'
 import { meanBlockTime, meansOf, SteadyState, withSteadyState } from './steady-state.ts'
-
-/** What single precision resolves of a voltage, relative to it and to Ic R. */
-const RESOLUTION = 1e-6
 
 /** The response to a current, through terminals or as a density along y. */
 export const current: ExperimentDefinition = {

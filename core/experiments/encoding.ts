@@ -35,9 +35,18 @@ export function decode<Value>(bytes: Uint8Array): Value {
   if (bytes[0] !== VERSION)
     throw new InputError('these samples are damaged, or come from a newer jjlab')
   let at = PREFIX + new DataView(bytes.buffer, bytes.byteOffset).getUint32(1, true)
-  return JSON.parse(new TextDecoder().decode(bytes.subarray(PREFIX, at)), (_, item) => {
-    if (!item?.$) return item
-    const [kind, length] = item.$ as [ArrayKind, number]
-    return new ARRAYS[kind](new Uint8Array(bytes.subarray(at, (at += length))).buffer)
-  })
+  const header = JSON.parse(new TextDecoder().decode(bytes.subarray(PREFIX, at)))
+  // A walk is several times faster than a reviver, and meets the arrays in the same order.
+  const restore = (item: Record<string, unknown>): unknown => {
+    if (item.$) {
+      const [kind, length] = item.$ as [ArrayKind, number]
+      return new ARRAYS[kind](new Uint8Array(bytes.subarray(at, (at += length))).buffer)
+    }
+    for (const key in item) {
+      const inner = item[key]
+      if (inner && typeof inner === 'object') item[key] = restore(inner as Record<string, unknown>)
+    }
+    return item
+  }
+  return restore(header) as Value
 }

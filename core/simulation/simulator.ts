@@ -13,6 +13,9 @@ const QUARTER_TURN = 2 ** 30
 const RADIANS = Math.PI / 2 ** 31
 const STATE_HEADER = (L.AC_PHASE + L.VECTOR - L.RANDOM) / 4
 
+/** The relative accuracy of single precision and of the kernel's sine: the least error of all. */
+export const RESOLUTION = 1e-6
+
 export type LaneConditions = Omit<Conditions, 'gradient'>
 
 export interface SimulatorOptions extends IntegratorOptions {

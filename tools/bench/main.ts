@@ -4,7 +4,16 @@ import { parseArgs } from 'node:util'
 import { formatTable } from '../../core/cli/table.ts'
 import type { Measured } from './measured.ts'
 
-const TOPICS = ['kernel', 'scaling', 'archive', 'archive-window', 'canvas', 'import']
+const TOPICS = [
+  'kernel',
+  'scaling',
+  'archive',
+  'archive-window',
+  'canvas',
+  'plots',
+  'import',
+  'fit',
+]
 
 const { values, positionals } = parseArgs({
   options: { baseline: { type: 'string' } },

@@ -22,6 +22,7 @@ export interface Choice {
 export interface FilterChoice {
   key: string
   label: string
+  /** Empty in reduced units. */
   unit: string
   /** Absent where they are too many to list. */
   values?: { value: number | string; label: string }[]
@@ -74,7 +75,7 @@ function filterChoice(tables: Table[], key: string, units: Units): FilterChoice 
   const about = {
     key,
     label: nameOf(usable[0], units),
-    unit: plainText(usable[0][units]?.unit ?? ''),
+    unit: usable[0][units]?.unit.replace(/^\$.*/, '') ?? '',
   }
   const labels = new Map<number | string, string>()
   for (const column of usable) {

@@ -1,4 +1,4 @@
-import { computed, type ComputedRef, type Ref, toRaw, watch } from 'vue'
+import { computed, type ComputedRef, onScopeDispose, type Ref, toRaw, watch } from 'vue'
 import type { MethodOutput } from '../../core/lab/methods.ts'
 import { withSources } from '../../core/plots/edit.ts'
 import type { PlotSpec, SourceSpec } from '../../core/plots/spec.ts'
@@ -22,8 +22,7 @@ export function useResolvedPlot(
   const isSuggestion = (): boolean => !spec.value || JSON.stringify(spec.value) === suggestion
   let outdated = false
 
-  const { value, busy, error, reload } = useLoaded(async () => {
-    outdated = false
+  const { value, error, reload } = useLoaded(async () => {
     const wanted = sources()
     if (!wanted || !isSuggestion()) {
       return (
@@ -58,7 +57,19 @@ export function useResolvedPlot(
     },
   )
 
-  // One request at a time, or a fast run would overtake every answer.
+  // One refresh at a time, and a rest after it, so that a large run leaves the service time to work.
+  let refreshing = false
+  async function refresh(): Promise<void> {
+    refreshing = true
+    while (outdated) {
+      outdated = false
+      const start = performance.now()
+      await reload()
+      await new Promise((resolve) => setTimeout(resolve, 2 * (performance.now() - start)))
+    }
+    refreshing = false
+  }
+  onScopeDispose(() => (outdated = false))
   useLabEvents((event) => {
     const shown = spec.value?.sources ?? sources() ?? []
     const concerns =
@@ -68,9 +79,8 @@ export function useResolvedPlot(
         shown.some(({ kind }) => kind === (event.kind ?? 'measurement')))
     if (!concerns) return
     outdated = true
-    if (!busy.value) void reload()
+    if (!refreshing) void refresh()
   })
-  watch(busy, (now) => !now && outdated && reload())
 
   return { resolved: computed(() => value.value), error }
 }

@@ -140,6 +140,11 @@ function makeScale(axis: Axis, extent: Extent, tickCount: number, margin: number
     min,
     max,
     fraction: (value) => ((axis.log ? Math.log10(value) : value) - low) / (high - low),
-    ...(axis.log ? logTicks : linearTicks)(min, max, Math.max(2.5, tickCount), axis.unit ?? ''),
+    ...(axis.log ? logTicks : linearTicks)(
+      min,
+      max,
+      Math.min(8, Math.max(2.5, tickCount)),
+      axis.unit ?? '',
+    ),
   }
 }

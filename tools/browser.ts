@@ -1,23 +1,13 @@
 /** Opens the real window in Chromium against `jjlab serve`, for tests, benchmarks and screenshots. */
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process'
-import { createHash } from 'node:crypto'
+import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs'
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { type Browser, chromium, type Page } from 'playwright-core'
-import { entries, packageRoot as root } from '../core/package.ts'
-
-const HOUR = 3_600_000
+import { entries } from '../core/package.ts'
+import { builtRenderer } from './built-renderer.ts'
 
 /** `JJLAB_CHROMIUM`, or the first Chromium on the PATH. */
 export function findChromium(): string | undefined {
@@ -44,40 +34,6 @@ export function launchChromium(): Promise<Browser> {
       '--disable-lcd-text',
     ],
   })
-}
-
-function sourceStamp(): string {
-  const hash = createHash('sha256')
-  for (const folder of ['renderer', 'core', 'resources']) {
-    for (const name of readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })) {
-      hash.update(`${name} ${statSync(join(root, folder, name)).mtimeMs}\n`)
-    }
-  }
-  return hash.digest('hex').slice(0, 16)
-}
-
-/** The folder of the built renderer. It is built anew only when a source file has changed. */
-export function builtRenderer(): string {
-  if (process.env.JJLAB_ASSETS) return process.env.JJLAB_ASSETS
-  const cache = join(root, 'node_modules/.cache/jjlab-renderer')
-  const folder = join(cache, sourceStamp())
-  if (existsSync(folder)) return folder
-
-  mkdirSync(cache, { recursive: true })
-  for (const old of readdirSync(cache).map((name) => join(cache, name))) {
-    if (Date.now() - statSync(old).mtimeMs > HOUR) rmSync(old, { recursive: true, force: true })
-  }
-  // Built aside and renamed, so that a test in another process never serves half a build.
-  const scratch = mkdtempSync(join(cache, 'building-'))
-  const vite = join(root, 'node_modules/vite/bin/vite.js')
-  execFileSync(process.execPath, [vite, 'build', 'renderer', '--outDir', scratch], {
-    cwd: root,
-    env: { ...process.env, NODE_ENV: 'production' },
-    stdio: 'pipe',
-  })
-  if (existsSync(folder)) rmSync(scratch, { recursive: true })
-  else renameSync(scratch, folder)
-  return folder
 }
 
 export interface WindowOptions {
@@ -127,7 +83,7 @@ export class LabWindow {
   private async startServer(): Promise<void> {
     const serve = [entries.cli, 'serve', '--project', this.project, '--port', '0']
     const server = spawn(process.execPath, serve, {
-      env: { ...process.env, JJLAB_ASSETS: builtRenderer() },
+      env: { ...process.env, JJLAB_ASSETS: await builtRenderer() },
     })
     this.server = server
     let complaints = ''

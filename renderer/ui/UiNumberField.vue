@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue'
+import { ref, useTemplateRef, watch, watchSyncEffect } from 'vue'
 import type { FieldProps } from './field.ts'
 import { readNumber } from './format.ts'
 import UiField from './UiField.vue'
@@ -21,6 +21,10 @@ const model = defineModel<number | undefined>()
 
 const text = ref('')
 const fault = ref<string>()
+
+// The model keeps its older value beside a fault, so a form must not be sent meanwhile.
+const input = useTemplateRef('input')
+watchSyncEffect(() => input.value?.setCustomValidity(fault.value ?? ''))
 
 function show(value: number | undefined): void {
   text.value = value === undefined ? '' : String(Number(value.toPrecision(15)))
@@ -59,6 +63,7 @@ function nudge(direction: number): void {
     <div class="ui-input">
       <input
         v-bind="control"
+        ref="input"
         v-model="text"
         inputmode="decimal"
         autocomplete="off"

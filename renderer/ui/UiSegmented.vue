@@ -21,6 +21,7 @@ const group = useId()
         <input
           v-model="model"
           type="radio"
+          class="ui-cover"
           :name="group"
           :value="option.value"
           :disabled="disabled || option.disabled"
@@ -55,15 +56,7 @@ label {
   font-weight: 500;
   white-space: nowrap;
 }
-input {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  margin: 0;
-  opacity: 0;
-  cursor: pointer;
-}
+
 label:has(:checked) {
   background: var(--surface);
   color: var(--accent-text);

@@ -159,6 +159,9 @@ describeWindow('a run in the window', () => {
       }, patiently)
 
     await button('Extend…').click()
+    await app.page.getByLabel('More time for each point').fill('a lot')
+    await button('Extend').click()
+    await app.page.getByText('Enter a number').waitFor()
     await app.page.getByLabel('More time for each point').fill('4000')
     await button('Extend').click()
     await finished(({ sampling }) =>

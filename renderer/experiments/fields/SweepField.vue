@@ -65,7 +65,9 @@ function isFaulty(part: string): boolean {
     <template #aside>
       <div class="modes" role="radiogroup" :aria-label="`${name}: sweep`">
         <label v-for="(text, key) in modes" :key="key">
-          <input v-model="mode" type="radio" :name="group" :value="key" />{{ text }}
+          <input v-model="mode" type="radio" class="ui-cover" :name="group" :value="key" />{{
+            text
+          }}
         </label>
       </div>
     </template>
@@ -125,15 +127,7 @@ function isFaulty(part: string): boolean {
   color: var(--text-muted);
   font-size: 11px;
 }
-.modes input {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  margin: 0;
-  opacity: 0;
-  cursor: pointer;
-}
+
 .modes label:hover {
   color: var(--text);
 }

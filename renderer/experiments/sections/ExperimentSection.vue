@@ -47,6 +47,7 @@ const kind = computed({
           <input
             v-model="kind"
             type="radio"
+            class="ui-cover"
             name="experiment"
             :value="key"
             :aria-label="experiment.label"
@@ -86,15 +87,7 @@ strong {
 .measures {
   font-size: 11px;
 }
-input {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  margin: 0;
-  opacity: 0;
-  cursor: pointer;
-}
+
 label:hover {
   border-color: var(--border-strong);
 }

@@ -35,9 +35,7 @@ const timeHelp = computed(() => {
   return `So far ${formatNumber(sampled, 3)}. Statistical errors shrink ${formatNumber(Math.sqrt(1 + ratio), 2)} times.${takes}`
 })
 
-async function extend(event: Event): Promise<void> {
-  // A field with a fault has not passed its text on, so the value held here is an older one.
-  if ((event.target as HTMLElement).querySelector('[aria-invalid=true]')) return
+async function extend(): Promise<void> {
   const relative = percent.value === undefined ? undefined : percent.value / 100
   const precision = { quantity: key.value, relative, absolute: absolute.value }
   busy.value = true

@@ -108,6 +108,7 @@ it('leaves nothing behind when an option or Slurm refuses', async () => {
   const submit = (more) =>
     callMethod(lab, 'cluster.submit', { study: quickStudy(), folder: path('job'), ...more })
   await expect(submit({ partition: 'a\ntouch x' })).rejects.toMatchObject({ field: 'partition' })
+  await expect(submit({ send: true, folder: path('5%a') })).rejects.toThrow(/because of its %/)
   await expect(submit({ send: true })).rejects.toThrow(/Slurm refused: invalid partition/)
   expect([fs.readdirSync(folder), lab.project.runs.list()]).toEqual([[], []])
 })

@@ -25,7 +25,7 @@ const study = {
 }
 
 const cwd = mkdtempSync(join(tmpdir(), 'jjlab-slurm-'))
-const folder = `the job's "folder" %a`
+const folder = `the job's "folder"`
 const options = { cwd, env: { JJLAB_CHECKPOINT_SECONDS: '0.2' } }
 const cluster = (...args: string[]): Promise<ClusterReport> => jjlabJson(args, options)
 const queueIsEmpty = (): boolean => execFileSync('squeue', ['--noheader']).length === 0

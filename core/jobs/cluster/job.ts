@@ -42,6 +42,8 @@ export function tasksOfPart({ planned, parts }: Job, part: number): Task[] {
 export function writeJob(folder: string, job: Job, options: SlurmOptions): void {
   try {
     for (const name of ['logs', 'results']) mkdirSync(join(folder, name), { recursive: true })
+    // Slurm starts no part without this folder, and some ways of copying leave out an empty one.
+    writeFileSync(join(folder, 'logs', 'README.txt'), 'Each part writes its messages here.\n')
     writeFileSync(join(folder, JOB_FILE), JSON.stringify(job))
     writeFileSync(join(folder, SCRIPT_FILE), jobScript(job.id, job.parts.length, options))
   } catch (error) {

@@ -67,6 +67,10 @@ export async function sendJob(
   parts?: number[],
   options: SlurmOptions = {},
 ): Promise<string> {
+  // Slurm reads these as a pattern in the path of the log, and then starts no part.
+  if (/[%\\]/.test(folder)) {
+    throw new InputError(`Slurm cannot work in ${folder}, because of its % or \\. Choose another.`)
+  }
   const array = parts ? [`--array=${asRanges(parts)}`] : []
   const flags = ['--parsable', ...array, ...toFlags(options)]
   return (await slurm('sbatch', [...flags, SCRIPT_FILE], folder)).split(';')[0].trim()

@@ -2,8 +2,8 @@ import type { Task } from '../experiments/engine.ts'
 import type { TaskProgress } from '../project/work.ts'
 import { totalCost } from './backlog.ts'
 
-/** The engine's cost estimate counts as much as this many seconds of watching the real rate. */
-const TRUST_SECONDS = 1
+/** The engine's estimate of the rate weighs as much as watching this long, or this part of a run. */
+const TRUST = { seconds: 1, share: 0.02 }
 
 /** How far a plan has come, by the tasks' costs, and how long the rest will take. */
 export class Meter {
@@ -37,7 +37,8 @@ export class Meter {
 
   get secondsLeft(): number {
     const elapsed = (performance.now() - this.startedAt) / 1000
-    const gained = Math.max(0, this.done - this.doneAtStart) + this.expectedRate * TRUST_SECONDS
-    return (Math.max(0, this.total - this.done) * (elapsed + TRUST_SECONDS)) / gained
+    const trusted = Math.min(TRUST.seconds, (TRUST.share * this.total) / this.expectedRate)
+    const gained = Math.max(0, this.done - this.doneAtStart) + this.expectedRate * trusted
+    return gained > 0 ? (Math.max(0, this.total - this.done) * (elapsed + trusted)) / gained : 0
   }
 }

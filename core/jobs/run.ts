@@ -52,10 +52,12 @@ export async function executePlan(
       const passing = error instanceof StorageError && error.busy
       if (!passing || idle > MAX_BLOCKED_MILLISECONDS) fault.abort(error)
     }
+    // Counted from the end of a write, however long, so that other processes get their turn.
+    ticker.refresh()
   }
 
   watcher.onStart(meter)
-  const ticker = setInterval(tick, TICK_MILLISECONDS)
+  const ticker = setTimeout(tick, TICK_MILLISECONDS)
   try {
     await executeTasks({
       tasks: ledger.openTasks(),
@@ -80,7 +82,7 @@ export async function executePlan(
   } catch (error) {
     fault.abort(error)
   }
-  clearInterval(ticker)
+  clearTimeout(ticker)
   // After a failure too: what the other workers finished is worth keeping.
   try {
     watcher.onTick(write())

@@ -88,13 +88,14 @@ export function readCheck(lab: Lab, id: string): CheckView {
   }
 }
 
-/** The checks that a run is part of or gave rise to, newest first. */
+/** The checks that a run is part of or gave rise to, newest first, unless a run of theirs is gone. */
 export function checksOfRun(lab: Lab, runId: string): string[] {
-  const { documents } = lab.project
+  const { documents, runs } = lab.project
   return documents
     .list('check')
     .map(({ id }) => documents.get<CheckBody>(id))
     .filter(({ body }) => body.origin === runId || body.runs.some(({ id }) => id === runId))
+    .filter(({ body }) => body.runs.every(({ id }) => runs.has(id)))
     .map(({ id }) => id)
 }
 

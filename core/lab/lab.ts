@@ -169,7 +169,12 @@ export class Lab {
       if (prepared) this.project.runs.claim(prepared)
       return prepared
     })
-    if (id) this.queue.add(id)
+    try {
+      if (id) this.queue.add(id)
+    } catch (error) {
+      this.project.runs.abandon(id!, (error as Error).message)
+      throw error
+    }
     return id
   }
 }

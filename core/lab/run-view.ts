@@ -1,6 +1,7 @@
 import { analyseCurves } from '../analysis/curves.ts'
 import type { Project } from '../project/project.ts'
 import { curveWithLaboratoryUnits, withLaboratoryUnits } from '../study/laboratory.ts'
+import type { CurveResult, PointResult } from '../study/result.ts'
 import { studyGrid } from '../study/sweep.ts'
 import type { RunView } from './types.ts'
 
@@ -22,9 +23,13 @@ export function readRun(project: Project, id: string, withDetails = false): RunV
     }
   })
   const curves = analysed.curves.map((curve) => {
-    const given = Object.entries(curve.parameters)
-    const on = grid && stored.find((point) => given.every(([k, v]) => point.parameters[k] === v))
+    const on = grid && pointOn(curve, stored)
     return on ? curveWithLaboratoryUnits(study, grid.pointAt(on.index), curve) : curve
   })
   return { ...run, study, points, curves }
+}
+
+export function pointOn<P extends PointResult>(curve: CurveResult, points: P[]): P | undefined {
+  const given = Object.entries(curve.parameters)
+  return points.find(({ parameters }) => given.every(([key, value]) => parameters[key] === value))
 }

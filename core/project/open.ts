@@ -1,5 +1,14 @@
 import Database from 'better-sqlite3'
-import { closeSync, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs'
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  readSync,
+  rmSync,
+  statSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 import { InputError } from '../errors.ts'
 import { damaged, explainFault } from './faults.ts'
@@ -51,7 +60,15 @@ function refuseForeignFile(file: string, create: boolean): void {
   const stats = statSync(file)
   if (stats.isDirectory()) throw new InputError(`${file} is a folder, not a project file.`)
   if (!stats.isFile()) throw new InputError(`${file} is not a regular file.`)
-  if (stats.size === 0) return
+  if (stats.size === 0) {
+    if (create) return
+    throw new InputError(`${file} is empty, so it is not a jjlab project. It was left as it is.`)
+  }
+  try {
+    accessSync(file, constants.R_OK)
+  } catch {
+    throw new InputError(`Cannot read ${file}: permission is denied.`)
+  }
 
   const header = Buffer.alloc(SQLITE_HEADER.bytes)
   const descriptor = openSync(file, 'r')

@@ -40,7 +40,7 @@ describe('bad input ends with status 2 and its cause, and leaves no file', () =>
   it.each([
     ['a misspelt key', { conditions: { temprature: 1 } }, [], /conditions\.temprature/],
     ['an unstable step', { sampling: { dt: 2 } }, [], /sampling\.dt/],
-    ['a fault that shows in a worker', { lattice: cut, ...driven }, [], /lattice/],
+    ['a network that disorder cuts', { lattice: cut, ...driven }, [], /lattice/],
     ['no workers', {}, ['--workers', '0'], /--workers.*'0'.*from 1/],
     ['a table in the place of a project', {}, ['--csv', 'project.jjlab'], /project file/],
   ])('%s', async (_, changes, flags, cause) => {

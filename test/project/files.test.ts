@@ -54,12 +54,14 @@ describe('a file that cannot be used is named as such, and stays as it was', () 
     expect(snapshot(folder)).toEqual(before)
   })
 
-  it('missing, or a folder', () => {
+  it('missing, empty, or a folder', () => {
     const { folder, project, path } = scratch()
     expect(() => new Project(project)).toThrow(/no project file/)
     expect(() => new Project(folder)).toThrow(/is a folder/)
     expect(() => new Project(path('no/such.jjlab'), { create: true })).toThrow(/no folder/)
-    expect(fs.readdirSync(folder)).toEqual([])
+    fs.writeFileSync(project, '')
+    expect(() => new Project(project)).toThrow(/is empty/)
+    expect(snapshot(folder)).toEqual([['project.jjlab', '']])
   })
 })
 

@@ -8,6 +8,7 @@ import { Lab } from '../../core/lab/lab.ts'
 import { callMethod } from '../../core/lab/methods.ts'
 import type { RunView } from '../../core/lab/types.ts'
 import type { RunListing } from '../../core/project/types.ts'
+import { atMost, type Measured } from './measured.ts'
 
 const RUNS = 10_000
 const VARIANTS = 20
@@ -39,9 +40,7 @@ export async function makeArchive(file: string, count = RUNS): Promise<void> {
   await lab.close()
 }
 
-export default async function archive(): Promise<
-  { name: string; value: number; unit: string; target?: string; met?: boolean }[]
-> {
+export default async function archive(): Promise<Measured[]> {
   const folder = mkdtempSync(join(tmpdir(), 'jjlab-bench-'))
   try {
     const file = join(folder, 'archive.jjlab')
@@ -55,8 +54,7 @@ export default async function archive(): Promise<
     const value = performance.now() - start
     await lab.close()
     assert.equal(cold.length, (RUNS * 9) / VARIANTS)
-    const name = 'Open, list and filter 10,000 runs in the service'
-    return [{ name, value, unit: 'ms', target: '< 1000', met: value < 1000 }]
+    return [atMost('Open, list and filter 10,000 runs in the service', value, 'ms', 1000)]
   } finally {
     rmSync(folder, { recursive: true })
   }

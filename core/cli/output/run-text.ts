@@ -1,3 +1,4 @@
+import { pointOn } from '../../lab/run-view.ts'
 import type { RunView } from '../../lab/types.ts'
 import { derivedValues } from '../../study/derived.ts'
 import { quantity } from '../../study/quantities.ts'
@@ -17,13 +18,16 @@ const PARAMETER_DIGITS = 6
 
 /** A run for people to read. With a sample it is in laboratory units. */
 export function runAsText(run: RunView, width: number): string {
-  const { points, curves, summary } = run
+  const { points, summary } = run
+  const curves = run.curves.map((curve) => withSiParameters(curve, points))
   const swept = sweptKeys(run)
   const blocks = [heading(run, swept)]
   if (points.length === 1 && run.pointCount === 1) blocks.push(resultList(points[0]))
   else if (points.length > 0) blocks.push(...resultTables(points, swept, width))
-  if (curves.some((curve) => Object.keys(curve.results).length > 0)) {
-    blocks.push(...resultTables(curves, Object.keys(curves[0].parameters), width))
+  const telling = curves.filter((curve) => Object.keys(curve.results).length > 0)
+  if (telling.length > 0) {
+    const apart = swept.filter((key) => key in telling[0].parameters)
+    blocks.push('Of whole curves:', ...resultTables(telling, apart, width))
   }
   if (points.length > 0) {
     const units = summary.hasSample ? 'A number without a unit is' : 'All numbers are'
@@ -45,6 +49,16 @@ export function parameterText(
 export function symbolOf(key: string, inSi = false): string {
   const { symbol, siSymbol } = quantity(key)
   return (inSi && siSymbol) || symbol || key
+}
+
+function withSiParameters(curve: CurveResult, points: PointResult[]): CurveResult & Row {
+  return { ...curve, siParameters: points[0].siParameters && pointOn(curve, points)?.siParameters }
+}
+
+/** In the order of the fullest row, since the first may lack some, such as V/I at I = 0. */
+function resultKeys(rows: Row[]): Set<string> {
+  const keys = rows.map((row) => Object.keys(row.results))
+  return new Set(keys.sort((a, b) => b.length - a.length).flat())
 }
 
 /** Where Ic follows the temperature, a fixed current varies in reduced units but not as shown. */
@@ -121,7 +135,7 @@ function resultTables(rows: Row[], parameters: string[], width: number): string[
     columns.reduce((sum, { header, cells }) => sum + 2 + columnWidth([header, ...cells]), -2)
 
   const tables: { columns: Column[]; legend: string[] }[] = []
-  for (const key of new Set(rows.flatMap((row) => Object.keys(row.results)))) {
+  for (const key of resultKeys(rows)) {
     const column = { header: symbolOf(key), cells: rows.map((r) => estimateText(r.results[key])) }
     const last = tables.at(-1)
     if (!last || widthOf([...last.columns, column]) > width) {

@@ -61,8 +61,10 @@ function summarise(study: Study, points: Point[]): RunSummary {
     include(parameters)
     for (const key in parameters) if (parameters[key] !== first.parameters[key]) swept.add(key)
   }
-  for (const fixed of [first.lattice, first.lattice.disorder ?? {}, first.dynamics]) {
-    include(Object.fromEntries(Object.entries(fixed).filter(([key]) => !(key in ranges))))
+  include(first.dynamics)
+  for (const lattice of new Set(points.map((point) => point.lattice))) {
+    include(lattice)
+    include(lattice.disorder ?? {})
   }
   return {
     experiment: first.experiment.kind,

@@ -108,10 +108,8 @@ export class Lab {
   /** This process's runs in their order, then those of other processes. */
   listQueue(): QueueEntry[] {
     const { runs } = this.project
-    const entry = ({ id, name, status, progress, pointsDone, pointCount }: RunListing) =>
-      ({ id, name, status, progress, pointsDone, pointCount }) as QueueEntry
     const ours = this.queue.runs.map(({ id, meter, expectedSeconds }) => ({
-      ...entry(runs.get(id)),
+      ...standing(runs.get(id)),
       ...(meter && { progress: meter.progress }),
       secondsLeft: meter?.secondsLeft ?? expectedSeconds,
       elsewhere: false,
@@ -119,7 +117,7 @@ export class Lab {
     const others = runs.listElsewhere()
     return [
       ...ours,
-      ...others.map((run) => ({ ...entry(run), secondsLeft: null, elsewhere: true })),
+      ...others.map((run) => ({ ...standing(run), secondsLeft: null, elsewhere: true })),
     ]
   }
 
@@ -177,4 +175,9 @@ export class Lab {
     }
     return id
   }
+}
+
+function standing(run: RunListing): Omit<QueueEntry, 'secondsLeft' | 'elsewhere'> {
+  const { id, name, status, progress, pointsDone, pointCount } = run
+  return { id, name, status: status as QueueEntry['status'], progress, pointsDone, pointCount }
 }

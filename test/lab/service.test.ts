@@ -21,12 +21,15 @@ it('answers a bad call with its cause, and stores nothing', async () => {
 
 it('summarises a run for filtering', async () => {
   const lab = openLab()
-  const study = quickStudy({ dynamics: { model: 'rcsj', Q: 2 } })
+  const study = quickStudy({
+    lattice: { kind: 'square', nx: [4, 8] },
+    dynamics: { model: 'rcsj', Q: 2 },
+  })
   const { summary } = await callMethod(lab, 'runs.start', { study })
   expect(summary).toMatchObject({
     experiment: 'kubo',
-    swept: ['temperature'],
-    ranges: { temperature: [0.6, 1.2], filling: [0.125, 0.125], nx: [4, 4], Q: [2, 2] },
+    swept: ['temperature', 'nx'],
+    ranges: { temperature: [0.6, 1.2], filling: [0.125, 0.125], ny: [4, 8], Q: [2, 2] },
   })
 })
 

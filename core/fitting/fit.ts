@@ -51,10 +51,17 @@ export function surveyOrder(
 }
 
 export function wideBox(free: FreeParameter[], centre = free.map(() => 0)): Box {
-  return boxAround(
+  const box = boxAround(
     centre,
     free.map(({ reach }) => reach),
   )
+  for (const [k, { key, reach, ceiling = Infinity }] of free.entries()) {
+    // While another value is far off, these two go astray. They keep their first range as well.
+    if (key !== 'cellArea' && key !== 'fieldOffset') continue
+    box.low[k] = Math.min(box.low[k], -reach)
+    box.high[k] = Math.min(Math.max(box.high[k], reach), ceiling)
+  }
+  return box
 }
 
 /** Throws whatever can be known to be wrong before a simulation. */

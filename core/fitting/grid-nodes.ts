@@ -27,6 +27,10 @@ export function fineNodes(
   guides: { surface: Surface; tolerance: number }[],
 ): Nodes {
   return placeNodes(model, needs, 4, (key) => {
+    // Close nodes make a slope noisy, so they stay apart where it does not bend.
+    const sloped =
+      key === 'current' && model.curves.some(({ observable }) => observable.reading === 'slope')
+    const least = sloped && needs.current.traversed ? 0.9 : 1.2
     const profiles = guides.map(({ surface, tolerance }) => {
       const { at, errors } = roughnessAlong(surface, key)
       const edges = at.map((value) => stretch(key, value))
@@ -40,7 +44,7 @@ export function fineNodes(
         )
         if (i < 0) return 0
         const refinement = Math.cbrt(Math.max(errors[i], errors[i + 1]) / tolerance) || 0
-        return Math.min(Math.max(refinement, 1.2), FINEST_REFINEMENT) / (edges[i + 1] - edges[i])
+        return Math.min(Math.max(refinement, least), FINEST_REFINEMENT) / (edges[i + 1] - edges[i])
       }
     })
     return (u) => Math.max(...profiles.map((profile) => profile(u)))

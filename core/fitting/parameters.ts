@@ -3,7 +3,7 @@ import type { Box } from '../analysis/fits/least-squares.ts'
 import { InputError } from '../errors.ts'
 import { suggestion } from '../study/problems.ts'
 import { SAMPLE_UNITS, type Sample, type SampleKey } from '../study/sample.ts'
-import { scalesAt } from '../study/scales.ts'
+import { FLUX_QUANTUM, scalesAt } from '../study/scales.ts'
 import { intervalOf } from './coordinates.ts'
 import type { Model } from './model.ts'
 import { probesOf } from './probes.ts'
@@ -32,6 +32,8 @@ export interface FreeParameter {
   reach: number
   /** Whether it moves the data in reduced units, so that the grid must allow for it. */
   movesData: boolean
+  /** The search goes no higher in p. */
+  ceiling?: number
 }
 
 const FACTOR_SEARCHED = 2.5
@@ -63,7 +65,7 @@ function freeParameter(model: Model, key: SampleKey): FreeParameter {
   if (start === undefined) {
     throw new InputError('is missing; a free value needs one to start from', `sample.${key}`)
   }
-  const parameter = {
+  const parameter: FreeParameter = {
     key,
     start,
     reach: Math.log(FACTOR_SEARCHED),
@@ -71,6 +73,7 @@ function freeParameter(model: Model, key: SampleKey): FreeParameter {
     ...linearScale(model, key),
   }
   if (key === 'tc') parameter.reach = 0.2
+  if (key === 'cellArea') parameter.ceiling = aliasLimit(model, start)
 
   const placesAt = (p: number): string =>
     JSON.stringify(
@@ -84,6 +87,18 @@ function freeParameter(model: Model, key: SampleKey): FreeParameter {
   // What needs no simulation may be searched far.
   if (!parameter.movesData) parameter.reach *= 8
   return parameter
+}
+
+/** Beyond half a flux quantum from one measured field to the next, a larger area would fit as well. */
+function aliasLimit({ curves }: Model, area: number): number | undefined {
+  const fields = new Set(
+    curves.flatMap(({ swept, data, given }) =>
+      swept === 'filling' ? data.x : given.filling.value,
+    ),
+  )
+  const [low, high] = intervalOf(fields)
+  const quantaPerStep = (area * (high - low)) / (fields.size - 1) / FLUX_QUANTUM
+  return fields.size > 3 && quantaPerStep < 0.5 ? Math.log(0.5 / quantaPerStep) : undefined
 }
 
 function linearScale(model: Model, key: SampleKey): { step: number; reach: number } | undefined {

@@ -71,29 +71,50 @@ export function suggestStudies(dataset: Dataset): StudyDocument[] {
   }))
 }
 
-/** Of the whole device, to within a factor of two or so. */
-function readOff({ x, y, curves }: Dataset): { criticalCurrent: number; resistance: number } {
-  const curve = curves.reduce((longest, one) => (one.x.length > longest.x.length ? one : longest))
-  const largest = (values: number[]): number => Math.max(...intervalOf(values).map(Math.abs))
-  const positive = (value: number, otherwise: number): number =>
-    value > 0 && value < Infinity ? value : otherwise
-  if (y.unit === 'A') return { criticalCurrent: positive(largest(curve.y), 1e-6), resistance: 1 }
+function largest(values: number[]): number {
+  return Math.max(...intervalOf(values).map(Math.abs))
+}
 
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length
+}
+
+/** Of the whole device, to within a factor of two or so. A field only ever lowers Ic. */
+function readOff(dataset: Dataset): { criticalCurrent: number; resistance: number } {
+  const estimates = dataset.curves.map((curve) => readCurve(dataset, curve))
+  const usable = (values: number[], otherwise: number): number[] => {
+    const finite = values.filter((value) => value > 0 && value < Infinity)
+    return finite.length > 0 ? finite : [otherwise]
+  }
+  return {
+    criticalCurrent: largest(
+      usable(
+        estimates.map(([current]) => current),
+        1e-6,
+      ),
+    ),
+    resistance: largest(
+      usable(
+        estimates.map(([, ohms]) => ohms),
+        100,
+      ),
+    ),
+  }
+}
+
+function readCurve({ x, y }: Dataset, curve: DataCurve): [criticalCurrent: number, ohms: number] {
+  if (y.unit === 'A') return [largest(curve.y), NaN]
   const currentAt = (i: number): number =>
     x.quantity === 'current' ? curve.x[i] : curve.conditions.current
   const ohms = curve.y.map((value, i) => (y.unit === 'V' ? value / currentAt(i) : value))
-  if (x.quantity === 'current') {
-    const outwards = [...curve.x.keys()].sort((a, b) => Math.abs(curve.x[a]) - Math.abs(curve.x[b]))
-    const outer = outwards.slice(Math.floor(0.9 * outwards.length))
-    const resistance = positive(outer.reduce((sum, i) => sum + ohms[i], 0) / outer.length, 1)
-    const knee = outwards.findLast((i) => ohms[i] < 0.5 * resistance)
-    return {
-      criticalCurrent: positive(Math.abs(curve.x[knee ?? -1]), 0.3 * largest(curve.x)),
-      resistance,
-    }
+  if (x.quantity !== 'current') {
+    const resistance = y.unit === 'Ω' || y.unit === 'V' ? 1.2 * largest(ohms) : NaN
+    return [couplingAt(x.quantity === 'temperature', curve), resistance]
   }
-  const resistance = y.unit === 'Ω' || y.unit === 'V' ? positive(1.2 * largest(ohms), 100) : 100
-  return { criticalCurrent: couplingAt(x.quantity === 'temperature', curve), resistance }
+  const outwards = [...curve.x.keys()].sort((a, b) => Math.abs(curve.x[a]) - Math.abs(curve.x[b]))
+  const resistance = mean(outwards.slice(Math.floor(0.9 * outwards.length)).map((i) => ohms[i]))
+  const knee = outwards.findLast((i) => ohms[i] < 0.5 * resistance)
+  return [Math.abs(curve.x[knee ?? -1]) || 0.1 * largest(curve.x), resistance]
 }
 
 /** An array shows a resistance, and still some structure, where k_B T is about E_J. */
@@ -111,12 +132,16 @@ function couplingAt(againstTemperature: boolean, curve: DataCurve): number {
 }
 
 function periodOf({ x, curves }: Dataset): number {
-  const fields = x.quantity === 'field' ? curves[0].x : curves.map((curve) => curve.familyValue!)
-  const [low, high] = intervalOf(fields)
+  const rows = curves.toSorted((a, b) => a.familyValue! - b.familyValue!)
+  const acrossRows = {
+    x: rows.map((row) => row.familyValue!),
+    y: rows.map((row) => mean(row.y.map(Math.abs))),
+  }
+  const inField = x.quantity === 'field' ? curves[curves.length >> 1] : acrossRows
   try {
-    if (x.quantity === 'field') return fitPeriod(curves[0]).values.period.value
+    return fitPeriod(inField).values.period.value
   } catch (error) {
     if (!(error instanceof InputError)) throw error
+    return inField.x.at(-1)! - inField.x[0] || 1e-3
   }
-  return high - low || 1e-3
 }

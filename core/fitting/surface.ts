@@ -32,15 +32,46 @@ export interface Node {
   error: number
 }
 
+/** The values of one coordinate in a row. Equal rows share one, and so its latest weights. */
+class Ruler {
+  private readonly key: Coordinate
+  private readonly at: number[]
+  private latest = NaN
+  private weights: number[] = []
+
+  constructor(key: Coordinate, values: number[]) {
+    this.key = key
+    this.at = values.map((value) => stretch(key, value))
+  }
+
+  weightsAt(place: Place): number[] {
+    if (place[this.key] !== this.latest) {
+      this.latest = place[this.key]
+      this.weights = cubicWeights(this.at, stretch(this.key, this.latest))
+    }
+    return this.weights
+  }
+}
+
 /** Rows are nested one coordinate at a time, so each may have its own values, as under Ic(T). */
-type Branch = { at: number[]; children: Branch[] } | number
+type Branch = { ruler: Ruler; children: Branch[] } | number
 
 export type Visit = (node: number, weight: number) => void
+
+function descend(branch: Branch, place: Place, weight: number, visit: Visit): void {
+  if (typeof branch === 'number') return visit(branch, weight)
+  const weights = branch.ruler.weightsAt(place)
+  for (let k = 1; k < weights.length; k++) {
+    if (weights[k] !== 0)
+      descend(branch.children[weights[0] + k - 1], place, weight * weights[k], visit)
+  }
+}
 
 export class Surface {
   readonly nodes: Node[]
   readonly bounds: Record<Coordinate, Interval>
   readonly varying: Coordinate[]
+  private readonly rulers = new Map<string, Ruler>()
   private readonly root: Branch
 
   constructor(nodes: Node[]) {
@@ -52,28 +83,30 @@ export class Surface {
 
   /** Calls `visit` with the nodes and weights whose sum is the value at `place`, times `scale`. */
   weigh(place: Place, scale: number, visit: Visit): void {
-    const at = this.varying.map((key) => stretch(key, place[key]))
-    const descend = (branch: Branch, depth: number, weight: number): void => {
-      if (typeof branch === 'number') return visit(branch, weight)
-      const [first, ...weights] = cubicWeights(branch.at, at[depth])
-      for (let k = 0; k < weights.length; k++) {
-        if (weights[k] !== 0) descend(branch.children[first + k], depth + 1, weight * weights[k])
-      }
-    }
-    descend(this.root, 0, scale)
+    descend(this.root, place, scale, visit)
   }
 
   /** The coordinate in which the grid does not reach `place`, if any. */
   strayed(place: Place): Coordinate | undefined {
-    // Inside the grid, interpolating the nodes' own coordinates gives back those of the place.
-    const reached = byCoordinate(() => 0)
-    this.weigh(place, 1, (node, weight) => {
-      for (const key of COORDINATES)
-        reached[key] += weight * stretch(key, this.nodes[node].place[key])
+    const rectangular = this.rulers.size === this.varying.length
+    return COORDINATES.find((key) => {
+      const [low, high] = this.bounds[key]
+      const nearest = Math.min(Math.max(place[key], low), high)
+      if (rectangular && nearest === place[key]) return false
+      const reached = rectangular ? stretch(key, nearest) : this.interpolatedCoordinate(key, place)
+      return !(Math.abs(reached - stretch(key, place[key])) <= this.tolerance(key, place[key]))
     })
-    return COORDINATES.find(
-      (key) => Math.abs(reached[key] - stretch(key, place[key])) > this.tolerance(key, place[key]),
+  }
+
+  /** Inside the grid, interpolating the nodes' own coordinates gives back those of the place. */
+  private interpolatedCoordinate(key: Coordinate, place: Place): number {
+    let sum = 0
+    this.weigh(
+      place,
+      1,
+      (node, weight) => (sum += weight * stretch(key, this.nodes[node].place[key])),
     )
+    return sum
   }
 
   private tolerance(key: Coordinate, value: number): number {
@@ -87,8 +120,11 @@ export class Surface {
     const key = this.varying[depth]
     const valueOf = (node: number): number => this.nodes[node].place[key]
     const rows = groupBy(nodes, valueOf).sort((a, b) => valueOf(a[0]) - valueOf(b[0]))
+    const values = rows.map(([node]) => valueOf(node))
+    const name = `${key} ${values.join()}`
+    if (!this.rulers.has(name)) this.rulers.set(name, new Ruler(key, values))
     return {
-      at: rows.map(([node]) => stretch(key, valueOf(node))),
+      ruler: this.rulers.get(name)!,
       children: rows.map((row) => this.branch(row, depth + 1)),
     }
   }

@@ -1,10 +1,11 @@
 /** Exact symmetries let half a period of field and one sign of current stand for all of them. */
 import { buildLattice, isRandom } from '../lattice/build.ts'
 import { findFaces } from '../lattice/faces.ts'
+import type { Lattice } from '../lattice/lattice.ts'
 import type { LatticeSpec } from '../lattice/spec.ts'
 import { rampKey } from '../study/axes.ts'
 import type { Study } from '../study/schema.ts'
-import type { Interval, Place } from './coordinates.ts'
+import { intervalOf, type Interval, type Place } from './coordinates.ts'
 
 export interface Symmetry {
   /** Time reversal: current and field may change sign together. */
@@ -25,6 +26,9 @@ export function symmetryOf(study: Study, spec: LatticeSpec): Symmetry {
   const reversal = lattice.phase.every((phase) => Math.abs(Math.sin(phase)) < 1e-6)
   const plainSquare =
     spec.kind === 'square' && !isRandom(spec) && !spec.terminals?.source && !hasListedProbes(spec)
+  const open = !lattice.periodic.x && !lattice.periodic.y
+  const drawnSymmetric =
+    spec.kind === 'custom' && open && !isRandom(spec) && isOwnMirrorImage(lattice)
   const wholeFaces = (): boolean =>
     findFaces(lattice).area.every((area) => isWhole(area / lattice.faceArea!))
   // The busbars of a honeycomb close half faces along its edges.
@@ -33,9 +37,46 @@ export function symmetryOf(study: Study, spec: LatticeSpec): Symmetry {
   return {
     reversal: reversal && (ramped !== 'current' || !!ramp?.back),
     // In equilibrium, Onsager's relations give what a mirror line gives under a current.
-    mirror: ramped !== 'filling' && reversal && (plainSquare || kind === 'kubo'),
+    mirror: ramped !== 'filling' && reversal && (plainSquare || drawnSymmetric || kind === 'kubo'),
     periodic: ramped !== 'filling' && rigid && !halfFaces && !!lattice.faceArea && wholeFaces(),
   }
+}
+
+/** Whether a drawn network, with its terminals and probes, is its own image under x → −x. */
+function isOwnMirrorImage({
+  x,
+  y,
+  from,
+  to,
+  ic,
+  r,
+  c,
+  phase,
+  harmonic,
+  terminals,
+}: Lattice): boolean {
+  if (!terminals) return false
+  const [left, right] = intervalOf(x)
+  const describe = (mirrored: boolean): string => {
+    const at = (i: number): string =>
+      [mirrored ? right - x[i] : x[i] - left, y[i]].map((v) => Math.round(1e6 * v)).join()
+    const joining = (a: number, b: number): string => [at(a), at(b)].sort().join(' ')
+    const junctions = Array.from(from, (_, e) =>
+      [joining(from[e], to[e]), ic[e], r[e], c[e], Math.cos(phase[e]), harmonic[e]].join(' '),
+    )
+    const { source, drain, probes } = terminals
+    const groups = [source, drain, probes?.plus ?? [], probes?.minus ?? []].map((group) =>
+      group.map(at).sort(),
+    )
+    const busbars = [source, drain].map((group) =>
+      group
+        .slice(1)
+        .map((island, k) => joining(group[k], island))
+        .sort(),
+    )
+    return JSON.stringify([junctions.sort(), groups, busbars])
+  }
+  return describe(false) === describe(true)
 }
 
 function hasListedProbes({ terminals }: LatticeSpec): boolean {

@@ -22,6 +22,8 @@ export interface Uncertainty {
 /** The error of a parameter that the data say nothing about. */
 const UNKNOWN = 10
 const SHAKES = 4
+const SHORTEST_STEP = 1e-3
+const LONGEST_STEP = 0.1
 
 export function uncertaintyOf(
   problem: Problem,
@@ -32,29 +34,7 @@ export function uncertaintyOf(
   const share = sumOfSquares(noise.simulation.map((error, i) => error / noise.total[i])) / rows
   const degrees = 1 / (1 / Math.max(rows - parameters.length, 1) + share ** 2 / 15)
 
-  // Slopes over about the error itself: closer in, they would follow the noise of the grid.
-  const residuals = residualsOf(problem, noise.total)
-  const local = new Matrix(
-    jacobian(
-      residuals,
-      parameters,
-      parameters.map(() => 1e-3),
-    ),
-  )
-  const steps = inverse(informationOf(local))
-    .diag()
-    .map((v) => Math.min(Math.max(3 * Math.sqrt(v), 1e-3), 0.08))
-  const slopes = new Matrix(jacobian(residuals, parameters, steps))
-  const spurious = Matrix.zeros(parameters.length, parameters.length)
-  for (let shake = 0; shake < SHAKES; shake++) {
-    const shaken = residualsOf(
-      { ...problem, surfaces: shakenSurfaces(problem.surfaces, shake) },
-      noise.total,
-    )
-    const added = new Matrix(jacobian(shaken, parameters, steps)).sub(slopes)
-    spurious.add(added.mmul(added.transpose()).div(SHAKES))
-  }
-  const inverted = invertWithout(informationOf(slopes), spurious)
+  const { slopes, inverted } = linearised(problem, parameters, noise.total)
   const gain = inverted.mmul(slopes)
 
   // Errors taken from the scatter are set by the residuals. A file's own are only ever widened.
@@ -85,6 +65,38 @@ export function uncertaintyOf(
   }
 }
 
+/**
+ * The slopes of the residuals, and the inverse of the information in them. Slopes are taken over
+ * about the error itself, and over more where the noise of the grid would otherwise rule them.
+ */
+function linearised(
+  problem: Problem,
+  at: number[],
+  errors: number[],
+): { slopes: Matrix; inverted: Matrix } {
+  const slopesOn = (surfaces: Surfaces, steps: number[]): Matrix =>
+    new Matrix(jacobian(residualsOf({ ...problem, surfaces }, errors), at, steps))
+  const local = slopesOn(
+    problem.surfaces,
+    at.map(() => SHORTEST_STEP),
+  )
+  const spreads = inverse(informationOf(local)).diag().map(Math.sqrt)
+  const shaken = Array.from({ length: SHAKES }, (_, seed) => shakenSurfaces(problem.surfaces, seed))
+  for (let widening = 1; ; widening *= 4) {
+    const steps = spreads.map((spread) =>
+      Math.min(widening * Math.max(3 * spread, SHORTEST_STEP), LONGEST_STEP),
+    )
+    const slopes = slopesOn(problem.surfaces, steps)
+    const spurious = Matrix.zeros(at.length, at.length)
+    for (const surfaces of shaken) {
+      const added = slopesOn(surfaces, steps).sub(slopes)
+      spurious.add(added.mmul(added.transpose()).div(SHAKES))
+    }
+    const { inverted, spuriousShare } = invertWithout(informationOf(slopes), spurious)
+    if (spuriousShare < 0.3 || Math.min(...steps) === LONGEST_STEP) return { slopes, inverted }
+  }
+}
+
 function informationOf(slopes: Matrix): Matrix {
   const information = slopes.mmul(slopes.transpose())
   for (let k = 0; k < slopes.rows; k++) {
@@ -101,7 +113,10 @@ function symmetrised(matrix: Matrix): Matrix {
  * Noise gives a flat grid slopes, which would pass for information. This takes that part off, and
  * along a direction where it is most of what there is, leaves next to none.
  */
-function invertWithout(information: Matrix, spurious: Matrix): Matrix {
+function invertWithout(
+  information: Matrix,
+  spurious: Matrix,
+): { inverted: Matrix; spuriousShare: number } {
   const whiten = inverse(new CholeskyDecomposition(information).lowerTriangularMatrix)
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
     symmetrised(whiten.mmul(spurious).mmul(whiten.transpose())),
@@ -109,7 +124,10 @@ function invertWithout(information: Matrix, spurious: Matrix): Matrix {
   )
   const directions = whiten.transpose().mmul(eigenvectorMatrix)
   const genuine = realEigenvalues.map((share) => (share > 0.6 ? 0.01 : 1 - share))
-  return directions.clone().divRowVector(genuine).mmul(directions.transpose())
+  return {
+    inverted: directions.clone().divRowVector(genuine).mmul(directions.transpose()),
+    spuriousShare: Math.max(...realEigenvalues),
+  }
 }
 
 function shakenSurfaces(surfaces: Surfaces, seed: number): Surfaces {

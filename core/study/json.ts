@@ -23,6 +23,8 @@ function explainSyntax(text: string, error: Error): string {
     [/[“”]/, 'has curly quotes; use straight ones'],
     [/\/\/|\/\*|#/, 'has a comment, which JSON does not allow'],
     [/,\s*[}\]]/, 'has a comma after the last entry'],
+    [/\b(NaN|Infinity|None|True|False)\b/, 'has a word that JSON does not know'],
+    [/```/, 'has a code fence around the JSON'],
     [/'/, 'has single quotes; use double ones'],
     [/:\s*-?\d+,\d/, 'has a decimal comma; use a point'],
     [/\u00a0/, 'has a no-break space; use a plain one'],

@@ -74,7 +74,8 @@ const addable = computed(() => [
       <UiSection title="Precision">
         <UiNumberField
           :model-value="session.effort"
-          label="Longest simulation"
+          label="Simulation effort"
+          help="A large grid may need more than this."
           unit="s of one core"
           :min="1"
           :max="1e6"

@@ -119,7 +119,8 @@ export const useFitSession = defineStore('fit-session', () => {
       })
       // The form may have moved on. The fit is stored all the same.
       if (wantedFor !== subject.value) return
-      setup.moved = { ...setup.moved, ...fittedTexts(done.body.report) }
+      setup.typed = { ...setup.typed, ...setup.moved, ...fittedTexts(done.body.report) }
+      setup.moved = {}
       show(done)
     })
   }

@@ -25,9 +25,9 @@ export const useFitSetup = defineStore('fit-setup', () => {
   const choice = ref<ModelChoice>('suggested:0')
   const stored = shallowRef<StudyDocument>()
   const picked = ref<Picks>({})
-  /** Typed values, which the sliders are centred on. Empty text removes a value. */
+  /** Typed or fitted values, which the sliders are centred on. Empty text removes a value. */
   const typed = ref<Texts>({})
-  /** Where the sliders and the last fit have moved them since. */
+  /** Where the sliders have moved them since. */
   const moved = ref<Texts>({})
   const free = ref<Partial<Record<SampleKey, boolean>>>({})
 

@@ -1,6 +1,8 @@
 // The grids here come from the exact formula, so that many fits with known noise take no time.
 import { describe, expect, it } from 'vitest'
 import { fitSample } from '../../core/fitting/fit.ts'
+import { suggestStudies } from '../../core/fitting/suggest.ts'
+import { parseStudy } from '../../core/study/parse.ts'
 import { junctionVoltage, syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
 import { csv, datasetOf, formulaGrid, gaussian, junctionStudy, spaced } from './fixtures.ts'
 
@@ -96,6 +98,29 @@ it('tells dV/dI from V/I where a file calls it a resistance', async () => {
   expect(report.notes.join()).toMatch(/read as dV\/dI/)
   expect(Math.abs(pull(report, 'criticalCurrent'))).toBeLessThan(3.5)
 })
+
+it.each([4, 30])(
+  'finds the period of a SQUID, not an alias, at %i points a period',
+  async (perPeriod) => {
+    const [noise, period] = [gaussian(1), 0.2067834]
+    const shape = (filling) => 2 * Math.abs(Math.cos(Math.PI * filling))
+    const rows = spaced(-4 * period, 4 * period, 8 * perPeriod + 1).map((B) => [
+      B,
+      2 * shape((B - 0.06) / period) + 0.03 * noise(),
+    ])
+    const datasets = [await datasetOf(csv('B (mT),Ic (uA)', rows))]
+    const study = parseStudy({
+      ...suggestStudies(datasets[0])[0],
+      sample: { criticalCurrent: '1 uA', cellArea: '15 um2' },
+    })
+    const source = async (order) =>
+      formulaGrid(order.study, 'criticalCurrent', (p) => shape(p.filling), 1e-4)
+    const truth = { criticalCurrent: 2e-6, cellArea: 1e-11, fieldOffset: 6e-5 }
+    const report = await fitSample({ study, datasets, free: Object.keys(truth) }, source)
+    for (const [key, value] of Object.entries(truth))
+      expect(Math.abs(pull(report, key, value))).toBeLessThan(3.5)
+  },
+)
 
 describe('warns', () => {
   it('where the model does not describe the data', async () => {

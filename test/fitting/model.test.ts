@@ -204,6 +204,22 @@ describe('against the engine', () => {
   })
 })
 
+it('uses the mirror image of a drawn network only if it is one', async () => {
+  const dataset = await blank('B (T),Ic (A)', [1, 2, 3])
+  const [squid] = suggestStudies(dataset)
+  const mirrors = (changes) => {
+    const junctions = [squid.lattice.junctions[0], { ...squid.lattice.junctions[1], ...changes }]
+    return buildModel(parseStudy({ ...squid, lattice: { ...squid.lattice, junctions } }), [dataset])
+      .symmetry.mirror
+  }
+  expect([{}, { ic: 1.2 }, { r: 2 }, { phase: 1 }].map(mirrors)).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ])
+})
+
 describe('refusals', () => {
   const sample = { criticalCurrent: '1 uA', resistance: '1 Ohm' }
   it.each([

@@ -58,7 +58,7 @@ describeWindow('fits', () => {
   })
 
   test('Fit finds the values that made the file', SLOW, async () => {
-    await type('Longest simulation', '3')
+    await type('Simulation effort', '3')
     await button('Fit').click()
     await summary().waitFor(SLOW)
     const shown = async (name) =>

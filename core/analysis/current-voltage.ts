@@ -61,12 +61,10 @@ function logarithmicBranch(
   return {
     branch,
     x: branch.map((point) => Math.log(sign * currentOf(point))),
-    y: branch
-      .map(voltageOf)
-      .map(({ value, error }) => ({
-        value: Math.log(sign * value),
-        error: error / (sign * value),
-      })),
+    y: branch.map(voltageOf).map(({ value, error }) => ({
+      value: Math.log(sign * value),
+      error: error / (sign * value),
+    })),
   }
 }
 

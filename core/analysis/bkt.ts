@@ -90,9 +90,11 @@ function scalingLimit(curves: Stiffness[]): Pick<CurveResult, 'results' | 'warni
   const open = first === 0 || last === TRIAL_TEMPERATURES
   return {
     results: { bktTemperature: { value: trials[best], error: ((last - first + 1) * spacing) / 2 } },
-    warnings: open
-      ? ['T_BKT may lie outside the swept temperatures. Widen them, or sample longer.']
-      : [],
+    warnings: [
+      open
+        ? 'T_BKT may lie outside the swept temperatures. Widen them, or sample longer.'
+        : 'The error of T_BKT is statistical. Sizes up to 32 also put it up to 2% too low.',
+    ],
   }
 }
 

@@ -21,7 +21,15 @@ const SUFFIXED = /^(.+?)(\s+\/\s+|\s+in\s+|,\s*|[/_ ])([^\s_]+)$/
 const LONGEST_NAME = 200
 
 export function conversionOf(unit: string): Conversion | undefined {
-  return LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? parseUnit(unit)
+  return LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? parseUnit(plainUnit(unit))
+}
+
+/** Without Origin's markup for Greek letters, and without a meter's "DC" or "rms". */
+function plainUnit(unit: string): string {
+  return unit
+    .replaceAll('\\g(W)', 'Ω')
+    .replaceAll('\\g(m)', 'µ')
+    .replace(/(?<=[VA]|Volts?|Amps?)[ _]?(?:DC|AC|dc|ac|rms|RMS)$/, '')
 }
 
 export function isKnownUnit(text: string): boolean {
@@ -38,7 +46,7 @@ export function splitUnit(name: string): { label: string; unit: string | null } 
   // R(T) is a resistance against temperature, and not one in tesla.
   if (name.length > LONGEST_NAME || /^(?:R|V|Ic|ρ|rho) ?\((?:T|B|H|I)\)$/.test(name)) return plain
   const groups = [...name.replace('（', '(').replace('）', ')').matchAll(BRACKETED)].filter(
-    ({ index }) => index > 0,
+    ({ index }) => index > 0 && !name.slice(0, index).endsWith('\\g'),
   )
   const group =
     groups.findLast(([text]) => isKnownUnit(withoutBrackets(text))) ??

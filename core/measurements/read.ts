@@ -55,7 +55,7 @@ export async function readTableFile(
   return { table: await readTable(bytes, options), bytes }
 }
 
-export function readMeasurementFile(path: string): Uint8Array {
+function readMeasurementFile(path: string): Uint8Array {
   try {
     const status = statSync(path)
     if (status.isDirectory()) throw new InputError(`${path} is a folder, not a file.`)

@@ -4,6 +4,7 @@ import path from 'node:path'
 import Database from 'better-sqlite3'
 import { zipSync } from 'fflate'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { conversionOf } from '../../core/measurements/column-units.ts'
 import { MAX_FILE_BYTES } from '../../core/measurements/limits.ts'
 import { readTableFile } from '../../core/measurements/read.ts'
 import * as samples from './samples.ts'
@@ -21,6 +22,48 @@ test('PPMS: channels on alternate rows, and a comment with a comma', async () =>
     [500.1, 1000.2, null, 1500.3],
     [1.5e-5, null, null, 2.5e-5],
     [null, 12.5, null, null],
+  ])
+})
+
+test('PPMS: the settings of an appended file are not rows', async () => {
+  const appended = samples.PPMS.replace('[Data]', 'INFO, 1, Sample1 Length\n[Data]').repeat(2)
+  expect(valuesOf(await read(appended))[1]).toEqual(
+    Array(2).fill([100.5, 101.5, 102.5, 103.5]).flat(),
+  )
+})
+
+test('PPMS: a comment with a comma in the second column', async () => {
+  const table = await read(
+    samples.lines(
+      '[Header]',
+      '[Data]',
+      'Time (s),Comment (),T (K)',
+      '1.5,,4.5',
+      '2.5,wait, cooling,3.5',
+      '3.5,,2.5',
+    ),
+  )
+  expect(valuesOf(table).slice(1)).toEqual([
+    [null, 'wait, cooling', null],
+    [4.5, 3.5, 2.5],
+  ])
+})
+
+test("Origin's marked-up ohm is a unit, and is not a watt", async () => {
+  const table = await read('B\tRxx\tI\nT\tk\\g(W)\t\\g(m)A\n1\t2\t3\n4\t5\t6\n')
+  expect(namesOf(table)).toEqual(['B', 'Rxx', 'I'])
+  expect(conversionOf(unitsOf(table)[1])).toEqual({ unit: 'Ω', factor: 1000 })
+})
+
+test('between spaces, a date and its time may share one name', async () => {
+  const table = await read('when T(K)\n2021-03-01 10:00:00 4.5\n2021-03-01 10:00:05 4.25\n')
+  expect([namesOf(table), valuesOf(table), table.warnings]).toEqual([
+    ['when', 'T(K)'],
+    [
+      ['2021-03-01 10:00:00', '2021-03-01 10:00:05'],
+      [4.5, 4.25],
+    ],
+    [],
   ])
 })
 
@@ -102,6 +145,15 @@ describe('LabVIEW', () => {
     expect(table.omitted).toEqual([])
   })
 
+  test('skips special blocks and the header of an appended file, and unescapes text', async () => {
+    const special = samples.lines('***Start_Special***', 'Filter\t2', '\t7\t8', '***End_Special***')
+    const table = await read(
+      samples.LABVIEW.replace('noisy', 'a\\2C b') + special + samples.LABVIEW,
+    )
+    expect(valuesOf(table)[1]).toEqual([1.25, 1.5, 1.75, 2.25, 1.25, 1.5, 1.75, 2.25])
+    expect([valuesOf(table)[3][1], table.omitted]).toEqual(['a, b', []])
+  })
+
   test('keeps segments with other units apart', async () => {
     const text = samples.LABVIEW.replace('mK', 'K')
     expect((await read(text)).omitted).toMatchObject([{ reason: 'another table' }])
@@ -147,6 +199,33 @@ describe('a workbook', () => {
     ])
     await expect(read(bytes, { part: 'Hot' })).rejects.toThrow(/no sheet "Hot".*"Cold", "Warm"/)
   })
+
+  const sheet = (factor) => [
+    ['T (K)', 'R (Ohm)'],
+    [4, 7 * factor],
+    [5, 8 * factor],
+  ]
+  const edited = (from, to) =>
+    read(samples.workbook({ A: sheet(1), B: sheet(10) }, (xml) => xml.replace(from, to)))
+
+  test.each([
+    [
+      'a sheet that is a chart',
+      'worksheet" Target="worksheets/sheet0',
+      'chartsheet" Target="chartsheets/sheet0',
+      [70, 80],
+    ],
+    ['a hidden sheet', 'name="A"', 'name="A" state="hidden"', [70, 80]],
+    ['cells that do not name their place', / r="\w+"/g, '', [7, 8]],
+    ['NaN stored as a number', '<v>7</v>', '<v>NaN</v>', [null, 8]],
+  ])('may have %s', async (_, from, to, values) => {
+    expect(valuesOf(await edited(from, to))).toEqual([[4, 5], values])
+  })
+
+  test('says when formulas were never computed', async () => {
+    const { warnings } = await edited('<v>7</v>', '<f>A2+3</f><v/>')
+    expect(warnings).toContainEqual(expect.stringMatching(/formulas without their values/))
+  })
 })
 
 describe('a QCoDeS database', () => {
@@ -185,6 +264,29 @@ describe('a QCoDeS database', () => {
       [-1, -2, -3, -4],
     ])
     expect(table.warnings[0]).toMatch(/Only "2: traces"/)
+  })
+
+  test('joins rows that repeat the raw value behind a setpoint', async () => {
+    const rows = [
+      [1e-6, 1, 0.1, null],
+      [1e-6, 1, null, 0.02],
+    ]
+    const run = { name: 'iv', units: { bias: 'A', dac: 'V', voltage: 'V', stage: 'K' }, rows }
+    const database = samples.fillQcodesDatabase(new Database(':memory:'), [run])
+    database.exec("UPDATE layouts SET inferred_from = 'dac' WHERE parameter = 'bias'")
+    expect(valuesOf(await read(database.serialize()))).toEqual([[1e-6], [1], [0.1], [0.02]])
+  })
+
+  test('reads an array of text, and says when the newest run has no results', async () => {
+    const letters = Buffer.from(Uint32Array.from('up\0\0down', (c) => c.charCodeAt(0)).buffer)
+    const rows = [[npy([1, 2]), Buffer.concat([npy([], '<U4', '(2,)'), letters])]]
+    const run = { name: 'sweep', units: { bias: 'A', way: '' }, rows }
+    const table = await read(samples.qcodesDatabase([run, { ...IV_RUN, rows: [] }]))
+    expect(valuesOf(table)).toEqual([
+      [1, 2],
+      ['up', 'down'],
+    ])
+    expect(table.warnings).toEqual([expect.stringMatching(/newest run, 2, has no results/)])
   })
 
   test('includes the rows that are still in its write-ahead log', async () => {

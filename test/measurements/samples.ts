@@ -98,7 +98,7 @@ export const LABVIEW = lines(
   ...labviewSegment('10,0', ['\t1,750\t22,125', '\t2,250\t23,125']),
 )
 
-export function workbook(sheets) {
+export function workbook(sheets, edit = (xml) => xml) {
   const names = Object.keys(sheets)
   const cell = (value, column, row) => {
     const place = `r="${String.fromCharCode(65 + column)}${row + 1}"`
@@ -118,7 +118,7 @@ export function workbook(sheets) {
     ),
   }
   return zipSync(
-    Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])),
+    Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(edit(xml))])),
     { mtime: '2020-01-01' },
   )
 }
@@ -138,7 +138,7 @@ export function fillQcodesDatabase(database, runs) {
   database.exec(`
     CREATE TABLE experiments (exp_id INTEGER PRIMARY KEY, name TEXT);
     CREATE TABLE runs (run_id INTEGER PRIMARY KEY, name TEXT, result_table_name TEXT, is_completed INTEGER);
-    CREATE TABLE layouts (layout_id INTEGER PRIMARY KEY, run_id INTEGER, parameter TEXT, label TEXT, unit TEXT);
+    CREATE TABLE layouts (layout_id INTEGER PRIMARY KEY, run_id INTEGER, parameter TEXT, label TEXT, unit TEXT, inferred_from TEXT);
     CREATE TABLE dependencies (dependent INTEGER, independent INTEGER, axis_num INTEGER)`)
   const insert = (table, values) =>
     database.prepare(`INSERT INTO "${table}" VALUES (${values.map(() => '?')})`).run(values)
@@ -147,7 +147,7 @@ export function fillQcodesDatabase(database, runs) {
     const table = `results-1-${name}`
     const id = insert('runs', [null, name, table, 1])
     const [setpoint, ...measured] = Object.entries(units).map(([parameter, unit]) =>
-      insert('layouts', [null, id, parameter, parameter, unit]),
+      insert('layouts', [null, id, parameter, parameter, unit, '']),
     )
     for (const layout of measured) insert('dependencies', [layout, setpoint, 0])
     database.exec(`CREATE TABLE "${table}" (id INTEGER PRIMARY KEY, ${Object.keys(units)})`)

@@ -17,6 +17,7 @@ interface Segment {
   settings: Map<string, string[]>
 }
 
+const OPENS_HEADER = /^(?:LabVIEW Measurement|Notes|Channels|X_Value|(?:Test|UUT)_.*)$/
 const DELIMITER_AFTER_X: Record<string, Delimiter> = { '\t': 'tab', ',': 'comma', ';': 'semicolon' }
 
 export function readLabview(lines: string[], options: ReadOptions): Table | undefined {
@@ -31,7 +32,7 @@ export function readLabview(lines: string[], options: ReadOptions): Table | unde
     throw new InputError(
       'This LabVIEW file has lost its tabs, so its empty cells cannot be placed.',
     )
-  const grid = textGrid(lines, delimiter)
+  const grid = unescaped(textGrid(withoutSpecialBlocks(lines), delimiter))
   const all = findSegments(grid)
   if (all.length === 0) throw noNumbers()
   const channelSets = [...new Set(all.map(channels))]
@@ -65,6 +66,30 @@ export function readLabview(lines: string[], options: ReadOptions): Table | unde
   }
 }
 
+/** A special block holds a toolkit's own settings, which may be rows of numbers. */
+function withoutSpecialBlocks(lines: string[]): string[] {
+  const kept = lines.slice()
+  let start = -1
+  lines.forEach((text, line) => {
+    if (text.startsWith('***Start_Special***')) start = line
+    if (start < 0 || !text.startsWith('***End_Special***')) return
+    kept.fill('', start, line + 1)
+    start = -1
+  })
+  return kept
+}
+
+/** In text, LabVIEW writes a tab, line end, comma or backslash as `\` and two hexadecimal digits. */
+function unescaped(grid: Grid): Grid {
+  const unescape = (cell: string): string =>
+    cell.replace(/\\(09|0A|0D|2C|5C)/g, (_, code) => String.fromCharCode(parseInt(code, 16)))
+  return {
+    ...grid,
+    cells: (line) =>
+      grid.lines[line].includes('\\') ? grid.cells(line).map(unescape) : grid.cells(line),
+  }
+}
+
 /** Segments belong together where their channels have the same names and units. */
 function channels({ names, settings }: Segment): string {
   const units = settings.get('Y_Unit_Label') ?? []
@@ -80,7 +105,7 @@ function findSegments(grid: Grid): Segment[] {
   grid.lines.forEach((text, line) => {
     if (!/^[A-Z]/.test(text)) return
     const cells = grid.cells(line)
-    const startsHeader = ['Notes', 'Channels', 'X_Value'].includes(cells[0])
+    const startsHeader = OPENS_HEADER.test(cells[0])
     if (open && startsHeader) {
       open.end = line
       open = undefined

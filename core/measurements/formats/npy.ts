@@ -1,11 +1,12 @@
 import { InputError } from '../../errors.ts'
 
 export interface NumpyArray {
-  real: number[]
-  imaginary?: number[]
+  /** Or the strings of an array of text. */
+  real: (number | string)[]
+  imaginary?: (number | string)[]
 }
 
-type Getter = (view: DataView, offset: number, littleEndian: boolean) => number
+type Getter<Value = number> = (view: DataView, offset: number, littleEndian: boolean) => Value
 const GETTERS: Record<string, Getter> = {
   f8: (view, at, little) => view.getFloat64(at, little),
   f4: (view, at, little) => view.getFloat32(at, little),
@@ -20,7 +21,15 @@ const GETTERS: Record<string, Getter> = {
   b1: (view, at) => view.getUint8(at),
 }
 
-/** The numbers of an array in NumPy's .npy format, flattened with the last index fastest. */
+/** Text is UTF-32, padded with zeros to a fixed count of characters. */
+function textGetter(length: number): Getter<string> {
+  return (view, at, little) =>
+    Array.from({ length }, (_, i) => view.getUint32(at + 4 * i, little))
+      .map((code) => (code === 0 ? '' : String.fromCodePoint(code)))
+      .join('')
+}
+
+/** The values of an array in NumPy's .npy format, flattened with the last index fastest. */
 export function decodeNpy(bytes: Uint8Array): NumpyArray {
   const text = (from: number, to: number): string =>
     new TextDecoder('latin1').decode(bytes.subarray(from, to))
@@ -31,19 +40,22 @@ export function decodeNpy(bytes: Uint8Array): NumpyArray {
   const header = text(10, start)
   const [, order, kind, size] = /'descr':\s*'([<>|])(\w)(\d*)'/.exec(header) ?? []
   const complex = kind === 'c'
-  const width = complex ? Number(size) / 2 : Number(size)
-  const get = GETTERS[`${complex ? 'f' : kind}${width}`]
+  const stride = kind === 'U' ? 4 * Number(size) : Number(size)
+  const width = complex ? stride / 2 : stride
+  const get = kind === 'U' ? textGetter(Number(size)) : GETTERS[`${complex ? 'f' : kind}${width}`]
   const shape = (/'shape':\s*\(([^)]*)\)/.exec(header)?.[1].match(/\d+/g) ?? []).map(Number)
   const count = shape.reduce((product, length) => product * length, 1)
-  if (!get || start + count * Number(size) > bytes.length)
-    throw new InputError('The run holds a NumPy array that is damaged, or does not hold numbers.')
+  if (!get || stride === 0 || start + count * stride > bytes.length)
+    throw new InputError(
+      'The run holds a NumPy array that is damaged, or holds neither numbers nor text.',
+    )
 
   const place = header.includes("'fortran_order': True")
     ? (index: number) => fortranPlace(index, shape)
     : (index: number) => index
-  const part = (shift: number): number[] =>
+  const part = (shift: number): NumpyArray['real'] =>
     Array.from({ length: count }, (_, index) =>
-      get(view, start + place(index) * Number(size) + shift, order !== '>'),
+      get(view, start + place(index) * stride + shift, order !== '>'),
     )
   return complex ? { real: part(0), imaginary: part(width) } : { real: part(0) }
 }

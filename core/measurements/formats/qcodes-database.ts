@@ -13,10 +13,17 @@ interface Run {
   is_completed?: number
   guid?: string
 }
+interface Layout {
+  layout_id: number
+  parameter: string
+  unit: string | null
+  /** Names, separated by commas. */
+  inferred_from?: string | null
+}
 interface Parameter {
   name: string
   unit: string | null
-  /** Whether other parameters were measured against it. */
+  /** Whether others were measured against it, or it is the raw value behind such a parameter. */
   setpoint: boolean
 }
 type Cell = number | string | null
@@ -62,13 +69,16 @@ function readRun(database: Database.Database, options: ReadOptions): Table {
   const hasRows = ({ result_table_name: name }: Run): boolean =>
     tables.has(name) &&
     database.prepare(`SELECT 1 FROM ${quoted(name)} LIMIT 1`).get() !== undefined
-  const runs = (database.prepare('SELECT * FROM runs ORDER BY run_id').all() as Run[]).filter(
-    hasRows,
-  )
+  const all = database.prepare('SELECT * FROM runs ORDER BY run_id').all() as Run[]
+  const runs = all.filter(hasRows)
   if (runs.length === 0) throw new InputError('The QCoDeS database holds no run with results.')
   const parts = runs.map((run) => `${run.run_id}: ${run.name}`)
   const { index, warnings } = choosePart('run', parts, options.part, runs.length - 1)
   const run = runs[index]
+  if (options.part === undefined && run !== all.at(-1))
+    warnings.push(
+      `The newest run, ${all.at(-1)!.run_id}, has no results in this file, so run ${run.run_id} was read.`,
+    )
   if (run.is_completed === 0)
     warnings.push(`Run ${run.run_id} is not marked as completed, so its last rows may be missing.`)
 
@@ -106,18 +116,21 @@ function describeParameters(
     tables.has('layouts')
       ? database.prepare('SELECT * FROM layouts WHERE run_id = ?').all(run.run_id)
       : []
-  ) as { layout_id: number; parameter: string; unit: string | null }[]
+  ) as Layout[]
   const setpoints = new Set(
     tables.has('dependencies')
       ? database.prepare('SELECT independent FROM dependencies').pluck().all()
       : [],
   )
+  const raw = layouts
+    .filter(({ layout_id }) => setpoints.has(layout_id))
+    .flatMap(({ inferred_from }) => String(inferred_from ?? '').split(/,\s*/))
   return names.map((name) => {
     const layout = layouts.find(({ parameter }) => parameter === name)
     return {
       name,
       unit: layout?.unit ? String(layout.unit) : null,
-      setpoint: setpoints.has(layout?.layout_id),
+      setpoint: setpoints.has(layout?.layout_id) || raw.includes(name),
     }
   })
 }

@@ -1,19 +1,14 @@
-import { strFromU8, unzipSync } from 'fflate'
-import readWorkbook, { type Sheet } from 'read-excel-file/universal'
-import { InputError } from '../../errors.ts'
-import { checkFileSize, checkTableSize } from '../limits.ts'
 import { choosePart } from '../parts.ts'
 import type { ReadOptions, Table } from '../table.ts'
 import type { Grid } from '../text/grid.ts'
 import { noNumbers } from '../text/section-table.ts'
 import { findSections } from '../text/sections.ts'
 import { readDelimited, readGrid } from './delimited.ts'
+import { openWorkbook, type Worksheet } from './xlsx-archive.ts'
 
 export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise<Table> {
-  const sheets = (await openWorkbook(bytes)).map(({ sheet, data }) => ({
-    name: sheet,
-    grid: sheetGrid(data),
-  }))
+  const workbook = await openWorkbook(bytes)
+  const sheets = workbook.sheets.map(({ rows, ...sheet }) => ({ ...sheet, grid: sheetGrid(rows) }))
   const sized = sheets
     .map((sheet) => ({
       ...sheet,
@@ -27,17 +22,18 @@ export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise
     )
   const parts = sized.map(({ name }) => name)
   // A cover sheet may hold a few numbers; the first sheet of real size is the likely one.
-  const most = Math.max(...sized.map(({ rows }) => rows))
+  const likely = sized.every(({ hidden }) => hidden) ? sized : sized.filter(({ hidden }) => !hidden)
+  const most = Math.max(...likely.map(({ rows }) => rows))
   const { index, warnings } = choosePart(
     'sheet',
     parts,
     options.part,
-    sized.findIndex(({ rows }) => rows >= most / 2),
+    sized.findIndex((sheet) => likely.includes(sheet) && sheet.rows >= most / 2),
   )
   const table = readGrid('xlsx', sized[index].grid, { ...options, part: undefined })
   return {
     ...table,
-    warnings: [...warnings, ...table.warnings],
+    warnings: [...warnings, ...workbook.warnings, ...table.warnings],
     options: { decimal: options.decimal, headerLine: table.options.headerLine, part: parts[index] },
     parts: parts.length > 1 ? parts : [],
   }
@@ -50,54 +46,7 @@ function readTextInFirstColumn(grids: Grid[], options: ReadOptions): Table {
   return readDelimited([...grid.lines, ''], { ...options, part: undefined }, 'xlsx')
 }
 
-async function openWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
-  try {
-    checkArchive(bytes)
-    checkSheetSizes(bytes)
-    return await readWorkbook(new Uint8Array(bytes).buffer)
-  } catch (error) {
-    if (error instanceof InputError) throw error
-    throw new InputError(
-      `The workbook is damaged and cannot be read (${(error as Error).message}).`,
-    )
-  }
-}
-
-/** Looks at the archive's index, before anything is unpacked. */
-function checkArchive(bytes: Uint8Array): void {
-  const names: string[] = []
-  let unpackedSize = 0
-  unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      names.push(name)
-      unpackedSize += originalSize
-      return false
-    },
-  })
-  if (!names.includes('xl/workbook.xml'))
-    throw new InputError(
-      'The file is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.',
-    )
-  checkFileSize(unpackedSize, 'The unpacked workbook')
-}
-
-/** The reader fills in every cell up to the furthest, so one stray cell can exhaust the memory. */
-function checkSheetSizes(bytes: Uint8Array): void {
-  const sheets = unzipSync(bytes, { filter: ({ name }) => /^xl\/worksheets\/[^/]+$/.test(name) })
-  for (const xml of Object.values(sheets)) {
-    let [rows, columns] = [0, 0]
-    for (const [, letters, row] of strFromU8(xml).matchAll(/ r="([A-Z]*)(\d+)"/g)) {
-      rows = Math.max(rows, Number(row))
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-      )
-    }
-    checkTableSize(rows, Math.max(columns, 1))
-  }
-}
-
-function sheetGrid(data: Sheet['data']): Grid {
+function sheetGrid(data: Worksheet['rows']): Grid {
   const rows = data.map((row) => row.map(cellText))
   return {
     lines: rows.map((row) => row.join('\t')),

@@ -113,7 +113,9 @@ function plausibility(
   const filled = names.filter((name) => name !== '')
   const numbers = filled.filter(isNumber).length
   const withUnits = filled.filter((name) => splitUnit(name).unit !== null).length
-  const fits = names.length >= shape.width && names.length <= shape.paddedWidth
+  // Between spaces, a date and its time are two cells under one name.
+  const fewest = shape.width - (shape.stamped && delimiter === 'space' ? 1 : 0)
+  const fits = names.length >= fewest && names.length <= shape.paddedWidth
   // A key with its value is a setting. Wider lines may name a family's columns by number.
   if (numbers > 0 && (!fits || filled.length < 3 || numbers === filled.length)) return -Infinity
   if (filled.length < Math.min(2, shape.width) && !(fits && names[0] === '')) return -Infinity

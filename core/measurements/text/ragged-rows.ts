@@ -47,3 +47,13 @@ export function tabsOnlyAlign(grid: Grid, section: Section): boolean {
     cells.slice(1, extent(cells)).some((cell, i) => cell !== '' && !names[i + 1])
   return rows.every((cells) => filled(cells) === filled(names)) && rows.some(unnamed)
 }
+
+/** The column of a date whose time follows after a space, where one name stands for both. */
+export function splitTimeStamp(grid: Grid, { header, shape, rows }: Section): number | undefined {
+  if (grid.delimiter !== 'space' || header?.names.length !== shape.width - 1) return undefined
+  const cells = grid.cells(rows[0])
+  const column = cells.findIndex(
+    (cell, i) => /^\d+([-/.])\w+\1\d+$/.test(cell) && /^\d+:\d\d/.test(cells[i + 1] ?? ''),
+  )
+  return column < 0 ? undefined : column
+}

@@ -5,7 +5,7 @@ import { judgeLastRow } from './cut-line.ts'
 import { detectDecimal } from './decimal.ts'
 import { excerpt, omit } from './findings.ts'
 import { commentText, extent, type Grid } from './grid.ts'
-import { tabsOnlyAlign } from './ragged-rows.ts'
+import { splitTimeStamp, tabsOnlyAlign } from './ragged-rows.ts'
 import { repeats, type Section } from './sections.ts'
 
 const MAX_METADATA = 500
@@ -32,7 +32,7 @@ export function sectionTable(
   const kept = verdict === 'cut' ? { ...whole, rows: whole.rows.slice(0, -1) } : whole
   const [grid, section] = tabsOnlyAlign(given, kept)
     ? withoutEmptyCells(given, kept)
-    : [given, kept]
+    : withWholeTimeStamps(given, kept)
 
   const decimal = options.decimal ?? detectDecimal(grid, section.rows, warnings)
   const columns = withoutEmptyMargins(readColumns(grid, section, decimal, warnings))
@@ -67,6 +67,19 @@ function withoutEmptyCells(grid: Grid, section: Section): [Grid, Section] {
   return [
     { ...grid, cells: (line) => filled(grid.cells(line)) },
     { ...section, shape, header: { line: section.header!.line, names } },
+  ]
+}
+
+function withWholeTimeStamps(grid: Grid, section: Section): [Grid, Section] {
+  const column = splitTimeStamp(grid, section)
+  if (column === undefined) return [grid, section]
+  const joined = (cells: string[]): string[] =>
+    cells.toSpliced(column, 2, cells.slice(column, column + 2).join(' '))
+  const width = section.shape.width - 1
+  const shape = { numeric: section.shape.numeric.toSpliced(column, 1), width, paddedWidth: width }
+  return [
+    { ...grid, cells: (line) => joined(grid.cells(line)) },
+    { ...section, shape },
   ]
 }
 

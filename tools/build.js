@@ -1,12 +1,13 @@
-// Builds the product: the kernel, then dist/ (command line, worker, service, library) and out/
-// (the window). `--core` leaves out the window and the types; `--if-stale` skips what is
-// newer than its sources.
+// Builds the product: the kernel, then dist/ (command line, worker, service, library, licence
+// notices) and out/ (the window). `--core` leaves out the window, the types and the notices;
+// `--if-stale` skips what is newer than its sources.
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { build } from 'esbuild'
+import { writeNotices } from './build-notices.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 const { values: options } = parseArgs({
@@ -71,14 +72,21 @@ try {
     await step("library's types", { output: 'dist/types/index.d.ts', sources: ['core'] }, () =>
       runNode('tools/build-types.js'),
     )
+    const notices = 'dist/THIRD-PARTY-NOTICES.txt'
+    await step(
+      'licence notices',
+      { output: notices, sources: ['core', 'electron', 'renderer', 'package.json'] },
+      () => writeNotices(notices),
+    )
     await step(
       'window',
       { output: 'out/renderer/index.html', sources: ['core', 'electron', 'renderer'] },
       () => runNode('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel=warn'),
     )
   }
-} catch {
-  // The tool that failed has said why.
-  console.error('The build failed.')
+} catch (error) {
+  // A child process or esbuild has said why.
+  const explained = 'status' in error || 'errors' in error
+  console.error(explained ? 'The build failed.' : `The build failed. ${error.message}`)
   process.exit(1)
 }

@@ -54,6 +54,7 @@ check() {
   npm install --global --prefix "$prefix" --no-audit --no-fund "$2"
   "$prefix/bin/jjlab" run "$package/resources/studies/demo.study.json" --json >run.json
   grep -q '"nernst"' run.json || fail 'the demo gave no Nernst signal'
+  grep -q 'SIL OPEN FONT LICENSE' "$package/dist/THIRD-PARTY-NOTICES.txt" || fail 'the licence notices are missing'
   check_interface "$prefix/bin/jjlab"
   check_library "$package"
   echo "ok   installed from the $1"

@@ -57,6 +57,7 @@ try {
   const { main } = JSON.parse(readFileSync(path.join(application, 'package.json'), 'utf8'))
   for (const file of [
     main,
+    'dist/THIRD-PARTY-NOTICES.txt',
     'out/preload/index.cjs',
     'out/renderer/index.html',
     'resources/example.jjlab',

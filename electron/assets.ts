@@ -1,31 +1,9 @@
-import { readFile } from 'node:fs/promises'
-import path from 'node:path'
 import { protocol } from 'electron'
+import { PAGE_HEADERS, readAsset } from '../core/interface-assets.ts'
 
 /** The page has an origin of its own: under file:// it could read any file of the user's. */
 const SCHEME = 'jjlab'
 export const PAGE_URL = `${SCHEME}://app/`
-
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'self'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data: blob:",
-  "font-src 'self' data: blob:",
-  "worker-src 'self' blob:",
-  "object-src 'none'",
-  "frame-src 'none'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join('; ')
-
-const TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-}
 
 /** Must run before Electron is ready. */
 export function declareScheme(): void {
@@ -36,23 +14,8 @@ export function declareScheme(): void {
 
 export function serveAssets(folder: string): void {
   protocol.handle(SCHEME, async ({ url }) => {
-    const file = assetFile(folder, url)
-    const bytes = file && (await readFile(file).catch(() => undefined))
-    if (!bytes) return new Response('Not found', { status: 404 })
-    const headers = {
-      'Content-Type': TYPES[path.extname(file)] ?? 'application/octet-stream',
-      'Content-Security-Policy': CONTENT_SECURITY_POLICY,
-      'X-Content-Type-Options': 'nosniff',
-    }
-    return new Response(bytes, { headers })
+    const asset = url.startsWith(PAGE_URL) && (await readAsset(folder, new URL(url).pathname))
+    if (!asset) return new Response('Not found', { status: 404 })
+    return new Response(asset.bytes, { headers: { ...PAGE_HEADERS, 'Content-Type': asset.type } })
   })
-}
-
-/** Built assets have plain names, so nothing is decoded and no path can leave the folder. */
-function assetFile(folder: string, url: string): string | undefined {
-  if (!url.startsWith(PAGE_URL)) return undefined
-  const names = (new URL(url).pathname.slice(1) || 'index.html').split('/')
-  return names.every((name) => /^[\w-][\w.-]*$/.test(name))
-    ? path.join(folder, ...names)
-    : undefined
 }

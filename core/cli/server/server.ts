@@ -3,11 +3,11 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { InputError } from '../../errors.ts'
+import { PAGE_HEADERS, readAsset } from '../../interface-assets.ts'
 import { toFailure } from '../../lab/failure.ts'
 import type { Lab } from '../../lab/lab.ts'
 import { answer } from '../../lab/methods.ts'
 import type { LabReply } from '../../lab/types.ts'
-import { readAsset } from './assets.ts'
 
 export interface LabServer {
   /** With the token. */
@@ -20,20 +20,8 @@ const LOOPBACK = '127.0.0.1'
 const MAX_BODY_BYTES = 400 * 2 ** 20
 
 const HEADERS = {
-  'Content-Security-Policy': [
-    "default-src 'self'",
-    "script-src 'self' 'wasm-unsafe-eval'",
-    "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' data: blob:",
-    "font-src 'self' data: blob:",
-    "worker-src 'self' blob:",
-    "object-src 'none'",
-    "base-uri 'none'",
-    "form-action 'none'",
-    "frame-ancestors 'none'",
-  ].join('; '),
+  ...PAGE_HEADERS,
   'Cross-Origin-Resource-Policy': 'same-origin',
-  'X-Content-Type-Options': 'nosniff',
   'Referrer-Policy': 'no-referrer',
   'Cache-Control': 'no-store',
 }

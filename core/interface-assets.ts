@@ -1,5 +1,26 @@
+// How the window's built files are served, to a browser and to Electron alike.
 import { readFile, realpath } from 'node:fs/promises'
 import { extname, join, sep } from 'node:path'
+
+/** The page's own policy, in renderer/index.html, narrows this one. */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data: blob:",
+  "worker-src 'self' blob:",
+  "object-src 'none'",
+  "frame-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ')
+
+export const PAGE_HEADERS = {
+  'Content-Security-Policy': CONTENT_SECURITY_POLICY,
+  'X-Content-Type-Options': 'nosniff',
+}
 
 const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -16,7 +37,7 @@ const CONTENT_TYPES: Record<string, string> = {
 
 export interface Asset {
   type: string
-  bytes: Buffer
+  bytes: Buffer<ArrayBuffer>
 }
 
 /** The file that a URL's path names, if it really lies inside the folder, links resolved. */

@@ -11,6 +11,10 @@ export default defineConfig({
     env: {
       // Without this, importing Electron under plain Node starts a download.
       ELECTRON_OVERRIDE_DIST_PATH: 'no-electron-runtime',
+      // Node 22.14 runs the workers' and commands' TypeScript only when asked.
+      ...(!process.features.typescript && {
+        NODE_OPTIONS: '--experimental-strip-types --disable-warning=ExperimentalWarning',
+      }),
       // Tests start many workers from source.
       NODE_COMPILE_CACHE: join(tmpdir(), 'jjlab-compile-cache'),
     },

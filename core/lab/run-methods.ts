@@ -14,7 +14,7 @@ import { runToCsv } from './run-csv.ts'
 
 const positive = z.number().positive().optional()
 
-export const extensionSchema = z.object({
+const extensionSchema = z.object({
   time: positive,
   factor: z.number().gt(1).optional(),
   precision: z.object({ quantity: z.string(), relative: positive, absolute: positive }).optional(),

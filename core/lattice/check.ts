@@ -5,7 +5,7 @@ import { UNIT_CELLS } from './regular.ts'
 import type { CustomSpec, DisorderSpec, LatticeSpec, RandomSpec, RegularSpec } from './spec.ts'
 
 /** The largest wrap that the lattice's arrays hold. */
-export const MAX_WRAP = 127
+const MAX_WRAP = 127
 
 function refuse(field: string, message: string): never {
   throw new InputError(message, `lattice.${field}`)

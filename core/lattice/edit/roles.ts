@@ -76,7 +76,7 @@ export function mark(network: Network, islands: number[], role: Role): Network {
   return { ...network, terminals }
 }
 
-export function unmark(network: Network, islands: number[], roles: Role[] = ROLES): Network {
+function unmark(network: Network, islands: number[], roles: Role[] = ROLES): Network {
   const unmarked = new Set(islands)
   const terminals = mapRoles(network.terminals, (group, role) =>
     roles.includes(role) ? group.filter((i) => !unmarked.has(i)) : group,

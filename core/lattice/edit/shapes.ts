@@ -24,7 +24,7 @@ export function distanceToSegment(point: Point, a: Point, b: Point): number {
   return Math.sqrt((a.x + t * dx - point.x) ** 2 + (a.y + t * dy - point.y) ** 2)
 }
 
-export function contains(shape: Shape, point: Point): boolean {
+function contains(shape: Shape, point: Point): boolean {
   if (shape.kind === 'ring') {
     const radius = Math.hypot(point.x - shape.centre.x, point.y - shape.centre.y)
     return radius > shape.inner - ON_OUTLINE && radius < shape.outer + ON_OUTLINE

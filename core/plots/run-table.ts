@@ -5,6 +5,7 @@ import type { Study } from '../study/parse.ts'
 import { QUANTITIES, quantity } from '../study/quantities.ts'
 import type { CurveResult, PointResult } from '../study/result.ts'
 import { reducedUnitLabel } from './labels.ts'
+import { rampNames } from './ramp-names.ts'
 import { type Column, findColumn, type Table, type Values } from './table.ts'
 
 type IndexedPoint = PointResult & { index: number }
@@ -32,6 +33,7 @@ export function runTable(run: PlottedRun): Table {
     columns: columnsOf(run.study, settings, run.points),
     swept: returns ? [...swept, 'direction'] : swept,
     ordered: !!run.study.experiment.ramp,
+    directionNames: rampNames(run.study),
     suggested: suggestion(run.study, settings),
   }
   return { ...table, spinWave: spinWaveOf(run, table), curves: curvesTable(run, settings, table) }
@@ -131,7 +133,8 @@ function curvesTable(run: PlottedRun, settings: Setting[], points: Table): Table
     .filter(({ key }) => !along.includes(key))
     .map((column) => (column.key === 'ivExponent' ? { ...column, ...CURVE_EXPONENT } : column))
   const swept = points.swept.filter((key) => !along.includes(key))
-  return { name: run.name, kind: 'run', length: rows.length, columns, swept, ordered: false }
+  const { name, kind, directionNames } = points
+  return { name, kind, length: rows.length, columns, swept, ordered: false, directionNames }
 }
 
 function spinWaveOf({ study }: PlottedRun, table: Table): Table['spinWave'] {
@@ -181,10 +184,12 @@ function suggestion(study: Study, settings: Setting[]): Table['suggested'] {
     ? ['voltage', 'resistance']
     : ['electricField', 'resistivity']
   const biased = settings.some(({ key, values }) => key === 'current' && values.some(Boolean))
+  // A few current densities in a field are the Onsager route to ρ and e_N, and no E–J curve.
+  const onsager = hasField && biased && !sweepsCurrent && !hasTerminals(study.lattice)
   const y = {
     kubo: [...nernst, kappa, 'resistivity'],
     gradient: [...nernst, kappa],
-    current: [x === 'current' || !biased ? ofCurrent : ofOthers],
+    current: onsager ? [ofOthers, 'nernst'] : [x === 'current' || !biased ? ofCurrent : ofOthers],
     'critical-current': ['criticalCurrent'],
     anneal: ['energy'],
     equilibrium: ['helicityModulus', 'specificHeat', 'vortexDensity'],

@@ -3,12 +3,21 @@ import { canonicalKey, entriesOf, findColumn, type Table } from './table.ts'
 
 /** With this many values on each of two axes, a family of curves reads better as a map. */
 const MAP_SIDE = 8
+/** Of the largest critical current: a difference between the directions that a plot would show. */
+const DIODE_SHARE = 0.02
 /** What a run may call a quantity that a measurement has, from the most faithful on. */
 const STAND_INS: Record<string, string[]> = {
   resistance: ['deviceResistance', 'resistivity'],
   resistivity: ['bulkResistivity'],
   voltage: ['deviceVoltage'],
   differentialResistance: ['deviceDifferentialResistance', 'differentialResistivity'],
+}
+/** What a study with voltage probes or a device's size was set up to give, in the plain one's place. */
+const AS_MEASURED: Record<string, string> = {
+  voltage: 'probeVoltage',
+  resistance: 'probeResistance',
+  electricField: 'deviceVoltage',
+  resistivity: 'deviceResistance',
 }
 
 /** The plot that a physicist would draw first. A measurement sets the axes, if there is one. */
@@ -31,7 +40,7 @@ export function suggestPlot(sources: SourceSpec[], tables: Table[]): PlotSpec {
   const z = slope && tables.every((table) => findColumn(table, slope)) ? slope : quantities[0]
   const panels: PanelSpec[] = asMap
     ? [{ kind: 'map', y: { quantity: second }, z: { quantity: z } }]
-    : quantities.map((quantity) => ({ kind: 'curves', quantities: [{ quantity }] }))
+    : quantities.map((quantity) => curvesPanel(quantity, x, tables))
 
   const filled = sources.map((source, i) =>
     measurement ? withStandIn(source, tables[i], quantities[0], measurement) : source,
@@ -45,6 +54,28 @@ export function suggestPlot(sources: SourceSpec[], tables: Table[]): PlotSpec {
   if (measurement && comparable && !asMap)
     panels.push({ kind: 'residuals', quantity: quantities[0] })
   return { version: 1, sources: filled, units, x: { quantity: x }, panels }
+}
+
+function curvesPanel(key: string, x: string, tables: Table[]): PanelSpec {
+  const runsHave = (name: string): boolean =>
+    tables.length > 0 && tables.every((table) => table.kind === 'run' && findColumn(table, name))
+  const shown = [AS_MEASURED[key] && runsHave(AS_MEASURED[key]) ? AS_MEASURED[key] : key]
+  if (key === 'criticalCurrent' && runsHave(key) && tables.some(isDiode))
+    shown.push('negativeCriticalCurrent')
+  const panel: PanelSpec = { kind: 'curves', quantities: shown.map((quantity) => ({ quantity })) }
+  // The universal jump: the stiffness meets this line at T_BKT, in either system of units.
+  return key === 'helicityModulus' && x === 'temperature'
+    ? { ...panel, formulas: [{ formula: '2 * temperature / pi', label: '$2T/π$' }] }
+    : panel
+}
+
+/** Where the two critical currents agree, one curve would only hide the other. */
+function isDiode(table: Table): boolean {
+  const [forward, backward] = ['criticalCurrent', 'negativeCriticalCurrent'].map((key) =>
+    Array.from(findColumn(table, key)?.reduced?.values ?? []),
+  )
+  const largest = forward.reduce((most, value) => (value > most ? value : most), 0)
+  return backward.some((value, row) => Math.abs(value - forward[row]) > DIODE_SHARE * largest)
 }
 
 function secondAxis(table: Table, x: string): string | undefined {

@@ -8,6 +8,8 @@ export interface Table {
   swept: string[]
   /** The rows are a path, as in a ramp or a measurement, so a series is not sorted by x. */
   ordered: boolean
+  /** What a legend calls the values of `direction`, where they would mislead. */
+  directionNames?: Record<string, string>
   /** What to show first, where the source knows best. */
   suggested?: {
     x?: string

@@ -67,12 +67,21 @@ export function thinned(panel: Panel): Panel {
   return { ...panel, series: panel.series.map((series) => decimate(series, panel.x, budget)) }
 }
 
-/** Panels that would show the same legend show it once. */
-export function legendSignature(panel: Panel): string {
-  if (panel.kind === 'map') return ''
-  return legendEntries(panel.series)
-    .map(({ label, look }) => label + look.colour)
-    .join('\n')
+/**
+ * Panels with one signature show their legend once. It is empty for a panel that needs none,
+ * also where a fuller legend above names all its curves.
+ */
+export function legendSignatures(panels: Panel[]): string[] {
+  const entries = panels.map((panel) =>
+    panel.kind === 'map'
+      ? []
+      : legendEntries(panel.series).map(({ label, look }) => label + look.colour),
+  )
+  return entries.map((own, index) => {
+    const covers = (above: string[]): boolean =>
+      above.length > own.length && own.every((entry) => above.includes(entry))
+    return entries.slice(0, index).some(covers) ? '' : own.join('\n')
+  })
 }
 
 function layOut(title: string | undefined, panels: Panel[], width: number, unit: number): Drawing {
@@ -104,7 +113,7 @@ function layOut(title: string | undefined, panels: Panel[], width: number, unit:
     return placeLegend(legendEntries(series), series, to, frameOf(index))
   }
 
-  const signatures = panels.map(legendSignature)
+  const signatures = legendSignatures(panels)
   const shown = new Set([''])
   panels.forEach((panel, index) => {
     if (panel.kind === 'map') return addMaps(page, panel, scales[index], heights[index])

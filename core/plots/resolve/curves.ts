@@ -47,7 +47,7 @@ export function resolveCurves(
         const besideModel = !!theory || (modelled && source.table.kind === 'measurement')
         const which = joinLabels([source.label, group.label])
         data.push({
-          label: joinLabels([name, which, group.direction]),
+          label: joinLabels([name, which, group.way]),
           ...points,
           ...styles.get(group),
           style,

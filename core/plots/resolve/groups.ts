@@ -9,6 +9,8 @@ export interface Group {
   /** The values that single it out, apart from its direction. */
   label: string
   direction?: string
+  /** The direction as a legend names it. */
+  way?: string
 }
 
 /** Stored values are met within rounding, as 0.1 + 0.2 meets 0.3. */
@@ -103,7 +105,7 @@ export function splitRows(
     const first = rows[start]
     while (end < rows.length && alike(first, rows[end])) end++
     const key = entries.map((column) => column[first]).join('\n')
-    const group = groups.get(key) ?? { rows: [], label: '', direction: direction?.text?.[first] }
+    const group = groups.get(key) ?? newGroup(table, direction?.text?.[first])
     groups.set(key, group)
     const offset = group.rows.length - start
     group.rows.length += end - start
@@ -114,6 +116,15 @@ export function splitRows(
   const labels = named.map((column) => distinctLabels(column, all, units))
   all.forEach((each, index) => (each.label = joinLabels(labels.map((column) => column[index]))))
   return all
+}
+
+function newGroup({ directionNames }: Table, direction: string | undefined): Group {
+  return {
+    rows: [],
+    label: '',
+    direction,
+    way: direction && (directionNames?.[direction] ?? direction),
+  }
 }
 
 /** With as many digits as it takes to tell different values apart. */

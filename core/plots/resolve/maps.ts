@@ -46,7 +46,7 @@ export function resolveMaps(
         notes.add(`${axes[1].quantity} changes along a row of the map, which stands at its mean.`)
       }
       return {
-        label: joinLabels([label, group.label, group.direction]),
+        label: joinLabels([label, group.label, group.way]),
         rows: mapRows,
         ridge: panel.ridge && ridgeOf(mapRows, panel.ridge),
       }

@@ -41,7 +41,7 @@ export function resolveResiduals(
       if (points.x.length < data.x.length) {
         context.notes.add(`Residuals are shown only within the range of “${model.table.name}”.`)
       }
-      const label = joinLabels([source.label, group.label, group.direction])
+      const label = joinLabels([source.label, group.label, group.way])
       const draw = points.x.length > MAX_MARKED_POINTS ? 'lines' : 'markers'
       series.push({ label, legend: '', ...points, ...styles.get(group), draw })
     }

@@ -1,4 +1,4 @@
-import { legendSignature, panelWeight, thinned } from '../../../core/plots/draw/page.ts'
+import { legendSignatures, panelWeight, thinned } from '../../../core/plots/draw/page.ts'
 import { panelScales, sharesX } from '../../../core/plots/draw/scale.ts'
 import type { Figure, Series } from '../../../core/plots/figure.ts'
 import { COLOUR_BAR_WIDTH, type Frame, X_AXIS_HEIGHT, Y_AXIS_WIDTH } from './chart.ts'
@@ -16,7 +16,7 @@ export interface FrameRow {
 
 export function frameRows(figure: Figure): FrameRow[] {
   const panels = figure.panels.map(thinned)
-  const signatures = panels.map(legendSignature)
+  const signatures = legendSignatures(panels)
   return panels.flatMap((panel, index): FrameRow[] => {
     const scales = panelScales(panels, index, { x: 6, y: 5 })
     const xLabels = !sharesX(panels, index)

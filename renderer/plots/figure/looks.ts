@@ -6,5 +6,5 @@ import { token, useTheme } from '../../app/theme.ts'
 export function screenLooks(all: Series[]): Look[] {
   const looks = seriesLooks(all, token('--text'))
   if (!useTheme().dark) return looks
-  return looks.map((look) => ({ ...look, colour: blend([look.colour.slice(1), 'ffffff'], 0.22) }))
+  return looks.map((look) => ({ ...look, colour: blend([look.colour.slice(1), 'ffffff'], 0.32) }))
 }

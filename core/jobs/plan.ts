@@ -2,8 +2,10 @@ import { planTasks, type Task } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import type { NewRun } from '../project/runs.ts'
 import type { Labels, RunSummary } from '../project/types.ts'
+import { withLaboratoryUnits } from '../study/laboratory.ts'
 import { parseStudy, type Study } from '../study/parse.ts'
 import type { Point } from '../study/point.ts'
+import type { PointResult } from '../study/result.ts'
 import { expandStudy } from '../study/sweep.ts'
 
 /** A study that has passed every check that can be made before it runs. */
@@ -73,5 +75,20 @@ function summarise(study: Study, points: Point[]): RunSummary {
     hasSample: study.sample !== undefined,
     swept: [...swept],
     ranges,
+    ...(study.sample && { siRanges: siRangesOf(study, points) }),
   }
+}
+
+function siRangesOf(study: Study, points: Point[]): RunSummary['siRanges'] {
+  const ranges: RunSummary['siRanges'] = {}
+  for (const point of points) {
+    const unsampled = { parameters: point.parameters, results: {} } as PointResult
+    const { siParameters = {} } = withLaboratoryUnits(study, point, unsampled)
+    for (const [key, { value, unit }] of Object.entries(siParameters)) {
+      const { range } = (ranges[key] ??= { range: [value, value], unit })
+      range[0] = Math.min(range[0], value)
+      range[1] = Math.max(range[1], value)
+    }
+  }
+  return ranges
 }

@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts'
 import { Project } from './project.ts'
 import { isActive } from './runs.ts'
 import type { Store } from './store.ts'
-import type { RunListing } from './types.ts'
+import { DRAFT_KIND, type RunListing } from './types.ts'
 
 export interface MergeReport {
   /** How many were added, or replaced by a copy that has come further. */
@@ -27,7 +27,10 @@ export function mergeProject(project: Project, file: string): MergeReport {
     }
     other.store.verify()
     const runs = other.runs.list().reverse()
-    const documents = other.documents.list().reverse()
+    const documents = other.documents
+      .list()
+      .filter(({ kind }) => kind !== DRAFT_KIND)
+      .reverse()
     const { store } = project
     return store.attached(other.file, () =>
       store.write(() => {

@@ -15,6 +15,8 @@ export interface RunSummary {
   swept: string[]
   /** Least and greatest value of every numeric parameter, in reduced units. */
   ranges: Record<string, [number, number]>
+  /** The same in SI, of the parameters to which the study's sample gives a unit. */
+  siRanges?: Record<string, { range: [number, number]; unit: string }>
 }
 
 export interface Labels {
@@ -59,6 +61,9 @@ export interface PrecisionGoal {
   /** No point is sampled for longer. */
   maxTime: number
 }
+
+/** The kind of the document that holds the window's unfinished study. It is not merged. */
+export const DRAFT_KIND = 'draft'
 
 export interface DocumentListing extends Labels {
   id: string

@@ -1,9 +1,10 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { ExperimentKind } from '../../core/study/point.ts'
-import { recall, remember } from '../app/storage.ts'
+import { coalesced } from '../app/loading.ts'
 import { useToasts } from '../app/toasts.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
+import { readDraft, writeDraft } from './kept-draft.ts'
 
 /** Quick enough for a first try, and it crosses the transition. */
 export const firstStudy: JsonObject = {
@@ -16,8 +17,7 @@ export const firstStudy: JsonObject = {
 
 /** The study being prepared. It may be invalid, and every edit replaces the whole document. */
 export const useDraft = defineStore('draft', () => {
-  const kept = recall('draft')
-  const document = shallowRef<JsonObject>(isRecord(kept) ? kept : firstStudy)
+  const document = shallowRef<JsonObject>(firstStudy)
   /** The design that the lattice came from, if it did. */
   const designName = ref<string>()
   /** Counts replacements from outside the form, after which it forgets half-typed text. */
@@ -55,7 +55,17 @@ export const useDraft = defineStore('draft', () => {
     load({ ...document.value, lattice }, name)
   }
 
-  watch(document, (study) => remember('draft', study))
+  // The shell reports a lost service and a read-only project, and the form works without either.
+  const ignore = (): void => undefined
+  const keep = coalesced(() => writeDraft(document.value).catch(ignore))
+  void readDraft()
+    .catch(ignore)
+    .then((kept) => {
+      if (document.value !== firstStudy) void keep()
+      else if (isRecord(kept)) load(kept)
+      watch(document, keep)
+    })
+
   return {
     document,
     designName,

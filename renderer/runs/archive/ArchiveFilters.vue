@@ -1,17 +1,15 @@
 <script setup lang="ts">
-import { ListFilterPlus, X } from '@lucide/vue'
+import { ListFilterPlus } from '@lucide/vue'
 import { computed } from 'vue'
 import { QUANTITIES, quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS, optionsOf } from '../../experiments/names.ts'
 import type { Option } from '../../ui/field.ts'
 import UiButton from '../../ui/UiButton.vue'
-import UiIconButton from '../../ui/UiIconButton.vue'
 import UiMenu from '../../ui/UiMenu.vue'
-import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSearch from '../../ui/UiSearch.vue'
 import UiSelect from '../../ui/UiSelect.vue'
-import UiSymbol from '../../ui/UiSymbol.vue'
 import { STATUSES } from '../status.ts'
+import ParameterBounds from './ParameterBounds.vue'
 import { useArchive } from './store.ts'
 
 const archive = useArchive()
@@ -75,36 +73,14 @@ const parameterItems = computed(() =>
       >
     </div>
     <div v-if="archive.query.parameters.length" class="ui-row parameters">
-      <div
+      <ParameterBounds
         v-for="(filter, index) in archive.query.parameters"
         :key="filter.key"
-        class="ui-row parameter ui-small"
-      >
-        <strong>{{ quantity(filter.key).label }}</strong>
-        <UiNumberField
-          v-model="filter.min"
-          class="bound"
-          optional
-          hide-label
-          :label="`${quantity(filter.key).label} from`"
-          placeholder="from"
-        />
-        <UiNumberField
-          v-model="filter.max"
-          class="bound"
-          optional
-          hide-label
-          :label="`${quantity(filter.key).label} to`"
-          placeholder="to"
-        />
-        <UiSymbol class="ui-muted" :text="quantity(filter.key).reducedUnit" />
-        <UiIconButton
-          small
-          :icon="X"
-          :label="`Remove the filter on ${quantity(filter.key).label}`"
-          @click="archive.query.parameters.splice(index, 1)"
-        />
-      </div>
+        v-model:from="filter.from"
+        v-model:to="filter.to"
+        :parameter="filter.key"
+        @remove="archive.query.parameters.splice(index, 1)"
+      />
     </div>
   </div>
 </template>
@@ -125,18 +101,5 @@ const parameterItems = computed(() =>
 }
 .parameters {
   flex-wrap: wrap;
-}
-.parameter {
-  --control-height: 24px;
-  gap: 6px;
-  padding: 4px 4px 4px 10px;
-  border-radius: 8px;
-  background: var(--accent-soft);
-}
-strong {
-  font-weight: 550;
-}
-.bound {
-  width: 72px;
 }
 </style>

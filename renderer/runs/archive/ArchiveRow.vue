@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import type { RunListing } from '../../../core/project/types.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS, LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
-import { formatDate, formatNumber, plural } from '../../ui/format.ts'
+import { formatAmount, formatDate, formatNumber, plural } from '../../ui/format.ts'
 import UiBadge from '../../ui/UiBadge.vue'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
@@ -19,8 +19,12 @@ const emit = defineEmits<{ tick: [event: MouseEvent]; label: [] }>()
 function span(key: string): string {
   const range = run.summary.ranges[key]
   if (!range) return quantity(key).label.toLowerCase()
-  const ends = [...new Set(range.map((end) => formatNumber(end, 3)))]
-  return `${quantity(key).symbol || key} = ${ends.join(' … ')}`
+  const si = run.summary.siRanges?.[key]
+  const ends = si
+    ? si.range.map((end) => formatAmount(end, si.unit, 3))
+    : range.map((end) => formatNumber(end, 3))
+  const { symbol, siSymbol } = quantity(key)
+  return `${(si && siSymbol) || symbol || key} = ${[...new Set(ends)].join(' … ')}`
 }
 
 const system = computed(() => {

@@ -12,7 +12,7 @@ const ROW_HEIGHT = 52
 const columns: { label: string; sort?: SortKey; width?: string }[] = [
   { label: 'Name', sort: 'name' },
   { label: 'Experiment', sort: 'experiment', width: '18%' },
-  { label: 'Parameters (reduced)', width: '19%' },
+  { label: 'Parameters', width: '19%' },
   { label: 'Points', sort: 'points', width: '80px' },
   { label: 'Status', sort: 'status', width: '122px' },
   { label: 'Started', sort: 'started', width: '134px' },

@@ -1,12 +1,21 @@
 /** Searching, filtering and sorting the archive's list. */
 import type { RunListing } from '../../../core/project/types.ts'
+import { quantity } from '../../../core/study/quantities.ts'
+import { readAmount } from '../../../core/study/units.ts'
 import { EXPERIMENTS, LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
+import { readNumber } from '../../ui/format.ts'
 
-/** Keeps the runs whose values of a parameter reach into the range. In reduced units. */
+/** Keeps the runs whose values of a parameter reach into the range. Its ends are as typed. */
 export interface ParameterFilter {
   key: string
-  min?: number
-  max?: number
+  from?: string
+  to?: string
+}
+
+/** Without a unit, in reduced units. */
+interface Bound {
+  value: number
+  unit?: string
 }
 
 /** An empty text means "any". */
@@ -51,19 +60,36 @@ function searchTextOf(run: RunListing): string {
   return text
 }
 
-function reaches(
-  run: RunListing,
-  { key, min = -Infinity, max = Infinity }: ParameterFilter,
-): boolean {
-  const range = run.summary.ranges[key]
-  return range !== undefined && range[0] <= max && range[1] >= min
+/** Undefined for an open end. */
+export function readBound(key: string, text = ''): Bound | { problem: string } | undefined {
+  if (!text.trim()) return undefined
+  const value = readNumber(text)
+  if (value !== undefined) return { value }
+  const { siUnit } = quantity(key)
+  if (!siUnit) return { problem: `“${text}” is not a number.` }
+  const amount = readAmount(text, siUnit === 'A' ? ['A', 'A/m'] : [siUnit])
+  return 'problem' in amount ? { problem: `“${text}” ${amount.problem}.` } : amount
+}
+
+/** An end with a unit is met only by runs that have a sample, and a faulty one by all. */
+function testOf({ key, from, to }: ParameterFilter): (run: RunListing) => boolean {
+  const [min, max] = [from, to]
+    .map((text) => readBound(key, text))
+    .map((bound) => (bound && 'value' in bound ? bound : undefined))
+  function rangeIn({ summary }: RunListing, { unit }: Bound): [number, number] {
+    const si = summary.siRanges?.[key]
+    return !unit ? summary.ranges[key] : si?.unit === unit ? si.range : [NaN, NaN]
+  }
+  return (run) =>
+    key in run.summary.ranges &&
+    (!min || rangeIn(run, min)[1] >= min.value) &&
+    (!max || rangeIn(run, max)[0] <= max.value)
 }
 
 export function filterRuns(runs: RunListing[], query: Query): RunListing[] {
   const { experiment, status, tag } = query
   const words = query.search.toLowerCase().split(/\s+/).filter(Boolean)
-  // Copied, so that the loop does not go through reactive proxies.
-  const parameters = query.parameters.map((filter) => ({ ...filter }))
+  const tests = query.parameters.map(testOf)
   // A short word would be the start of some id by chance.
   const found = (run: RunListing, word: string): boolean =>
     searchTextOf(run).includes(word) || (word.length >= 6 && run.id.startsWith(word))
@@ -72,7 +98,7 @@ export function filterRuns(runs: RunListing[], query: Query): RunListing[] {
       (!experiment || run.summary.experiment === experiment) &&
       (!status || run.status === status) &&
       (!tag || run.tags.includes(tag)) &&
-      parameters.every((filter) => reaches(run, filter)) &&
+      tests.every((passes) => passes(run)) &&
       words.every((word) => found(run, word)),
   )
 }

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui'
 import { watchEffect } from 'vue'
+import { useDraft } from '../experiments/draft.ts'
 import UiNotice from '../ui/UiNotice.vue'
+import { listenToDrops } from './dropping.ts'
 import { connectionFault, lab, useLabEvents } from './lab.ts'
 import { useLoaded } from './loading.ts'
 import { listenToMenu } from './menu.ts'
@@ -16,6 +18,9 @@ const { value: project } = useLoaded(() => lab.call('project.info', {}))
 
 useTheme()
 listenToMenu()
+listenToDrops()
+// Read now, so that the draft is there when a page first wants it.
+useDraft()
 // Every store holds something of the old project, so the window starts afresh.
 useLabEvents((event) => {
   if (event.type !== 'project' || !project.value || event.project.file === project.value.file)

@@ -96,10 +96,12 @@ const compact = (): Promise<void> =>
           ></template
         >
       </UiNotice>
-      <UiNotice v-if="outcome" :tone="outcome.tone">{{ outcome.text }}</UiNotice>
+      <UiNotice v-else-if="outcome" :tone="outcome.tone">{{ outcome.text }}</UiNotice>
     </div>
     <template #actions>
-      <UiButton :disabled="confirming" @click="confirming = true">Make the file smaller…</UiButton>
+      <UiButton :aria-expanded="confirming" @click="confirming = !confirming"
+        >Make the file smaller…</UiButton
+      >
       <span class="ui-spacer" />
       <UiButton variant="primary" @click="emit('close')">Done</UiButton>
     </template>

@@ -192,6 +192,8 @@ onUnmounted(() => {
   position: relative;
   padding: 16px;
   overflow: auto;
+  /* A field reached by Tab comes into view with its label and its message, clear of a toast. */
+  scroll-padding-block: 48px 112px;
 }
 .form > div {
   max-width: 920px;

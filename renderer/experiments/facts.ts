@@ -102,6 +102,18 @@ export function labelOfPath(path: string): string {
   return LABELS[field] ?? QUANTITIES[field.split('.').at(-1)!]?.label ?? path
 }
 
+const CARDS: Record<string, string> = { sampling: 'Sampling', sample: 'Laboratory units' }
+const STUDY_KEY = new RegExp(`(?<![\\w"/.])(${SECTIONS.join('|')})(?:\\.[a-zA-Z]\\w*)+`, 'g')
+
+/** The core's messages name the keys of a study file. In the window they name the form's fields. */
+export function withFormLabels(message: string): string {
+  return message.replace(STUDY_KEY, (path, section: string) => {
+    const label = labelOfPath(path)
+    if (label === path) return path
+    return CARDS[section] ? `“${label}” (under ${CARDS[section]})` : `“${label}”`
+  })
+}
+
 /** The reduced unit of a quantity. Without terminals, every current is a density. */
 export function reducedUnitOf(key: string, terminals: boolean): string {
   const unit = quantity(key).reducedUnit
@@ -137,7 +149,7 @@ function flatten(path: string, value: unknown, terminals: boolean): Fact[] {
     {
       path,
       label: labelOfPath(path),
-      text: describe(path, value),
+      text: describe(path, value).replace(/(?<=^| )-(?=[\d.])/g, '−'),
       unit,
       identity: identityOf(value),
     },

@@ -1,4 +1,5 @@
 import type { Problem } from '../../core/study/parse.ts'
+import { withFormLabels } from './facts.ts'
 
 /** Errors carry their field at the head of the message, where a form does not need it. */
 export function problemOf({ field = '', message }: { field?: string; message: string }): Problem {
@@ -16,5 +17,5 @@ export function sentenceOf({ message }: Problem): string {
   const text = continues
     ? `This ${message}`
     : message.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1))
-  return /[.?]$/.test(text) ? text : `${text}.`
+  return withFormLabels(/[.?]$/.test(text) ? text : `${text}.`)
 }

@@ -75,7 +75,9 @@ async function onStored(id: string): Promise<void> {
       <UiButton variant="primary" :icon="FileUp" :busy="busy" @click="pick">Import files</UiButton>
     </template>
 
-    <UiState v-if="error" kind="failed" :message="error" />
+    <UiState v-if="error" kind="failed" title="The measurements could not be read" :message="error"
+      ><UiButton @click="reload">Try again</UiButton></UiState
+    >
     <UiState v-else-if="!all" kind="busy" />
     <UiState
       v-else-if="all.length === 0"

@@ -1,5 +1,6 @@
-import { onMounted, onUnmounted, ref, type Ref, shallowRef } from 'vue'
+import { onMounted, onUnmounted, ref, type Ref, shallowRef, watchEffect } from 'vue'
 import { checkFileSize } from '../../core/measurements/limits.ts'
+import { droppedFiles } from '../app/dropping.ts'
 import { pickFiles, toBase64, type PickedFile } from '../app/files.ts'
 import { lab } from '../app/lab.ts'
 import { useToasts } from '../app/toasts.ts'
@@ -58,6 +59,13 @@ export function useIncoming(): Incoming {
       })
     }
   }
+
+  watchEffect(() => {
+    const files = droppedFiles.value
+    if (!files.length) return
+    droppedFiles.value = []
+    void addFiles(files)
+  })
 
   function paste(text: string): void {
     // A copied table seldom ends in a line end, which in a file is a sign of a cut.

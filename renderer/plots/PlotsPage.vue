@@ -159,7 +159,9 @@ const actions = computed(() => [
       </template>
     </template>
 
-    <UiState v-if="listError" kind="failed" :message="listError" />
+    <UiState v-if="listError" kind="failed" title="The plots could not be read" :message="listError"
+      ><UiButton @click="reloadList">Try again</UiButton></UiState
+    >
     <UiState v-else-if="!saved" kind="busy" />
     <UiState
       v-else-if="!current"

@@ -24,6 +24,12 @@ const { align = 'end' } = defineProps<{
 
 // The menu gets an anchor of its own, because a tooltip on the trigger claims the usual one.
 const anchor = useTemplateRef('anchor')
+
+function choose(item: MenuItem): void {
+  // A dialog gives the focus back to where it was, and by then the item is gone.
+  anchor.value?.querySelector('button')?.focus()
+  item.perform()
+}
 </script>
 
 <template>
@@ -44,7 +50,7 @@ const anchor = useTemplateRef('anchor')
               v-else
               :class="{ danger: item.danger }"
               :disabled="item.disabled"
-              @select="item.perform()"
+              @select="choose(item)"
             >
               <component :is="item.icon" v-if="item.icon" :size="15" aria-hidden="true" />
               {{ item.label }}

@@ -62,6 +62,38 @@ describeWindow('the archive', () => {
     expect(await unlabelledControls(app.page)).toEqual([])
   })
 
+  test('shows and filters a run with a sample in laboratory units', async () => {
+    const sample = { criticalCurrent: '0.1 µA' }
+    const { id } = await app.call('runs.start', {
+      study: { ...study('Chip', ['350 mK', '1.2 K']), sample },
+    })
+    await app.page.getByText('T = 350 mK … 1.2 K').waitFor()
+    await button('Filter by parameter').click()
+    await app.page.getByRole('menuitem', { name: 'Temperature', exact: true }).click()
+    async function from(text) {
+      await app.page.getByLabel('Temperature from').fill(text)
+      await app.page.keyboard.press('Enter')
+    }
+    await from('1200 mK')
+    await shows(['Chip'])
+    // E_J/k_B is 2.38 K, so the chip ends at a reduced 0.5.
+    await from('1.2')
+    await shows(['Wire', 'Film 9'])
+    await from('1.3 K')
+    await shows([])
+    await from('3 µA')
+    expect(await app.page.getByRole('alert').innerText()).toContain('give a temperature')
+    await app.call('runs.delete', { ids: [id] })
+  })
+
+  test('gives the focus back to a menu whose dialog has closed', async () => {
+    await button('Actions for Wire').press('Enter')
+    await app.page.getByRole('menuitem', { name: 'Name, tags' }).press('Enter')
+    await app.page.getByRole('dialog').getByLabel('Name').press('Escape')
+    const focused = () => app.page.evaluate(() => document.activeElement.ariaLabel)
+    await expect.poll(focused, { timeout: 10_000 }).toBe('Actions for Wire')
+  })
+
   test('deletes with undo', async () => {
     await tick('Wire')
     await tick('Film 10')

@@ -197,6 +197,47 @@ describeWindow('a run in the window', () => {
     await app.page.getByRole('columnheader', { name: 'Gradient' }).waitFor()
   })
 
+  test('repeats the routes with other drives, and holds a bad one at its field', async () => {
+    await button('Repeat with other drives…').click()
+    const gradient = app.page.getByLabel('Temperature gradient')
+    await gradient.fill('steep')
+    await button('Run the three routes').click()
+    await app.page.getByRole('dialog').getByText('is not a number').waitFor()
+    expect(await gradient.getAttribute('aria-invalid')).toBe('true')
+    await gradient.fill('0,011')
+    await button('Run the three routes').click()
+    await app.page.getByText('at gradient 0.011').waitFor()
+    await app.page.getByText(/results (agree|differ)/).waitFor()
+  })
+
+  test('calls the two ways of a ramp from hot to cold cooling and warming', async () => {
+    await run('Field cooling', {
+      ...kubo,
+      experiment: { kind: 'equilibrium', ramp: { over: 'temperature' } },
+      conditions: { temperature: [1.5, 0.5] },
+      sampling: { time: 400, warmup: 5 },
+    })
+    await app.page.getByText('cooling', { exact: true }).waitFor()
+    // One legend serves the three panels, though only the first has the line 2T/π.
+    expect(await app.page.getByText('warming', { exact: true }).count()).toBe(1)
+    await tab('Table')
+    await expect.poll(() => column(2), patiently).toEqual(['1.5', '0.5', '0.5', '1.5'])
+    expect(await column(3)).toEqual(['cooling', 'cooling', 'warming', 'warming'])
+  })
+
+  test('words a warning with the labels of the form', async () => {
+    const { points } = await run('Too short', {
+      ...kubo,
+      lattice: { kind: 'square', nx: 8 },
+      conditions: { temperature: 0.05, filling: 0.125 },
+      sampling: { time: 400, warmup: 0 },
+    })
+    expect(points[0].warnings.join()).toContain('sampling.')
+    await tab('Warnings')
+    await app.page.getByText('(under Sampling)').first().waitFor()
+    expect(await app.page.getByRole('tabpanel').innerText()).not.toContain('sampling.w')
+  })
+
   test('exports a cluster job, names what is missing, and collects the local numbers', async () => {
     const local = await run('Cluster', kubo)
     const folder = join(app.folder, 'job')

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { Project } from '../../core/project/project.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 describeWindow('the shell', () => {
@@ -43,6 +44,52 @@ describeWindow('the shell', () => {
     expect((await app.call('project.info')).workers).toBe(3)
     await button('Done').click()
   })
+
+  test('merges a project without its draft study, and compacts', async () => {
+    const other = new Project(`${app.folder}/other.jjlab`, { create: true })
+    other.documents.create({ kind: 'draft', name: 'Draft study', body: { name: 'Theirs' } })
+    other.documents.create({ kind: 'note', name: 'Kept', body: {} })
+    other.close()
+    await button('Project project').click()
+    await app.page.getByLabel('Merge another project').fill(other.file)
+    await button('Merge').click()
+    await app.page.getByText('Brought in 0 runs and 1 other item.').waitFor()
+    expect(await app.call('documents.list')).toMatchObject([{ name: 'Kept' }])
+    await button('Make the file smaller…').click()
+    await button('Compact now').click()
+    await app.page.getByText('The file went from').waitFor()
+    await button('Done').click()
+  })
+
+  test('takes a file dropped on any page, and never lets the browser open it', async () => {
+    const browserMayOpen = (name) =>
+      app.page.getByRole('heading', { level: 1 }).evaluate((target, name) => {
+        const dataTransfer = new DataTransfer()
+        dataTransfer.items.add(new File(['T (K),R (Ohm)\n1,0\n2,5\n3,9\n'], name))
+        const options = { dataTransfer, bubbles: true, cancelable: true }
+        return target.dispatchEvent(new DragEvent('drop', options))
+      }, name)
+    await app.go('Runs')
+    expect(await browserMayOpen('other.jjlab')).toBe(false)
+    await app.page.getByText('“other.jjlab” is not a measurement').waitFor()
+    expect(await browserMayOpen('cooldown.csv')).toBe(false)
+    await app.page.getByRole('dialog').getByText('cooldown.csv').waitFor()
+    await button('Cancel').click()
+  })
+
+  test.each(['Runs', 'Plots', 'Measurements'])(
+    'lets %s try again after a failure',
+    async (label) => {
+      const error = { message: 'The disk does not answer.' }
+      await app.go('Simulate')
+      await app.page.route('**/api/*.list', (route) => route.fulfill({ json: { error } }))
+      await app.go(label)
+      await app.page.getByRole('main').getByText(error.message).waitFor()
+      await app.page.unrouteAll()
+      await button('Try again').click()
+      await app.page.getByText(/^(No .* yet|Drop a measurement here)$/).waitFor()
+    },
+  )
 
   test('starts afresh when another project is opened', async () => {
     await app.call('project.create', { file: `${app.folder}/second.jjlab` })

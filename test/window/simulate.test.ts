@@ -159,7 +159,24 @@ describeWindow('the study form', () => {
 
     await app.upload(open, 'bad.json', JSON.stringify({ ...study, name: 'Bad', condition: {} }))
     await app.page.getByText(/bad\.json was not opened.*condition/).waitFor()
-    await app.page.reload()
     expect(await field('Name of the study').inputValue()).toBe('From a file')
+  })
+
+  test('keeps an unfinished study through a restart on another port', async () => {
+    await field('Name of the study').fill('Half done')
+    await field('Cells along x').fill('not yet')
+    const kept = async () => {
+      const drafts = await app.call('documents.list', { kind: 'draft' })
+      return Promise.all(
+        drafts.map(async ({ id }) => (await app.call('documents.get', { id })).body),
+      )
+    }
+    await expect.poll(kept, { timeout: 30_000 }).toMatchObject([{ lattice: { nx: 'not yet' } }])
+    await app.restart()
+    await app.go('Simulate')
+    await expect
+      .poll(() => field('Name of the study').inputValue(), { timeout: 30_000 })
+      .toBe('Half done')
+    expect(await field('Cells along x').inputValue()).toBe('not yet')
   })
 })

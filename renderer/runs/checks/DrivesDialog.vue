@@ -1,26 +1,45 @@
 <script setup lang="ts">
-import { reactive, useId } from 'vue'
+import { reactive, ref, shallowRef, useId } from 'vue'
+import type { Problem } from '../../../core/study/parse.ts'
 import { lab } from '../../app/lab.ts'
+import { useNavigation } from '../../app/navigation.ts'
 import { readEntry } from '../../experiments/fields/entry.ts'
+import { liesWithin, problemOf, sentenceOf } from '../../experiments/problem.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiDialog from '../../ui/UiDialog.vue'
+import UiNotice from '../../ui/UiNotice.vue'
 import UiTextField from '../../ui/UiTextField.vue'
 import type { Check } from './figure.ts'
-import { startRoutesCheck } from './start.ts'
 
 const { check } = defineProps<{ check: Check }>()
 const emit = defineEmits<{ close: [] }>()
 const drives = reactive({ gradient: '', current: '' })
 const form = useId()
+const navigation = useNavigation()
+const busy = ref(false)
+const problem = shallowRef<Problem>()
+
+function errorAt(drive: keyof typeof drives): string | undefined {
+  const { value } = problem
+  const isHere = value && (liesWithin(value, drive) || liesWithin(value, `conditions.${drive}`))
+  return isHere ? sentenceOf(value) : undefined
+}
 
 async function repeat(): Promise<void> {
-  const { study } = await lab.call('runs.get', { id: check.runs[0].id })
-  const given = { gradient: readEntry(drives.gradient), current: readEntry(drives.current) }
-  emit('close')
-  await startRoutesCheck({
-    study: { ...study, name: study.name.replace(/ \(kubo route\)$/, '') },
-    ...given,
-  })
+  busy.value = true
+  try {
+    const { study } = await lab.call('runs.get', { id: check.runs[0].id })
+    const { id } = await lab.call('checks.routes', {
+      study: { ...study, name: study.name.replace(/ \(kubo route\)$/, '') },
+      gradient: readEntry(drives.gradient),
+      current: readEntry(drives.current),
+    })
+    emit('close')
+    navigation.go('runs', { check: id })
+  } catch (thrown) {
+    problem.value = problemOf(thrown as Error)
+  }
+  busy.value = false
 }
 </script>
 
@@ -35,19 +54,26 @@ async function repeat(): Promise<void> {
       <UiTextField
         v-model="drives.gradient"
         label="Temperature gradient"
+        :error="errorAt('gradient')"
         placeholder="Automatic"
         help="Reduced, or with a unit."
       />
       <UiTextField
         v-model="drives.current"
         label="Current density"
+        :error="errorAt('current')"
         placeholder="Automatic"
         help="Reduced, or with a unit."
       />
     </form>
+    <UiNotice v-if="problem && !errorAt('gradient') && !errorAt('current')" tone="danger">{{
+      sentenceOf(problem)
+    }}</UiNotice>
     <template #actions>
       <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" type="submit" :form="form">Run the three routes</UiButton>
+      <UiButton variant="primary" type="submit" :form="form" :busy="busy"
+        >Run the three routes</UiButton
+      >
     </template>
   </UiDialog>
 </template>

@@ -3,7 +3,7 @@ import { reactive, ref, useId } from 'vue'
 import { lab } from '../../app/lab.ts'
 import { useLoaded } from '../../app/loading.ts'
 import { useNavigation } from '../../app/navigation.ts'
-import { messageOf } from '../../app/toasts.ts'
+import { messageOf, useToasts } from '../../app/toasts.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiDialog from '../../ui/UiDialog.vue'
@@ -15,6 +15,7 @@ import FolderField from './FolderField.vue'
 const props = defineProps<{ study: object }>()
 const emit = defineEmits<{ close: [] }>()
 const navigation = useNavigation()
+const toasts = useToasts()
 const { value: project } = useLoaded(() => lab.call('project.info', {}))
 
 const job = reactive<{ folder: string; send: boolean; parts?: number; cpus?: number }>({
@@ -30,7 +31,12 @@ async function submit(): Promise<void> {
   const given = Object.fromEntries(Object.entries(slurm).filter(([, text]) => text.trim()))
   busy.value = true
   try {
-    const { id } = await lab.call('cluster.submit', { study: props.study, ...job, ...given })
+    const { id, slurmJob } = await lab.call('cluster.submit', {
+      study: props.study,
+      ...job,
+      ...given,
+    })
+    if (slurmJob) toasts.show(`Sent as Slurm job ${slurmJob}.`)
     emit('close')
     navigation.go('runs', { id })
   } catch (thrown) {

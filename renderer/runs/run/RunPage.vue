@@ -38,13 +38,18 @@ import StatusBadge from '../StatusBadge.vue'
 import ExtendDialog from './ExtendDialog.vue'
 import RunParameters from './RunParameters.vue'
 import RunViews from './RunViews.vue'
+import { inWindowWords } from './wording.ts'
 
 const { id } = defineProps<{ id: string }>()
 const navigation = useNavigation()
 const editingPlot = ref(false)
 const dialog = ref<'labels' | 'extend' | 'export' | 'collect'>()
 
-const { value: run, error, reload } = useLoaded(() => lab.call('runs.get', { id }))
+const {
+  value: run,
+  error,
+  reload,
+} = useLoaded(() => lab.call('runs.get', { id }).then(inWindowWords))
 const refresh = coalesced(reload)
 useLabEvents(
   (event) => (event.type === 'runs' || (event.type === 'points' && event.id === id)) && refresh(),

@@ -26,7 +26,8 @@ const units = [
   { value: true, label: 'Laboratory' },
 ]
 
-const tab = ref<Tab>(experiment.kind === 'anneal' ? 'lattice' : isSweep ? 'plot' : 'points')
+const opensOnLattice = experiment.kind === 'anneal' || (experiment.maps && !isSweep)
+const tab = ref<Tab>(opensOnLattice ? 'lattice' : isSweep ? 'plot' : 'points')
 /** The plot's settings take the place of the parameters while they are open. */
 const editingPlot = defineModel<boolean>('editingPlot', { required: true })
 watch(tab, () => (editingPlot.value = false))
@@ -78,7 +79,13 @@ const tabs = computed(() => {
       v-if="!run.points.length"
       :kind="isUnderWay(run) ? 'busy' : 'empty'"
       :title="isUnderWay(run) ? 'Waiting for the first point' : 'No point has finished'"
-      message="Points appear here as they finish."
+      :message="
+        isUnderWay(run)
+          ? 'Points appear here as they finish.'
+          : run.status === 'submitted'
+            ? 'Points appear here as you collect them.'
+            : undefined
+      "
     />
     <PlotView
       v-else-if="tab === 'plot'"

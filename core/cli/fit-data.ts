@@ -11,7 +11,7 @@ import { figureToCsv } from '../plots/export/csv.ts'
 import { figureToSvg } from '../plots/export/svg.ts'
 import type { Figure } from '../plots/figure.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from './import-options.ts'
-import { writeOutput } from './options.ts'
+import { checkOutput, writeOutput } from './options.ts'
 import { plainLine } from './table.ts'
 
 export interface DataOptions extends ImportOptions {
@@ -97,6 +97,7 @@ export function figureWriter(output: string | undefined): (figure: () => Figure)
   if (output === undefined) return () => {}
   const render = { '.svg': figureToSvg, '.csv': figureToCsv }[path.extname(output).toLowerCase()]
   if (!render) throw new InputError(`${output} must end in .svg or .csv`, '--output')
+  checkOutput(output)
   return (figure) => writeOutput(output, render(figure()))
 }
 

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander'
-import { readFileSync, statSync, writeFileSync } from 'node:fs'
+import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { InputError } from '../errors.ts'
 import { MAX_WORKERS } from '../jobs/execute.ts'
 import { explainFault } from '../project/faults.ts'
@@ -58,7 +59,7 @@ export function readStudyFile(file: string): Study {
 }
 
 export function writeOutput(file: string, data: string | Uint8Array): void {
-  refuseToOverwriteProject(file)
+  checkOutput(file)
   try {
     writeFileSync(file, data)
   } catch (error) {
@@ -66,8 +67,17 @@ export function writeOutput(file: string, data: string | Uint8Array): void {
   }
 }
 
-/** A slip of tab completion must not put a table in the place of a year's runs. */
-export function refuseToOverwriteProject(file: string): void {
-  if (!file.endsWith('.jjlab')) return
-  throw new InputError(`${file} is named as a project file. Write the output to another name.`)
+/** Refuses a file that could not be written, before a night's work goes into it. */
+export function checkOutput(file: string): void {
+  // A slip of tab completion must not put a table in the place of a year's runs.
+  if (file.endsWith('.jjlab'))
+    throw new InputError(`${file} is named as a project file. Write the output to another name.`)
+  const exists = existsSync(file)
+  if (exists && statSync(file).isDirectory())
+    throw new InputError(`${file} is a folder, not a file.`)
+  try {
+    accessSync(exists ? file : dirname(file), constants.W_OK)
+  } catch (error) {
+    throw explainFault(error, file)
+  }
 }

@@ -27,11 +27,10 @@ export function createProgram(): Command {
   const program = new Command('jjlab')
     .description('Simulate Josephson-junction arrays, and lay the result over your measurement.')
     .version(version)
-    .helpCommand(false)
     .exitOverride()
   for (const [heading, commands] of Object.entries(GROUPS)) {
     program.commandsGroup(heading)
     for (const register of commands) register(program)
   }
-  return program
+  return program.commandsGroup('Help:').helpCommand('help [command]', "list a command's options")
 }

@@ -36,7 +36,8 @@ export class Meter {
   }
 
   get secondsLeft(): number {
-    const elapsed = (performance.now() - this.startedAt) / 1000
+    // Until the first report, the time has gone into starting workers and says nothing of the rate.
+    const elapsed = this.done > this.doneAtStart ? (performance.now() - this.startedAt) / 1000 : 0
     const trusted = Math.min(TRUST.seconds, (TRUST.share * this.total) / this.expectedRate)
     const gained = Math.max(0, this.done - this.doneAtStart) + this.expectedRate * trusted
     return gained > 0 ? (Math.max(0, this.total - this.done) * (elapsed + trusted)) / gained : 0

@@ -42,6 +42,7 @@ describe('bad input ends with status 2 and its cause, and leaves no file', () =>
     ['an unstable step', { sampling: { dt: 2 } }, [], /sampling\.dt/],
     ['a network that disorder cuts', { lattice: cut, ...driven }, [], /lattice/],
     ['no workers', {}, ['--workers', '0'], /--workers.*'0'.*from 1/],
+    ['a table in a missing folder', {}, ['--csv', 'none/a.csv'], /none\/a\.csv: no such folder/],
     ['a table in the place of a project', {}, ['--csv', 'project.jjlab'], /project file/],
   ])('%s', async (_, changes, flags, cause) => {
     const { folder, write } = scratch()

@@ -4,7 +4,7 @@ import type { Lab } from '../../lab/lab.ts'
 import { publicRun } from '../../lab/public.ts'
 import { runToCsv } from '../../lab/run-csv.ts'
 import type { RunView } from '../../lab/types.ts'
-import { jsonOption, refuseToOverwriteProject, writeOutput } from '../options.ts'
+import { checkOutput, jsonOption, writeOutput } from '../options.ts'
 import { runAsText } from './run-text.ts'
 
 export interface RunOutputOptions {
@@ -25,7 +25,7 @@ export function withRunOutput(command: Command): Command {
     .addOption(csv)
     .hook('preAction', () => {
       const { json, csv } = command.opts<RunOutputOptions>()
-      if (typeof csv === 'string') refuseToOverwriteProject(csv)
+      if (typeof csv === 'string') checkOutput(csv)
       if (json && csv === true) command.error('error: with --json, --csv needs a file name')
     })
 }

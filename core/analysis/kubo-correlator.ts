@@ -3,7 +3,7 @@
 // uses both signs of the lag. Level k holds windows of 4 × 2ᵏ blocks, which overlap by 3/4.
 
 /** The signals: the electric field, the heat current, and its magnetisation part. */
-export const SIGNALS = 3
+const SIGNALS = 3
 export const PRODUCTS = {
   resistivity: [0, 0],
   nernst: [0, 1],

@@ -99,7 +99,7 @@ export class Apparatus {
     const { lanes, realization } = this.task
     for (const point of new Set(lanes.map((lane) => lane.points[leg]))) {
       const own = [...lanes.keys()].filter((lane) => lanes[lane].points[leg] === point)
-      const details = own.flatMap((lane) => outcomes[lane].details ?? [])
+      const details = own.map((lane) => outcomes[lane].details).filter((part) => part !== undefined)
       const sample: Sample = {
         setting: this.setting,
         warnings: this.warnings,

@@ -27,7 +27,7 @@ export function compactSamples(point: Point, encoded: Uint8Array[]): Uint8Array 
 function estimateSamples(point: Point, samples: Sample[]): PointResult {
   const batches = joinBatches(samples)
   const { setting } = samples[0]
-  const details = samples.flatMap((sample) => sample.details ?? [])
+  const details = samples.map((sample) => sample.details).filter((part) => part !== undefined)
   const findings = EXPERIMENTS[point.experiment.kind].estimate(point, { setting, batches, details })
 
   const realizations = groupBy(samples, (sample) => sample.batches[0].realization).map(

@@ -11,7 +11,7 @@ export interface Snapshot {
 
 const knownFaces = new WeakMap<Lattice, Faces>()
 
-export function facesOf(lattice: Lattice): Faces {
+function facesOf(lattice: Lattice): Faces {
   if (!knownFaces.has(lattice)) knownFaces.set(lattice, findFaces(lattice))
   return knownFaces.get(lattice)!
 }

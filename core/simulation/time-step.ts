@@ -9,7 +9,7 @@ const MARGIN = 4
  * The paper's step, or a whole fraction of it that is at most `longest`. Whole fractions keep the
  * sampling blocks of all realizations equally long.
  */
-export function paperStep(dynamics: Dynamics, longest: number): number {
+function paperStep(dynamics: Dynamics, longest: number): number {
   const step = dynamics.model === 'langevin' ? 0.02 : 0.04
   return step / Math.max(1, Math.ceil(step / longest))
 }

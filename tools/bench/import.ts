@@ -1,6 +1,5 @@
 /** A million rows: the time and memory of `jjlab import`, and how quickly they plot and zoom. */
 import assert from 'node:assert/strict'
-import { spawnSync } from 'node:child_process'
 import {
   appendFileSync,
   mkdtempSync,
@@ -14,15 +13,14 @@ import { join } from 'node:path'
 import { Lab } from '../../core/lab/lab.ts'
 import { callMethod } from '../../core/lab/methods.ts'
 import { randomStream } from '../../core/lattice/random-stream.ts'
-import { packageRoot } from '../../core/package.ts'
 import type { Resolved } from '../../core/plots/resolve/resolve.ts'
 import type { PlotSpec } from '../../core/plots/spec.ts'
 import { atMost, type Measured } from './measured.ts'
+import { runBuilt, timed } from './resources.ts'
 
 const ROWS = 1_000_000
 const ROWS_PER_WRITE = 50_000
 const ZOOMS = 9
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`
 
 /** A current swept up and down, with five columns of ten digits. */
 function writeSweep(file: string): void {
@@ -44,29 +42,6 @@ function writeSweep(file: string): void {
     })
     appendFileSync(file, lines.join(''))
   }
-}
-
-async function timed<Value>(work: () => Value | Promise<Value>): Promise<[seconds: number, Value]> {
-  const start = performance.now()
-  const value = await work()
-  return [(performance.now() - start) / 1000, value]
-}
-
-function runImport(
-  file: string,
-  project: string,
-): { status: number | null; stdout: string; stderr: string } {
-  const args = [
-    '--import',
-    REPORT_MEMORY,
-    join(packageRoot, 'dist/cli.js'),
-    'import',
-    file,
-    '--project',
-    project,
-    '--json',
-  ]
-  return spawnSync(process.execPath, args, { encoding: 'utf8' })
 }
 
 /** The least that any reader must do. */
@@ -121,16 +96,16 @@ async function plotting(project: string, id: string): Promise<Measured[]> {
 export default async function importing(): Promise<Measured[]> {
   const folder = mkdtempSync(join(tmpdir(), 'jjlab-bench-'))
   const [file, project] = [join(folder, 'sweep.txt'), join(folder, 'import.jjlab')]
+  const command = ['import', file, '--project', project, '--json']
   try {
     writeSweep(file)
     const [floor] = await timed(() => splitAndParse(file))
-    const [seconds, { stdout, stderr }] = await timed(() => runImport(file, project))
+    const [seconds, { stdout, megabytes }] = await timed(() => runBuilt(command, folder))
     const { id, rows } = JSON.parse(stdout)
     assert.equal(rows, ROWS)
-    const megabytes = (Number(/peak (\d+)/.exec(stderr)![1]) * 1024) / 1e6
 
     truncateSync(file, 2 ** 32)
-    const [refusing, refusal] = await timed(() => runImport(file, project))
+    const [refusing, refusal] = await timed(() => runBuilt(command, folder))
     assert.match(refusal.stderr, /too large/)
     return [
       atMost('Import a million rows of five columns', seconds, 's', 10),

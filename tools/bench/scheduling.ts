@@ -1,15 +1,14 @@
 /** What workers and storage add to the engine's own time, and the memory of the largest studies. */
-import { spawnSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { estimatePoint, planTasks, startTask } from '../../core/experiments/engine.ts'
 import { compactProject } from '../../core/jobs/compact.ts'
 import { Lab } from '../../core/lab/lab.ts'
-import { entries } from '../../core/package.ts'
 import { parseStudy } from '../../core/study/parse.ts'
 import { expandStudy } from '../../core/study/sweep.ts'
 import { atMost, type Measured } from './measured.ts'
+import { peakMegabytes, timed } from './resources.ts'
 
 const POINTS = 200
 
@@ -32,12 +31,6 @@ function bareEngine(): void {
   for (const point of points) estimatePoint(point, samples[point.index])
 }
 
-async function secondsOf(action: () => unknown): Promise<number> {
-  const start = performance.now()
-  await action()
-  return (performance.now() - start) / 1000
-}
-
 function drawnSquare(side: number): object {
   const islands = Array.from({ length: side * side }, (_, i) => ({
     x: i % side,
@@ -50,25 +43,13 @@ function drawnSquare(side: number): object {
   return { kind: 'custom', islands, junctions }
 }
 
-function peakMegabytes(folder: string, study: object): number {
-  writeFileSync(join(folder, 'study.json'), JSON.stringify(study))
-  const report = `data:text/javascript,process.on('exit', () =>
-    process.getBuiltinModule('fs').writeSync(3, String(process.resourceUsage().maxRSS)))`
-  const args = ['--import', report, entries.cli, 'run', 'study.json', '--workers', '2', '--json']
-  const { output, status } = spawnSync(process.execPath, args, {
-    cwd: folder,
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-  })
-  if (status !== 0) throw new Error(String(output[2]))
-  return Number(output[3]) / 1024
-}
-
 export default async function scheduling(): Promise<Measured[]> {
   const folder = mkdtempSync(join(tmpdir(), 'jjlab-bench-'))
   try {
-    const bare = await secondsOf(bareEngine)
+    const [bare] = await timed(bareEngine)
     const lab = new Lab(join(folder, 'sweep.jjlab'), { create: true, workers: 1 })
-    const ratio = (await secondsOf(() => lab.runStudy(sweep))) / bare
+    const [whole] = await timed(() => lab.runStudy(sweep))
+    const ratio = whole / bare
     const pointBytes = compactProject(lab.project).after / POINTS
     await lab.close()
 
@@ -84,12 +65,12 @@ export default async function scheduling(): Promise<Measured[]> {
       atMost('A Kubo point in a compacted project', pointBytes, 'bytes', 5000),
       {
         name: 'Peak memory of `run`, 100,000 points, two workers',
-        value: peakMegabytes(folder, equilibrium({ kind: 'square', nx: 2 }, 100_000)),
+        value: peakMegabytes(equilibrium({ kind: 'square', nx: 2 }, 100_000)),
         unit: 'MB',
       },
       {
         name: 'Peak memory of `run`, 20 points on a drawn 200 × 200 network, two workers',
-        value: peakMegabytes(folder, equilibrium(drawnSquare(200), 20)),
+        value: peakMegabytes(equilibrium(drawnSquare(200), 20)),
         unit: 'MB',
       },
     ]

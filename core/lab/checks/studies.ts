@@ -1,3 +1,4 @@
+import { mean } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
 import { buildLattice } from '../../lattice/build.ts'
 import { parseStudy, type Study } from '../../study/parse.ts'
@@ -109,7 +110,7 @@ function halfWidth(points: Point[]): number {
   let furthest = 0
   for (const lattice of new Set(points.map((point) => point.lattice))) {
     const { x } = buildLattice(lattice, points[0].sampling.seed)
-    const centre = x.reduce((sum, value) => sum + value, 0) / x.length
+    const centre = mean(x)
     furthest = x.reduce((most, value) => Math.max(most, Math.abs(value - centre)), furthest)
   }
   if (furthest > 0) return furthest

@@ -136,7 +136,7 @@ function doubtsOfGrid(
   const matters = (text: string): boolean =>
     !unusedRatios.some((key) => text.includes(quantity(key).symbol))
   const warned = points.flatMap((point) => point.warnings.find(matters) ?? [])
-  if (warned.length === 0) return { warnings: [], notes: [] }
+  if (warned.length <= 0.03 * points.length) return { warnings: [], notes: [] }
   const text = [
     `${warned.length} of the grid's ${points.length} points carry a warning, such as: ${warned[0]}`,
   ]

@@ -15,14 +15,9 @@ const rows = computed(() =>
     key,
     estimate: formatEstimate(value, error, unit),
     share: `${Math.round(100 * (simulationError / error) ** 2)}%`,
-    correlations: Object.entries(report.correlations[key])
-      .filter(([other]) => other !== key)
-      .sort(([, a], [, b]) => Math.abs(b) - Math.abs(a))
-      .map(
-        ([other, amount]) =>
-          `${amount.toFixed(2).replace('-', '−')} with ${labelOf(other).toLowerCase()}`,
-      )
-      .join(', '),
+    correlations: Object.values(report.correlations[key]).map((amount) =>
+      amount.toFixed(2).replace('-0.00', '0.00').replace('-', '−'),
+    ),
   })),
 )
 /** The report names values by their keys, as the command line does. */
@@ -48,7 +43,13 @@ const inWords = (text: string): string =>
           <th>Parameter</th>
           <th>Fitted value</th>
           <th class="number" title="Its share of the variance">Simulation noise</th>
-          <th>Correlations</th>
+          <th
+            class="number"
+            :colspan="rows.length"
+            title="A column for each parameter, in the order of the rows"
+          >
+            Correlation matrix
+          </th>
         </tr>
       </thead>
       <tbody>
@@ -56,7 +57,13 @@ const inWords = (text: string): string =>
           <th scope="row">{{ labelOf(key) }}</th>
           <td class="estimate">{{ estimate }}</td>
           <td class="number ui-muted">{{ share }}</td>
-          <td class="ui-muted ui-small">{{ correlations }}</td>
+          <td
+            v-for="(amount, column) in correlations"
+            :key="column"
+            class="number ui-muted correlation"
+          >
+            {{ amount }}
+          </td>
         </tr>
       </tbody>
     </table>
@@ -78,6 +85,10 @@ const inWords = (text: string): string =>
 }
 .remark {
   margin: 8px 12px;
+}
+.correlation {
+  width: 52px;
+  padding-left: 0;
 }
 .estimate {
   font-weight: 600;

@@ -32,6 +32,11 @@ test('PPMS: the settings of an appended file are not rows', async () => {
   )
 })
 
+test('PPMS: rows end before the channels that were not logged, which needs no warning', async () => {
+  const table = await read(samples.PPMS.replace('(Ohms)', '(Ohms),Pressure (),Map 20 ()'))
+  expect([valuesOf(table).at(-1), table.warnings]).toEqual([[null, null, null, null], []])
+})
+
 test('PPMS: a comment with a comma in the second column', async () => {
   const table = await read(
     samples.lines(

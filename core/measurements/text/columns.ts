@@ -84,7 +84,7 @@ function columnCount(grid: Grid, { header, rows, shape }: Section, warnings: str
       `The header on line ${header.line + 1} names ${named} columns, but the rows have ` +
         `${shape.width}. The names were given to the first ${named}: check that they fit.`,
     )
-  } else if (shape.paddedWidth < named && !/^comments?$/i.test(header.names.at(-1)!)) {
+  } else if (shape.paddedWidth < named && !hasOptionalEnd(header.names)) {
     const full = spreadLines(0, rows.length, 200).some(
       (row) => grid.cells(rows[row]).length >= named,
     )
@@ -95,4 +95,9 @@ function columnCount(grid: Grid, { header, rows, shape }: Section, warnings: str
       )
   }
   return Math.max(named, shape.width)
+}
+
+/** Rows leave out a last comment, and Quantum Design's the "Map" channels that are not logged. */
+function hasOptionalEnd(names: string[]): boolean {
+  return /^(?:comments?|Map \d+ \(.*\))$/i.test(names.at(-1)!)
 }

@@ -39,14 +39,14 @@ function updateRun(run: u32, kind: i32): void {
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let current = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
-    if (kind == L.WITH_HARMONIC)
+    if (kind === L.WITH_HARMONIC)
       current = f32x4.add(current, inline.always(secondHarmonic(link, shifted)))
     if (kind >= L.GENERAL) current = f32x4.mul(current, v128.load32_splat(link, L.CRITICAL))
 
-    if (kind != L.ALONG_Y) {
+    if (kind !== L.ALONG_Y) {
       const moved = f32x4.add(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
       const carried = f32x4.mul(moved, f32x4.add(current, v128.load(link, L.CURRENT)))
-      if (kind == L.ALONG_X) {
+      if (kind === L.ALONG_X) {
         sumHeat = f32x4.add(sumHeat, carried)
         sumX = f32x4.add(sumX, current)
       } else {
@@ -55,10 +55,10 @@ function updateRun(run: u32, kind: i32): void {
         sumX = addProduct(sumX, current, rx)
       }
     }
-    if (kind != L.ALONG_X) {
+    if (kind !== L.ALONG_X) {
       sumMoment = addProduct(sumMoment, current, v128.load32_splat(link, L.MOMENT))
       sumY =
-        kind == L.ALONG_Y
+        kind === L.ALONG_Y
           ? f32x4.add(sumY, current)
           : addProduct(sumY, current, v128.load32_splat(link, L.RY))
     }
@@ -77,9 +77,9 @@ export function updateCurrents(): void {
   forceX = forceY = moment = heat = f32x4.splat(0)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     const kind = load<i32>(run, L.RUN_KIND)
-    if (kind == L.ALONG_X) inline.always(updateRun(run, L.ALONG_X))
-    else if (kind == L.ALONG_Y) inline.always(updateRun(run, L.ALONG_Y))
-    else if (kind == L.GENERAL) inline.always(updateRun(run, L.GENERAL))
+    if (kind === L.ALONG_X) inline.always(updateRun(run, L.ALONG_X))
+    else if (kind === L.ALONG_Y) inline.always(updateRun(run, L.ALONG_Y))
+    else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL))
     else inline.always(updateRun(run, L.WITH_HARMONIC))
   }
 }
@@ -172,7 +172,7 @@ export function stepLangevin(steps: i32): void {
       moveTwist(0, forceX)
       moveTwist(1, forceY)
     }
-    if ((flags & (L.SMALL_STEPS | L.SHAPED_NOISE)) == L.SMALL_STEPS) movePlainNodes(flags)
+    if ((flags & (L.SMALL_STEPS | L.SHAPED_NOISE)) === L.SMALL_STEPS) movePlainNodes(flags)
     else moveAnyNodes(flags)
     updateCurrents()
     readOut()

@@ -38,7 +38,7 @@ export function measureEnergy(): void {
   const quarter = v128.load(QUARTER_TURN)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     const twist = twistOf(run)
-    const harmonic = load<i32>(run, L.RUN_KIND) == L.WITH_HARMONIC
+    const harmonic = load<i32>(run, L.RUN_KIND) === L.WITH_HARMONIC
     let coupling = f32x4.splat(0)
     let stiffness = f32x4.splat(0)
     let currentX = f32x4.splat(0)

@@ -51,7 +51,7 @@ function updateRun(run: u32, kind: i32): void {
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let supercurrent = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
-    if (kind == L.WITH_HARMONIC)
+    if (kind === L.WITH_HARMONIC)
       supercurrent = f32x4.add(supercurrent, inline.always(secondHarmonic(link, shifted)))
     let normal = f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
     let noise = v128.load(draw)
@@ -73,7 +73,7 @@ function updateCurrents(noisy: bool): void {
       fillNoise((load<u32>(run, L.RUN_END) - load<u32>(run, L.RUN_START)) / L.RCSJ_LINK_SIZE)
     const kind = load<i32>(run, L.RUN_KIND)
     if (kind < L.GENERAL) inline.always(updateRun(run, L.ALONG_X))
-    else if (kind == L.GENERAL) inline.always(updateRun(run, L.GENERAL))
+    else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL))
     else inline.always(updateRun(run, L.WITH_HARMONIC))
   }
 }
@@ -114,9 +114,9 @@ function sumHeatOfRun(run: u32, kind: i32): void {
   const toSolution = load<u32>(L.TO_SOLUTION)
   const toPotential = load<u32>(L.TO_POTENTIAL)
   const zero = f32x4.splat(0)
-  const twistChange = kind == L.GENERAL ? inline.always(crossed(run, toSolution)) : zero
+  const twistChange = kind === L.GENERAL ? inline.always(crossed(run, toSolution)) : zero
   const twistProjected =
-    kind == L.GENERAL ? inline.always(crossed(run, toSolution + L.VECTOR)) : zero
+    kind === L.GENERAL ? inline.always(crossed(run, toSolution + L.VECTOR)) : zero
   let sumHeat = zero
   let sumMoment = zero
   let sumVortexHeat = zero
@@ -131,7 +131,7 @@ function sumHeatOfRun(run: u32, kind: i32): void {
       v128.load(from + toSolution, L.VECTOR),
       v128.load(to + toSolution, L.VECTOR),
     )
-    if (kind == L.GENERAL) {
+    if (kind === L.GENERAL) {
       change = f32x4.sub(change, twistChange)
       projected = f32x4.sub(projected, twistProjected)
     }
@@ -142,13 +142,13 @@ function sumHeatOfRun(run: u32, kind: i32): void {
       v128.load32_splat(link, L.PROJECTION),
     )
     const vortex = f32x4.sub(total, transverse)
-    if (kind != L.ALONG_Y) {
+    if (kind !== L.ALONG_Y) {
       let weight = f32x4.add(v128.load(from + toPotential), v128.load(to + toPotential))
-      if (kind == L.GENERAL) weight = f32x4.mul(weight, v128.load32_splat(link, L.RX))
+      if (kind === L.GENERAL) weight = f32x4.mul(weight, v128.load32_splat(link, L.RX))
       sumHeat = addProduct(sumHeat, weight, total)
       sumVortexHeat = addProduct(sumVortexHeat, weight, vortex)
     }
-    if (kind != L.ALONG_X) {
+    if (kind !== L.ALONG_X) {
       const arm = v128.load32_splat(link, L.MOMENT)
       sumMoment = addProduct(sumMoment, arm, total)
       sumVortexMoment = addProduct(sumVortexMoment, arm, vortex)
@@ -165,8 +165,8 @@ function sumHeat(rateY: v128): void {
   heat = moment = vortexHeat = vortexMoment = f32x4.splat(0)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     const kind = load<i32>(run, L.RUN_KIND)
-    if (kind == L.ALONG_X) inline.always(sumHeatOfRun(run, L.ALONG_X))
-    else if (kind == L.ALONG_Y) inline.always(sumHeatOfRun(run, L.ALONG_Y))
+    if (kind === L.ALONG_X) inline.always(sumHeatOfRun(run, L.ALONG_X))
+    else if (kind === L.ALONG_Y) inline.always(sumHeatOfRun(run, L.ALONG_Y))
     else inline.always(sumHeatOfRun(run, L.GENERAL))
   }
   const half = v128.load(V.HALF)
@@ -184,7 +184,7 @@ export function stepRcsj(steps: i32): void {
   const projection = load<u32>(L.PROJECTION_SOLVE)
   for (let step = 0; step < steps; step++) {
     inline.always(advanceDrive())
-    updateCurrents((flags & L.NOISY) != 0)
+    updateCurrents((flags & L.NOISY) !== 0)
     if (flags & L.WITH_HEAT) {
       if (projection) {
         runRows(load<u32>(L.SOLVE))

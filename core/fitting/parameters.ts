@@ -49,7 +49,7 @@ export function freeParameters(model: Model, names: string[]): FreeParameter[] {
 }
 
 /** The study's value, or the one that it implies. */
-export function startValue({ sample, geometry }: Model, key: SampleKey): number | undefined {
+function startValue({ sample, geometry }: Model, key: SampleKey): number | undefined {
   const { length } = scalesAt(sample, geometry, 0)
   const implied: Partial<Sample> = {
     fieldOffset: 0,

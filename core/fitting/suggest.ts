@@ -1,5 +1,6 @@
 /** Simple models that could give a measurement, with start values read off its curves. */
 import { fitPeriod } from '../analysis/fits/period.ts'
+import { mean } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
 import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/scales.ts'
 import type { StudyDocument } from '../study/schema.ts'
@@ -73,10 +74,6 @@ export function suggestStudies(dataset: Dataset): StudyDocument[] {
 
 function largest(values: number[]): number {
   return Math.max(...intervalOf(values).map(Math.abs))
-}
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length
 }
 
 /** Of the whole device, to within a factor of two or so. A field only ever lowers Ic. */

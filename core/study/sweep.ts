@@ -24,30 +24,10 @@ export const CONDITION_KEYS = [
   'acFrequency',
 ] as const
 
-export interface Axis {
-  key: string
-  /** Reduced and as used, with the other axes at their first value. A ramp's way back included. */
-  values: (number | string)[]
-  /** The values in SI, where the study gives them with a unit. */
-  si?: { values: number[]; unit: string }
-}
-
 /** The points of a study in the order of its sweep. Throws if one of them cannot run. */
 export function expandStudy(study: Study): Point[] {
   const { count, pointAt } = studyGrid(study)
   return Array.from({ length: count }, (_, index) => pointAt(index))
-}
-
-/** The swept parameters, outermost first. */
-export function studyAxes(study: Study): Axis[] {
-  const { count, settings, pointAt } = studyGrid(study)
-  let stride = count
-  return settings.flatMap(({ key, values, unit, swept }) => {
-    stride /= values.length
-    if (!swept) return []
-    const used = values.map((_, i) => pointAt(i * stride).parameters[key])
-    return [{ key, values: used, ...(unit && { si: { values: values as number[], unit } }) }]
-  })
 }
 
 export interface StudyGrid {

@@ -36,7 +36,9 @@ const addable = computed(() => [
   <UiState
     v-if="setup.selections.length === 0"
     :icon="Target"
-    title="Drop a measurement here"
+    :title="
+      setup.run ? `Drop a measurement to lay over “${setup.run.name}”` : 'Drop a measurement here'
+    "
     message="It is laid over a simulation that follows your sliders. Fit then finds Ic, R, the cell area and more, with uncertainties."
   >
     <UiButton variant="primary" :icon="FileUp" @click="emit('pick')">Choose a file</UiButton>

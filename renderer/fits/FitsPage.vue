@@ -96,7 +96,9 @@ async function onStored(measurement: string): Promise<void> {
       >
     </template>
 
-    <UiState v-if="error" kind="failed" :message="error" />
+    <UiState v-if="error" kind="failed" title="The fits could not be loaded" :message="error"
+      ><UiButton @click="reload">Try again</UiButton></UiState
+    >
     <UiState v-else-if="!lists" kind="busy" />
     <StoredFitsView v-else-if="tab === 'stored'" :fits="lists.fits" />
     <AnalyseView v-else-if="tab === 'analyse'" :measurements="lists.measurements" />

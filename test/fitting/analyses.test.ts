@@ -91,3 +91,14 @@ it('analyses each curve of a run', () => {
     ['T = 1', 2, 8],
   ])
 })
+
+it('takes the exponent of an I-V curve that has both signs', () => {
+  const x = spaced(-2, 2, 41)
+  const { values, warnings, fit } = one(
+    'iv-exponent',
+    x,
+    x.map((I) => I ** 3),
+  )
+  expect(values.ivExponent.value).toBeCloseTo(3, 6)
+  expect([fit.pointCount, warnings]).toEqual([20, []])
+})

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy, studyAxes } from '../../core/study/sweep.ts'
+import { expandStudy } from '../../core/study/sweep.ts'
 import { expand, study } from './studies.ts'
 
 const show = (points, ...keys) => points.map((p) => keys.map((key) => p.parameters[key]).join(' '))
@@ -23,8 +23,9 @@ it("nests axes in the document's order, across sections too", () => {
 
 it('spreads ranges over both ends without rounding noise', () => {
   const values = (current) =>
-    studyAxes(parseStudy(study({ experiment: { kind: 'current' }, conditions: { current } })))[0]
-      .values
+    expand({ experiment: { kind: 'current' }, conditions: { current } }).map(
+      (point) => point.conditions.current,
+    )
   expect(values({ from: -0.1, to: 0.3, count: 5 })).toEqual([-0.1, 0, 0.1, 0.2, 0.3])
   expect(values({ from: 0.01, to: 10, count: 4, scale: 'log' })).toEqual([0.01, 0.1, 1, 10])
 })

@@ -2,6 +2,7 @@
 import { inverse, Matrix } from 'ml-matrix'
 import { InputError } from '../../errors.ts'
 import { formatNumber } from '../../study/units.ts'
+import { mean } from '../statistics.ts'
 import { jacobian, minimise, sumOfSquares, type Box } from './least-squares.ts'
 import { isPoorFit, jitter, typicalSize } from './scatter.ts'
 
@@ -83,23 +84,22 @@ export function lineOver({ x }: Curve, at: (x: number) => number, count = 200): 
 
 /** ln y against x, of the points at positive x that stand clear of the noise. */
 export function logarithmOf({ x, y, error }: Curve): { curve: Curve; warnings: string[] } {
-  // Without error bars, the negative readings tell the noise about zero.
-  const floor = 4 * (typicalSize(y.filter((value) => value < 0)) || 0)
+  // Without error bars, the negative readings on this side tell the noise about zero.
+  const floor = 4 * (typicalSize(y.filter((value, i) => value < 0 && x[i] >= 0)) || 0)
   const rows = [...x.keys()].filter((i) => x[i] > 0 && y[i] > (error ? 3 * error[i] : floor))
   const curve = {
     x: rows.map((i) => x[i]),
     y: rows.map((i) => Math.log(y[i])),
     error: error && rows.map((i) => error[i] / y[i]),
   }
-  const left = x.length - rows.length
-  const warning = `${left} of ${x.length} points are left out, being at or below zero or in the noise.`
+  const offered = x.filter((value) => value > 0).length
+  const left = offered - rows.length
+  const warning = `${left} of ${offered} points are left out, being at or below zero or in the noise.`
   return { curve, warnings: left > 0 ? [warning] : [] }
 }
 
 /** Intercept and slope, unweighted: a start for `fitLaw`. */
 export function straightLine(x: number[], y: number[]): [number, number] {
-  const mean = (values: number[]): number =>
-    values.reduce((sum, value) => sum + value, 0) / values.length
   const [mx, my] = [mean(x), mean(y)]
   const slope =
     mean(x.map((value, i) => (value - mx) * (y[i] - my))) /

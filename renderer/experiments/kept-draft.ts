@@ -1,9 +1,11 @@
 /** The draft lies in the project, since a browser's storage ends with the port that served it. */
-import { DRAFT_KIND } from '../../core/project/types.ts'
+import type { DRAFT_KIND } from '../../core/project/types.ts'
 import { lab } from '../app/lab.ts'
 
+const kind: typeof DRAFT_KIND = 'draft'
+
 async function draftId(): Promise<string | undefined> {
-  const [kept] = await lab.call('documents.list', { kind: DRAFT_KIND })
+  const [kept] = await lab.call('documents.list', { kind })
   return kept?.id
 }
 
@@ -15,5 +17,5 @@ export async function readDraft(): Promise<unknown> {
 export async function writeDraft(body: object): Promise<void> {
   const id = await draftId()
   if (id) await lab.call('documents.update', { id, body })
-  else await lab.call('documents.create', { kind: DRAFT_KIND, name: 'Draft study', body })
+  else await lab.call('documents.create', { kind, name: 'Draft study', body })
 }

@@ -3,12 +3,14 @@ import { ChartSpline, Download, Ellipsis, SlidersHorizontal, Target, Trash2 } fr
 import { computed, ref } from 'vue'
 import type { MeasurementListing } from '../../core/lab/measurements.ts'
 import { FORMAT_LABELS } from '../../core/measurements/table.ts'
+import type { SourceSpec } from '../../core/plots/spec.ts'
 import type { Labels } from '../../core/project/types.ts'
 import { fromBase64, saveFile } from '../app/files.ts'
 import { lab } from '../app/lab.ts'
 import { useNavigation } from '../app/navigation.ts'
 import { useToasts } from '../app/toasts.ts'
 import PlotView from '../plots/PlotView.vue'
+import SourceDialog from '../plots/SourceDialog.vue'
 import { usePlots } from '../plots/store.ts'
 import { formatDate, plural } from '../ui/format.ts'
 import UiButton from '../ui/UiButton.vue'
@@ -24,6 +26,7 @@ const { measurement } = defineProps<{ measurement: MeasurementListing }>()
 
 const toasts = useToasts()
 const navigation = useNavigation()
+const comparing = ref(false)
 const revising = ref(false)
 const id = measurement.id
 const sources = [{ kind: 'measurement' as const, id }]
@@ -41,8 +44,8 @@ function label(changes: Partial<Labels>): void {
   void toasts.attempt(() => lab.call('documents.update', { id, ...changes }))
 }
 
-async function compare(): Promise<void> {
-  await usePlots().create(sources)
+async function compare(chosen: SourceSpec[]): Promise<void> {
+  await usePlots().create(chosen)
   navigation.go('plots')
 }
 
@@ -71,10 +74,11 @@ const MENU = [
         <p class="ui-muted ui-small ui-truncate">{{ facts }}</p>
       </div>
       <UiButton :icon="SlidersHorizontal" @click="revising = true">Columns and units</UiButton>
-      <UiButton :icon="ChartSpline" @click="compare">Compare</UiButton>
+      <UiButton :icon="ChartSpline" @click="comparing = true">Compare…</UiButton>
       <UiButton :icon="Target" @click="navigation.go('fits', { measurement: id })">Fit</UiButton>
       <UiMenu :items="MENU"><UiIconButton :icon="Ellipsis" label="More" /></UiMenu>
     </div>
+    <SourceDialog v-if="comparing" :chosen="sources" @choose="compare" @close="comparing = false" />
     <UiCard flush class="plot">
       <PlotView
         :key="JSON.stringify(measurement.choices)"

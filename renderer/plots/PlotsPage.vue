@@ -30,7 +30,7 @@ import { NEW_PLOT, usePlots } from './store.ts'
 
 const [plots, navigation, toasts] = [usePlots(), useNavigation(), useToasts()]
 const dialog = ref<'sources' | 'save' | 'rename'>()
-const editing = ref(true)
+const editing = ref(false)
 
 const {
   value: saved,
@@ -45,6 +45,8 @@ const current = computed(
   () => entries.value.find(({ id }) => id === plots.openId) ?? entries.value.at(0),
 )
 const isNew = computed(() => current.value?.id === NEW_PLOT)
+// A saved plot is opened to be looked at, and a new one to be set up.
+watch(isNew, (fresh) => (editing.value ||= fresh), { immediate: true })
 const edited = computed(() => !!current.value && plots.drafts.has(current.value.id))
 
 const {
@@ -216,7 +218,7 @@ const actions = computed(() => [
 <style scoped>
 .split {
   display: grid;
-  grid-template: minmax(0, 1fr) / 190px minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / 220px minmax(0, 1fr);
   height: 100%;
 }
 .saved {

@@ -47,6 +47,17 @@ describe('the first plot of a run', () => {
     expect(shown(run(0.8))).toEqual([['criticalCurrent', 'negativeCriticalCurrent']])
   })
 
+  test('leaves out of the legend what the names of all runs begin with', () => {
+    const labels = (...names) => {
+      const runs = names.map((name) =>
+        madeUpRun({ ...kubo, name, conditions: { temperature: [1, 2] } }, () => ({ energy: 1 })),
+      )
+      return draw(runs, 'temperature', 'energy').series.map(({ label }) => label)
+    }
+    expect(labels('Chip 1, cold, RSJ', 'Chip 1, cold, RCSJ')).toEqual(['RSJ', 'RCSJ'])
+    expect(labels('Chip 1, RSJ', 'Chip 2, RSJ')).toEqual(['Chip 1, RSJ', 'Chip 2, RSJ'])
+  })
+
   test.each([
     [
       [1, 0.5],

@@ -22,7 +22,7 @@ describeWindow('fits', () => {
       (page, [name, content]) => {
         const dataTransfer = new DataTransfer()
         dataTransfer.items.add(new File([content], name))
-        page.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }))
+        page.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
       },
       [name, content],
     )

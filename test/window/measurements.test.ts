@@ -29,7 +29,7 @@ describeWindow('measurements', () => {
         else data.setData('text/plain', content)
         page.dispatchEvent(
           type === 'drop'
-            ? new DragEvent(type, { dataTransfer: data, bubbles: true })
+            ? new DragEvent(type, { dataTransfer: data, bubbles: true, cancelable: true })
             : new ClipboardEvent(type, { clipboardData: data, bubbles: true }),
         )
       },
@@ -120,5 +120,26 @@ describeWindow('measurements', () => {
     await app.page.getByText('No measurement matches').waitFor()
     await button('Undo').click()
     await expect.poll(() => items.count(), { timeout: 20_000 }).toBe(1)
+  })
+
+  test('Compare asks for a run, and lays the measurement over it with residuals', async () => {
+    const study = {
+      name: 'Model',
+      lattice: { kind: 'square', nx: 2, boundary: { x: 'open', y: 'open' } },
+      dynamics: { model: 'rsj' },
+      experiment: { kind: 'current' },
+      sample: { criticalCurrent: '0.5 µA', resistance: '2 kΩ' },
+      conditions: { current: { from: '-2 µA', to: '2 µA', count: 5 } },
+    }
+    const { id } = await app.call('runs.start', { study })
+    const status = async () => (await app.call('runs.get', { id })).status
+    await expect.poll(status, { timeout: 60_000 }).toBe('done')
+    await app.page.getByLabel('Search measurements').fill('')
+    await app.page.getByRole('navigation', { name: 'Measurements' }).getByText('<b>iv').click()
+    await button('Compare…').click()
+    await app.page.getByRole('dialog').getByRole('checkbox', { name: 'Model' }).check()
+    await button('Plot').click()
+    await app.page.getByRole('img', { name: /Plot of V against I: 2 series/ }).waitFor()
+    expect(await app.page.getByRole('img', { name: 'Plot of' }).count()).toBe(2)
   })
 })

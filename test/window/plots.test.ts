@@ -67,6 +67,7 @@ describeWindow('plots', () => {
     await app.restart()
     await app.go('Plots')
     await drawn('Colour map')
+    expect(await button('Edit plot').getAttribute('aria-expanded')).toBe('false')
     expect(await exported('SVG')).toMatchObject({ name: 'Resistance.svg', text: zoomed.text })
   })
 

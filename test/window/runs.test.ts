@@ -225,6 +225,21 @@ describeWindow('a run in the window', () => {
     expect(await column(3)).toEqual(['cooling', 'cooling', 'warming', 'warming'])
   })
 
+  test('folds warnings that differ only in their numbers into one', async () => {
+    await run('Off the grid', {
+      ...kubo,
+      experiment: { kind: 'equilibrium' },
+      conditions: { temperature: 2, filling: [0.07, 0.12, 0.26] },
+      sampling: { time: 400, warmup: 20 },
+    })
+    await tab('Warnings')
+    const moved = app.page.getByText('the filling moved').filter({ visible: true })
+    await app.page.getByText('2 more warnings like this').waitFor()
+    expect(await moved.count()).toBe(1)
+    await app.page.getByText('2 more warnings like this').click()
+    expect(await moved.last().innerText()).toContain('from 0.26 to 0.25')
+  })
+
   test('words a warning with the labels of the form', async () => {
     const { points } = await run('Too short', {
       ...kubo,

@@ -67,7 +67,7 @@ function withSubstitutes(table: Table, { columns: substitutes = {} }: SourceSpec
 function ownLabel(selection: Selection, all: Selection[], units: Units): string {
   const { table } = selection
   const namesakes = all.filter((other) => other.table.name === table.name)
-  if (namesakes.length === 1) return literal(table.name)
+  if (namesakes.length === 1) return literal(withoutSharedLead(table.name, all))
   const differing = distinctColumns(
     table.columns.filter((column) => {
       if (column.role !== 'parameter' || table.swept.includes(column.key)) return false
@@ -77,6 +77,14 @@ function ownLabel(selection: Selection, all: Selection[], units: Units): string 
   )
   const settings = joinLabels(differing.map((column) => settingLabel(column, [0], units)))
   return joinLabels([literal(table.name), settings || `no. ${namesakes.indexOf(selection) + 1}`])
+}
+
+/** "Low fields, RSJ" beside "Low fields, RCSJ" is just "RSJ", which keeps a legend short. */
+function withoutSharedLead(name: string, all: Selection[]): string {
+  const leads = [...name.matchAll(/[,:] (?=\S)/g)].map(({ index }) => name.slice(0, index + 2))
+  const isShared = (lead: string): boolean =>
+    all.length > 1 && all.every(({ table }) => table.name.startsWith(lead) && table.name !== lead)
+  return name.slice(leads.findLast(isShared)?.length)
 }
 
 /** Without ny where it merely equals nx. */

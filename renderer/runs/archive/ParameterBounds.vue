@@ -19,7 +19,7 @@ const units = computed(() => {
 })
 const problem = computed(() => {
   const bounds = [from.value, to.value].map((text) => readBound(parameter, text))
-  return bounds.find((bound) => bound && 'problem' in bound)?.problem
+  return bounds.flatMap((bound) => (bound && 'problem' in bound ? bound.problem : [])).at(0)
 })
 </script>
 

@@ -23,7 +23,8 @@ export const useQueue = defineStore('queue', () => {
     // A run also leaves the queue by being deleted.
     const run = await lab.call('runs.get', { id }).catch(() => undefined)
     const action = { label: 'Open', perform: () => navigation.go('runs', { id }) }
-    if (run?.status === 'done') toasts.show(`“${run.name}” has finished.`, { action })
+    if (run?.status === 'done')
+      toasts.show(`“${run.name}” has finished.`, { action, topic: 'finished' })
     if (run?.status === 'failed') toasts.show(`“${run.name}” failed.`, { action, failed: true })
   }
 

@@ -13,6 +13,7 @@ import PointDetailsView from './PointDetailsView.vue'
 import ResultsTable from './ResultsTable.vue'
 import ResultTiles from './ResultTiles.vue'
 import WarningList from './WarningList.vue'
+import { kindOfWarning } from './wording.ts'
 
 type Tab = 'plot' | 'points' | 'curves' | 'kubo' | 'lattice' | 'trace' | 'warnings'
 
@@ -43,7 +44,10 @@ const curveKeys = computed(() => [
   ...new Set(curves.value.flatMap((curve) => Object.keys(curve.parameters))),
 ])
 const warnings = computed(
-  () => new Set([...props.run.points, ...props.run.curves].flatMap((one) => one.warnings)).size,
+  () =>
+    new Set(
+      [...props.run.points, ...props.run.curves].flatMap((one) => one.warnings.map(kindOfWarning)),
+    ).size,
 )
 
 const tabs = computed(() => {

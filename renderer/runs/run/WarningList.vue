@@ -7,14 +7,15 @@ import UiNotice from '../../ui/UiNotice.vue'
 import UiState from '../../ui/UiState.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import { describePlace, placedCurves, sweptKeys } from './cells.ts'
+import { kindOfWarning } from './wording.ts'
 
-const MOST_WARNINGS = 200
+const MOST_ALIKE = 100
 const MOST_PLACES = 6
 
 const props = defineProps<{ run: RunView; laboratory: boolean }>()
 
 /** Each wording once, with the points and curves that carry it. */
-const groups = computed(() => {
+const wordings = computed(() => {
   const { run, laboratory } = props
   const keys = sweptKeys(run)
   const places = new Map<string, string[]>()
@@ -28,6 +29,17 @@ const groups = computed(() => {
     note(curve.warnings, () => describePlace(curve, Object.keys(curve.parameters), laboratory))
   for (const point of run.points) note(point.warnings, () => describePlace(point, keys, laboratory))
   return [...places].map(([text, all]) => ({ text, where: summarise(all.filter(Boolean)) }))
+})
+
+/** A sweep gives one warning in many numbers, which would bury the others. */
+const groups = computed(() => {
+  const kinds = new Map<string, typeof wordings.value>()
+  for (const wording of wordings.value) {
+    const kind = kindOfWarning(wording.text)
+    if (!kinds.has(kind)) kinds.set(kind, [])
+    kinds.get(kind)!.push(wording)
+  }
+  return [...kinds.values()].map(([first, ...alike]) => ({ ...first, alike }))
 })
 
 function summarise(places: string[]): string {
@@ -46,13 +58,20 @@ function summarise(places: string[]): string {
     message="No finished point has raised a doubt."
   />
   <div v-else class="warnings ui-stack">
-    <UiNotice v-for="{ text, where } in groups.slice(0, MOST_WARNINGS)" :key="text" tone="warning">
-      <p>{{ text }}</p>
+    <UiNotice v-for="{ text, where, alike } in groups" :key="text" tone="warning">
+      <p><UiSymbol :text="text" /></p>
       <UiSymbol class="ui-muted" :text="where" />
+      <details v-if="alike.length">
+        <summary>{{ plural(alike.length, 'more warning') }} like this</summary>
+        <div v-for="other in alike.slice(0, MOST_ALIKE)" :key="other.text" class="alike">
+          <p><UiSymbol :text="other.text" /></p>
+          <UiSymbol class="ui-muted" :text="other.where" />
+        </div>
+        <p v-if="alike.length > MOST_ALIKE" class="alike ui-muted">
+          The rest stand in the table and in the CSV.
+        </p>
+      </details>
     </UiNotice>
-    <p v-if="groups.length > MOST_WARNINGS" class="ui-muted">
-      {{ plural(groups.length - MOST_WARNINGS, 'more warning') }} stand in the table and in the CSV.
-    </p>
   </div>
 </template>
 
@@ -60,5 +79,12 @@ function summarise(places: string[]): string {
 .warnings {
   gap: 8px;
   padding: 16px;
+}
+details,
+.alike {
+  margin-top: 6px;
+}
+summary {
+  cursor: pointer;
 }
 </style>

@@ -19,7 +19,7 @@ import StoredFitsView from './StoredFitsView.vue'
 const navigation = useNavigation()
 const setup = useFitSetup()
 const session = useFitSession()
-const { current, waiting, pick, drop, next } = useIncoming()
+const { current, waiting, pick, next } = useIncoming()
 
 const {
   value: lists,
@@ -55,12 +55,6 @@ watch(
   { immediate: true },
 )
 
-function onDrag(event: DragEvent): void {
-  if (!event.dataTransfer?.types.includes('Files')) return
-  event.preventDefault()
-  if (event.type === 'drop') void drop(event)
-}
-
 async function onStored(measurement: string): Promise<void> {
   await reload()
   if (tab.value === 'analyse') navigation.go('fits', { tab: 'analyse', measurement })
@@ -73,7 +67,7 @@ async function onStored(measurement: string): Promise<void> {
 </script>
 
 <template>
-  <UiPage title="Fits" flush @dragover="onDrag" @drop="onDrag">
+  <UiPage title="Fits" flush>
     <template #after>
       <UiSegmented
         class="tabs"

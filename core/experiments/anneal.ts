@@ -11,7 +11,7 @@ import { meltingTemperature, within } from './warm-up.ts'
 /** The share of an anneal that cools. The rest relaxes at the final temperature. */
 const COOLING = 0.8
 /** Energies per island that differ by less belong to one state. */
-const SAME_ENERGY = 2e-5
+export const SAME_ENERGY = 2e-5
 
 /** The lowest state that any replica reaches by cooling to T = 0. */
 export const anneal: ExperimentDefinition = {

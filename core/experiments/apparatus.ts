@@ -137,7 +137,7 @@ export class Apparatus {
       this.simulator.seed(lane, seedWords(NOISE_STREAM, ...keys))
       // Without noise, equal phases could rest for ever on an unstable symmetric state.
       const random = randomStream(START_STREAM, ...keys)
-      this.simulator.setPhases(lane, () => 1e-3 * (random() - 0.5))
+      this.simulator.shiftPhases(lane, () => 1e-3 * (random() - 0.5))
     })
   }
 }

@@ -1,10 +1,11 @@
 import { average, sum } from '../analysis/statistics.ts'
 import { LANES } from '../kernel/layout.ts'
+import { randomStream } from '../lattice/random-stream.ts'
 import { normalState } from '../simulation/normal-state.ts'
 import { VOLTAGE } from '../simulation/readouts.ts'
 import type { Point } from '../study/point.ts'
 import type { Estimate } from '../study/result.ts'
-import { coolOneBlock } from './anneal.ts'
+import { coolOneBlock, SAME_ENERGY } from './anneal.ts'
 import type { Apparatus } from './apparatus.ts'
 import type { ExperimentDefinition, Protocol } from './experiment.ts'
 import { searchMode, WINDOWS_PER_SEARCH } from './sampling.ts'
@@ -18,7 +19,15 @@ const RESTING_RATE = 1e-5
 /** Windows after which a trial that neither rests nor slips is judged by whether it slows down. */
 const PATIENCE = 16
 const PRECISION = { settling: 3e-4, voltage: 5e-3 }
+/** The share of the first window over which the current rises. */
+const RISE = 0.6
+/** Radians. */
+const NUDGE = 0.02
+/** An instability that grows slowly is noticed late, by about this share of the current. */
+const ACCURACY = 1e-3
 const TYPICAL_ROUNDS = 12
+/** Anneals, of four lanes each, after which unequal results stand. */
+const MAX_ANNEALS = 4
 
 /** The largest current, in each direction, that the annealed network carries without a voltage. */
 export const criticalCurrent: ExperimentDefinition = {
@@ -35,12 +44,17 @@ export const criticalCurrent: ExperimentDefinition = {
         batches,
         batches.map(({ tally }) => tally.bracket[direction]),
       ).value
-      return { value: found.value, error: Math.hypot(found.error, bracket / 2) }
+      return {
+        value: found.value,
+        error: Math.hypot(found.error, bracket / 2, ACCURACY * found.value),
+      }
     })
-    return {
-      results: { criticalCurrent: positive, negativeCriticalCurrent: negative },
-      warnings: [],
-    }
+    const warnings = batches.some(({ tally }) => tally.stateDependent[0] > 0)
+      ? [
+          'The critical currents depend on which vortex state is reached, so another seed may give others.',
+        ]
+      : []
+    return { results: { criticalCurrent: positive, negativeCriticalCurrent: negative }, warnings }
   },
 }
 
@@ -59,6 +73,8 @@ interface Trial {
   travel: Float64Array
   phases: Float64Array
   halfwayMotion: number
+  /** Windows in which some junction slipped. */
+  slips: number
 }
 
 interface State {
@@ -70,11 +86,23 @@ interface State {
   trials: Trial[]
   /** Lane 0 holds the state at the positive `carried`, and lane 2 at the negative one. */
   stable?: Int32Array
+  anneals: number
+  /** The ground states searched so far, as junction phases, and their energy. */
+  starts: Float64Array[]
+  energy?: number
+  /** Whether a later anneal went below that energy, or no second lane reached it. */
+  unconfirmed: boolean
+  /** The largest result in each direction, over those states. */
+  best: Direction[]
+  done: boolean
 }
 
 /**
  * Raises the current slowly from the last state that carried it, so that vortices may rearrange as
  * in a measurement. Lanes 0 and 1 try one and two steps more; lanes 2 and 3 do so in reverse.
+ *
+ * A symmetric array can have several ground states, each of which favours one direction. That would
+ * look like a diode, so unequal results are searched again from the other ground states.
  */
 class Search implements Protocol<State> {
   state: State
@@ -101,14 +129,23 @@ class Search implements Protocol<State> {
     this.windowBlocks = Math.max(10, apparatus.blocksIn(task.time / WINDOWS_PER_SEARCH[this.mode]))
     const frustrated = this.point.conditions.filling !== 0 || hasFrustratedJunctions(circuit)
     this.hot = frustrated ? meltingTemperature(circuit) : 0
-    const directions = [0, 1].map(() => ({ carried: 0, step: this.scale / 7 }))
-    this.state = { block: -this.annealBlocks, round: 0, time: 0, directions, trials: [] }
+    this.state = {
+      block: -this.annealBlocks,
+      round: 0,
+      time: 0,
+      directions: [],
+      trials: [],
+      anneals: 0,
+      starts: [],
+      unconfirmed: false,
+      best: [],
+      done: false,
+    }
   }
 
   progress(): number {
-    const { directions, round } = this.state
-    if (directions.every((direction) => direction.bracket !== undefined)) return 1
-    return Math.min(0.95, round / TYPICAL_ROUNDS)
+    const { done, best, round } = this.state
+    return done ? 1 : Math.min(0.95, best.length > 0 ? 1 : round / TYPICAL_ROUNDS)
   }
 
   advance(): void {
@@ -128,9 +165,27 @@ class Search implements Protocol<State> {
     const { simulator } = apparatus
     simulator.measureEnergy()
     const energies = Array.from({ length: LANES }, (_, lane) => simulator.energy(lane))
-    const lowest = energies.indexOf(Math.min(...energies))
-    simulator.loadLanes(simulator.saveState(), Array(LANES).fill(lowest))
+    const lowest = Math.min(...energies)
+    const ground = (state.energy ??= lowest)
+    const lanes = [...energies.keys()].filter(
+      (lane) => Math.abs(energies[lane] - ground) < SAME_ENERGY,
+    )
+    if (state.anneals++ === 0) state.unconfirmed = lanes.length < 2
+    else
+      state.unconfirmed = lowest < ground - SAME_ENERGY || (state.unconfirmed && lanes.length === 0)
+
+    const fresh = lanes.find((lane) => {
+      const phases = simulator.linkPhases(lane)
+      return state.starts.every((known) =>
+        known.some((phase, e) => Math.cos(phase - phases[e]) < 0.95),
+      )
+    })
+    if (fresh === undefined) return this.annealAgainOrFinish()
+    state.starts.push(simulator.linkPhases(fresh))
+    simulator.loadLanes(simulator.saveState(), Array(LANES).fill(fresh))
     state.stable = simulator.saveState()
+    state.directions = [0, 1].map(() => ({ carried: 0, step: this.scale / 7 }))
+    state.round = 0
     this.startRound()
   }
 
@@ -147,6 +202,7 @@ class Search implements Protocol<State> {
         travel: phases.map(() => 0),
         phases,
         halfwayMotion: 0,
+        slips: 0,
       }
     })
   }
@@ -156,7 +212,7 @@ class Search implements Protocol<State> {
     const { state } = this
     // A smooth rise leaves no ringing behind.
     const rise =
-      Math.sin((Math.PI / 2) * within((state.block + 1) / this.windowBlocks, 0, 0.6)) ** 2
+      Math.sin((Math.PI / 2) * within((state.block + 1) / this.windowBlocks, 0, RISE)) ** 2
     simulator.setConditions(
       state.trials.map((_, lane) => {
         const { carried, step } = state.directions[lane >> 1]
@@ -164,6 +220,11 @@ class Search implements Protocol<State> {
         return { ...this.point.conditions, current: lane < 2 ? current : -current }
       }),
     )
+    if (state.block === Math.ceil(RISE * this.windowBlocks)) {
+      // A symmetric state that has turned unstable would otherwise seem to rest.
+      const random = randomStream(state.round)
+      state.trials.forEach((_, lane) => simulator.shiftPhases(lane, () => NUDGE * (random() - 0.5)))
+    }
     simulator.advance(blockSteps)
     state.time += setting.blockTime
     state.trials.forEach((trial, lane) => this.observe(trial, lane))
@@ -196,10 +257,10 @@ class Search implements Protocol<State> {
     if (this.mode === 'voltage') return aboveCriterion
     const motion = trial.travel.reduce((most, travel) => Math.max(most, Math.abs(travel)), 0)
     if (motion < RESTING_RATE * time) return false
-    // Vortices that only move to new places have mostly done so after the first full window.
-    if (window > 2 && (motion > Math.PI || aboveCriterion)) return true
+    // A vortex that only moves to a new place can take two windows over it.
+    if ((motion > Math.PI || aboveCriterion) && ++trial.slips > 2) return true
     if (window === PATIENCE / 2) trial.halfwayMotion = motion
-    return window === PATIENCE ? motion > trial.halfwayMotion / 2 : undefined
+    return window === PATIENCE ? trial.slips > 1 || motion > trial.halfwayMotion / 2 : undefined
   }
 
   private endRound(): void {
@@ -220,10 +281,27 @@ class Search implements Protocol<State> {
       else direction.step /= 3
     })
     state.round++
-    if (this.progress() < 1) return this.startRound()
+    if (state.directions.some(({ bracket }) => bracket === undefined)) return this.startRound()
+    state.best = state.directions.map((found, d) =>
+      state.best[d]?.carried > found.carried ? state.best[d] : found,
+    )
+    this.annealAgainOrFinish()
+  }
 
-    const bracket = Float64Array.from(state.directions, (direction) => direction.bracket!)
-    const found = bracket.map((width, d) => state.directions[d].carried + width / 2)
-    apparatus.finish(0, [{ stretches: [{ time: state.time, tally: { found, bracket } }] }])
+  private annealAgainOrFinish(): void {
+    const { apparatus, state } = this
+    const bracket = Float64Array.from(state.best, (direction) => direction.bracket!)
+    const found = bracket.map((width, d) => state.best[d].carried + width / 2)
+    const hasStates = this.hot > 0 && this.point.conditions.temperature === 0
+    const unequal = Math.abs(found[0] - found[1]) > 2 * sum(bracket) + ACCURACY * sum(found)
+    if (hasStates && unequal && state.anneals < MAX_ANNEALS) {
+      state.block = -this.annealBlocks
+      return
+    }
+    state.done = true
+    const stateDependent = Float64Array.of(Number(hasStates && state.unconfirmed))
+    apparatus.finish(0, [
+      { stretches: [{ time: state.time, tally: { found, bracket, stateDependent } }] },
+    ])
   }
 }

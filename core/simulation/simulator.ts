@@ -55,13 +55,11 @@ export class Simulator {
     words.forEach((word, k) => this.kernel.setInteger(L.RANDOM + k * L.VECTOR + 4 * lane, word))
   }
 
-  /** Sets θ of every node, in radians, with no twist. */
-  setPhases(lane: number, phaseOf: (node: number) => number): void {
+  /** Adds to θ of every node, in radians. All start at zero. */
+  shiftPhases(lane: number, shiftOf: (node: number) => number): void {
     for (let node = 0; node < this.circuit.nodeCount; node++) {
-      this.kernel.setInteger(
-        this.integrator.nodeAt(node) + L.PHASE + 4 * lane,
-        toPhase(phaseOf(node)),
-      )
+      const at = (this.integrator.nodeAt(node) + L.PHASE) / 4 + lane
+      this.kernel.i32[at] += toPhase(shiftOf(node))
     }
     this.integrator.refresh()
   }

@@ -84,7 +84,7 @@ describe.each(Object.keys(models))(
           conditions,
           ...Array(3).fill({ ...conditions, filling: 0, temperature: 1 }),
         ])
-        simulator.setPhases(0, (node) => phases[node])
+        simulator.shiftPhases(0, (node) => phases[node])
         const reference = referenceIntegrator(lattice, dynamics, dt, conditions, phases)
         const draw = noiseStream(seedWords(7))
         const amplitude = (x) => Math.sqrt((2 * temperature * (1 - relativeGradient * x)) / dt)

@@ -39,7 +39,7 @@ test.each([langevin, rcsj])('a change of gauge changes nothing: $model', (dynami
         acFrequency: 0,
       }),
     )
-    simulator.setPhases(0, (node) => amount * shifts[node])
+    simulator.shiftPhases(0, (node) => amount * shifts[node])
     simulator.advance(100)
     simulator.measureEnergy()
     return simulator.totals.filter((_, k) => k % 4 === 0)

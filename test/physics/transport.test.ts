@@ -121,6 +121,17 @@ describe('an array between busbars', () => {
     expectWithin(searched(array, {})[0].criticalCurrent.value, 4, 0.001)
   })
 
+  test('is no diode in a field, where its symmetric state turns unstable', () => {
+    for (const seed of [1, 2, 3]) {
+      const [results] = searched(
+        square(3, 3, 'open', 'open'),
+        { filling: 1 / 6 },
+        { sampling: { seed } },
+      )
+      expect(results.criticalCurrent.value).toBeCloseTo(results.negativeCriticalCurrent.value, 2)
+    }
+  })
+
   test('has giant Shapiro steps', () => {
     const [first, second] = voltages(
       driven(array, { current: [3.6, 5.6], acAmplitude: 4, acFrequency: 0.6 }),

@@ -1,6 +1,6 @@
 import type { CurveResult, Estimate, PointResult } from '../study/result.ts'
 import { sortedBy, splitCurves } from './curve.ts'
-import { groupBy, sum } from './statistics.ts'
+import { groupBy, scaled, sum } from './statistics.ts'
 
 const SIZE_KEYS = ['nx', 'ny', 'size']
 const TRIAL_TEMPERATURES = 400
@@ -12,11 +12,15 @@ interface Stiffness {
 }
 
 /**
- * T_BKT from the helicity modulus Υ(T). Each size gives the crossing Υ = 2T/π, which lies a few
- * percent too high. Three sizes or more give the limit of an infinite lattice.
+ * T_BKT from the helicity modulus Υ(T). Each size gives the crossing Υ = 2T/π, which lies up
+ * to 10% too high. Three sizes or more give the limit of an infinite lattice.
  */
 export function bktTemperatures(points: PointResult[]): CurveResult[] {
-  const measured = points.filter((point) => point.results.helicityModulus)
+  // At other fillings the vortex lattice melts first, and the universal jump does not apply.
+  const measured = points.filter(
+    ({ results, parameters }) =>
+      results.helicityModulus && Number.isInteger(2 * Number(parameters.filling)),
+  )
   // With a temperature-dependent Ic, Q changes along the curve. It has no part in equilibrium.
   const varying = ['temperature', ...SIZE_KEYS, ...(measured[0]?.siParameters ? ['Q'] : [])]
   return splitCurves(measured, varying).flatMap(({ parameters, points: family }): CurveResult[] => {
@@ -37,7 +41,7 @@ export function bktTemperatures(points: PointResult[]): CurveResult[] {
     const crossings = curves.flatMap((curve, i) => {
       const bktTemperature = crossing(curve)
       const warnings = [
-        'This is where Υ = 2T/π at one size, which is a few percent above T_BKT. Sweep three sizes or more for the limit.',
+        'This is where Υ = 2T/π at one size, which is up to 10% above T_BKT. Sweep three sizes or more for the limit.',
       ]
       return bktTemperature
         ? [
@@ -98,32 +102,47 @@ function scalingLimit(curves: Stiffness[]): Pick<CurveResult, 'results' | 'warni
   }
 }
 
-/** χ² of the constant C that each size implies. */
+/** χ² of that law, with the best constant C. */
 function misfit(curves: Stiffness[], temperature: number): number {
-  const constants = curves.map((curve) => {
-    const { value, error } = interpolate(curve, temperature)
-    const excess = (Math.PI * value) / (2 * temperature) - 1
-    const spread = (Math.PI * error) / (2 * temperature) / excess ** 2
-    return {
-      value: excess > 0 ? 1 / excess - 2 * Math.log(curve.size) : NaN,
-      weight: 1 / spread ** 2,
-    }
-  })
-  const mean =
-    sum(constants.map(({ value, weight }) => value * weight)) /
-    sum(constants.map(({ weight }) => weight))
-  const chiSquared = sum(constants.map(({ value, weight }) => weight * (value - mean) ** 2))
-  return Number.isNaN(chiSquared) ? Infinity : chiSquared
+  const smallest = Math.min(...curves.map((curve) => curve.size))
+  const data = curves.map((curve) =>
+    scaled(interpolate(curve, temperature), Math.PI / (2 * temperature)),
+  )
+  // The unknown is the correction at the smallest size, which stays bounded where C does not.
+  const chiSquared = (correction: number): number =>
+    sum(
+      data.map(({ value, error }, i) => {
+        const expected = 1 + 1 / (1 / correction + 2 * Math.log(curves[i].size / smallest))
+        return ((value - expected) / error) ** 2
+      }),
+    )
+  let [low, high] = [0, 2]
+  while (high - low > 1e-6) {
+    const third = (high - low) / 3
+    if (chiSquared(low + third) < chiSquared(high - third)) high -= third
+    else low += third
+  }
+  return chiSquared(high)
 }
 
+/** Linear between points. The error includes what the curve's bend makes that miss. */
 function interpolate({ temperatures, values }: Stiffness, temperature: number): Estimate {
-  const i = Math.max(
-    0,
-    temperatures.findLastIndex((known, k) => known <= temperature && k < temperatures.length - 1),
+  const last = temperatures.length - 1
+  const i = Math.min(
+    last - 1,
+    temperatures.findLastIndex((known) => known <= temperature),
   )
-  const share = (temperature - temperatures[i]) / (temperatures[i + 1] - temperatures[i])
+  const slope = (k: number): number =>
+    (values[k + 1].value - values[k].value) / (temperatures[k + 1] - temperatures[k])
+  const middle = Math.min(Math.max(i, 1), last - 1)
+  const bend =
+    last < 2
+      ? 0
+      : (slope(middle) - slope(middle - 1)) / (temperatures[middle + 1] - temperatures[middle - 1])
+  const [before, after] = [temperature - temperatures[i], temperatures[i + 1] - temperature]
+  const noise = (after * values[i].error + before * values[i + 1].error) / (before + after)
   return {
-    value: (1 - share) * values[i].value + share * values[i + 1].value,
-    error: (1 - share) * values[i].error + share * values[i + 1].error,
+    value: values[i].value + before * slope(i),
+    error: Math.hypot(noise, bend * before * after),
   }
 }

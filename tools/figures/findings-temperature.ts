@@ -166,9 +166,14 @@ export function heatPerVortex(runs: Runs): Finding[] {
       verdict: near(low, -1, 0.2),
     },
     {
-      claim: '[6] It falls about as 1/T⁸ above T = 0.8',
-      ours: `Exponent ${show(onset)} for T = 0.8 to 1, and ${show(high)} for T = 1 to 1.6`,
-      verdict: all(near(onset, -8, 1), near(high, -8, 1)),
+      claim: '[6] It falls about as 1/T⁸ at high T',
+      ours: `Exponent ${show(high)} for T = 1 to 1.6`,
+      verdict: near(high, -8, 1),
+    },
+    {
+      claim: '[6] That fall sets in at T = 0.8',
+      ours: `Exponent ${show(onset)} for T = 0.8 to 1`,
+      verdict: near(onset, -8, 1),
     },
   ]
 }

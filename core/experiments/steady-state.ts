@@ -2,7 +2,7 @@ import { equilibrationWarnings, SLICES } from '../analysis/equilibration.ts'
 import { average, groupBy, sum } from '../analysis/statistics.ts'
 import { COUPLING, LANES } from '../kernel/layout.ts'
 import { VOLTAGE } from '../simulation/readouts.ts'
-import type { Simulator } from '../simulation/simulator.ts'
+import { RESOLUTION, type Simulator } from '../simulation/simulator.ts'
 import { findVortices } from '../simulation/snapshot.ts'
 import type { Point } from '../study/point.ts'
 import type { PointDetails } from '../study/result.ts'
@@ -230,14 +230,14 @@ export function withSteadyState(point: Point, data: PointData, findings: Finding
       interval: setting.blockTime,
       values: roundedList(trace, 1 / setting.blockTime),
     }
+  const energy = average(
+    batches,
+    batches.map(({ tally }) => meanValue(tally.energy, 0)),
+  )
+  if (point.conditions.temperature === 0)
+    energy.error = Math.hypot(energy.error, RESOLUTION * energy.value)
   return {
-    results: {
-      ...findings.results,
-      energy: average(
-        batches,
-        batches.map(({ tally }) => meanValue(tally.energy, 0)),
-      ),
-    },
+    results: { ...findings.results, energy },
     warnings: [
       ...findings.warnings,
       ...equilibrationWarnings(histories, point.conditions.temperature),

@@ -21,7 +21,8 @@ export function showProgress(lab: Lab): () => void {
 
   const stopListening = lab.on((event) => {
     if (event.type !== 'queue') return
-    const run = event.queue.find(({ status, elsewhere }) => status === 'running' && !elsewhere)
+    // Our first run is under way or about to be, so even a quick one is announced.
+    const run = event.queue.find(({ elsewhere }) => !elsewhere)
     if (!run) return erase()
     if (stderr.isTTY) {
       const bar = '█'.repeat(Math.floor(run.progress * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')

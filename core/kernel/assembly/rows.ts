@@ -31,8 +31,10 @@ export function runRowsOnPairs(row: u32): void {
     do {
       const p = load<u32>(at)
       const q = load<u32>(at, 8)
-      const a = v128.load32_splat(at, 4)
-      const b = v128.load32_splat(at, 12)
+      // Loads limit this loop, so one brings both coefficients.
+      const entries = v128.load(at)
+      const a = v128.shuffle<f32>(entries, entries, 1, 1, 1, 1)
+      const b = v128.shuffle<f32>(entries, entries, 3, 3, 3, 3)
       first = f32x4.add(first, addProduct(f32x4.mul(a, v128.load(p)), b, v128.load(q)))
       second = f32x4.add(
         second,

@@ -28,6 +28,7 @@ if (!existsSync('node_modules/esbuild')) {
     'ci',
     '--include=dev',
     '--ignore-scripts',
+    '--prefer-offline',
     '--no-audit',
     '--no-fund',
     '--no-dry-run',

@@ -51,7 +51,7 @@ check() {
   local package=$prefix/lib/node_modules/jjlab
   mkdir -p "$prefix/work"
   cd "$prefix/work"
-  npm install --global --prefix "$prefix" --no-audit --no-fund "$2"
+  bash "$checkout/tools/packaging/npm-download.sh" install --global --prefix "$prefix" --no-audit --no-fund "$2"
   "$prefix/bin/jjlab" run "$package/resources/studies/demo.study.json" --json >run.json
   grep -q '"nernst"' run.json || fail 'the demo gave no Nernst signal'
   grep -q 'SIL OPEN FONT LICENSE' "$package/dist/THIRD-PARTY-NOTICES.txt" || fail 'the licence notices are missing'

@@ -1,4 +1,4 @@
-import { average, sum } from '../analysis/statistics.ts'
+import { average, dot, sum } from '../analysis/statistics.ts'
 import { LANES } from '../kernel/layout.ts'
 import { randomStream } from '../lattice/random-stream.ts'
 import { normalState } from '../simulation/normal-state.ts'
@@ -123,7 +123,7 @@ class Search implements Protocol<State> {
     this.point = apparatus.pointsAt(0)[0]
     this.mode = searchMode(this.point)
     const supported = sum(current.map((share, e) => Math.abs(share) * circuit.lattice.ic[e]))
-    this.scale = supported / sum(current.map((share) => share ** 2)) || 1
+    this.scale = supported / dot(current, current) || 1
     this.criterion = this.point.experiment.criterion ?? DEFAULT_CRITERION * resistance * this.scale
     this.annealBlocks = Math.max(1, apparatus.blocksIn(task.warmup))
     this.windowBlocks = Math.max(10, apparatus.blocksIn(task.time / WINDOWS_PER_SEARCH[this.mode]))

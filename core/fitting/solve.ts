@@ -1,5 +1,6 @@
 /** Finds the best sample on one grid. */
 import { minimise, sumOfSquares, type Box, type Minimum } from '../analysis/fits/least-squares.ts'
+import { dot } from '../analysis/statistics.ts'
 import { intervalOf } from './coordinates.ts'
 import { thinned } from './grid-needs.ts'
 import type { Model } from './model.ts'
@@ -120,8 +121,6 @@ function withBestResistances(problem: Problem, at: number[], errors: number[], b
 }
 
 function leastSquaresOfTwo([a, b]: number[][], target: number[]): number[] {
-  const dot = (u: number[], v: number[]): number =>
-    u.reduce((sum, value, i) => sum + value * v[i], 0)
   if (!a) return []
   if (!b) return [dot(a, target) / dot(a, a)]
   const [aa, ab, bb, at, bt] = [dot(a, a), dot(a, b), dot(b, b), dot(a, target), dot(b, target)]

@@ -1,3 +1,4 @@
+import { dot } from '../analysis/statistics.ts'
 import { sharesOf, type Circuit } from './circuit.ts'
 
 /** The network of resistors alone, at unit drive. */
@@ -68,10 +69,4 @@ function solveResistors(circuit: Circuit): NormalState {
     current: rx.map((_, e) => currentOf(solution, e)),
     resistance: terminals ? dot(feed, solution) : -solution[n + 1],
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i]
-  return sum
 }

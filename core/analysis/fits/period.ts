@@ -2,6 +2,7 @@
 import { Matrix, solve } from 'ml-matrix'
 import { InputError } from '../../errors.ts'
 import { FLUX_QUANTUM } from '../../study/scales.ts'
+import { dot } from '../statistics.ts'
 import {
   fitLaw,
   lineOver,
@@ -99,10 +100,6 @@ function basis(at: number, cycles: number, harmonics: number): number[] {
     terms.push(Math.cos(2 * Math.PI * n * cycles * at), Math.sin(2 * Math.PI * n * cycles * at))
   }
   return terms
-}
-
-function dot(a: number[], b: number[]): number {
-  return a.reduce((sum, value, i) => sum + value * b[i], 0)
 }
 
 function linearFit(

@@ -3,10 +3,10 @@ import { InputError } from './errors.ts'
 import { planStudy } from './jobs/plan.ts'
 import { Lab } from './lab/lab.ts'
 import { publicListing, publicRun, type Run, type RunEntry } from './lab/public.ts'
-import { readRun } from './lab/run-view.ts'
+import { readRun } from './lab/runs/view.ts'
 import { IN_MEMORY, requireRecentNode } from './project/open.ts'
 import { Project } from './project/project.ts'
-import type { StudyDocument } from './study/parse.ts'
+import type { StudyDocument } from './study/document/parse.ts'
 
 export { InputError }
 export type { Run, RunEntry, StudyDocument }

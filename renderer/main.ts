@@ -5,8 +5,8 @@ import './ui/base.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import AppShell from './app/AppShell.vue'
-import { connectionFault } from './app/lab.ts'
-import { useToasts } from './app/toasts.ts'
+import { connectionFault } from './services/lab.ts'
+import { useToasts } from './services/toasts.ts'
 
 const app = createApp(AppShell).use(createPinia())
 

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
 import { InputError } from '../errors.ts'
-import { parseInput } from '../lab/method.ts'
+import { parseInput } from '../lab/methods/method.ts'
 import { importChoices, type ColumnChoice, type ImportChoices } from '../measurements/choices.ts'
 import { MEASURED_QUANTITIES } from '../measurements/measurement.ts'
 import { DELIMITERS, type ReadOptions } from '../measurements/table.ts'

@@ -4,7 +4,7 @@ import { dirname } from 'node:path'
 import { InputError } from '../errors.ts'
 import { MAX_WORKERS } from '../jobs/execute.ts'
 import { explainFault } from '../project/faults.ts'
-import { readStudy, type Study } from '../study/parse.ts'
+import { readStudy, type Study } from '../study/document/parse.ts'
 
 /** Below the longest string that Node can hold. */
 const MAX_INPUT_BYTES = 500 * 2 ** 20

@@ -1,7 +1,7 @@
 import Papa from 'papaparse'
 import { InputError } from '../errors.ts'
 import { decimalEvidence, isNumber, parseNumber } from '../measurements/text/numbers.ts'
-import { showValue } from '../study/problems.ts'
+import { showValue } from '../study/document/problems.ts'
 import { decodeText } from '../text.ts'
 
 export interface DesignFile {

@@ -4,7 +4,7 @@ import type { Network } from '../lattice/edit/network.ts'
 import { alongBusbar, rolesOf, terminalsWith, type Role } from '../lattice/edit/roles.ts'
 import type { JunctionSpec, TerminalsSpec } from '../lattice/spec.ts'
 import { parseNumber } from '../measurements/text/numbers.ts'
-import { showValue } from '../study/problems.ts'
+import { showValue } from '../study/document/problems.ts'
 import { COLUMNS, CsvTable, type DesignFile, type TableKind } from './csv-table.ts'
 import { parseDesign, type ReadDesign } from './design.ts'
 

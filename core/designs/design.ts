@@ -2,8 +2,8 @@ import { InputError } from '../errors.ts'
 import { checkIsland, checkLattice } from '../lattice/check.ts'
 import { ROLES, rolesOf } from '../lattice/edit/roles.ts'
 import type { LatticeSpec } from '../lattice/spec.ts'
-import { explainIssues } from '../study/problems.ts'
-import { studySchema } from '../study/schema.ts'
+import { explainIssues } from '../study/document/problems.ts'
+import { studySchema } from '../study/document/schema.ts'
 
 /** What the project stores under a design's name. A drawn network may be unfinished. */
 export interface DesignBody {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts'
 import type { LatticeSpec } from '../lattice/spec.ts'
-import { readJson } from '../study/json.ts'
+import { readJson } from '../study/document/json.ts'
 import { parseDesign, type ReadDesign } from './design.ts'
 
 /** Reads a design, a whole study, or a bare `lattice`. */

@@ -1,8 +1,8 @@
 import type { Circuit, Wiring } from '../simulation/circuit.ts'
 import type { Point } from '../study/point.ts'
 import type { Estimate, PointDetails } from '../study/result.ts'
-import type { Apparatus } from './apparatus.ts'
-import type { Setting, TalliedBatch, Tally } from './samples.ts'
+import type { Apparatus } from './running/apparatus.ts'
+import type { Setting, TalliedBatch, Tally } from './estimating/samples.ts'
 
 /** One kind of experiment: how it is wired, what it does to a simulator, and what that yields. */
 export interface ExperimentDefinition {

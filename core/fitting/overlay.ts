@@ -1,10 +1,10 @@
 /** Lets any run of the archive stand as the model of a measurement. */
 import { InputError } from '../errors.ts'
-import { placeInGrid, settingsOf, type Setting } from '../study/axes.ts'
-import type { Study } from '../study/schema.ts'
+import { placeInGrid, settingsOf, type Setting } from '../study/sweep/axes.ts'
+import type { Study } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
-import type { Dataset } from './dataset.ts'
-import type { Grid } from './surface.ts'
+import type { Dataset } from './data/dataset.ts'
+import type { Grid } from './grid/surface.ts'
 
 /** A sweep of the study of which the measurements do not tell the value. */
 export interface OpenSweep {

@@ -2,11 +2,11 @@
 import { fitPeriod } from '../analysis/fits/period.ts'
 import { mean } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
-import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/scales.ts'
-import type { StudyDocument } from '../study/schema.ts'
+import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/sample/scales.ts'
+import type { StudyDocument } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
-import { intervalOf } from './coordinates.ts'
-import type { DataCurve, Dataset } from './dataset.ts'
+import { intervalOf } from './model/coordinates.ts'
+import type { DataCurve, Dataset } from './data/dataset.ts'
 
 interface Template {
   name: string

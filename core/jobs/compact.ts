@@ -1,6 +1,6 @@
 import { compactSamples } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
-import { expandStudy } from '../study/sweep.ts'
+import { expandStudy } from '../study/sweep/sweep.ts'
 
 export interface CompactReport {
   /** The file's size in bytes. */

@@ -2,8 +2,8 @@ import { InputError } from '../errors.ts'
 import { planExtension } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import type { PrecisionGoal, StoredPoint } from '../project/types.ts'
-import { LIMITS } from '../study/limits.ts'
-import { expandStudy } from '../study/sweep.ts'
+import { LIMITS } from '../study/document/limits.ts'
+import { expandStudy } from '../study/sweep/sweep.ts'
 
 export interface Precision {
   quantity: string

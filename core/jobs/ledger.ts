@@ -1,9 +1,9 @@
 import { estimatePoint, type Task } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import type { TaskProgress, Work } from '../project/work.ts'
-import { withLaboratoryUnits } from '../study/laboratory.ts'
-import type { Study } from '../study/parse.ts'
-import { studyGrid, type StudyGrid } from '../study/sweep.ts'
+import { withLaboratoryUnits } from '../study/sample/laboratory.ts'
+import type { Study } from '../study/document/parse.ts'
+import { studyGrid, type StudyGrid } from '../study/sweep/sweep.ts'
 import type { Checkpoint } from './messages.ts'
 
 /**

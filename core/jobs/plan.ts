@@ -2,11 +2,11 @@ import { planTasks, type Task } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import type { NewRun } from '../project/runs.ts'
 import type { Labels, RunSummary } from '../project/types.ts'
-import { withLaboratoryUnits } from '../study/laboratory.ts'
-import { parseStudy, type Study } from '../study/parse.ts'
+import { withLaboratoryUnits } from '../study/sample/laboratory.ts'
+import { parseStudy, type Study } from '../study/document/parse.ts'
 import type { Point } from '../study/point.ts'
 import type { PointResult } from '../study/result.ts'
-import { expandStudy } from '../study/sweep.ts'
+import { expandStudy } from '../study/sweep/sweep.ts'
 
 /** A study that has passed every check that can be made before it runs. */
 export interface PlannedStudy {

@@ -4,8 +4,8 @@
  */
 import { toFailure } from './failure.ts'
 import { Lab } from './lab.ts'
-import { answer } from './methods.ts'
-import { projectInfo } from './project-methods.ts'
+import { answer } from './methods/index.ts'
+import { projectInfo } from './methods/project.ts'
 import type { ChildMessage, ChildRequest } from './types.ts'
 
 function send(message: ChildMessage, then = (): void => {}): void {

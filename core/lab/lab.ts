@@ -9,7 +9,7 @@ import { isActive, type StopStatus } from '../project/runs.ts'
 import type { Labels, RunListing } from '../project/types.ts'
 import { LabEvents, type LabListener } from './events.ts'
 import { RunStopped } from './failure.ts'
-import { readRun } from './run-view.ts'
+import { readRun } from './runs/view.ts'
 import type { LabEvent, QueueEntry, RunView } from './types.ts'
 
 export interface LabOptions {

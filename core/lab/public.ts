@@ -1,6 +1,6 @@
 /** Runs as scripts see them, in `--json` and in the library. Add keys, and never remove one. */
 import type { RunListing, RunStatus } from '../project/types.ts'
-import type { Study } from '../study/parse.ts'
+import type { Study } from '../study/document/parse.ts'
 import type { ExperimentKind } from '../study/point.ts'
 import type { CurveResult } from '../study/result.ts'
 import type { RunView } from './types.ts'

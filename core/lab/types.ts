@@ -1,5 +1,5 @@
 import type { ProjectChange, RunListing, StoredPoint } from '../project/types.ts'
-import type { Study } from '../study/parse.ts'
+import type { Study } from '../study/document/parse.ts'
 import type { CurveResult } from '../study/result.ts'
 
 export interface RunView extends RunListing {

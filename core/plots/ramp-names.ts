@@ -1,5 +1,5 @@
-import { rampKey, settingsOf } from '../study/axes.ts'
-import type { Study } from '../study/parse.ts'
+import { rampKey, settingsOf } from '../study/sweep/axes.ts'
+import type { Study } from '../study/document/parse.ts'
 
 /**
  * What to call a ramp's two directions. A point's "up" only means "as listed", which would label

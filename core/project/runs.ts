@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts'
 import { version } from '../package.ts'
-import type { Study } from '../study/parse.ts'
+import type { Study } from '../study/document/parse.ts'
 import type { Owners } from './owners.ts'
 import { newId, now, pickId, type Store } from './store.ts'
 import type { Labels, PrecisionGoal, RunListing, RunStatus, RunSummary } from './types.ts'

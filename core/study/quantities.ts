@@ -1,5 +1,5 @@
 /** Every parameter and result, declared once. Forms, axes, exports and the manual read this. */
-import { BOLTZMANN, type Scales } from './scales.ts'
+import { BOLTZMANN, type Scales } from './sample/scales.ts'
 
 export interface Quantity {
   key: string

@@ -6,9 +6,9 @@ import UiDialog from '../ui/UiDialog.vue'
 import UiField from '../ui/UiField.vue'
 import UiNotice from '../ui/UiNotice.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
-import { lab } from './lab.ts'
-import { useLoaded } from './loading.ts'
-import { messageOf } from './toasts.ts'
+import { lab } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
+import { messageOf } from '../services/toasts.ts'
 
 const emit = defineEmits<{ close: [] }>()
 const { value: project, reload } = useLoaded(() => lab.call('project.info', {}))

@@ -5,10 +5,10 @@ import type { ProjectInfo } from '../../core/lab/types.ts'
 import QueueIndicator from '../runs/queue/QueueIndicator.vue'
 import UiTooltip from '../ui/UiTooltip.vue'
 import logo from './logo.svg'
-import { useNavigation } from './navigation.ts'
+import { useNavigation } from '../services/navigation.ts'
 import { pages } from './pages.ts'
 import ProjectDialog from './ProjectDialog.vue'
-import { themeChoices, useTheme } from './theme.ts'
+import { themeChoices, useTheme } from '../services/theme.ts'
 
 defineProps<{ project?: ProjectInfo }>()
 

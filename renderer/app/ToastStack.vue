@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, X } from '@lucide/vue'
-import { type Toast, useToasts } from './toasts.ts'
+import { type Toast, useToasts } from '../services/toasts.ts'
 
 const toasts = useToasts()
 

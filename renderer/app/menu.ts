@@ -1,4 +1,4 @@
-import { isPageName, pageNames, useNavigation } from './navigation.ts'
+import { isPageName, pageNames, useNavigation } from '../services/navigation.ts'
 
 function edit(command: 'undo' | 'redo'): void {
   const focused = document.activeElement ?? document.body

@@ -10,7 +10,7 @@ import {
 import type { Component } from 'vue'
 import RunsPage from '../runs/RunsPage.vue'
 import { lazy } from './lazy.ts'
-import type { PageName } from './navigation.ts'
+import type { PageName } from '../services/navigation.ts'
 
 interface Page {
   label: string

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The project's designs, or the one that the address names, or else the one last open. */
 import { computed, watch } from 'vue'
-import { useLoaded } from '../app/loading.ts'
-import { useNavigation } from '../app/navigation.ts'
+import { useLoaded } from '../services/loading.ts'
+import { useNavigation } from '../services/navigation.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiPage from '../ui/UiPage.vue'
 import UiState from '../ui/UiState.vue'

@@ -1,6 +1,6 @@
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { sourceCapacity } from '../../core/lattice/terminals.ts'
-import { useNavigation } from '../app/navigation.ts'
+import { useNavigation } from '../services/navigation.ts'
 import { useDraft } from '../experiments/draft.ts'
 import { useEditor } from './store.ts'
 

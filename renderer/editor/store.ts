@@ -11,7 +11,7 @@ import {
   type Selection,
 } from '../../core/lattice/edit/network.ts'
 import type { LatticeSpec } from '../../core/lattice/spec.ts'
-import { useToasts } from '../app/toasts.ts'
+import { useToasts } from '../services/toasts.ts'
 import { studySeed } from '../lattice/study-seed.ts'
 import { useHistory } from './history.ts'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3 } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Problem } from '../../core/study/parse.ts'
+import type { Problem } from '../../core/study/document/parse.ts'
 import LatticeView from '../lattice/LatticeView.vue'
 import { plural } from '../ui/format.ts'
 import UiNotice from '../ui/UiNotice.vue'

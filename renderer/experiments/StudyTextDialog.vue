@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
-import { readStudy } from '../../core/study/parse.ts'
-import { messageOf } from '../app/toasts.ts'
+import { readStudy } from '../../core/study/document/parse.ts'
+import { messageOf } from '../services/toasts.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiDialog from '../ui/UiDialog.vue'
 import UiField from '../ui/UiField.vue'

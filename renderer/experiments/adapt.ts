@@ -4,8 +4,8 @@ import {
   type ConditionKey,
   EXPERIMENT_CONDITIONS,
   RAMPED_EXPERIMENTS,
-} from '../../core/study/refusals.ts'
-import type { CriticalCurrentLaw } from '../../core/study/sample.ts'
+} from '../../core/study/document/refusals.ts'
+import type { CriticalCurrentLaw } from '../../core/study/sample/sample.ts'
 import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
 
 /** These measure fluctuations, so they need a temperature. */

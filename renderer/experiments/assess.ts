@@ -2,14 +2,19 @@
 import { resolveSampling } from '../../core/experiments/engine.ts'
 import { buildLattice, latticeSize } from '../../core/lattice/build.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
-import { type DerivedValue, derivedValues } from '../../core/study/derived.ts'
-import { hasTerminals } from '../../core/study/geometry.ts'
-import { withLaboratoryUnits } from '../../core/study/laboratory.ts'
-import { parseStudy, type Problem, type Study, studyProblems } from '../../core/study/parse.ts'
+import { type DerivedValue, derivedValues } from '../../core/study/sample/derived.ts'
+import { hasTerminals } from '../../core/study/sweep/geometry.ts'
+import { withLaboratoryUnits } from '../../core/study/sample/laboratory.ts'
+import {
+  parseStudy,
+  type Problem,
+  type Study,
+  studyProblems,
+} from '../../core/study/document/parse.ts'
 import type { Point } from '../../core/study/point.ts'
 
 import type { PointResult } from '../../core/study/result.ts'
-import { studyGrid } from '../../core/study/sweep.ts'
+import { studyGrid } from '../../core/study/sweep/sweep.ts'
 import { formatAmount, formatNumber } from '../ui/format.ts'
 import { reducedUnitOf } from './facts.ts'
 import { problemOf } from './problem.ts'

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { ExperimentKind } from '../../core/study/point.ts'
-import { coalesced } from '../app/loading.ts'
-import { useToasts } from '../app/toasts.ts'
+import { coalesced } from '../services/loading.ts'
+import { useToasts } from '../services/toasts.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
 import { readDraft, writeDraft } from './kept-draft.ts'
 

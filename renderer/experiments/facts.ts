@@ -1,9 +1,9 @@
 /** A study as a list of labelled values, for a run's page and for telling runs apart. */
-import { hasTerminals } from '../../core/study/geometry.ts'
-import type { Study } from '../../core/study/parse.ts'
+import { hasTerminals } from '../../core/study/sweep/geometry.ts'
+import type { Study } from '../../core/study/document/parse.ts'
 import { QUANTITIES, quantity } from '../../core/study/quantities.ts'
-import { EXPERIMENT_CONDITIONS } from '../../core/study/refusals.ts'
-import { SAMPLE_UNITS } from '../../core/study/sample.ts'
+import { EXPERIMENT_CONDITIONS } from '../../core/study/document/refusals.ts'
+import { SAMPLE_UNITS } from '../../core/study/sample/sample.ts'
 import { readAmount } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
 import { isRecord } from './document.ts'

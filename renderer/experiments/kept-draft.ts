@@ -1,6 +1,6 @@
 /** The draft lies in the project, since a browser's storage ends with the port that served it. */
 import type { DRAFT_KIND } from '../../core/project/types.ts'
-import { lab } from '../app/lab.ts'
+import { lab } from '../services/lab.ts'
 
 const kind: typeof DRAFT_KIND = 'draft'
 

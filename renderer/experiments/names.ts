@@ -1,6 +1,6 @@
 /** What the window calls the choices and keys of a study that are not quantities. */
 import type { ExperimentKind } from '../../core/study/point.ts'
-import type { CriticalCurrentLaw, SampleKey } from '../../core/study/sample.ts'
+import type { CriticalCurrentLaw, SampleKey } from '../../core/study/sample/sample.ts'
 import type { Option } from '../ui/field.ts'
 
 export const EXPERIMENTS: Record<ExperimentKind, { label: string; measures: string }> = {

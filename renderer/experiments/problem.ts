@@ -1,4 +1,4 @@
-import type { Problem } from '../../core/study/parse.ts'
+import type { Problem } from '../../core/study/document/parse.ts'
 import { withFormLabels } from './facts.ts'
 
 /** Errors carry their field at the head of the message, where a form does not need it. */

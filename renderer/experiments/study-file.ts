@@ -1,6 +1,6 @@
-import { readStudy, type Study } from '../../core/study/parse.ts'
-import { fileName, pickFile, saveFile } from '../app/files.ts'
-import { messageOf } from '../app/toasts.ts'
+import { readStudy, type Study } from '../../core/study/document/parse.ts'
+import { fileName, pickFile, saveFile } from '../services/files.ts'
+import { messageOf } from '../services/toasts.ts'
 
 export function saveStudyFile(study: { name?: unknown }): Promise<boolean> {
   return saveFile(

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileUp, Plus, Target } from '@lucide/vue'
 import { computed } from 'vue'
-import type { MeasurementListing } from '../../core/lab/measurements.ts'
+import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiMenu from '../ui/UiMenu.vue'
 import UiNumberField from '../ui/UiNumberField.vue'

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { ComparedSet } from '../../core/fitting/comparison.ts'
+import type { ComparedSet } from '../../core/fitting/report/comparison.ts'
 import {
   canShowMaps,
   comparisonFigure,
   defaultView,
   type ComparisonView,
-} from '../../core/fitting/figure.ts'
+} from '../../core/fitting/report/figure.ts'
 import FigureView from '../plots/FigureView.vue'
 import UiSegmented from '../ui/UiSegmented.vue'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { lab } from '../app/lab.ts'
-import { useToasts } from '../app/toasts.ts'
+import { lab } from '../services/lab.ts'
+import { useToasts } from '../services/toasts.ts'
 import { timeLeft, useQueue } from '../runs/queue/store.ts'
 import { formatDuration } from '../ui/format.ts'
 import UiButton from '../ui/UiButton.vue'

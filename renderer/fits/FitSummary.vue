@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { SAMPLE_LABELS } from '../../core/fitting/parameters.ts'
-import type { FitReport } from '../../core/fitting/report.ts'
-import type { SampleKey } from '../../core/study/sample.ts'
+import { SAMPLE_LABELS } from '../../core/fitting/model/parameters.ts'
+import type { FitReport } from '../../core/fitting/report/report.ts'
+import type { SampleKey } from '../../core/study/sample/sample.ts'
 import { formatEstimate, formatNumber } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
 import UiNotice from '../ui/UiNotice.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Target } from '@lucide/vue'
 import { computed, watch } from 'vue'
-import { lab, useLabEvents } from '../app/lab.ts'
-import { useLoaded } from '../app/loading.ts'
-import { useNavigation } from '../app/navigation.ts'
+import { lab, useLabEvents } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
+import { useNavigation } from '../services/navigation.ts'
 import ImportDialog from '../measurements/ImportDialog.vue'
 import { useIncoming } from '../measurements/incoming.ts'
 import UiButton from '../ui/UiButton.vue'

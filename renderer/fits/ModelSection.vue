@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { quantity } from '../../core/study/quantities.ts'
-import { lab, useLabEvents } from '../app/lab.ts'
-import { useLoaded } from '../app/loading.ts'
+import { lab, useLabEvents } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
 import type { Option } from '../ui/field.ts'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { SAMPLE_LABELS } from '../../core/fitting/parameters.ts'
-import { SAMPLE_UNITS, type SampleKey } from '../../core/study/sample.ts'
+import { SAMPLE_LABELS } from '../../core/fitting/model/parameters.ts'
+import { SAMPLE_UNITS, type SampleKey } from '../../core/study/sample/sample.ts'
 import { formatAmount, readAmount } from '../../core/study/units.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiTextField from '../ui/UiTextField.vue'

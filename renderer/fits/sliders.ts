@@ -1,9 +1,9 @@
 /** Which values of the sample a comparison offers, and the scale of each slider. */
-import type { Model } from '../../core/fitting/model.ts'
-import { freeParameters, valueAt, type FreeParameter } from '../../core/fitting/parameters.ts'
-import type { Dataset } from '../../core/fitting/dataset.ts'
-import type { SampleKey } from '../../core/study/sample.ts'
-import type { Study } from '../../core/study/schema.ts'
+import type { Model } from '../../core/fitting/model/model.ts'
+import { freeParameters, valueAt, type FreeParameter } from '../../core/fitting/model/parameters.ts'
+import type { Dataset } from '../../core/fitting/data/dataset.ts'
+import type { SampleKey } from '../../core/study/sample/sample.ts'
+import type { Study } from '../../core/study/document/schema.ts'
 import { attempt } from './attempt.ts'
 
 export function offeredKeys(

@@ -1,5 +1,5 @@
 import type { Role } from '../../core/lattice/edit/roles.ts'
-import { token } from '../app/theme.ts'
+import { token } from '../services/theme.ts'
 
 /** As a pixel lies in memory: red in the lowest byte, opacity in the highest. */
 export type Colour = number

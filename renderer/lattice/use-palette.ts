@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue'
-import { useTheme } from '../app/theme.ts'
+import { useTheme } from '../services/theme.ts'
 import { paletteFor, type Palette } from './colours.ts'
 
 export function usePalette(): ComputedRef<Palette> {

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ClipboardPaste, FileUp } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { lab, useLabEvents } from '../app/lab.ts'
-import { useLoaded } from '../app/loading.ts'
-import { useNavigation } from '../app/navigation.ts'
+import { lab, useLabEvents } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
+import { useNavigation } from '../services/navigation.ts'
 import { plural } from '../ui/format.ts'
 import UiBadge from '../ui/UiBadge.vue'
 import UiButton from '../ui/UiButton.vue'

@@ -1,9 +1,9 @@
 import { onMounted, onUnmounted, ref, type Ref, shallowRef, watchEffect } from 'vue'
 import { checkFileSize } from '../../core/measurements/limits.ts'
 import { droppedFiles } from '../app/dropping.ts'
-import { pickFiles, toBase64, type PickedFile } from '../app/files.ts'
-import { lab } from '../app/lab.ts'
-import { useToasts } from '../app/toasts.ts'
+import { pickFiles, toBase64, type PickedFile } from '../services/files.ts'
+import { lab } from '../services/lab.ts'
+import { useToasts } from '../services/toasts.ts'
 
 /** A file that the service holds until it is imported. */
 export interface Upload {

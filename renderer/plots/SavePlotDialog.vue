@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { PlotSpec } from '../../core/plots/spec.ts'
-import { lab } from '../app/lab.ts'
-import { useNavigation } from '../app/navigation.ts'
-import { messageOf, useToasts } from '../app/toasts.ts'
+import { lab } from '../services/lab.ts'
+import { useNavigation } from '../services/navigation.ts'
+import { messageOf, useToasts } from '../services/toasts.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiDialog from '../ui/UiDialog.vue'
 import UiTextField from '../ui/UiTextField.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { SourceSpec } from '../../core/plots/spec.ts'
-import { lab } from '../app/lab.ts'
-import { useLoaded } from '../app/loading.ts'
+import { lab } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
 import { formatDate } from '../ui/format.ts'
 import UiBadge from '../ui/UiBadge.vue'
 import UiButton from '../ui/UiButton.vue'

@@ -1,9 +1,9 @@
 import { computed, type ComputedRef, onScopeDispose, type Ref, toRaw, watch } from 'vue'
-import type { MethodOutput } from '../../core/lab/methods.ts'
+import type { MethodOutput } from '../../core/lab/methods/index.ts'
 import { withSources } from '../../core/plots/edit.ts'
 import type { PlotSpec, SourceSpec } from '../../core/plots/spec.ts'
-import { lab, useLabEvents } from '../app/lab.ts'
-import { useLoaded } from '../app/loading.ts'
+import { lab, useLabEvents } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
 
 export interface ResolvedPlot {
   resolved: ComputedRef<MethodOutput<'plots.resolve'> | undefined>

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { ref, shallowReactive } from 'vue'
 import type { PlotSpec, SourceSpec } from '../../core/plots/spec.ts'
-import { lab } from '../app/lab.ts'
-import { useToasts } from '../app/toasts.ts'
+import { lab } from '../services/lab.ts'
+import { useToasts } from '../services/toasts.ts'
 
 /** In place of an id, for the plot that has not been saved yet. */
 export const NEW_PLOT = 'new'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowLeft } from '@lucide/vue'
-import { useNavigation } from '../app/navigation.ts'
+import { useNavigation } from '../services/navigation.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
 
 const navigation = useNavigation()

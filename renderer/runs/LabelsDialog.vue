@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { reactive, ref, useId } from 'vue'
 import type { RunListing } from '../../core/project/types.ts'
-import { lab } from '../app/lab.ts'
-import { messageOf } from '../app/toasts.ts'
+import { lab } from '../services/lab.ts'
+import { messageOf } from '../services/toasts.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiDialog from '../ui/UiDialog.vue'
 import UiNotice from '../ui/UiNotice.vue'

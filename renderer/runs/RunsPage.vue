@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { lazy } from '../app/lazy.ts'
-import { useNavigation } from '../app/navigation.ts'
+import { useNavigation } from '../services/navigation.ts'
 import ArchivePage from './archive/ArchivePage.vue'
 
 // The archive is the first thing seen, so it does not wait for the charts to load.

@@ -1,9 +1,9 @@
 /** What can be done to a run, from the archive and from its page. Failures become toasts. */
 import type { RunListing } from '../../core/project/types.ts'
-import { fileName, saveFile } from '../app/files.ts'
-import { lab } from '../app/lab.ts'
-import { useNavigation } from '../app/navigation.ts'
-import { useToasts } from '../app/toasts.ts'
+import { fileName, saveFile } from '../services/files.ts'
+import { lab } from '../services/lab.ts'
+import { useNavigation } from '../services/navigation.ts'
+import { useToasts } from '../services/toasts.ts'
 import { useDraft } from '../experiments/draft.ts'
 import { plural } from '../ui/format.ts'
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { runAsText } from '../../core/cli/output/run-text.ts'
 import { createProgram } from '../../core/cli/program.ts'
-import { studyJsonSchema } from '../../core/study/schema.ts'
+import { studyJsonSchema } from '../../core/study/document/schema.ts'
 import { jjlab, jjlabJson } from '../../tools/jjlab-process.ts'
 import { openLab, quickStudy, scratch } from '../lab/helpers.ts'
 

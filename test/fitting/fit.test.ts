@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest'
 import { fitSample } from '../../core/fitting/fit.ts'
 import { suggestStudies } from '../../core/fitting/suggest.ts'
-import { parseStudy } from '../../core/study/parse.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
 import { junctionVoltage, syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
 import { csv, datasetOf, formulaGrid, gaussian, junctionStudy, spaced } from './fixtures.ts'
 

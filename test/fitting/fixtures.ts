@@ -1,9 +1,9 @@
-import { toDataset } from '../../core/fitting/dataset.ts'
+import { toDataset } from '../../core/fitting/data/dataset.ts'
 import { normal, randomStream } from '../../core/lattice/random-stream.ts'
 import { interpretTable } from '../../core/measurements/interpret.ts'
 import { readTable } from '../../core/measurements/read.ts'
-import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { junction } from '../study/studies.ts'
 
 export const junctionStudy = (sample, changes = {}) =>

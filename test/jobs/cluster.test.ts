@@ -7,7 +7,7 @@ import { expect, it, onTestFinished, vi } from 'vitest'
 import { makeJob, tasksOfPart } from '../../core/jobs/cluster/job.ts'
 import { partFile } from '../../core/jobs/cluster/part-file.ts'
 import { runPart } from '../../core/jobs/cluster/part.ts'
-import { callMethod } from '../../core/lab/methods.ts'
+import { callMethod } from '../../core/lab/methods/index.ts'
 import * as helpers from '../lab/helpers.ts'
 
 const { AWKWARD_TEXT, checkpointOften, openLab, quickStudy, scratch, slowStudy, until } = helpers

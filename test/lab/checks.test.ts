@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest'
 import { compareRuns, verdictOn } from '../../core/lab/checks/compare.ts'
 import { routeStudies } from '../../core/lab/checks/studies.ts'
-import { callMethod } from '../../core/lab/methods.ts'
+import { callMethod } from '../../core/lab/methods/index.ts'
 import { buildLattice } from '../../core/lattice/build.ts'
-import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { openLab, quickStudy } from './helpers.ts'
 
 async function completed(lab, check) {

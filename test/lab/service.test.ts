@@ -5,8 +5,8 @@ import { join } from 'node:path'
 import Papa from 'papaparse'
 import { expect, it } from 'vitest'
 import { InputError, openProject, runStudy } from '../../core/index.ts'
-import { answer, callMethod } from '../../core/lab/methods.ts'
-import { runToCsv } from '../../core/lab/run-csv.ts'
+import { answer, callMethod } from '../../core/lab/methods/index.ts'
+import { runToCsv } from '../../core/lab/runs/csv.ts'
 import { AWKWARD_TEXT, endlessStudy, openLab, quickStudy, scratch, until } from './helpers.ts'
 
 it('answers a bad call with its cause, and stores nothing', async () => {

@@ -9,7 +9,7 @@ import { buildLattice } from '../../core/lattice/build.ts'
 import { setJunctions } from '../../core/lattice/edit/draw.ts'
 import { toNetwork } from '../../core/lattice/edit/network.ts'
 import { mark } from '../../core/lattice/edit/roles.ts'
-import { parseStudy } from '../../core/study/parse.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
 import { anyGenerated, CORNERS, drawn, regular, SEEDED } from './fixtures.ts'
 
 const file = (text, name = 'ring.csv', encoding = 'utf8') => ({

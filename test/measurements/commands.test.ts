@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { Lab } from '../../core/lab/lab.ts'
-import { loadMeasurement } from '../../core/lab/measurements.ts'
-import { callMethod } from '../../core/lab/methods.ts'
+import { loadMeasurement } from '../../core/lab/archive/measurements.ts'
+import { callMethod } from '../../core/lab/methods/index.ts'
 import { PPMS } from './samples.ts'
 
 const folder = mkdtempSync(path.join(tmpdir(), 'jjlab-'))

@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { estimatePoint, planTasks } from '../../core/experiments/engine.ts'
 import { Lab } from '../../core/lab/lab.ts'
-import { exportPlot } from '../../core/lab/plots.ts'
-import { parseStudy } from '../../core/study/parse.ts'
+import { exportPlot } from '../../core/lab/archive/plots.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
 import { pointsOf, runTasks } from './simulate.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'jjlab-example-'))

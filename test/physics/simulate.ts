@@ -1,7 +1,7 @@
 import { analyseCurves } from '../../core/analysis/curves.ts'
 import { estimatePoint, planTasks, startTask } from '../../core/experiments/engine.ts'
-import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 
 export const pointsOf = (study) => expandStudy(parseStudy(study))
 

@@ -8,7 +8,7 @@ import { Lab } from '../../core/lab/lab.ts'
 import { runTable } from '../../core/plots/run-table.ts'
 import { shownExpressions } from '../../core/plots/spec.ts'
 import { suggestPlot } from '../../core/plots/suggest.ts'
-import { readStudy } from '../../core/study/parse.ts'
+import { readStudy } from '../../core/study/document/parse.ts'
 import { junction } from './fixtures.ts'
 
 const folder = mkdtempSync(path.join(tmpdir(), 'jjlab-plot-'))

@@ -1,9 +1,9 @@
 import { resolvePlot } from '../../core/plots/resolve/resolve.ts'
 import { runTable } from '../../core/plots/run-table.ts'
 import { parsePlotSpec } from '../../core/plots/spec.ts'
-import { withLaboratoryUnits } from '../../core/study/laboratory.ts'
-import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { withLaboratoryUnits } from '../../core/study/sample/laboratory.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 
 export const kubo = {
   lattice: { kind: 'square', nx: 10 },

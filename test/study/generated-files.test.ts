@@ -2,7 +2,7 @@
 import { format } from 'prettier'
 import { expect, it } from 'vitest'
 import { QUANTITIES } from '../../core/study/quantities.ts'
-import { studyJsonSchema } from '../../core/study/schema.ts'
+import { studyJsonSchema } from '../../core/study/document/schema.ts'
 
 it('keeps the JSON Schema in step with the schema', async () => {
   const text = await format(JSON.stringify(studyJsonSchema()), { parser: 'json', printWidth: 100 })

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../core/errors.ts'
-import { parseStudy, readStudy, studyProblems } from '../../core/study/parse.ts'
-import { studyJsonSchema } from '../../core/study/schema.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { parseStudy, readStudy, studyProblems } from '../../core/study/document/parse.ts'
+import { studyJsonSchema } from '../../core/study/document/schema.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { expand, junction, study } from './studies.ts'
 
 const examples = new URL('../../resources/studies/', import.meta.url)

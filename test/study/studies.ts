@@ -1,5 +1,5 @@
-import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 
 export const junction = {
   kind: 'custom',

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { parseStudy } from '../../core/study/parse.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { expand, study } from './studies.ts'
 
 const show = (points, ...keys) => points.map((p) => keys.map((key) => p.parameters[key]).join(' '))

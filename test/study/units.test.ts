@@ -1,11 +1,14 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { bcsGap, criticalCurrentAt } from '../../core/study/critical-current-law.ts'
-import { derivedValues } from '../../core/study/derived.ts'
-import { curveWithLaboratoryUnits, withLaboratoryUnits } from '../../core/study/laboratory.ts'
-import { parseStudy } from '../../core/study/parse.ts'
-import { readSample } from '../../core/study/sample.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
+import { bcsGap, criticalCurrentAt } from '../../core/study/sample/critical-current-law.ts'
+import { derivedValues } from '../../core/study/sample/derived.ts'
+import {
+  curveWithLaboratoryUnits,
+  withLaboratoryUnits,
+} from '../../core/study/sample/laboratory.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
+import { readSample } from '../../core/study/sample/sample.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { formatAmount, formatEstimate, readAmount } from '../../core/study/units.ts'
 import { expand, junction, study } from './studies.ts'
 

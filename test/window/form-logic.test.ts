@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { parseStudy, readStudy, studyProblems } from '../../core/study/parse.ts'
-import { EXPERIMENT_KINDS } from '../../core/study/schema.ts'
-import { expandStudy } from '../../core/study/sweep.ts'
-import { fileName, fromBase64, toBase64 } from '../../renderer/app/files.ts'
+import { parseStudy, readStudy, studyProblems } from '../../core/study/document/parse.ts'
+import { EXPERIMENT_KINDS } from '../../core/study/document/schema.ts'
+import { expandStudy } from '../../core/study/sweep/sweep.ts'
+import { fileName, fromBase64, toBase64 } from '../../renderer/services/files.ts'
 import {
   withBoundary,
   withExperiment,

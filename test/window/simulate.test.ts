@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest'
-import { parseStudy } from '../../core/study/parse.ts'
+import { parseStudy } from '../../core/study/document/parse.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 describeWindow('the study form', () => {

@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Lab } from '../../core/lab/lab.ts'
-import { callMethod } from '../../core/lab/methods.ts'
+import { callMethod } from '../../core/lab/methods/index.ts'
 import { randomStream } from '../../core/lattice/random-stream.ts'
 import type { Resolved } from '../../core/plots/resolve/resolve.ts'
 import type { PlotSpec } from '../../core/plots/spec.ts'

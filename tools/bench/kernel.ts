@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { StudyDocument } from '../../core/study/parse.ts'
+import type { StudyDocument } from '../../core/study/document/parse.ts'
 import { atLeast, atMost, type Measured } from './measured.ts'
 import { kuboStudy, MODELS, timeRun, type Model } from './timing.ts'
 

@@ -1,7 +1,7 @@
 /** How smoothly the Plots page pans a measurement of a million rows. */
 import { Lab } from '../../core/lab/lab.ts'
-import { storeMeasurement } from '../../core/lab/measurements.ts'
-import { suggestedPlot } from '../../core/lab/plots.ts'
+import { storeMeasurement } from '../../core/lab/archive/measurements.ts'
+import { suggestedPlot } from '../../core/lab/archive/plots.ts'
 import { LabWindow } from '../browser.ts'
 import { atMost, type Measured } from './measured.ts'
 

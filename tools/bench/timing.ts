@@ -1,5 +1,5 @@
 import { Lab } from '../../core/lab/lab.ts'
-import type { StudyDocument } from '../../core/study/parse.ts'
+import type { StudyDocument } from '../../core/study/document/parse.ts'
 
 export const MODELS = {
   Langevin: { model: 'langevin' },

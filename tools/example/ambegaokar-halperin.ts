@@ -1,6 +1,6 @@
 /** The exact I-V curve of one overdamped junction with noise, for data whose truth is known. */
 import { normal, randomStream } from '../../core/lattice/random-stream.ts'
-import { BOLTZMANN, REDUCED_FLUX_QUANTUM } from '../../core/study/scales.ts'
+import { BOLTZMANN, REDUCED_FLUX_QUANTUM } from '../../core/study/sample/scales.ts'
 
 /** V = T (1 − e^(−2πI/T)) / ∫₀^2π e^(−Ix/T) I₀(2 sin(x/2)/T) dx, in reduced units. */
 export function junctionVoltage(current: number, temperature: number): number {

@@ -1,6 +1,6 @@
-import { runFit } from '../../core/lab/fits.ts'
+import { runFit } from '../../core/lab/archive/fits.ts'
 import type { Lab } from '../../core/lab/lab.ts'
-import { storeMeasurement } from '../../core/lab/measurements.ts'
+import { storeMeasurement } from '../../core/lab/archive/measurements.ts'
 import { syntheticIvFile } from './ambegaokar-halperin.ts'
 
 /** Both start values are 50% off the truth below. */

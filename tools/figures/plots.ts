@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Lab } from '../../core/lab/lab.ts'
-import { exportPlot } from '../../core/lab/plots.ts'
+import { exportPlot } from '../../core/lab/archive/plots.ts'
 import { packageRoot } from '../../core/package.ts'
 import { parsePlotSpec } from '../../core/plots/spec.ts'
 import type { Runs, StudyName } from './studies.ts'

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { RunView } from '../../core/lab/types.ts'
 import { packageRoot } from '../../core/package.ts'
-import type { StudyDocument } from '../../core/study/parse.ts'
+import type { StudyDocument } from '../../core/study/document/parse.ts'
 
 /** The files in resources/paper. */
 export const STUDIES = [

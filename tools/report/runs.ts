@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Lab } from '../../core/lab/lab.ts'
 import type { RunView } from '../../core/lab/types.ts'
-import { parseStudy, type StudyDocument } from '../../core/study/parse.ts'
+import { parseStudy, type StudyDocument } from '../../core/study/document/parse.ts'
 
 /** The run of a study: found in the project, finished there, or started. */
 export async function ensureRun(lab: Lab, document: unknown): Promise<RunView> {

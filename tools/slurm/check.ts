@@ -8,7 +8,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { ClusterReport } from '../../core/lab/cluster.ts'
+import type { ClusterReport } from '../../core/lab/runs/cluster.ts'
 import type { Run } from '../../core/lab/public.ts'
 import { jjlab, jjlabJson } from '../jjlab-process.ts'
 

@@ -1,5 +1,5 @@
 import { scaled } from '../../core/analysis/statistics.ts'
-import type { StudyDocument } from '../../core/study/parse.ts'
+import type { StudyDocument } from '../../core/study/document/parse.ts'
 import type { Estimate } from '../../core/study/result.ts'
 import { junctionVoltage } from '../example/ambegaokar-halperin.ts'
 import { all, near, show, type Finding } from '../report/findings.ts'

@@ -1,7 +1,7 @@
 /** The period of an oscillation in field, on a smooth background. */
 import { Matrix, solve } from 'ml-matrix'
 import { InputError } from '../../errors.ts'
-import { FLUX_QUANTUM } from '../../study/scales.ts'
+import { FLUX_QUANTUM } from '../../study/sample/scales.ts'
 import { dot } from '../statistics.ts'
 import {
   fitLaw,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
-import * as checks from '../../lab/checks.ts'
+import * as checks from '../../lab/checks/checks.ts'
 import type { RouteDrives } from '../../lab/checks/studies.ts'
 import type { Lab } from '../../lab/lab.ts'
 import { quantity } from '../../study/quantities.ts'

@@ -1,13 +1,13 @@
 import type { Command } from 'commander'
-import { comparisonFigure } from '../../fitting/figure.ts'
+import { comparisonFigure } from '../../fitting/report/figure.ts'
 import { DEFAULT_EFFORT, prepareFit } from '../../fitting/fit.ts'
-import { runFit, storedFit, type StoredFit } from '../../lab/fits.ts'
+import { runFit, storedFit, type StoredFit } from '../../lab/archive/fits.ts'
 import type { Lab } from '../../lab/lab.ts'
 import {
   measurementListing,
   storeMeasurement,
   type NewMeasurement,
-} from '../../lab/measurements.ts'
+} from '../../lab/archive/measurements.ts'
 import type { StoredDocument } from '../../project/types.ts'
 import { formatEstimate, formatNumber } from '../../study/units.ts'
 import {

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Command } from 'commander'
-import { findPreset, savePreset, storeMeasurement } from '../../lab/measurements.ts'
+import { findPreset, savePreset, storeMeasurement } from '../../lab/archive/measurements.ts'
 import { mergeChoices } from '../../measurements/choices.ts'
 import { interpretTable } from '../../measurements/interpret.ts'
 import { readTableFile } from '../../measurements/read.ts'

@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
 import { InputError } from '../../errors.ts'
-import { compare } from '../../fitting/comparison.ts'
-import { comparisonFigure } from '../../fitting/figure.ts'
-import { buildModel } from '../../fitting/model.ts'
+import { compare } from '../../fitting/report/comparison.ts'
+import { comparisonFigure } from '../../fitting/report/figure.ts'
+import { buildModel } from '../../fitting/model/model.ts'
 import {
   openSweeps,
   pinnedGrid,
@@ -10,8 +10,8 @@ import {
   type OpenSweep,
   type Picks,
 } from '../../fitting/overlay.ts'
-import { surfacesOf } from '../../fitting/prediction.ts'
-import { parseStudy } from '../../study/parse.ts'
+import { surfacesOf } from '../../fitting/model/prediction.ts'
+import { parseStudy } from '../../study/document/parse.ts'
 import {
   addConditionOptions,
   addDataOptions,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { studyJsonSchema } from '../../study/schema.ts'
+import { studyJsonSchema } from '../../study/document/schema.ts'
 import { printJson } from '../output/words.ts'
 
 export function register(program: Command): void {

@@ -1,6 +1,6 @@
-import { pointOn } from '../../lab/run-view.ts'
+import { pointOn } from '../../lab/runs/view.ts'
 import type { RunView } from '../../lab/types.ts'
-import { derivedValues } from '../../study/derived.ts'
+import { derivedValues } from '../../study/sample/derived.ts'
 import { quantity } from '../../study/quantities.ts'
 import type { CurveResult, PointResult, Result } from '../../study/result.ts'
 import { formatAmount, formatEstimate, formatNumber } from '../../study/units.ts'

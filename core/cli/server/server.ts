@@ -6,7 +6,7 @@ import { InputError } from '../../errors.ts'
 import { PAGE_HEADERS, readAsset } from '../../interface-assets.ts'
 import { toFailure } from '../../lab/failure.ts'
 import type { Lab } from '../../lab/lab.ts'
-import { answer } from '../../lab/methods.ts'
+import { answer } from '../../lab/methods/index.ts'
 import type { LabReply } from '../../lab/types.ts'
 
 export interface LabServer {

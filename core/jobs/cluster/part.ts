@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { InputError } from '../../errors.ts'
 import { version } from '../../package.ts'
-import { studyGrid } from '../../study/sweep.ts'
+import { studyGrid } from '../../study/sweep/sweep.ts'
 import { checkpointSeconds, executeTasks } from '../execute.ts'
 import type { Checkpoint } from '../messages.ts'
 import { readJob, tasksOfPart, type Job } from './job.ts'

@@ -1,9 +1,9 @@
 import { mean } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
 import { buildLattice } from '../../lattice/build.ts'
-import { parseStudy, type Study } from '../../study/parse.ts'
+import { parseStudy, type Study } from '../../study/document/parse.ts'
 import type { Point } from '../../study/point.ts'
-import { expandStudy } from '../../study/sweep.ts'
+import { expandStudy } from '../../study/sweep/sweep.ts'
 import { formatNumber } from '../../study/units.ts'
 
 /** In reduced units, or as text with a unit. */

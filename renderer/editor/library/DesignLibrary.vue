@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { CopyPlus, PenTool, Trash2, Upload } from '@lucide/vue'
-import { lab, useLabEvents } from '../../app/lab.ts'
-import { useLoaded } from '../../app/loading.ts'
-import { useNavigation } from '../../app/navigation.ts'
+import { lab, useLabEvents } from '../../services/lab.ts'
+import { useLoaded } from '../../services/loading.ts'
+import { useNavigation } from '../../services/navigation.ts'
 import { formatDate } from '../../ui/format.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCard from '../../ui/UiCard.vue'

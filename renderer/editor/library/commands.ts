@@ -1,9 +1,9 @@
 import type { DesignBody } from '../../../core/designs/design.ts'
 import type { LatticeSpec } from '../../../core/lattice/spec.ts'
-import { pickFiles, toBase64 } from '../../app/files.ts'
-import { lab } from '../../app/lab.ts'
-import { useNavigation } from '../../app/navigation.ts'
-import { useToasts } from '../../app/toasts.ts'
+import { pickFiles, toBase64 } from '../../services/files.ts'
+import { lab } from '../../services/lab.ts'
+import { useNavigation } from '../../services/navigation.ts'
+import { useToasts } from '../../services/toasts.ts'
 import { useOpenDesign } from './store.ts'
 
 /** Each of these shows its own failure. */

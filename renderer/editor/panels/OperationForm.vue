@@ -2,7 +2,7 @@
 /** Shows an edit on the canvas while its fields are being set, and keeps it on Apply. */
 import { computed, onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
 import type { Network } from '../../../core/lattice/edit/network.ts'
-import { messageOf } from '../../app/toasts.ts'
+import { messageOf } from '../../services/toasts.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiNotice from '../../ui/UiNotice.vue'
 import UiSection from '../../ui/UiSection.vue'

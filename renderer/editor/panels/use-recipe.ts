@@ -1,7 +1,7 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue'
 import { InputError } from '../../../core/errors.ts'
 import type { LatticeSpec } from '../../../core/lattice/spec.ts'
-import type { Problem } from '../../../core/study/parse.ts'
+import type { Problem } from '../../../core/study/document/parse.ts'
 import { problemOf, sentenceOf } from '../../experiments/problem.ts'
 import { NOTHING, useEditor } from '../store.ts'
 

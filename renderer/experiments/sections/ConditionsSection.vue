@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { RAMPED_EXPERIMENTS } from '../../../core/study/refusals.ts'
+import { RAMPED_EXPERIMENTS } from '../../../core/study/document/refusals.ts'
 import UiCard from '../../ui/UiCard.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiSelect from '../../ui/UiSelect.vue'

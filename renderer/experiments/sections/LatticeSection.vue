@@ -2,7 +2,7 @@
 import { PenTool } from '@lucide/vue'
 import { computed } from 'vue'
 import { quantity } from '../../../core/study/quantities.ts'
-import { useNavigation } from '../../app/navigation.ts'
+import { useNavigation } from '../../services/navigation.ts'
 import { plural } from '../../ui/format.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCard from '../../ui/UiCard.vue'

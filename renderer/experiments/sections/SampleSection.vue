@@ -1,6 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { type CriticalCurrentLaw, lawOf, type SampleKey } from '../../../core/study/sample.ts'
+import {
+  type CriticalCurrentLaw,
+  lawOf,
+  type SampleKey,
+} from '../../../core/study/sample/sample.ts'
 
 import UiSelect from '../../ui/UiSelect.vue'
 import UiTextField from '../../ui/UiTextField.vue'

@@ -2,7 +2,7 @@
 import { ref } from 'vue'
 import { FUNCTION_NAMES, parseFormula } from '../../../core/plots/formula.ts'
 import { canonicalKey } from '../../../core/plots/table.ts'
-import { messageOf } from '../../app/toasts.ts'
+import { messageOf } from '../../services/toasts.ts'
 import UiTextField from '../../ui/UiTextField.vue'
 
 const props = defineProps<{ label: string; names: string[] }>()

@@ -11,7 +11,7 @@ import {
   shownExpressions,
   type Units,
 } from '../../../core/plots/spec.ts'
-import { useToasts } from '../../app/toasts.ts'
+import { useToasts } from '../../services/toasts.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'

@@ -17,7 +17,7 @@ import { type Marker } from '../../../core/plots/draw/palette.ts'
 import { type PanelScales, type Scale, scaleOver } from '../../../core/plots/draw/scale.ts'
 import type { ColourMap, Panel } from '../../../core/plots/figure.ts'
 import { plainText } from '../../../core/plots/rich-text.ts'
-import { token } from '../../app/theme.ts'
+import { token } from '../../services/theme.ts'
 import { screenLooks } from './looks.ts'
 
 Chart.register(

@@ -1,6 +1,6 @@
 import { blend, type Look, seriesLooks } from '../../../core/plots/draw/palette.ts'
 import type { Series } from '../../../core/plots/figure.ts'
-import { token, useTheme } from '../../app/theme.ts'
+import { token, useTheme } from '../../services/theme.ts'
 
 /** The looks of the exports, lightened where they stand on a dark ground. */
 export function screenLooks(all: Series[]): Look[] {

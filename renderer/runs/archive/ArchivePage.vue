@@ -9,9 +9,9 @@ import {
   Waypoints,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { lab, useLabEvents } from '../../app/lab.ts'
-import { useLoaded } from '../../app/loading.ts'
-import { useNavigation } from '../../app/navigation.ts'
+import { lab, useLabEvents } from '../../services/lab.ts'
+import { useLoaded } from '../../services/loading.ts'
+import { useNavigation } from '../../services/navigation.ts'
 import { formatDate, plural } from '../../ui/format.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu from '../../ui/UiMenu.vue'

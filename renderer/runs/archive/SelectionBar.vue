@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Layers, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { lab } from '../../app/lab.ts'
-import { useNavigation } from '../../app/navigation.ts'
-import { useToasts } from '../../app/toasts.ts'
+import { lab } from '../../services/lab.ts'
+import { useNavigation } from '../../services/navigation.ts'
+import { useToasts } from '../../services/toasts.ts'
 import { plural } from '../../ui/format.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiTextField from '../../ui/UiTextField.vue'

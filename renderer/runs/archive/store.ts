@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef } from 'vue'
 import type { RunListing } from '../../../core/project/types.ts'
-import { lab } from '../../app/lab.ts'
-import { coalesced } from '../../app/loading.ts'
-import { messageOf } from '../../app/toasts.ts'
+import { lab } from '../../services/lab.ts'
+import { coalesced } from '../../services/loading.ts'
+import { messageOf } from '../../services/toasts.ts'
 import { emptyQuery, filterRuns, type Order, sortRuns } from './query.ts'
 
 /** The archive as it was left: the list, the filters and the selection outlive a visit to a run. */

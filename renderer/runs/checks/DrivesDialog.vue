@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { reactive, ref, shallowRef, useId } from 'vue'
-import type { Problem } from '../../../core/study/parse.ts'
-import { lab } from '../../app/lab.ts'
-import { useNavigation } from '../../app/navigation.ts'
+import type { Problem } from '../../../core/study/document/parse.ts'
+import { lab } from '../../services/lab.ts'
+import { useNavigation } from '../../services/navigation.ts'
 import { readEntry } from '../../experiments/fields/entry.ts'
 import { liesWithin, problemOf, sentenceOf } from '../../experiments/problem.ts'
 import UiButton from '../../ui/UiButton.vue'

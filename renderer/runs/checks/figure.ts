@@ -1,4 +1,4 @@
-import type { MethodOutput } from '../../../core/lab/methods.ts'
+import type { MethodOutput } from '../../../core/lab/methods/index.ts'
 import type { CurvesPanel, Figure } from '../../../core/plots/figure.ts'
 import { quantityAxis } from '../../../core/plots/labels.ts'
 import { literal } from '../../../core/plots/rich-text.ts'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { reactive, ref, useId } from 'vue'
-import { lab } from '../../app/lab.ts'
-import { useLoaded } from '../../app/loading.ts'
-import { useNavigation } from '../../app/navigation.ts'
-import { messageOf, useToasts } from '../../app/toasts.ts'
+import { lab } from '../../services/lab.ts'
+import { useLoaded } from '../../services/loading.ts'
+import { useNavigation } from '../../services/navigation.ts'
+import { messageOf, useToasts } from '../../services/toasts.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiDialog from '../../ui/UiDialog.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { lab, useLabEvents } from '../../app/lab.ts'
-import { coalesced, useLoaded } from '../../app/loading.ts'
+import { lab, useLabEvents } from '../../services/lab.ts'
+import { coalesced, useLoaded } from '../../services/loading.ts'
 import PlotView from '../../plots/PlotView.vue'
 import { plural } from '../../ui/format.ts'
 import UiPage from '../../ui/UiPage.vue'

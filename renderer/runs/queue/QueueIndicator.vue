@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useNavigation } from '../../app/navigation.ts'
+import { useNavigation } from '../../services/navigation.ts'
 import UiProgress from '../../ui/UiProgress.vue'
 import { timeLeft, useQueue } from './store.ts'
 

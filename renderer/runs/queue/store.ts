@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { QueueEntry } from '../../../core/lab/types.ts'
-import { lab } from '../../app/lab.ts'
-import { useNavigation } from '../../app/navigation.ts'
-import { useToasts } from '../../app/toasts.ts'
+import { lab } from '../../services/lab.ts'
+import { useNavigation } from '../../services/navigation.ts'
+import { useToasts } from '../../services/toasts.ts'
 import { formatDuration } from '../../ui/format.ts'
 
 export function timeLeft(entry: QueueEntry): string {

@@ -17,9 +17,9 @@ import {
   Trash2,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { lab, useLabEvents } from '../../app/lab.ts'
-import { coalesced, useLoaded } from '../../app/loading.ts'
-import { useNavigation } from '../../app/navigation.ts'
+import { lab, useLabEvents } from '../../services/lab.ts'
+import { coalesced, useLoaded } from '../../services/loading.ts'
+import { useNavigation } from '../../services/navigation.ts'
 import { saveStudyFile } from '../../experiments/study-file.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'

@@ -2,7 +2,7 @@
 import { Pencil } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
-import { derivedValues } from '../../../core/study/derived.ts'
+import { derivedValues } from '../../../core/study/sample/derived.ts'
 import { formatDate, formatDuration } from '../../ui/format.ts'
 import UiBadge from '../../ui/UiBadge.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'

@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
 import type { PlotSpec } from '../../../core/plots/spec.ts'
-import { hasTerminals } from '../../../core/study/geometry.ts'
+import { hasTerminals } from '../../../core/study/sweep/geometry.ts'
 import PlotView from '../../plots/PlotView.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiState from '../../ui/UiState.vue'

@@ -1,6 +1,6 @@
 /** Values of a run as text. `laboratory` asks for SI, which not every quantity has. */
 import type { RunView } from '../../../core/lab/types.ts'
-import { settingsOf } from '../../../core/study/axes.ts'
+import { settingsOf } from '../../../core/study/sweep/axes.ts'
 import { QUANTITIES, quantity } from '../../../core/study/quantities.ts'
 import type { CurveResult, PointResult, Result } from '../../../core/study/result.ts'
 import { formatAmount, formatEstimate, formatNumber } from '../../ui/format.ts'

@@ -1,0 +1,156 @@
+import {
+  correlate,
+  HISTORY_LENGTH,
+  MOMENTS_LENGTH,
+  MOMENTS_SIZE,
+  type Product,
+} from '../../analysis/kubo-correlator.ts'
+import { RunningIntegrals } from '../../analysis/kubo-integral.ts'
+import { average, averageRatio, isResolved } from '../../analysis/statistics.ts'
+import * as L from '../../kernel/layout.ts'
+import { VOLTAGE } from '../../simulation/readouts.ts'
+import type { Dynamics, Point } from '../../study/point.ts'
+import type { Estimate, PointDetails } from '../../study/result.ts'
+import type { ExperimentDefinition, Findings, PointData } from '../experiment.ts'
+import { entry, roundedList } from '../estimating/samples.ts'
+import {
+  meansOf,
+  SHORT_BLOCK,
+  SteadyState,
+  withSteadyState,
+  type Recorder,
+} from '../running/steady-state.ts'
+
+/** Transport coefficients from fluctuations in equilibrium. */
+export const kubo: ExperimentDefinition = {
+  wiring: { drive: 'twist' },
+  needsHeat: () => true,
+  blockTime: () => SHORT_BLOCK,
+  start: (apparatus) => new SteadyState(apparatus, recorder(apparatus.pointsAt(0)[0].dynamics)),
+  estimate: (point, data) => withSteadyState(point, data, estimate(point, data)),
+}
+
+/** The heat current without the transverse noise of the junctions' resistors, which Langevin lacks. */
+export function quietHeatTotals({ model }: Dynamics): { heat: number; magnetisation: number } {
+  return model === 'langevin'
+    ? { heat: L.HEAT, magnetisation: L.MAGNETISATION_HEAT }
+    : { heat: L.VORTEX_HEAT, magnetisation: L.VORTEX_MAGNETISATION_HEAT }
+}
+
+function recorder(dynamics: Dynamics): Recorder {
+  const quiet = quietHeatTotals(dynamics)
+  return {
+    afterBlock({ totals }, lane, tally, memory) {
+      const heat = totals[quiet.heat * L.LANES + lane]
+      const magnetisation = totals[quiet.magnetisation * L.LANES + lane]
+      correlate(
+        entry(memory, 'history', HISTORY_LENGTH),
+        entry(tally, 'moments', MOMENTS_LENGTH),
+        totals[VOLTAGE * L.LANES + lane],
+        heat,
+        magnetisation,
+      )
+
+      // The transverse noise is white and moves nothing. So its heat current correlates only with
+      // itself and within one block: the spin-wave background needs no window.
+      const noise = totals[L.HEAT * L.LANES + lane] - heat
+      const background = entry(tally, 'background', 2)
+      background[0] += noise * noise
+      background[1] += noise * (totals[L.MAGNETISATION_HEAT * L.LANES + lane] - magnetisation)
+    },
+    trim(tally) {
+      const used = tally.moments.findLastIndex((value) => value !== 0) + 1
+      tally.moments = tally.moments.slice(0, Math.ceil(used / MOMENTS_SIZE) * MOMENTS_SIZE)
+    },
+  }
+}
+
+const NAMES: Partial<Record<Product, string>> = { resistivity: 'ρ', nernst: 'e_N', heat: 'κ' }
+
+function estimate({ conditions, dynamics }: Point, { batches, setting }: PointData): Findings {
+  const { temperature } = conditions
+  const { area } = setting
+  const quiet = quietHeatTotals(dynamics)
+  const means = [VOLTAGE, quiet.heat, quiet.magnetisation].map((total) => meansOf(batches, total))
+  const integrals = new RunningIntegrals(
+    batches.map((batch, i) => ({
+      ...batch,
+      moments: batch.tally.moments,
+      means: means.map((signal) => signal[i]),
+    })),
+    setting.blockTime,
+  )
+
+  // The heat signals are Ω JQx.
+  const heatScale = 1 / (area * temperature ** 2)
+  const scales: Record<Product, number> = {
+    resistivity: area / temperature,
+    nernst: 1 / temperature ** 2,
+    heat: heatScale,
+    magnetisationNernst: 1 / temperature ** 2,
+    magnetisationHeat: heatScale,
+  }
+  const valuesAt = (level: number, product: Product, background?: number): number[] =>
+    integrals.at(product, level).map((value, i) => {
+      const { tally, time } = batches[i]
+      const white = background === undefined ? 0 : tally.background[background] / (2 * time)
+      return (value + white) * scales[product]
+    })
+  const running = integrals.windows.map((_, level): Record<string, Estimate> => {
+    const read = (product: Product, background?: number): Estimate => {
+      const { value, error } = average(batches, valuesAt(level, product, background))
+      const least = product in NAMES ? integrals.leastError(product, level) * scales[product] : 0
+      return { value, error: Math.max(error, least) }
+    }
+    return {
+      resistivity: read('resistivity'),
+      nernst: read('nernst'),
+      heatConductivity: read('heat', 0),
+      ...(dynamics.model !== 'langevin' && { vortexHeatConductivity: read('heat') }),
+      magnetisationHeatConductivity: read('magnetisationHeat', 1),
+      magnetisationNernst: read('magnetisationNernst'),
+    }
+  })
+
+  const { level, unsettled } = integrals.choose(['resistivity', 'nernst', 'heat'])
+  const results: Record<string, Estimate> = { ...running[level] }
+  const ratio = (above: Product, below: Product): Estimate =>
+    averageRatio(batches, valuesAt(level, above), valuesAt(level, below))
+  results.alphaXY = ratio('nernst', 'resistivity')
+  if (isResolved(results.nernst)) results.kappaOverNernst = ratio('heat', 'nernst')
+
+  const warnings = []
+  if (unsettled.length > 0) {
+    warnings.push(
+      `The Kubo integral of ${unsettled.map((product) => NAMES[product]).join(' and ')} reaches no ` +
+        `plateau within the longest window, ${+integrals.windows.at(-1)!.toPrecision(3)}, so the value ` +
+        'may be off by more than its error. Raise sampling.time.',
+    )
+  }
+  if (!isResolved(results.resistivity)) {
+    warnings.push('ρ cannot be told from zero here, so α_xy = e_N / ρ is not determined.')
+  }
+  return { results, warnings, details: { kubo: describe(running, integrals.windows, level) } }
+}
+
+function describe(
+  running: Record<string, Estimate>[],
+  windows: number[],
+  level: number,
+): PointDetails['kubo'] {
+  const shown = Object.keys(running[0]).filter((key) => !key.startsWith('magnetisation'))
+  const rounded = roundedList(windows)
+  return {
+    windows: rounded,
+    integrals: Object.fromEntries(
+      shown.map((key) => [
+        key,
+        {
+          values: roundedList(running.map((results) => results[key].value)),
+          errors: running.map((results) => +results[key].error.toPrecision(2)),
+          window: rounded[level],
+        },
+      ]),
+    ),
+  }
+}

@@ -1,0 +1,207 @@
+import { groupBy } from '../../analysis/statistics.ts'
+import { InputError } from '../../errors.ts'
+import { LANES } from '../../kernel/layout.ts'
+import { latticeSize } from '../../lattice/build.ts'
+import { refuseUnstableStep } from '../../simulation/time-step.ts'
+import type { Point } from '../../study/point.ts'
+import { circuitFor, relativeGradientOf } from '../running/apparatus.ts'
+import { secondsPerTime } from './cost.ts'
+import { EXPERIMENTS } from '../registry.ts'
+import { isDeterministic, resolveSampling } from './sampling.ts'
+
+/** A piece of work for one core: up to four trajectories on one network. Plain JSON. */
+export interface Task {
+  index: number
+  /** Every point that the task serves. */
+  points: number[]
+  /** A lane visits its points in turn. Only a ramp has more than one. */
+  lanes: { points: number[]; replica: number }[]
+  realization: number
+  /** Per lane and point. */
+  time: number
+  warmup: number
+  stretches: number
+  /** Estimated seconds. */
+  cost: number
+  /** Whether a later task can go on from this one's final state. */
+  extendable: boolean
+  continues?: number
+}
+
+/** Replicas `first` to `first + count − 1` of one chain of points, on every realization. */
+interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches'> {
+  chain: Point[]
+  first: number
+  count: number
+}
+
+const MAX_TASKS = 1_000_000
+/** Errors want at least this many batches. With fewer replicas, each is cut into stretches. */
+const LEAST_BATCHES = 8
+/** Planning builds networks of this many islands in all to refuse a study at once. */
+const CHECKED_ISLANDS = 300_000
+
+export function planTasks(points: Point[]): Task[] {
+  checkNetworks(points)
+  return packLanes(
+    chainsOf(points).map((chain) => orderFor(chain, points.length)),
+    0,
+  )
+}
+
+/**
+ * Tasks that add `extraTime` to points, counted as `sampling.time` is. They go on from final states
+ * where all of a point's were kept, and otherwise add fresh replicas.
+ */
+export function planExtension(
+  points: Point[],
+  previous: Task[],
+  extraTime: Map<number, number>,
+  hasFinalState: (task: number) => boolean,
+): Task[] {
+  const continued = new Set(previous.map((task) => task.continues))
+  const latest = new Map<number, Task[]>()
+  for (const task of previous.filter(({ index }) => !continued.has(index))) {
+    for (const point of task.points) latest.set(point, [...(latest.get(point) ?? []), task])
+  }
+
+  const longer = new Map<Task, number>()
+  const fresh: Order[] = []
+  for (const chain of chainsOf(points)) {
+    const extra = chain.reduce((most, point) => Math.max(most, extraTime.get(point.index) ?? 0), 0)
+    if (extra <= 0) continue
+    const order = orderFor(chain, points.length)
+    const tasks = latest.get(chain[0].index) ?? []
+    const lanes = tasks.flatMap((task) =>
+      task.lanes.filter((lane) => lane.points[0] === chain[0].index),
+    )
+    const replicas = lanes.reduce((count, lane) => Math.max(count, lane.replica + 1), order.count)
+    if (tasks.length > 0 && tasks.every((task) => task.extendable && hasFinalState(task.index))) {
+      for (const task of tasks) longer.set(task, Math.max(longer.get(task) ?? 0, extra / replicas))
+    } else {
+      // Shorter replicas would shorten the longest Kubo window of all.
+      const lanesAtOnce = Math.min(order.count, lanesPerTask(chain[0]))
+      const count = lanesAtOnce * Math.max(1, Math.floor(extra / order.time / lanesAtOnce))
+      const time = Math.max(order.time, extra / count)
+      fresh.push({
+        ...order,
+        first: replicas,
+        count,
+        time,
+        stretches: stretchesFor(chain[0], count),
+      })
+    }
+  }
+
+  const first = previous.reduce((next, task) => Math.max(next, task.index + 1), 0)
+  const continuations = [...longer].map(([task, time], i): Task => {
+    const cost = time * secondsPerTime(points[task.points[0]])
+    return { ...task, index: first + i, time, warmup: 0, cost, continues: task.index }
+  })
+  return [...continuations, ...packLanes(fresh, first + continuations.length)]
+}
+
+function chainsOf(points: Point[]): Point[][] {
+  const chains = groupBy(points, (point) => point.ramp?.chain ?? point.index)
+  return chains.map((chain) => chain.sort((a, b) => a.ramp!.step - b.ramp!.step))
+}
+
+function orderFor(chain: Point[], pointCount: number): Order {
+  // A temperature ramp may touch T = 0, but needs the replicas of its noisy points throughout.
+  const typical = chain.find((point) => !isDeterministic(point)) ?? chain[0]
+  const { time, warmup, replicas } = resolveSampling(typical, pointCount)
+  const stretches = stretchesFor(typical, replicas)
+  // A field ramp may start at f = 0, whose default warm-up is the shortest.
+  const longest = chain.reduce(
+    (most, point) => Math.max(most, resolveSampling(point, pointCount).warmup),
+    warmup,
+  )
+  return { chain, first: 0, count: replicas, time: time / replicas, warmup: longest, stretches }
+}
+
+function stretchesFor(point: Point, replicas: number): number {
+  if (isDeterministic(point)) return LEAST_BATCHES
+  const trajectories = replicas * point.lattice.realizations
+  return trajectories >= LEAST_BATCHES ? 1 : Math.ceil((2 * LEAST_BATCHES) / trajectories)
+}
+
+/** A search for the critical current uses all lanes of its task for one trajectory. */
+function lanesPerTask(point: Point): number {
+  return point.experiment.kind === 'critical-current' ? 1 : LANES
+}
+
+/** Lanes may hold different points, if these share all that the kernel keeps just once. */
+function packLanes(orders: Order[], firstIndex: number): Task[] {
+  const count = orders.reduce(
+    (total, { chain, count }) =>
+      total + (count * chain[0].lattice.realizations) / lanesPerTask(chain[0]),
+    0,
+  )
+  if (count > MAX_TASKS) {
+    throw new InputError(
+      `points × realizations × replicas make ${Math.ceil(count)} tasks, and the limit is ${MAX_TASKS}`,
+      'sampling.replicas',
+    )
+  }
+
+  const tasks: Task[] = []
+  const lattices = new Map<unknown, number>()
+  const open = new Map<string, Task>()
+  for (const { chain, first, count, time, warmup, stretches } of orders) {
+    const [point] = chain
+    if (!lattices.has(point.lattice)) lattices.set(point.lattice, lattices.size)
+    const shared = JSON.stringify([
+      lattices.get(point.lattice),
+      chain.map((link) => [link.dynamics, relativeGradientOf(link), isDeterministic(link)]),
+      time,
+      warmup,
+      stretches,
+    ])
+    const points = chain.map((link) => link.index)
+    const cost = chain.length * (time + warmup) * secondsPerTime(point)
+    const extendable =
+      !point.ramp && !['anneal', 'critical-current'].includes(point.experiment.kind)
+
+    for (let realization = 0; realization < point.lattice.realizations; realization++) {
+      for (let replica = first; replica < first + count; replica++) {
+        const key = `${realization} ${shared}`
+        let task = open.get(key)
+        if (!task || task.lanes.length === lanesPerTask(point)) {
+          task = {
+            index: firstIndex + tasks.length,
+            points: [],
+            lanes: [],
+            realization,
+            time,
+            warmup,
+            stretches,
+            cost,
+            extendable,
+          }
+          tasks.push(task)
+          open.set(key, task)
+        }
+        if (task.lanes.at(-1)?.points !== points) task.points = task.points.concat(points)
+        task.lanes.push({ points, replica })
+      }
+    }
+  }
+  return tasks
+}
+
+/** Finds now what would otherwise stop a run halfway. Workers check the networks left over. */
+function checkNetworks(points: Point[]): void {
+  let islands = 0
+  for (const sharing of groupBy(points, (point) => point.lattice)) {
+    const [point] = sharing
+    const variants = groupBy(sharing, ({ dynamics }) => JSON.stringify(dynamics))
+    for (let realization = 0; realization < point.lattice.realizations; realization++) {
+      if (islands > CHECKED_ISLANDS) return
+      const circuit = circuitFor(point, realization, EXPERIMENTS[point.experiment.kind].wiring)
+      islands += latticeSize(point.lattice).islands + 100
+      if (point.sampling.dt === undefined) continue
+      for (const [{ dynamics }] of variants.slice(0, 100))
+        refuseUnstableStep(circuit, dynamics, point.sampling.dt)
+    }
+  }
+}

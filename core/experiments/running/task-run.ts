@@ -1,0 +1,65 @@
+import { InputError } from '../../errors.ts'
+import type { Point } from '../../study/point.ts'
+import { Apparatus } from './apparatus.ts'
+import { decode, encode } from '../estimating/encoding.ts'
+import type { Task } from '../planning/plan.ts'
+import { EXPERIMENTS } from '../registry.ts'
+
+/** A task under way. Its numbers do not depend on where it is paused, saved or resumed. */
+export interface TaskRun {
+  readonly done: boolean
+  readonly progress: number
+  advance(milliseconds: number): void
+  /** The points that this task has finished since the last call. */
+  takeSamples(): { point: number; data: Uint8Array }[]
+  /** Covers all that `takeSamples` has given or would give now. */
+  checkpoint(): Uint8Array
+}
+
+interface Checkpoint {
+  task: number
+  simulator: Int32Array
+  protocol: unknown
+}
+
+/** `saved` is the task's own checkpoint, or the final one of the task that it continues. */
+export function startTask(
+  task: Task,
+  pointAt: (index: number) => Point,
+  saved?: Uint8Array,
+): TaskRun {
+  const experiment = EXPERIMENTS[pointAt(task.points[0]).experiment.kind]
+  const apparatus = new Apparatus(task, pointAt, experiment)
+  const protocol = experiment.start(apparatus)
+  if (saved) {
+    const checkpoint = decode<Checkpoint>(saved)
+    apparatus.simulator.loadState(checkpoint.simulator)
+    if (checkpoint.task === task.index) protocol.state = checkpoint.protocol
+    else protocol.continueFrom?.(checkpoint.protocol)
+  } else if (task.continues !== undefined) {
+    throw new InputError('the final state that this extension goes on from is missing')
+  }
+
+  return {
+    get done() {
+      return protocol.progress() >= 1
+    },
+    get progress() {
+      return protocol.progress()
+    },
+    advance(milliseconds) {
+      const deadline = performance.now() + milliseconds
+      while (protocol.progress() < 1) {
+        protocol.advance()
+        if (performance.now() >= deadline) return
+      }
+    },
+    takeSamples: () => apparatus.finished.splice(0),
+    checkpoint: () =>
+      encode({
+        task: task.index,
+        simulator: apparatus.simulator.saveState(),
+        protocol: protocol.state,
+      } satisfies Checkpoint),
+  }
+}

@@ -1,0 +1,59 @@
+import type { Circuit } from '../../simulation/circuit.ts'
+import type { LaneConditions } from '../../simulation/simulator.ts'
+import { sum } from '../../analysis/statistics.ts'
+
+/** A little above T_BKT: a quarter of the mean island's total coupling. */
+export function meltingTemperature({ lattice }: Circuit): number {
+  return sum(lattice.ic) / (2 * lattice.x.length)
+}
+
+/** Whether equal phases may be far from the ground state, even without a field. */
+export function hasFrustratedJunctions({ lattice }: Circuit): boolean {
+  return (
+    lattice.phase.some((phase) => phase !== 0) ||
+    lattice.harmonic.some((harmonic) => harmonic !== 0)
+  )
+}
+
+/**
+ * The conditions at `fraction` of a first warm-up. A cold start in a field would trap vortex pairs,
+ * so the sample cools from `hot`. A sudden current would switch an underdamped junction early, so
+ * it rises slowly, after the cooling.
+ */
+export function coldStart(target: LaneConditions, fraction: number, hot: number): LaneConditions {
+  const anneals = hot > target.temperature
+  const drive = anneals ? within(fraction, 0.55, 0.7) : within(fraction, 0, 0.4)
+  return {
+    ...target,
+    temperature: anneals
+      ? mix(hot, target.temperature, within(fraction, 0, 0.55))
+      : target.temperature,
+    current: drive * target.current,
+    acAmplitude: drive * target.acAmplitude,
+  }
+}
+
+/** The conditions at `fraction` of the warm-up between two points of a ramp. */
+export function rampStep(
+  from: LaneConditions,
+  to: LaneConditions,
+  fraction: number,
+): LaneConditions {
+  const share = within(fraction, 0, 0.4)
+  return {
+    ...to,
+    temperature: mix(from.temperature, to.temperature, share),
+    filling: mix(from.filling, to.filling, share),
+    current: mix(from.current, to.current, share),
+    acAmplitude: mix(from.acAmplitude, to.acAmplitude, share),
+  }
+}
+
+/** Rises from 0 at `start` to 1 at `end`. */
+export function within(fraction: number, start: number, end: number): number {
+  return Math.min(1, Math.max(0, (fraction - start) / (end - start)))
+}
+
+function mix(from: number, to: number, share: number): number {
+  return share === 1 ? to : from + share * (to - from)
+}

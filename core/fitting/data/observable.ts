@@ -1,0 +1,89 @@
+/** Which simulated result answers to a measured column, and how. */
+import { InputError } from '../../errors.ts'
+import { hasTerminals } from '../../study/sweep/geometry.ts'
+import type { ExperimentKind } from '../../study/point.ts'
+import type { Study } from '../../study/document/schema.ts'
+import type { Dataset } from './dataset.ts'
+
+export interface Observable {
+  /** The result that is interpolated. */
+  result: string
+  /** The result itself, or over the current, or its slope along the current. */
+  reading: 'value' | 'ratio' | 'slope'
+  /** The quantity whose scale takes the reading into SI. */
+  scale: string
+  /** To the measured unit and sign. */
+  factor: number
+}
+
+/** A lock-in gives dV/dI and a meter V/I, and files call both a resistance. */
+export function mayBeDifferential({ x, y, differential }: Dataset): boolean {
+  return differential === undefined && x.quantity === 'current' && y.quantity === 'resistance'
+}
+
+export function observableOf(study: Study, dataset: Dataset): Observable {
+  const { kind } = study.experiment
+  const { y } = dataset
+  const need = (...kinds: ExperimentKind[]): void => {
+    if (kinds.includes(kind)) return
+    const choices = kinds.map((each) => `"${each}"`).join(' or ')
+    const message = `"${kind}" does not give what the column "${y.name}" holds; use ${choices}`
+    throw new InputError(message, 'experiment.kind')
+  }
+  const direct = (result: string, scale = result, factor = 1): Observable => ({
+    result,
+    reading: 'value',
+    scale,
+    factor,
+  })
+
+  const terminals = hasTerminals(study.lattice)
+  let [voltage, volts, ohms] = ['electricField', 'deviceVoltage', 'deviceResistance']
+  if (terminals) [voltage, volts, ohms] = ['voltage', 'voltage', 'resistance']
+  if (study.lattice.terminals?.probes)
+    [voltage, volts, ohms] = ['probeVoltage', 'probeVoltage', 'probeResistance']
+  const needPatch = (): void => {
+    if (!terminals || kind === 'kubo') return
+    const message = `"open" makes the lattice a whole device, which gives no ${y.unit}; use "periodic"`
+    throw new InputError(message, 'lattice.boundary.y')
+  }
+
+  switch (y.quantity) {
+    case 'voltage':
+      need('current')
+      return direct(voltage, volts)
+    case 'electricField':
+      need('current')
+      needPatch()
+      return direct('electricField')
+    case 'resistance':
+    case 'resistivity':
+    case 'differentialResistance': {
+      const slope = y.quantity === 'differentialResistance' || dataset.differential
+      if (dataset.x.quantity === 'current') need('current')
+      else need('current', 'kubo')
+      const bulk = y.unit === 'Ω·m'
+      if (bulk) needPatch()
+      const patch = y.quantity === 'resistivity' ? 'resistivity' : 'deviceResistance'
+      if (y.quantity === 'resistivity' && !terminals) ohms = patch
+      const inSi = bulk ? { scale: 'bulkResistivity', factor: 0.01 } : {}
+      if (kind === 'kubo') return { ...direct('resistivity', patch), ...inSi }
+      return { ...direct(voltage, ohms), reading: slope ? 'slope' : 'ratio', ...inSi }
+    }
+    case 'current':
+    case 'criticalCurrent': {
+      need('critical-current')
+      const negative = dataset.curves.every((curve) => curve.y.every((value) => value <= 0))
+      return negative ? direct('negativeCriticalCurrent', undefined, -1) : direct('criticalCurrent')
+    }
+    case 'nernst':
+    case 'heatConductivity':
+      need('kubo', 'gradient')
+      return direct(y.quantity)
+    case 'alphaXY':
+      need('kubo')
+      return direct(y.quantity)
+    default:
+      throw new InputError(`the column "${y.name}" holds nothing that a simulation gives`, 'y')
+  }
+}

@@ -1,0 +1,196 @@
+import { randomUUID } from 'node:crypto'
+import { InputError } from '../../errors.ts'
+import { mergeChoices, type ImportChoices } from '../../measurements/choices.ts'
+import { axisOf, interpretTable } from '../../measurements/interpret.ts'
+import type { MeasuredAxis, Measurement } from '../../measurements/measurement.ts'
+import { toPlotTable } from '../../measurements/plot-table.ts'
+import { readTable } from '../../measurements/read.ts'
+import type { FormatName, ReadOptions, Table } from '../../measurements/table.ts'
+import type { Table as PlotTable } from '../../plots/table.ts'
+import type { DocumentListing, Labels, StoredDocument } from '../../project/types.ts'
+import type { Lab } from '../lab.ts'
+
+/** Stored beside the original bytes. All but `fileName` and `choices` follows from them. */
+export interface MeasurementBody {
+  fileName: string
+  choices: ImportChoices
+  format: FormatName
+  rowCount: number
+  curveCount: number
+  x: MeasuredAxis
+  y: MeasuredAxis
+  family?: MeasuredAxis
+  columns: MeasuredAxis[]
+  warnings: string[]
+}
+export type MeasurementListing = DocumentListing & MeasurementBody
+
+/** A stored measurement, or a file that the window has sent and not yet imported. */
+export type FileSource = { id: string } | { upload: string }
+
+const CACHED = 4
+
+/** Remembers the few most recently used values, since a zoom must not read a file again. */
+class Recent<Value> {
+  private readonly values = new Map<string, Value>()
+
+  async get(key: unknown, make: () => Value | Promise<Value>): Promise<Value> {
+    const text = JSON.stringify(key)
+    const value = this.values.get(text) ?? (await make())
+    this.values.delete(text)
+    this.values.set(text, value)
+    if (this.values.size > CACHED) this.values.delete(this.values.keys().next().value!)
+    return value
+  }
+}
+
+// Ids are random and a measurement's bytes never change, so these can serve every project.
+const uploads = new Recent<Uint8Array>()
+const tables = new Recent<Table>()
+const measurements = new Recent<Measurement>()
+const plotTables = new Recent<PlotTable>()
+
+export async function holdUpload(bytes: Uint8Array): Promise<string> {
+  const upload = randomUUID()
+  await uploads.get(upload, () => bytes)
+  return upload
+}
+
+export function uploadedBytes(upload: string): Promise<Uint8Array> {
+  return uploads.get(upload, () => {
+    throw new InputError('The file is no longer at hand. Open it again.')
+  })
+}
+
+export function tableOf(lab: Lab, source: FileSource, options: ReadOptions = {}): Promise<Table> {
+  return tables.get([source, options], async () => {
+    const bytes =
+      'id' in source ? lab.project.documents.bytes(source.id) : await uploadedBytes(source.upload)
+    if (!bytes) throw new InputError('That is not a measurement.', 'id')
+    return readTable(bytes, options)
+  })
+}
+
+function storedMeasurement(lab: Lab, id: string): StoredDocument<MeasurementBody> {
+  const document = lab.project.documents.get<MeasurementBody>(id)
+  if (document.kind !== 'measurement')
+    throw new InputError(`"${document.name}" is not a measurement.`, 'id')
+  return document
+}
+
+export function measurementListing(lab: Lab, id: string): MeasurementListing {
+  const { body, ...listing } = storedMeasurement(lab, id)
+  return { ...listing, ...body }
+}
+
+function describe(fileName: string, table: Table, choices: ImportChoices): MeasurementBody {
+  const {
+    x,
+    y,
+    family,
+    columns,
+    curves,
+    warnings,
+    choices: settled,
+  } = interpretTable(table, choices)
+  const { format, rowCount } = table
+  return {
+    fileName,
+    choices: settled,
+    format,
+    rowCount,
+    curveCount: curves.length,
+    x,
+    y,
+    family,
+    columns: columns.map(axisOf),
+    warnings,
+  }
+}
+
+export interface NewMeasurement extends Partial<Labels> {
+  fileName: string
+  bytes: Uint8Array
+  choices?: ImportChoices
+  /** The bytes as read with `choices.read`, if that is done already. */
+  table?: Table
+}
+
+export async function storeMeasurement(
+  lab: Lab,
+  given: NewMeasurement,
+): Promise<MeasurementListing> {
+  const { fileName, bytes, choices = {}, name, tags, notes } = given
+  const body = describe(fileName, given.table ?? (await readTable(bytes, choices.read)), choices)
+  const { id } = lab.project.documents.create({
+    kind: 'measurement',
+    name: name || fileName,
+    tags,
+    notes,
+    body,
+    bytes,
+  })
+  return measurementListing(lab, id)
+}
+
+export async function reviseMeasurement(
+  lab: Lab,
+  id: string,
+  choices: ImportChoices,
+): Promise<MeasurementListing> {
+  const { fileName } = measurementListing(lab, id)
+  const body = describe(fileName, await tableOf(lab, { id }, choices.read), choices)
+  lab.project.documents.update(id, { body })
+  return measurementListing(lab, id)
+}
+
+export async function loadMeasurement(
+  lab: Lab,
+  id: string,
+  overrides: ImportChoices = {},
+): Promise<Measurement & { id: string; name: string }> {
+  const { name, body } = storedMeasurement(lab, id)
+  // How the rows fall into curves was settled for the stored x.
+  const unsettled = overrides.x === undefined ? {} : { family: undefined, splitSweeps: undefined }
+  const choices = mergeChoices({ ...body.choices, ...unsettled }, overrides)
+  const measurement = await measurements.get([id, choices], async () =>
+    interpretTable(await tableOf(lab, { id }, choices.read), choices),
+  )
+  return { ...measurement, id, name }
+}
+
+export function measurementTable(lab: Lab, id: string): Promise<PlotTable> {
+  const { name, body } = storedMeasurement(lab, id)
+  return plotTables.get([id, name, body.choices], async () =>
+    toPlotTable(await loadMeasurement(lab, id), name),
+  )
+}
+
+export interface ImportPreset {
+  id: string
+  name: string
+  choices: ImportChoices
+}
+
+export function listPresets(lab: Lab): ImportPreset[] {
+  const { documents } = lab.project
+  return documents
+    .list('import-preset')
+    .map(({ id, name }) => ({ id, name, choices: documents.get<ImportChoices>(id).body }))
+}
+
+export function findPreset(lab: Lab, name: string): ImportChoices {
+  const presets = listPresets(lab)
+  const found = presets.find((preset) => preset.name === name)
+  if (found) return found.choices
+  const known = presets.map((preset) => `"${preset.name}"`).join(', ') || 'none'
+  throw new InputError(`the project has no preset "${name}". It has ${known}.`, 'preset')
+}
+
+/** Replaces a preset of the same name. The next file will have its own sheets or runs. */
+export function savePreset(lab: Lab, name: string, choices: ImportChoices): void {
+  const body = { ...choices, read: { ...choices.read, part: undefined } }
+  const earlier = listPresets(lab).find((preset) => preset.name === name)
+  if (earlier) lab.project.documents.update(earlier.id, { body })
+  else lab.project.documents.create({ kind: 'import-preset', name, body })
+}

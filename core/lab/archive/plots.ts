@@ -1,0 +1,61 @@
+import { InputError } from '../../errors.ts'
+import { figureToCsv } from '../../plots/export/csv.ts'
+import { figureToSvg } from '../../plots/export/svg.ts'
+import { resolvePlot } from '../../plots/resolve/resolve.ts'
+import { runTable } from '../../plots/run-table.ts'
+import type { PlotSpec, SourceSpec } from '../../plots/spec.ts'
+import { suggestPlot } from '../../plots/suggest.ts'
+import { canonicalKey, type Table } from '../../plots/table.ts'
+import type { Lab } from '../lab.ts'
+import { measurementTable } from './measurements.ts'
+
+export interface PlotExport {
+  text: string
+  notes: string[]
+  problems: string[]
+}
+
+/** Deleted sources are still found, until the project is compacted. */
+async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<Table | undefined> {
+  const { runs, documents } = lab.project
+  if (kind === 'run') return runs.has(id) ? runTable(lab.getRun(id)) : undefined
+  try {
+    documents.get(id)
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+  const table = await measurementTable(lab, id)
+  const columns = table.columns.map((column) => ({
+    ...column,
+    key: canonicalKey(column.key),
+    // A file seldom says whether its ohms are V/I or dV/dI.
+    ...(column.key === 'resistance' && { symbol: 'R' }),
+  }))
+  return { ...table, columns, swept: table.swept.map(canonicalKey) }
+}
+
+export function tablesOf(lab: Lab, sources: SourceSpec[]): Promise<(Table | undefined)[]> {
+  return Promise.all(sources.map((source) => tableOf(lab, source)))
+}
+
+export async function suggestedPlot(lab: Lab, sources: SourceSpec[]): Promise<PlotSpec> {
+  const tables = await tablesOf(lab, sources)
+  const gone = sources.find((_, index) => !tables[index])
+  if (gone) throw new InputError(`The project has no ${gone.kind} ${JSON.stringify(gone.id)}.`)
+  return suggestPlot(sources, tables as Table[])
+}
+
+export async function exportPlot(
+  lab: Lab,
+  spec: PlotSpec,
+  format: 'svg' | 'csv',
+): Promise<PlotExport> {
+  const { figure, problems } = resolvePlot(
+    spec,
+    await tablesOf(lab, spec.sources),
+    format === 'csv',
+  )
+  const text = format === 'csv' ? figureToCsv(figure) : figureToSvg(figure)
+  return { text, notes: figure.notes ?? [], problems }
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod'
+import { InputError } from '../../errors.ts'
+import { catalogueOf } from '../../plots/catalogue.ts'
+import { thinned } from '../../plots/draw/page.ts'
+import { resolvePlot } from '../../plots/resolve/resolve.ts'
+import { plotSpecSchema, sourceSchema } from '../../plots/spec.ts'
+import { method } from './method.ts'
+import { exportPlot, suggestedPlot, tablesOf } from '../archive/plots.ts'
+
+export const plotMethods = {
+  'plots.suggest': method(z.object({ sources: z.array(sourceSchema) }), (lab, { sources }) =>
+    suggestedPlot(lab, sources),
+  ),
+
+  /** Long series are thinned to the plot's x range, so a zoom asks again and gets more detail. */
+  'plots.resolve': method(z.object({ spec: plotSpecSchema }), async (lab, { spec }) => {
+    const tables = await tablesOf(lab, spec.sources)
+    const { figure, problems } = resolvePlot(spec, tables)
+    return {
+      figure: { ...figure, panels: figure.panels.map(thinned) },
+      problems,
+      catalogue: catalogueOf(tables, spec.units),
+    }
+  }),
+
+  'plots.export': method(
+    z.object({ spec: plotSpecSchema, format: z.enum(['svg', 'csv']) }),
+    async (lab, { spec, format }) => (await exportPlot(lab, spec, format)).text,
+  ),
+
+  /** Replaces the plot `id`, or adds a new one. */
+  'plots.save': method(
+    z.object({
+      id: z.string().optional(),
+      name: z.string().min(1).max(1000),
+      spec: plotSpecSchema,
+    }),
+    (lab, { id, name, spec }) => {
+      const { documents } = lab.project
+      if (id === undefined) return { id: documents.create({ kind: 'plot', name, body: spec }).id }
+      if (documents.get(id).kind !== 'plot') throw new InputError('is not that of a plot', 'id')
+      return { id: documents.update(id, { name, body: spec }).id }
+    },
+  ),
+}

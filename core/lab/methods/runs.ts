@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { expectedSeconds } from '../../jobs/backlog.ts'
+import { planStudy } from '../../jobs/plan.ts'
+import { packageRoot } from '../../package.ts'
+import { isActive, type StopStatus } from '../../project/runs.ts'
+import type { RunListing } from '../../project/types.ts'
+import { readStudy } from '../../study/document/parse.ts'
+import type { PointDetails } from '../../study/result.ts'
+import type { Lab } from '../lab.ts'
+import { byId, byIds, labels, method, noInput } from './method.ts'
+import { runToCsv } from '../runs/csv.ts'
+
+const positive = z.number().positive().optional()
+
+const extensionSchema = z.object({
+  time: positive,
+  factor: z.number().gt(1).optional(),
+  precision: z.object({ quantity: z.string(), relative: positive, absolute: positive }).optional(),
+})
+
+async function stop(lab: Lab, id: string, status: StopStatus): Promise<RunListing> {
+  await lab.stop(id, status)
+  return lab.project.runs.get(id)
+}
+
+export const runMethods = {
+  'studies.estimate': method(z.object({ study: z.unknown() }), ({ workers }, { study }) => {
+    const { pointCount, tasks } = planStudy(study)
+    const seconds = expectedSeconds(tasks, workers)
+    return { points: pointCount, tasks: tasks.length, seconds, workers }
+  }),
+  'studies.examples': method(noInput, () => {
+    const folder = join(packageRoot, 'resources', 'studies')
+    return readdirSync(folder)
+      .filter((file) => file.endsWith('.json'))
+      .sort()
+      .map((file) => ({ file, study: readStudy(readFileSync(join(folder, file))) }))
+  }),
+
+  'runs.list': method(noInput, (lab) => lab.project.runs.list()),
+  'runs.get': method(byId.extend({ details: z.boolean().optional() }), (lab, { id, details }) =>
+    lab.getRun(id, { details }),
+  ),
+  'runs.details': method(
+    byId.extend({ index: z.number().int().nonnegative() }),
+    (lab, { id, index }): PointDetails => lab.project.points(id).details(index) ?? {},
+  ),
+  'runs.csv': method(byId, (lab, { id }) => {
+    const run = lab.getRun(id)
+    return { name: run.name, text: runToCsv(run) }
+  }),
+
+  'runs.start': method(z.object({ study: z.unknown(), ...labels }), (lab, { study, ...given }) =>
+    lab.project.runs.get(lab.startStudy(study, given)),
+  ),
+  'runs.pause': method(byId, (lab, { id }) => stop(lab, id, 'paused')),
+  'runs.cancel': method(byId, (lab, { id }) => stop(lab, id, 'cancelled')),
+  'runs.resume': method(byId, (lab, { id }) => {
+    lab.resume(id)
+    return lab.project.runs.get(id)
+  }),
+  'runs.extend': method(byId.extend(extensionSchema.shape), (lab, { id, ...extension }) => {
+    lab.extend(id, extension)
+    return lab.project.runs.get(id)
+  }),
+  'queue.list': method(noInput, (lab) => lab.listQueue()),
+
+  'runs.update': method(byId.extend(labels), (lab, { id, ...changes }) =>
+    lab.project.runs.update(id, changes),
+  ),
+  'runs.delete': method(byIds, async (lab, { ids }) => {
+    const active = ids.filter((id) => isActive(lab.project.runs.get(id)))
+    await Promise.all(active.map((id) => lab.stop(id, 'cancelled')))
+    lab.project.runs.delete(ids)
+    return null
+  }),
+  'runs.restore': method(byIds, (lab, { ids }) => {
+    lab.project.runs.restore(ids)
+    return null
+  }),
+}

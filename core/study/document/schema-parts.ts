@@ -1,0 +1,87 @@
+/** Building blocks of the study's schema. Each carries the words for what it allows. */
+import { z } from 'zod'
+import { LIMITS } from './limits.ts'
+import { describeKinds, readAmount } from '../units.ts'
+
+export interface Bounds {
+  min?: number
+  /** An exclusive minimum. */
+  above?: number
+  max?: number
+  whole?: boolean
+}
+
+function describeBounds({ min, above, max, whole }: Bounds): string {
+  const noun = whole ? 'a whole number' : 'a number'
+  const top = max !== undefined && max < 1e10 ? max.toLocaleString('en') : max?.toExponential()
+  if (above !== undefined) return `${noun} above ${above}${top ? `, up to ${top}` : ''}`
+  if (min === undefined) return noun
+  return top ? `${noun} from ${min.toLocaleString('en')} to ${top}` : `${noun} of at least ${min}`
+}
+
+export function number(bounds: Bounds = {}, reason?: string): z.ZodNumber {
+  const error = describeBounds(bounds) + (reason ? ` (${reason})` : '')
+  let schema = z.number({ error })
+  if (bounds.whole) schema = schema.int({ error })
+  if (bounds.min !== undefined) schema = schema.min(bounds.min, { error })
+  if (bounds.above !== undefined) schema = schema.gt(bounds.above, { error })
+  if (bounds.max !== undefined) schema = schema.max(bounds.max, { error })
+  return schema
+}
+
+export function listChoices(choices: readonly string[]): string {
+  return `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`
+}
+
+export function choice<const T extends readonly string[]>(
+  choices: T,
+): z.ZodEnum<{ [K in T[number]]: K }> {
+  return z.enum(choices, { error: listChoices(choices) })
+}
+
+export const flag = z.boolean({ error: 'true or false' })
+
+/** An object that refuses unknown keys. Its message is the list of the keys that it knows. */
+export function object<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape).join(', ')
+  return z.strictObject(shape, {
+    error: (issue) => (issue.code === 'unrecognized_keys' ? keys : `an object with ${keys}`),
+  })
+}
+
+/** Text such as `0.4 µA`, in one of the given SI units. */
+export function amount(units: string[], sign?: 'positive' | 'non-negative'): z.ZodString {
+  return z.string({ error: `${describeKinds(units)}, in quotes` }).superRefine((text, context) => {
+    const read = readAmount(text, units)
+    const refuse = (message: string): void => context.addIssue({ code: 'custom', message })
+    if ('problem' in read) refuse(read.problem)
+    else if (sign === 'positive' && read.value <= 0) refuse('is not allowed; it must be above 0')
+    else if (sign && read.value < 0) refuse('is not allowed; it must be at least 0')
+  })
+}
+
+export interface Range<T> {
+  from: T
+  to: T
+  count: number
+  scale?: 'linear' | 'log'
+}
+
+export type Sweep<T> = T | T[] | Range<T>
+
+export function listOf<T>(value: z.ZodType<T, T>): z.ZodType<T[], T[]> {
+  return z.array(value, { error: 'a list' }).min(1, { error: 'a list of at least one value' })
+}
+
+/** One value, a list of them, or a range. */
+export function sweep<T>(value: z.ZodType<T, T>): z.ZodType<Sweep<T>, Sweep<T>> {
+  const range = object({
+    from: value,
+    to: value,
+    count: number({ whole: true, min: 1, max: LIMITS.points }),
+    scale: choice(['linear', 'log']).optional(),
+  })
+  return z.union([value, listOf(value), range]) as z.ZodType<Sweep<T>, Sweep<T>>
+}

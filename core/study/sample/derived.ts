@@ -1,0 +1,69 @@
+import { geometryOf } from '../sweep/geometry.ts'
+import type { Point } from '../point.ts'
+import { readSample, type CriticalCurrentLaw } from './sample.ts'
+import { BOLTZMANN, kelvinOf, scalesAt } from './scales.ts'
+import type { Study } from '../document/schema.ts'
+import { studyGrid } from '../sweep/sweep.ts'
+import { formatAmount } from '../units.ts'
+import { chargingEnergy, penetrationLength, validityWarnings } from './validity.ts'
+
+export interface DerivedValue {
+  key: string
+  label: string
+  /** In SI. */
+  value: number
+  unit: string
+  /** Ready to show, such as `9.531 K`. */
+  text: string
+}
+
+/** In E_J/k_B, at zero field and without disorder. docs/units.md gives the sources. */
+const BKT_TEMPERATURES: Partial<Record<Point['lattice']['kind'], number>> = {
+  square: 0.8929,
+  triangular: 1.465,
+  honeycomb: 0.576,
+}
+
+const LAW_NAMES: Record<CriticalCurrentLaw, string> = {
+  constant: 'the sample',
+  'ambegaokar-baratoff': 'Ambegaokar-Baratoff',
+  linear: 'the linear law',
+  sns: 'the SNS law',
+  table: 'the table',
+}
+
+/** What a study's `sample` implies at the first point of its sweep. Empty without a sample. */
+export function derivedValues(study: Study): { values: DerivedValue[]; warnings: string[] } {
+  if (!study.sample) return { values: [], warnings: [] }
+  const sample = readSample(study.sample)
+  const { lattice, dynamics, kelvin = 0 } = studyGrid(study).pointAt(0)
+  const geometry = geometryOf(lattice)
+  const scales = scalesAt(sample, geometry, kelvin)
+  const varies = sample.law !== 'constant'
+  const at = varies ? ` at ${formatAmount(kelvin, 'K')}` : ''
+  const bkt = kelvinOf(sample, BKT_TEMPERATURES[lattice.kind] ?? NaN)
+
+  const rows: [key: string, label: string, value: number, unit: string][] = [
+    ['criticalCurrent', `Ic${at}, by ${LAW_NAMES[sample.law]}`, varies ? scales.current : NaN, 'A'],
+    ['josephsonTemperature', `EJ/kB${at}`, scales.temperature, 'K'],
+    ['Q', `Q${at}`, dynamics.model === 'rcsj' ? dynamics.Q : scales.Q, ''],
+    ['fieldPerFluxQuantum', 'Field per flux quantum', scales.field, 'T'],
+    ['bktTemperature', 'Expected T_BKT', bkt < (sample.tc ?? Infinity) ? bkt : NaN, 'K'],
+    ['characteristicVoltage', `IcR${at}`, scales.voltage, 'V'],
+    ['characteristicFrequency', `IcR/Φ₀${at}`, scales.frequency, 'Hz'],
+    ['chargingTemperature', 'EC/kB', chargingEnergy(sample, scales, dynamics) / BOLTZMANN, 'K'],
+    ['penetrationLength', `Penetration length${at}`, penetrationLength(scales), 'm'],
+  ]
+  return {
+    values: rows
+      .filter(([, , value]) => Number.isFinite(value))
+      .map(([key, label, value, unit]) => ({
+        key,
+        label,
+        value,
+        unit,
+        text: formatAmount(value, unit),
+      })),
+    warnings: validityWarnings(sample, geometry, scales, dynamics),
+  }
+}

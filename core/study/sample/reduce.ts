@@ -1,0 +1,120 @@
+/** Takes what a study gives in laboratory units into reduced ones, point by point. */
+import { InputError } from '../../errors.ts'
+import { criticalCurrentAt } from './critical-current-law.ts'
+import type { Sample, SampleKey } from './sample.ts'
+import { kelvinOf, scalesAt, type Geometry, type Scales } from './scales.ts'
+import { formatAmount, tidy } from '../units.ts'
+
+/** A number of the document: in SI if it has a unit, and otherwise reduced. */
+export interface Given {
+  field: string
+  value: number
+  unit?: string
+}
+
+export interface Reducer {
+  /** NaN if the sample does not tell. */
+  kelvin: number
+  scales: Scales
+  reduce(given: Given): number
+  /** From the sample's capacitance. */
+  qualityFactor(): number
+}
+
+/** The scales depend on the temperature through Ic(T), so each temperature has its own reducer. */
+export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given): Reducer {
+  const kelvin = temperature.unit ? temperature.value : kelvinOf(sample, temperature.value)
+  refuseWithoutCoupling(sample, kelvin, temperature)
+  const scales = scalesAt(sample, geometry, Number.isNaN(kelvin) ? 0 : kelvin)
+
+  const require = (purpose: string, keys: SampleKey[]): void => {
+    const isKnown = (key: SampleKey): boolean =>
+      sample[key] !== undefined ||
+      (key === 'criticalCurrent' && scales.current > 0) ||
+      (key === 'spacing' && scales.length > 0) ||
+      (key === 'cellArea' && scales.field > 0)
+    const missing = keys.find((key) => !isKnown(key))
+    if (!missing) return
+    const otherwise = missing === 'cellArea' && geometry.faceArea ? ' or sample.spacing' : ''
+    throw new InputError(`is missing; ${purpose} needs it${otherwise}`, `sample.${missing}`)
+  }
+
+  const reduce = (given: Given): number => {
+    const { field, value, unit } = given
+    if (!unit) return value
+    const offset = unit === 'T' ? (sample.fieldOffset ?? 0) : 0
+    if (value === offset) return 0
+    const [factor, ...needed] = reducedUnitIn(given, sample, geometry, scales)
+    if (!(factor > 0)) require(`${field} = ${formatAmount(value, unit)}`, needed)
+    return tidy((value - offset) / factor)
+  }
+
+  const qualityFactor = (): number => {
+    require('Q from sample.capacitance', ['criticalCurrent', 'resistance'])
+    return tidy(scales.Q)
+  }
+  return { kelvin, scales, reduce, qualityFactor }
+}
+
+/** One reduced unit in the given unit, and what the sample must hold to know it. */
+export function reducedUnitIn(
+  { field, value, unit }: Given,
+  sample: Sample,
+  geometry: Geometry,
+  scales: Scales,
+): [factor: number, ...needed: SampleKey[]] {
+  const refuse = (reason: string): never => {
+    throw new InputError(`${formatAmount(value, unit!)} ${reason}`, field)
+  }
+  if (geometry.terminals && (unit === 'A/m' || unit === 'V/m')) {
+    refuse(`is per length, but this lattice has terminals; give it in ${unit[0]}`)
+  }
+  switch (unit) {
+    case 'K':
+      return [scales.temperature, 'criticalCurrent']
+    case 'T':
+      return [scales.field, 'cellArea']
+    case 'K/m':
+      return [scales.temperature / scales.length, 'criticalCurrent', 'spacing']
+    case 'Hz':
+      return [scales.frequency, 'criticalCurrent', 'resistance']
+    case 'A/m':
+      return [scales.current / scales.length, 'criticalCurrent', 'spacing']
+    case 'V/m':
+      return [scales.voltage / scales.length, 'criticalCurrent', 'resistance', 'spacing']
+    case 'A':
+      if (geometry.terminals) return [scales.current, 'criticalCurrent']
+      if (!sample.width) {
+        refuse(
+          'is a total current, but a lattice without terminals takes a current density. Give ' +
+            'sample.width, a density such as "0.3 A/m", or make lattice.boundary.y "open"',
+        )
+      }
+      return [(scales.current * sample.width!) / scales.length, 'criticalCurrent', 'spacing']
+    default: {
+      const needed: SampleKey[] = ['criticalCurrent', 'resistance']
+      if (geometry.terminals) return [scales.voltage, ...needed]
+      const factor = (scales.voltage * (sample.length ?? NaN)) / scales.length
+      return [factor, ...needed, 'spacing', 'length']
+    }
+  }
+}
+
+function refuseWithoutCoupling(sample: Sample, kelvin: number, temperature: Given): void {
+  const { field, value, unit } = temperature
+  const given = unit ? formatAmount(value, unit) : `${value} (reduced)`
+  if (sample.tc !== undefined && kelvin >= sample.tc) {
+    throw new InputError(
+      `${given} is not below sample.tc = ${formatAmount(sample.tc, 'K')}. From there on the ` +
+        'islands are normal and the array is a plain network of resistors; stay below tc',
+      field,
+    )
+  }
+  if (sample.table && Number.isNaN(criticalCurrentAt(sample, kelvin))) {
+    const [low, high] = [sample.table[0], sample.table.at(-1)!].map(([t]) => formatAmount(t, 'K'))
+    throw new InputError(
+      `${given} is outside sample.criticalCurrentTable, which reaches from ${low} to ${high}`,
+      field,
+    )
+  }
+}

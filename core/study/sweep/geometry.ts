@@ -1,0 +1,22 @@
+import { latticeSize } from '../../lattice/build.ts'
+import type { LatticeSpec } from '../../lattice/spec.ts'
+import type { Geometry } from '../sample/scales.ts'
+import type { Study } from '../document/schema.ts'
+
+/** Whether a current is fed through terminals. Otherwise it is a density along y. */
+export function hasTerminals(lattice: LatticeSpec | Study['lattice']): boolean {
+  return !!lattice.terminals?.source || (lattice.kind !== 'custom' && lattice.boundary.y === 'open')
+}
+
+const known = new WeakMap<LatticeSpec, Geometry>()
+
+/** Remembered, since a custom network has to be built to be measured and its points share it. */
+export function geometryOf(spec: LatticeSpec): Geometry {
+  let geometry = known.get(spec)
+  if (!geometry) {
+    const { area, faceArea } = latticeSize(spec)
+    geometry = { area, faceArea, terminals: hasTerminals(spec) }
+    known.set(spec, geometry)
+  }
+  return geometry
+}

@@ -1,0 +1,166 @@
+import { InputError } from '../../errors.ts'
+import { nearestFilling } from '../../lattice/gauge.ts'
+import type { LatticeSpec } from '../../lattice/spec.ts'
+import { placeInGrid, rampKey, settingsOf, type Setting } from './axes.ts'
+import { geometryOf } from './geometry.ts'
+import {
+  refuseImpossiblePoint,
+  refuseOutOfRange,
+  refuseImpossibleLattice,
+} from './point-refusals.ts'
+import type { Conditions, Dynamics, Experiment, Point } from '../point.ts'
+import { reducerAt, type Given, type Reducer } from '../sample/reduce.ts'
+import { readSample } from '../sample/sample.ts'
+import type { Study } from '../document/schema.ts'
+import { amountOf, formatNumber } from '../units.ts'
+import { validityWarnings } from '../sample/validity.ts'
+
+export const CONDITION_KEYS = [
+  'temperature',
+  'filling',
+  'gradient',
+  'current',
+  'acAmplitude',
+  'acFrequency',
+] as const
+
+/** The points of a study in the order of its sweep. Throws if one of them cannot run. */
+export function expandStudy(study: Study): Point[] {
+  const { count, pointAt } = studyGrid(study)
+  return Array.from({ length: count }, (_, index) => pointAt(index))
+}
+
+export interface StudyGrid {
+  count: number
+  settings: Setting[]
+  pointAt(index: number): Point
+}
+
+/** The points of a study, made one at a time. */
+export function studyGrid(study: Study): StudyGrid {
+  const settings = settingsOf(study)
+  const sample = readSample(study.sample)
+  const lattices = new Map<string, LatticeSpec>()
+  const ramped = settings.findIndex(({ key }) => key === rampKey(study))
+  const rampStride = countPoints(settings.slice(ramped + 1))
+
+  function pointAt(index: number): Point {
+    const place = placeInGrid(settings, index)
+    const chosen = settings.map((setting, i) => ({ ...setting, value: setting.values[place[i]] }))
+    const given = (key: string): Given =>
+      (chosen.find((setting) => setting.key === key) as Given | undefined) ?? {
+        field: `conditions.${key}`,
+        value: 0,
+      }
+
+    const ofLattice = chosen.filter(({ field }) => field.startsWith('lattice.'))
+    const identity = ofLattice.map(({ value }) => value).join()
+    const lattice = lattices.get(identity) ?? latticeWith(study, ofLattice)
+    lattices.set(identity, lattice)
+
+    const geometry = geometryOf(lattice)
+    const reducer = reducerAt(sample, geometry, given('temperature'))
+    const warnings: string[] = []
+    const conditions = conditionsAt(given, reducer, lattice, warnings)
+    const dynamics = dynamicsAt(study, given, reducer)
+    if (study.sample) warnings.push(...validityWarnings(sample, geometry, reducer.scales, dynamics))
+
+    const parameters: Point['parameters'] = { ...conditions }
+    for (const { key, value, swept } of chosen) if (swept) parameters[key] ??= value
+    if (dynamics.model === 'rcsj') parameters.Q = dynamics.Q
+
+    const experiment = experimentAt(study, reducer)
+    const { sampling } = study
+    const point: Point = {
+      index,
+      parameters,
+      lattice,
+      dynamics,
+      experiment,
+      conditions,
+      sampling,
+      warnings,
+    }
+    if (!Number.isNaN(reducer.kelvin)) point.kelvin = reducer.kelvin
+    if (experiment.ramp) {
+      const steps = settings[ramped].values.length
+      const outer = Math.floor(index / (rampStride * steps))
+      point.ramp = { chain: outer * rampStride + (index % rampStride), step: place[ramped] }
+      parameters.direction = experiment.ramp.back && place[ramped] >= steps / 2 ? 'down' : 'up'
+    }
+    refuseImpossiblePoint(point)
+    return point
+  }
+  return { count: countPoints(settings), settings, pointAt }
+}
+
+function countPoints(settings: Setting[]): number {
+  return settings.reduce((product, { values }) => product * values.length, 1)
+}
+
+/** The study's lattice, with one value chosen for each of its settings. */
+export function latticeWith(study: Study, chosen: (Setting & { value: unknown })[]): LatticeSpec {
+  const disorder: Record<string, unknown> = { ...study.lattice.disorder }
+  const spec: Record<string, unknown> = { ...study.lattice }
+  if (study.lattice.disorder) spec.disorder = disorder
+  for (const { field, key, value } of chosen) {
+    const owner = field.startsWith('lattice.disorder.') ? disorder : spec
+    owner[key] = value
+  }
+  if ('nx' in spec) spec.ny ??= spec.nx
+  const lattice = spec as unknown as LatticeSpec
+  refuseImpossibleLattice(lattice)
+  return lattice
+}
+
+function conditionsAt(
+  given: (key: string) => Given,
+  reducer: Reducer,
+  lattice: LatticeSpec,
+  warnings: string[],
+): Conditions {
+  const conditions = {} as Conditions
+  for (const key of CONDITION_KEYS) {
+    conditions[key] = reducer.reduce(given(key))
+    refuseOutOfRange(key, conditions[key], given(key).field)
+  }
+  const wanted = conditions.filling
+  if (wanted === 0) return conditions
+  if (!geometryOf(lattice).faceArea) {
+    throw new InputError(
+      `is missing; a filling of ${formatNumber(wanted)} needs it, because this network has no ` +
+        'face, or has junctions that cross. Give the area that holds the flux, or no field',
+      'lattice.cellArea',
+    )
+  }
+  conditions.filling = nearestFilling(lattice, wanted) + 0
+  if (Math.abs(conditions.filling - wanted) > 1e-9) {
+    warnings.push(
+      `A torus holds a whole number of flux quanta, so the filling moved from ` +
+        `${formatNumber(wanted, 6)} to ${formatNumber(conditions.filling, 6)}.`,
+    )
+  }
+  return conditions
+}
+
+function dynamicsAt(
+  { dynamics }: Study,
+  given: (key: string) => Given,
+  reducer: Reducer,
+): Dynamics {
+  if (dynamics.model !== 'rcsj') return dynamics
+  const Q = dynamics.Q === undefined ? reducer.qualityFactor() : given('Q').value
+  return { model: 'rcsj', Q, C0: given('C0').value }
+}
+
+function experimentAt(study: Study, reducer: Reducer): Experiment {
+  const { ramp, criterion, ...rest } = study.experiment
+  const experiment: Experiment = rest
+  if (ramp) experiment.ramp = { over: rampKey(study)!, back: ramp.back }
+  if (criterion !== undefined) {
+    const amount =
+      typeof criterion === 'string' ? amountOf(criterion, 'V', 'V/m') : { value: criterion }
+    experiment.criterion = reducer.reduce({ field: 'experiment.criterion', ...amount })
+  }
+  return experiment
+}

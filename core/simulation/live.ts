@@ -1,11 +1,10 @@
-import { LANES } from '../kernel/layout.ts'
 import type { Lattice } from '../lattice/lattice.ts'
 import { seedWords } from '../lattice/random-stream.ts'
 import type { Dynamics } from '../study/point.ts'
 import { wireCircuit } from './circuit.ts'
 import { findTopology } from './topology.ts'
-import { VOLTAGE } from './readouts.ts'
-import { Simulator, type LaneConditions } from './simulator.ts'
+import { READOUT } from './readouts.ts'
+import { LANES, Simulator, type LaneConditions } from './simulator.ts'
 import { takeSnapshot, type Snapshot } from './snapshot.ts'
 import { defaultStep } from './time-step.ts'
 
@@ -53,7 +52,7 @@ export class LiveSimulation {
       simulator.advance(1)
       this.time += simulator.dt
       this.sinceFrame.time += simulator.dt
-      this.sinceFrame.phase += simulator.totals[VOLTAGE * LANES]
+      this.sinceFrame.phase += simulator.integrals[0][READOUT.voltage]
     } while (--steps > 0 && performance.now() < deadline)
   }
 

@@ -4,11 +4,34 @@ import { sharesOf, type Circuit, type NodePair } from './circuit.ts'
 import type { Integrator, Term } from './integrator.ts'
 import { normalState } from './normal-state.ts'
 
-/** The first totals of the kernel. Without terminals, VOLTAGE is the electric field along y. */
-export const VOLTAGE = 0
-export const PROBE_VOLTAGE = 1
-/** Ω JQx of the transport current at unit drive, which the heat current must not count. */
-export const TRANSPORT_HEAT = 2
+/**
+ * What the simulator integrates over time, and where each stands in `Simulator.integrals`. Stored
+ * tallies keep this order, so add only at the end.
+ */
+export const READOUT = {
+  /** Without terminals, the electric field along y. */
+  voltage: 0,
+  probeVoltage: 1,
+  /** Ω JQx of the transport current at unit drive, which the heat current must not count. */
+  transportHeat: 2,
+  /** Ω JQx, and the part of it that the magnetisation carries. */
+  heat: 3,
+  magnetisationHeat: 4,
+  /** The same two without the transverse noise of the junctions' resistors. */
+  vortexHeat: 5,
+  vortexMagnetisationHeat: 6,
+} as const
+
+export type Readout = (typeof READOUT)[keyof typeof READOUT]
+
+/** The kernel's total for each readout. Its first three add up the rows of `writeReadouts`. */
+export const READOUT_TOTALS = [
+  ...[0, 1, 2],
+  L.HEAT,
+  L.MAGNETISATION_HEAT,
+  L.VORTEX_HEAT,
+  L.VORTEX_MAGNETISATION_HEAT,
+]
 
 export function writeReadouts(
   kernel: Kernel,

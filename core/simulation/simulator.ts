@@ -6,9 +6,11 @@ import type { Circuit } from './circuit.ts'
 import type { Integrator, IntegratorOptions } from './integrator.ts'
 import { langevinIntegrator } from './langevin.ts'
 import { rcsjIntegrator } from './rcsj.ts'
-import { writeReadouts } from './readouts.ts'
+import { READOUT_TOTALS, writeReadouts } from './readouts.ts'
 
-const { LANES } = L
+/** The trajectories that one simulator follows at once. */
+export const LANES = L.LANES
+
 const QUARTER_TURN = 2 ** 30
 const RADIANS = Math.PI / 2 ** 31
 const STATE_HEADER = (L.AC_PHASE + L.VECTOR - L.RANDOM) / 4
@@ -24,13 +26,25 @@ export interface SimulatorOptions extends IntegratorOptions {
   currentSums?: boolean
 }
 
+/** The first and second derivatives of the Josephson energy by the twist Δ. */
+export interface TwistResponse {
+  /** Σ Is r, which is −∂E/∂Δ. */
+  currentX: number
+  currentY: number
+  /** ∂²E/∂Δx² + ∂²E/∂Δy². */
+  curvature: number
+}
+
+const ENERGY_TOTALS = [L.COUPLING, L.SUPERCURRENT_X, L.SUPERCURRENT_Y, L.STIFFNESS]
+
 /** Four trajectories of one circuit, each under its own conditions. */
 export class Simulator {
   readonly circuit: Circuit
   readonly dt: number
-  /** What `advance` or `measureEnergy` last found, at `total × LANES + lane`. */
-  readonly totals = new Float64Array(L.TOTAL_COUNT * LANES)
+  /** By lane and `READOUT`: the integrals over the time of the last `advance`. */
+  readonly integrals = byLane(READOUT_TOTALS.length)
 
+  private readonly energyTotals = byLane(ENERGY_TOTALS.length)
   private readonly kernel = new Kernel()
   private readonly integrator: Integrator
   private readonly fields = new Float64Array(LANES).fill(NaN)
@@ -85,21 +99,25 @@ export class Simulator {
     if (hottest === 0) kernel.f32.fill(0, L.NOISE / 4, L.HEAP / 4)
   }
 
-  /** Steps on, and leaves the time integrals of the readouts and of Ω JQx in `totals`. */
   advance(steps: number): void {
     this.integrator.step(steps)
-    this.takeTotals(0, L.COUPLING, this.integrator.totalUnit)
+    this.takeTotals(READOUT_TOTALS, this.integrator.totalUnit, this.integrals)
   }
 
-  /** Leaves the present COUPLING, STIFFNESS and SUPERCURRENT in `totals`. */
+  /** Takes the present values that `energy` and `twistResponse` then give. */
   measureEnergy(): void {
     this.kernel.run.measureEnergy()
-    this.takeTotals(L.COUPLING, L.TOTAL_COUNT, 1)
+    this.takeTotals(ENERGY_TOTALS, 1, this.energyTotals)
   }
 
   /** The Josephson energy per island at the last `measureEnergy`. */
   energy(lane: number): number {
-    return -this.totals[L.COUPLING * LANES + lane] / this.circuit.nodeOf.length
+    return -this.energyTotals[lane][0] / this.circuit.nodeOf.length
+  }
+
+  twistResponse(lane: number): TwistResponse {
+    const [, currentX, currentY, curvature] = this.energyTotals[lane]
+    return { currentX, currentY, curvature }
   }
 
   /** The magnetic field B of a lane. */
@@ -197,13 +215,21 @@ export class Simulator {
     return true
   }
 
-  private takeTotals(first: number, end: number, unit: number): void {
+  /** Moves some of the kernel's running totals into one array for each lane. */
+  private takeTotals(totals: number[], unit: number, lanes: Float64Array[]): void {
     const { f64 } = this.kernel
-    for (let k = first * LANES; k < end * LANES; k++) {
-      this.totals[k] = unit * f64[L.TOTALS / 8 + k]
-      f64[L.TOTALS / 8 + k] = 0
+    for (let k = 0; k < totals.length; k++) {
+      const first = L.TOTALS / 8 + totals[k] * LANES
+      for (let lane = 0; lane < LANES; lane++) {
+        lanes[lane][k] = unit * f64[first + lane]
+        f64[first + lane] = 0
+      }
     }
   }
+}
+
+function byLane(length: number): Float64Array[] {
+  return Array.from({ length: LANES }, () => new Float64Array(length))
 }
 
 function toPhase(radians: number): number {

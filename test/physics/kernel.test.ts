@@ -4,6 +4,7 @@ import * as L from '../../core/kernel/layout.ts'
 import { buildLattice } from '../../core/lattice/build.ts'
 import { randomStream, seedWords } from '../../core/lattice/random-stream.ts'
 import { wireCircuit } from '../../core/simulation/circuit.ts'
+import { READOUT } from '../../core/simulation/readouts.ts'
 import { Simulator } from '../../core/simulation/simulator.ts'
 import { referenceIntegrator } from './reference-integrator.ts'
 import { square } from './simulate.ts'
@@ -107,15 +108,15 @@ describe.each(Object.keys(models))(
             )
           }
           simulator.advance(1)
-          const totals = [
-            0,
-            L.HEAT,
-            L.MAGNETISATION_HEAT,
-            L.VORTEX_HEAT,
-            L.VORTEX_MAGNETISATION_HEAT,
+          const readouts = [
+            READOUT.voltage,
+            READOUT.heat,
+            READOUT.magnetisationHeat,
+            READOUT.vortexHeat,
+            READOUT.vortexMagnetisationHeat,
           ]
           reference.step(noise).forEach((expected, k) => {
-            expect(Math.abs(simulator.totals[totals[k] * L.LANES] - expected)).toBeLessThan(2e-4)
+            expect(Math.abs(simulator.integrals[0][readouts[k]] - expected)).toBeLessThan(2e-4)
           })
           const gamma = simulator.linkPhases(0)
           const drift = reference

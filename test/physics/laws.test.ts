@@ -42,7 +42,9 @@ test.each([langevin, rcsj])('a change of gauge changes nothing: $model', (dynami
     simulator.shiftPhases(0, (node) => amount * shifts[node])
     simulator.advance(100)
     simulator.measureEnergy()
-    return simulator.totals.filter((_, k) => k % 4 === 0)
+    return [...simulator.integrals[0], ...Object.values(simulator.twistResponse(0))].concat(
+      simulator.energy(0) * lattice.x.length,
+    )
   })
   expect(Math.abs(plain[3])).toBeGreaterThan(0.1)
   plain.forEach((total, k) => expect(shifted[k]).toBeCloseTo(total, 3))

@@ -1,8 +1,8 @@
 import { average, dot, sum } from '../../analysis/statistics.ts'
-import { LANES } from '../../kernel/layout.ts'
 import { randomStream } from '../../lattice/random-stream.ts'
 import { normalState } from '../../simulation/normal-state.ts'
-import { VOLTAGE } from '../../simulation/readouts.ts'
+import { READOUT } from '../../simulation/readouts.ts'
+import { LANES } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate } from '../../study/result.ts'
 import { coolOneBlock, SAME_ENERGY } from './anneal.ts'
@@ -241,7 +241,7 @@ class Search implements Protocol<State> {
 
   private observe(trial: Trial, lane: number): void {
     const { simulator } = this.apparatus
-    trial.voltage += simulator.totals[VOLTAGE * LANES + lane]
+    trial.voltage += simulator.integrals[lane][READOUT.voltage]
     if (this.mode === 'voltage' || trial.resistive !== undefined) return
     const phases = simulator.linkPhases(lane)
     for (let e = 0; e < phases.length; e++) {

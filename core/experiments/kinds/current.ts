@@ -1,5 +1,5 @@
 import { average, scaled, sum } from '../../analysis/statistics.ts'
-import { PROBE_VOLTAGE, TRANSPORT_HEAT, VOLTAGE } from '../../simulation/readouts.ts'
+import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate } from '../../study/result.ts'
@@ -24,7 +24,7 @@ function givesNernst({ conditions }: Point): boolean {
 function estimate(point: Point, { batches, setting }: PointData): Findings {
   const { current, temperature } = point.conditions
   const results: Record<string, Estimate> = {}
-  const report = (total: number, voltageKey: string, resistanceKey: string): void => {
+  const report = (total: Readout, voltageKey: string, resistanceKey: string): void => {
     const { value, error } = average(batches, meansOf(batches, total))
     // A run without any phase slip has no scatter, yet only shows that slips are rarer than one a run.
     const oneSlip = temperature > 0 ? setting.slip / sum(batches.map((batch) => batch.time)) : 0
@@ -35,12 +35,12 @@ function estimate(point: Point, { batches, setting }: PointData): Findings {
     if (current !== 0) results[resistanceKey] = scaled(results[voltageKey], 1 / current)
   }
 
-  if (setting.hasTerminals) report(VOLTAGE, 'voltage', 'resistance')
-  else report(VOLTAGE, 'electricField', 'resistivity')
-  if (setting.hasProbes) report(PROBE_VOLTAGE, 'probeVoltage', 'probeResistance')
+  if (setting.hasTerminals) report(READOUT.voltage, 'voltage', 'resistance')
+  else report(READOUT.voltage, 'electricField', 'resistivity')
+  if (setting.hasProbes) report(READOUT.probeVoltage, 'probeVoltage', 'probeResistance')
 
   if (!setting.hasTerminals && givesNernst(point)) {
-    const transport = meansOf(batches, TRANSPORT_HEAT)
+    const transport = meansOf(batches, READOUT.transportHeat)
     const heat = meansOf(batches, quietHeatTotals(point.dynamics).heat).map(
       (value, i) => value - current * transport[i],
     )

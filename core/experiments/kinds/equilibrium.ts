@@ -1,5 +1,4 @@
 import { average } from '../../analysis/statistics.ts'
-import { LANES, STIFFNESS, SUPERCURRENT_X, SUPERCURRENT_Y } from '../../kernel/layout.ts'
 import { findVortices, vortexDensity } from '../../simulation/snapshot.ts'
 import type { Estimate } from '../../study/result.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
@@ -20,10 +19,9 @@ const [ENERGY_SQUARED, CURVATURE, CURRENT_X, CURRENT_Y, CURRENT_SQUARED, VORTICE
 const recorder: Recorder = {
   atSnapshot(simulator, lane, tally) {
     const moments = entry(tally, 'equilibrium', 2 * MOMENTS)
-    const x = simulator.totals[SUPERCURRENT_X * LANES + lane]
-    const y = simulator.totals[SUPERCURRENT_Y * LANES + lane]
+    const { currentX: x, currentY: y, curvature } = simulator.twistResponse(lane)
     addValue(moments, ENERGY_SQUARED, simulator.energy(lane) ** 2)
-    addValue(moments, CURVATURE, simulator.totals[STIFFNESS * LANES + lane])
+    addValue(moments, CURVATURE, curvature)
     addValue(moments, CURRENT_X, x)
     addValue(moments, CURRENT_Y, y)
     addValue(moments, CURRENT_SQUARED, x * x + y * y)

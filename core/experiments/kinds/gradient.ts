@@ -1,6 +1,5 @@
 import { average, scaled } from '../../analysis/statistics.ts'
-import { HEAT, MAGNETISATION_HEAT, VORTEX_HEAT } from '../../kernel/layout.ts'
-import { VOLTAGE } from '../../simulation/readouts.ts'
+import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import type { Estimate } from '../../study/result.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
 import { meanBlockTime, meansOf, SteadyState, withSteadyState } from '../running/steady-state.ts'
@@ -14,16 +13,16 @@ export const gradient: ExperimentDefinition = {
   estimate(point, data) {
     const { batches, setting } = data
     const applied = point.conditions.gradient
-    const conductivity = (total: number): Estimate =>
+    const conductivity = (total: Readout): Estimate =>
       scaled(average(batches, meansOf(batches, total)), 1 / (setting.area * applied))
-    const electricField = average(batches, meansOf(batches, VOLTAGE))
+    const electricField = average(batches, meansOf(batches, READOUT.voltage))
     const results = {
       nernst: scaled(electricField, 1 / applied),
-      heatConductivity: conductivity(HEAT),
+      heatConductivity: conductivity(READOUT.heat),
       ...(point.dynamics.model !== 'langevin' && {
-        vortexHeatConductivity: conductivity(VORTEX_HEAT),
+        vortexHeatConductivity: conductivity(READOUT.vortexHeat),
       }),
-      magnetisationHeatConductivity: conductivity(MAGNETISATION_HEAT),
+      magnetisationHeatConductivity: conductivity(READOUT.magnetisationHeat),
       electricField,
     }
     return withSteadyState(point, data, { results, warnings: [] })

@@ -7,8 +7,7 @@ import {
 } from '../../analysis/kubo-correlator.ts'
 import { RunningIntegrals } from '../../analysis/kubo-integral.ts'
 import { average, averageRatio, isResolved } from '../../analysis/statistics.ts'
-import * as L from '../../kernel/layout.ts'
-import { VOLTAGE } from '../../simulation/readouts.ts'
+import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import type { Dynamics, Point } from '../../study/point.ts'
 import type { Estimate, PointDetails } from '../../study/result.ts'
 import type { ExperimentDefinition, Findings, PointData } from '../experiment.ts'
@@ -31,32 +30,33 @@ export const kubo: ExperimentDefinition = {
 }
 
 /** The heat current without the transverse noise of the junctions' resistors, which Langevin lacks. */
-export function quietHeatTotals({ model }: Dynamics): { heat: number; magnetisation: number } {
+export function quietHeatTotals({ model }: Dynamics): { heat: Readout; magnetisation: Readout } {
   return model === 'langevin'
-    ? { heat: L.HEAT, magnetisation: L.MAGNETISATION_HEAT }
-    : { heat: L.VORTEX_HEAT, magnetisation: L.VORTEX_MAGNETISATION_HEAT }
+    ? { heat: READOUT.heat, magnetisation: READOUT.magnetisationHeat }
+    : { heat: READOUT.vortexHeat, magnetisation: READOUT.vortexMagnetisationHeat }
 }
 
 function recorder(dynamics: Dynamics): Recorder {
   const quiet = quietHeatTotals(dynamics)
   return {
-    afterBlock({ totals }, lane, tally, memory) {
-      const heat = totals[quiet.heat * L.LANES + lane]
-      const magnetisation = totals[quiet.magnetisation * L.LANES + lane]
+    afterBlock(simulator, lane, tally, memory) {
+      const integrals = simulator.integrals[lane]
+      const heat = integrals[quiet.heat]
+      const magnetisation = integrals[quiet.magnetisation]
       correlate(
         entry(memory, 'history', HISTORY_LENGTH),
         entry(tally, 'moments', MOMENTS_LENGTH),
-        totals[VOLTAGE * L.LANES + lane],
+        integrals[READOUT.voltage],
         heat,
         magnetisation,
       )
 
       // The transverse noise is white and moves nothing. So its heat current correlates only with
       // itself and within one block: the spin-wave background needs no window.
-      const noise = totals[L.HEAT * L.LANES + lane] - heat
+      const noise = integrals[READOUT.heat] - heat
       const background = entry(tally, 'background', 2)
       background[0] += noise * noise
-      background[1] += noise * (totals[L.MAGNETISATION_HEAT * L.LANES + lane] - magnetisation)
+      background[1] += noise * (integrals[READOUT.magnetisationHeat] - magnetisation)
     },
     trim(tally) {
       const used = tally.moments.findLastIndex((value) => value !== 0) + 1
@@ -71,7 +71,9 @@ function estimate({ conditions, dynamics }: Point, { batches, setting }: PointDa
   const { temperature } = conditions
   const { area } = setting
   const quiet = quietHeatTotals(dynamics)
-  const means = [VOLTAGE, quiet.heat, quiet.magnetisation].map((total) => meansOf(batches, total))
+  const means = [READOUT.voltage, quiet.heat, quiet.magnetisation].map((total) =>
+    meansOf(batches, total),
+  )
   const integrals = new RunningIntegrals(
     batches.map((batch, i) => ({
       ...batch,

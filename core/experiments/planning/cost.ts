@@ -1,5 +1,5 @@
-import { LANES } from '../../kernel/layout.ts'
 import { latticeSize } from '../../lattice/build.ts'
+import { LANES } from '../../simulation/simulator.ts'
 import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 

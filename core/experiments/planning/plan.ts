@@ -1,7 +1,7 @@
 import { groupBy } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
-import { LANES } from '../../kernel/layout.ts'
 import { latticeSize } from '../../lattice/build.ts'
+import { LANES } from '../../simulation/simulator.ts'
 import { refuseUnstableStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import { circuitFor, relativeGradientOf } from '../running/apparatus.ts'

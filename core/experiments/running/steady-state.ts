@@ -1,7 +1,6 @@
 import { equilibrationWarnings, SLICES } from '../../analysis/equilibration.ts'
 import { average, groupBy, sum } from '../../analysis/statistics.ts'
-import { COUPLING, LANES } from '../../kernel/layout.ts'
-import { VOLTAGE } from '../../simulation/readouts.ts'
+import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import { RESOLUTION, type Simulator } from '../../simulation/simulator.ts'
 import { findVortices } from '../../simulation/snapshot.ts'
 import type { Point } from '../../study/point.ts'
@@ -153,8 +152,9 @@ export class SteadyState implements Protocol<State> {
         points[lane].conditions.temperature > 0
           ? 1
           : 1 - Math.cos((2 * Math.PI * (block + 0.5)) / this.stretchBlocks)
-      const totals = entry(tally, 'totals', COUPLING)
-      for (let k = 0; k < COUPLING; k++) totals[k] += weight * simulator.totals[k * LANES + lane]
+      const integrals = simulator.integrals[lane]
+      const totals = entry(tally, 'totals', integrals.length)
+      for (let k = 0; k < totals.length; k++) totals[k] += weight * integrals[k]
       this.recorder.afterBlock?.(simulator, lane, tally, memory)
 
       if (
@@ -164,7 +164,7 @@ export class SteadyState implements Protocol<State> {
         task.continues === undefined
       ) {
         entry(details, 'trace', Math.min(TRACE_LENGTH, this.blocks))[block] =
-          simulator.totals[VOLTAGE * LANES + lane]
+          integrals[READOUT.voltage]
       }
       if (!snapshot) continue
       addValue(entry(tally, 'energy', 2), 0, simulator.energy(lane))
@@ -206,7 +206,7 @@ export function meanValue(pairs: Float64Array, index: number): number {
 }
 
 /** The time average of one of the kernel's totals, in each batch. */
-export function meansOf(batches: TalliedBatch[], total: number): number[] {
+export function meansOf(batches: TalliedBatch[], total: Readout): number[] {
   return batches.map(({ tally, time }) => tally.totals[total] / time)
 }
 

@@ -1,4 +1,4 @@
-import './app/no-eval.ts'
+import './services/no-eval.ts'
 import '@fontsource-variable/inter'
 import './ui/tokens.css'
 import './ui/base.css'

@@ -9,7 +9,7 @@ import {
 } from '@lucide/vue'
 import type { Component } from 'vue'
 import RunsPage from '../runs/RunsPage.vue'
-import { lazy } from './lazy.ts'
+import { lazy } from '../ui/lazy.ts'
 import type { PageName } from '../services/navigation.ts'
 
 interface Page {

@@ -12,7 +12,7 @@ import {
 } from '../../core/lattice/edit/network.ts'
 import type { LatticeSpec } from '../../core/lattice/spec.ts'
 import { useToasts } from '../services/toasts.ts'
-import { studySeed } from '../lattice/study-seed.ts'
+import { studySeed } from '../experiments/study-seed.ts'
 import { useHistory } from './history.ts'
 
 export const NOTHING: Selection = { islands: [], junctions: [] }

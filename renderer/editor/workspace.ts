@@ -3,8 +3,9 @@ import { computed, ref, shallowRef } from 'vue'
 import type { Shape } from '../../core/lattice/edit/shapes.ts'
 import type { JunctionValue } from '../lattice/junction-values.ts'
 import { GRIDS, type GridName } from './canvas/grid.ts'
-import type { ToolName } from './canvas/tools.ts'
 
+export type ToolName =
+  'select' | 'lasso' | 'pan' | 'draw' | 'island' | 'erase' | 'source' | 'drain' | 'polygon'
 export type Panel = 'lattice' | 'selection' | 'disorder'
 export type Operation = 'repeat' | 'connect' | 'cut'
 

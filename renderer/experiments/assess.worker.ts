@@ -1,4 +1,4 @@
-import '../app/no-eval.ts'
+import '../services/no-eval.ts'
 import { assess } from './assess.ts'
 
 onmessage = ({ data }: MessageEvent<string>) => postMessage(assess(JSON.parse(data)))

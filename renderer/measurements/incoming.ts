@@ -1,6 +1,6 @@
 import { onMounted, onUnmounted, ref, type Ref, shallowRef, watchEffect } from 'vue'
 import { checkFileSize } from '../../core/measurements/limits.ts'
-import { droppedFiles } from '../app/dropping.ts'
+import { droppedFiles } from '../services/dropping.ts'
 import { pickFiles, toBase64, type PickedFile } from '../services/files.ts'
 import { lab } from '../services/lab.ts'
 import { useToasts } from '../services/toasts.ts'

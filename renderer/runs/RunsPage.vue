@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { lazy } from '../app/lazy.ts'
+import { lazy } from '../ui/lazy.ts'
 import { useNavigation } from '../services/navigation.ts'
 import ArchivePage from './archive/ArchivePage.vue'
 

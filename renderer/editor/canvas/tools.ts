@@ -10,12 +10,10 @@ import {
   Pentagon,
 } from '@lucide/vue'
 import type { Component } from 'vue'
+import type { ToolName } from '../workspace.ts'
 import { drawJunctions, outlinePolygon, placeIslands } from './drawing.ts'
 import type { Press } from './gesture.ts'
 import { erase, lasso, markAs, selectOrMove } from './selecting.ts'
-
-export type ToolName =
-  'select' | 'lasso' | 'pan' | 'draw' | 'island' | 'erase' | 'source' | 'drain' | 'polygon'
 
 export interface Tool {
   label: string

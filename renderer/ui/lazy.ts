@@ -1,5 +1,5 @@
 import { type AsyncComponentLoader, type Component, defineAsyncComponent, h } from 'vue'
-import UiState from '../ui/UiState.vue'
+import UiState from './UiState.vue'
 
 const message = 'The program no longer answers. Start it again, and reload this window.'
 

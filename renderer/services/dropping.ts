@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue'
-import { useNavigation } from '../services/navigation.ts'
-import { useToasts } from '../services/toasts.ts'
+import { useNavigation } from './navigation.ts'
+import { useToasts } from './toasts.ts'
 
 /** Files that wait for a page that imports measurements. It empties this when it takes them. */
 export const droppedFiles = shallowRef<File[]>([])

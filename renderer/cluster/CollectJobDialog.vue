@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useId } from 'vue'
-import type { MethodOutput } from '../../../core/lab/methods/index.ts'
-import { lab } from '../../services/lab.ts'
-import { useLoaded } from '../../services/loading.ts'
-import { useNavigation } from '../../services/navigation.ts'
-import { messageOf, useToasts } from '../../services/toasts.ts'
-import { plural } from '../../ui/format.ts'
-import UiButton from '../../ui/UiButton.vue'
-import UiDialog from '../../ui/UiDialog.vue'
-import UiNotice from '../../ui/UiNotice.vue'
+import type { MethodOutput } from '../../core/lab/methods/index.ts'
+import { lab } from '../services/lab.ts'
+import { useLoaded } from '../services/loading.ts'
+import { useNavigation } from '../services/navigation.ts'
+import { messageOf, useToasts } from '../services/toasts.ts'
+import { plural } from '../ui/format.ts'
+import UiButton from '../ui/UiButton.vue'
+import UiDialog from '../ui/UiDialog.vue'
+import UiNotice from '../ui/UiNotice.vue'
 import FolderField from './FolderField.vue'
 
 const MOST_NAMED = 40

@@ -1,4 +1,4 @@
-import { useDraft } from '../experiments/draft.ts'
+import { useDraft } from './draft.ts'
 
 /** The seed of the study being prepared, so that a random lattice is shown as it will be simulated. */
 export function studySeed(): number {

@@ -1,7 +1,7 @@
-import type { MethodInput } from '../../../core/lab/methods/index.ts'
-import { lab } from '../../services/lab.ts'
-import { useNavigation } from '../../services/navigation.ts'
-import { useToasts } from '../../services/toasts.ts'
+import type { MethodInput } from '../../core/lab/methods/index.ts'
+import { lab } from '../services/lab.ts'
+import { useNavigation } from '../services/navigation.ts'
+import { useToasts } from '../services/toasts.ts'
 
 async function open(starting: Promise<{ id: string }>): Promise<void> {
   const check = await useToasts().attempt(() => starting)

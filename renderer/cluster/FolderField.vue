@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import UiButton from '../../ui/UiButton.vue'
-import UiField from '../../ui/UiField.vue'
+import UiButton from '../ui/UiButton.vue'
+import UiField from '../ui/UiField.vue'
 
 defineProps<{ help?: string; error?: string }>()
 const folder = defineModel<string>({ required: true })

@@ -19,7 +19,7 @@ import type { Study } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
 import type { Dataset } from './data/dataset.ts'
 import { axisOf } from './report/figure.ts'
-import { inRange, type Range } from './request.ts'
+import { inRange, type Range } from './data/selection.ts'
 
 export interface CurveSet {
   x: Axis

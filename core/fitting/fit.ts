@@ -12,11 +12,12 @@ import type { Dataset } from './data/dataset.ts'
 import { needsOf, type Needs } from './grid/needs.ts'
 import { coarseNodes, fineNodes } from './grid/nodes.ts'
 import { gridStudy, type GridOrder } from './grid/study.ts'
-import { buildModel, type Model } from './model/model.ts'
-import { allProbes, measuredValues, type Problem } from './search/objective.ts'
+import { buildModel } from './model/build.ts'
+import { type Model } from './model/model.ts'
+import { allProbes, measuredValues, type Objective } from './search/objective.ts'
 import { mayBeDifferential } from './data/observable.ts'
 import { boxAround, freeParameters, sampleAt, type FreeParameter } from './model/parameters.ts'
-import { surfacesOf, type Surfaces } from './model/prediction.ts'
+import { surfacesOf, type Surfaces } from './grid/prediction.ts'
 import { reportOf, UNDETERMINED, type FitReport, type Outcome } from './report/report.ts'
 import { withRoughness } from './grid/roughness.ts'
 import { polish, search, type Solution } from './search/solve.ts'
@@ -56,7 +57,8 @@ export function wideBox(free: FreeParameter[], centre = free.map(() => 0)): Box 
     free.map(({ reach }) => reach),
   )
   for (const [k, { key, reach, ceiling = Infinity }] of free.entries()) {
-    // While another value is far off, these two go astray. They keep their first range as well.
+    // These two can settle on a wrong period while another value is far off, so their box keeps
+    // its first range when it moves.
     if (key !== 'cellArea' && key !== 'fieldOffset') continue
     box.low[k] = Math.min(box.low[k], -reach)
     box.high[k] = Math.min(Math.max(box.high[k], reach), ceiling)
@@ -94,10 +96,10 @@ export async function fitSample(task: FitTask, source: GridSource): Promise<FitR
     const order = surveyOrder(model, free, box, effort)
     const grid = await source(order)
     outcome = bestReading(task, model, (reading) => {
-      const problem = { model: reading, free, surfaces: surfacesFor(reading, grid, order.needs) }
-      const found = search(problem, box)
-      const solution = polish(problem, found.parameters, box)
-      return { misfit: found.chiSquared, outcome: outcomeOf(problem, grid, solution, box) }
+      const objective = { model: reading, free, surfaces: surfacesFor(reading, grid, order.needs) }
+      const found = search(objective, box)
+      const solution = polish(objective, found.parameters, box)
+      return { misfit: found.chiSquared, outcome: outcomeOf(objective, grid, solution, box) }
     })
   }
 
@@ -114,7 +116,7 @@ async function refine(
   source: GridSource,
   seconds: number,
 ): Promise<Outcome> {
-  const { model, free } = survey.problem
+  const { model, free } = survey.objective
   const centre = last.solution.parameters
   const reaches = free.map(({ reach, movesData }, k) =>
     movesData
@@ -135,8 +137,8 @@ async function refine(
   const nodes = fineNodes(model, generous, guidesOf(survey))
   const study = gridStudy(model, nodes, { seconds, enoughTime: enoughTime(survey), survey: false })
   const grid = await source({ study, needs })
-  const problem = { model, free, surfaces: surfacesFor(model, grid, needs) }
-  return outcomeOf(problem, grid, polish(problem, centre, box), box)
+  const objective = { model, free, surfaces: surfacesFor(model, grid, needs) }
+  return outcomeOf(objective, grid, polish(objective, centre, box), box)
 }
 
 function surfacesFor(model: Model, grid: Grid, needs: Needs): Surfaces {
@@ -147,19 +149,25 @@ function surfacesFor(model: Model, grid: Grid, needs: Needs): Surfaces {
   )
 }
 
-function outcomeOf(problem: Problem, grid: Grid, solution: Solution, { low, high }: Box): Outcome {
-  const cornered = problem.free.filter(({ key }, k) => {
-    const wraps = key === 'fieldOffset' && problem.model.symmetry.periodic && high[k] - low[k] > 2
+function outcomeOf(
+  objective: Objective,
+  grid: Grid,
+  solution: Solution,
+  { low, high }: Box,
+): Outcome {
+  const cornered = objective.free.filter(({ key }, k) => {
+    const wraps = key === 'fieldOffset' && objective.model.symmetry.periodic && high[k] - low[k] > 2
     const p = solution.parameters[k]
     return !wraps && Math.min(p - low[k], high[k] - p) < 0.005 * (high[k] - low[k])
   })
-  return { problem, grid, solution, uncertainty: uncertaintyOf(problem, solution), cornered }
+  return { objective, grid, solution, uncertainty: uncertaintyOf(objective, solution), cornered }
 }
 
-/** Whether the box kept a parameter from where the data want it. An open one drifts anywhere. */
-function isHeldBack({ cornered, problem, uncertainty }: Outcome): boolean {
+/** Whether the box kept a parameter from where the data want it. A parameter that the data do not
+ * determine reaches the edge by chance, so it does not count. */
+function isHeldBack({ cornered, objective, uncertainty }: Outcome): boolean {
   return cornered.some(
-    (parameter) => uncertainty.errors[problem.free.indexOf(parameter)] < UNDETERMINED,
+    (parameter) => uncertainty.errors[objective.free.indexOf(parameter)] < UNDETERMINED,
   )
 }
 
@@ -189,7 +197,7 @@ function bestReading(
 
 /** For each result, the error of interpolation that would hide in the noise of the data. */
 function guidesOf({
-  problem: { model, surfaces, free },
+  objective: { model, surfaces, free },
   solution,
 }: Outcome): Parameters<typeof fineNodes>[2] {
   const probes = allProbes(model, sampleAt(model.sample, free, solution.parameters))
@@ -216,10 +224,10 @@ function enoughTime({ grid, uncertainty: { errors, simulationErrors } }: Outcome
   return cold ? 20_000 : (grid.study.sampling.time ?? 40_000) * Math.max(9 * Math.max(...ratios), 1)
 }
 
-/** Offsets a whole period apart fit alike. */
+/** Field offsets a whole period apart fit alike, so this takes the one nearest the start. */
 function withNearestOffset(outcome: Outcome): Outcome {
-  const { problem, solution } = outcome
-  const { model, free } = problem
+  const { objective, solution } = outcome
+  const { model, free } = objective
   const k = free.findIndex(({ key }) => key === 'fieldOffset')
   if (k < 0 || !model.symmetry.periodic) return outcome
   const sample = sampleAt(model.sample, free, solution.parameters)
@@ -230,5 +238,5 @@ function withNearestOffset(outcome: Outcome): Outcome {
     ...solution,
     parameters: solution.parameters.with(k, solution.parameters[k] - turns * period),
   }
-  return { ...outcome, solution: moved, uncertainty: uncertaintyOf(problem, moved) }
+  return { ...outcome, solution: moved, uncertainty: uncertaintyOf(objective, moved) }
 }

@@ -6,7 +6,7 @@ import { formatAmount } from '../study/units.ts'
 import type { Dataset } from './data/dataset.ts'
 import type { Grid } from './grid/surface.ts'
 
-/** A sweep of the study of which the measurements do not tell the value. */
+/** A value that the study sweeps and the measurements do not give, so the user must pick one. */
 export interface OpenSweep {
   key: string
   /** As they would stand in a study. */
@@ -43,7 +43,7 @@ export function pinnedStudy(study: Study, picks: Picks): Study {
       .reduce((at, key) => at[key] as typeof at, pinned as Record<string, unknown>)
     owner[path.at(-1)!] = [...new Set(written(setting))][picks[setting.key]]
     if (setting.key === study.experiment.ramp?.over.replace('field', 'filling')) {
-      // The first way of the ramp then stands for it, which needs two values to remain a ramp.
+      // A ramp needs two values to be valid, so the picked one is listed twice.
       owner[path.at(-1)!] = Array(2).fill(owner[path.at(-1)!])
     }
   }

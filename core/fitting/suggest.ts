@@ -76,7 +76,7 @@ function largest(values: number[]): number {
   return Math.max(...intervalOf(values).map(Math.abs))
 }
 
-/** Of the whole device, to within a factor of two or so. A field only ever lowers Ic. */
+/** Ic and R of the whole device, to within a factor of two or so. A field only ever lowers Ic. */
 function readOff(dataset: Dataset): { criticalCurrent: number; resistance: number } {
   const estimates = dataset.curves.map((curve) => readCurve(dataset, curve))
   const usable = (values: number[], otherwise: number): number[] => {

@@ -1,5 +1,5 @@
 import { findCrossings } from './crossings.ts'
-import { junctionKey, type Point, type Selection } from './edit/network.ts'
+import { junctionKey, type Position, type Selection } from './edit/network.ts'
 import { meanLinkLength } from './geometry.ts'
 import type { Lattice, Terminals } from './lattice.ts'
 import { forEachPairWithin } from './pairs.ts'
@@ -12,7 +12,7 @@ export interface Problem extends Selection {
   severity: 'error' | 'warning'
   message: string
   /** Where junctions cross. */
-  places: Point[]
+  places: Position[]
 }
 
 const MAX_LISTED = 1000

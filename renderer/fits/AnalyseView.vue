@@ -8,7 +8,7 @@ import {
   type AnalysisName,
 } from '../../core/analysis/fits/analyses.ts'
 import { analysisFigure } from '../../core/fitting/analysis.ts'
-import type { Range } from '../../core/fitting/request.ts'
+import type { Range } from '../../core/fitting/data/selection.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import { quantity } from '../../core/study/quantities.ts'
 import { formatEstimate, formatNumber } from '../../core/study/units.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Selection } from '../../core/fitting/request.ts'
+import type { Selection } from '../../core/fitting/data/selection.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import { formatAmount } from '../../core/study/units.ts'
 import { lab } from '../services/lab.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
-import type { Range } from '../../core/fitting/request.ts'
+import type { Range } from '../../core/fitting/data/selection.ts'
 import { formatAmount, readAmount } from '../../core/study/units.ts'
 import UiTextField from '../ui/UiTextField.vue'
 

@@ -1,25 +1,28 @@
-import type { Point } from '../../core/lattice/edit/network.ts'
+import type { Position } from '../../core/lattice/edit/network.ts'
 import type { Bounds } from '../../core/lattice/geometry.ts'
 
-/** CSS pixels from the canvas's top left corner. A `Point` is in the lattice's units, with y up. */
+/** CSS pixels from the canvas's top left corner. A `Position` is in the lattice's units, with y up. */
 export interface ScreenPoint {
   left: number
   top: number
 }
 
 export interface Viewport {
-  centre: Point
+  centre: Position
   /** CSS pixels to a unit of length. */
   scale: number
   width: number
   height: number
 }
 
-export function toScreen({ centre, scale, width, height }: Viewport, { x, y }: Point): ScreenPoint {
+export function toScreen(
+  { centre, scale, width, height }: Viewport,
+  { x, y }: Position,
+): ScreenPoint {
   return { left: width / 2 + (x - centre.x) * scale, top: height / 2 - (y - centre.y) * scale }
 }
 
-export function toScene({ centre, scale, width, height }: Viewport, at: ScreenPoint): Point {
+export function toScene({ centre, scale, width, height }: Viewport, at: ScreenPoint): Position {
   return {
     x: centre.x + (at.left - width / 2) / scale,
     y: centre.y - (at.top - height / 2) / scale,

@@ -1,7 +1,7 @@
 /** A fit of one junction from start values 50% off: its time, its accuracy and its error bars. */
 import { compare } from '../../core/fitting/report/comparison.ts'
-import { buildModel } from '../../core/fitting/model/model.ts'
-import { surfacesOf } from '../../core/fitting/model/prediction.ts'
+import { buildModel } from '../../core/fitting/model/build.ts'
+import { surfacesOf } from '../../core/fitting/grid/prediction.ts'
 import type { FitReport } from '../../core/fitting/report/report.ts'
 import { loadTask, runFit } from '../../core/lab/archive/fits.ts'
 import { Lab } from '../../core/lab/lab.ts'

@@ -6,7 +6,7 @@ import { mean } from '../statistics.ts'
 import { jacobian, minimise, sumOfSquares, type Box } from './least-squares.ts'
 import { isPoorFit, jitter, typicalSize } from './scatter.ts'
 
-/** By rising x. */
+/** The points are sorted by rising x. */
 export interface Curve {
   x: number[]
   y: number[]

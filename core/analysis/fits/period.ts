@@ -16,7 +16,7 @@ import { sumOfSquares } from './least-squares.ts'
 const BACKGROUND_TERMS = 3
 const MOST_HARMONICS = 6
 const MOST_CYCLES = 200
-/** With fewer, a background can pass for an oscillation. */
+/** With fewer cycles in the range, a background can pass for an oscillation. */
 const FEWEST_CYCLES = 1.3
 
 export function fitPeriod(curve: Curve): CurveFit {

@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { InputError } from '../../errors.ts'
 import { compare } from '../../fitting/report/comparison.ts'
 import { comparisonFigure } from '../../fitting/report/figure.ts'
-import { buildModel } from '../../fitting/model/model.ts'
+import { buildModel } from '../../fitting/model/build.ts'
 import {
   openSweeps,
   pinnedGrid,
@@ -10,7 +10,7 @@ import {
   type OpenSweep,
   type Picks,
 } from '../../fitting/overlay.ts'
-import { surfacesOf } from '../../fitting/model/prediction.ts'
+import { surfacesOf } from '../../fitting/grid/prediction.ts'
 import { parseStudy } from '../../study/document/parse.ts'
 import {
   addConditionOptions,

@@ -2,13 +2,13 @@
 import { InputError } from '../../errors.ts'
 import type { MeasuredAxis, MeasuredCurve, Measurement } from '../../measurements/measurement.ts'
 import { formatAmount, readAmount } from '../../study/units.ts'
-import { inRange, type Selection } from '../request.ts'
+import { inRange, type Selection } from './selection.ts'
 
 export type DataAxis = Pick<MeasuredAxis, 'name' | 'quantity' | 'unit'>
 
 export interface DataCurve {
   label: string
-  /** Rising. */
+  /** Sorted to rise, whichever way the curve was taken. */
   x: number[]
   y: number[]
   error?: number[]

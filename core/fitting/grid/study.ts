@@ -18,9 +18,9 @@ export interface GridOrder {
 }
 
 export interface Allowance {
-  /** Of one core. */
+  /** The most that the grid may cost, in seconds of one core. */
   seconds: number
-  /** Per point: more would not help. */
+  /** The simulated time per point beyond which the fit's errors would hardly shrink. */
   enoughTime: number
   /** A survey only finds the region, so it may skimp on the warm-up. */
   survey: boolean

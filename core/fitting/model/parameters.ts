@@ -32,7 +32,7 @@ export interface FreeParameter {
   reach: number
   /** Whether it moves the data in reduced units, so that the grid must allow for it. */
   movesData: boolean
-  /** The search goes no higher in p. */
+  /** The largest p that the search may try. */
   ceiling?: number
 }
 
@@ -84,7 +84,7 @@ function freeParameter(model: Model, key: SampleKey): FreeParameter {
       }),
     )
   parameter.movesData = placesAt(-parameter.reach) !== placesAt(parameter.reach)
-  // What needs no simulation may be searched far.
+  // A value that leaves the reduced conditions alone needs no wider grid, so it may range far.
   if (!parameter.movesData) parameter.reach *= 8
   return parameter
 }

@@ -6,7 +6,7 @@ import { formatNumber } from '../../study/units.ts'
 import { intervalOf, type Coordinate } from '../model/coordinates.ts'
 import type { DataAxis, Dataset } from '../data/dataset.ts'
 import type { Model, ModelCurve } from '../model/model.ts'
-import { predict, strayOf, type Surfaces } from '../model/prediction.ts'
+import { predict, strayOf, type Surfaces } from '../grid/prediction.ts'
 import { probesOf } from '../model/probes.ts'
 
 export interface ComparedCurve {

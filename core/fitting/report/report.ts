@@ -6,7 +6,7 @@ import { scalesAt } from '../../study/sample/scales.ts'
 import { formatAmount, formatNumber } from '../../study/units.ts'
 import { validityWarnings } from '../../study/sample/validity.ts'
 import { compare, type ComparedSet } from './comparison.ts'
-import type { Problem } from '../search/objective.ts'
+import type { Objective } from '../search/objective.ts'
 import { sampleAt, valueAt, type FreeParameter } from '../model/parameters.ts'
 import { withCouplingAt } from '../model/probes.ts'
 import type { Solution } from '../search/solve.ts'
@@ -37,7 +37,7 @@ export interface FitReport {
 }
 
 export interface Outcome {
-  problem: Problem
+  objective: Objective
   grid: Grid
   solution: Solution
   uncertainty: Uncertainty
@@ -49,8 +49,8 @@ export interface Outcome {
 export const UNDETERMINED = 0.3
 
 export function reportOf(outcome: Outcome): FitReport {
-  const { problem, solution, uncertainty, grid } = outcome
-  const { model, surfaces, free } = problem
+  const { objective, solution, uncertainty, grid } = outcome
+  const { model, surfaces, free } = objective
   const comparison = compare(model, surfaces, sampleAt(model.sample, free, solution.parameters))
   const byKey = <T>(make: (k: number) => T): Record<string, T> =>
     Object.fromEntries(free.map(({ key }, k) => [key, make(k)]))
@@ -76,8 +76,8 @@ export function reportOf(outcome: Outcome): FitReport {
   }
 }
 
-function* warningsOf({ problem, solution, uncertainty, cornered }: Outcome): Generator<string> {
-  const { model, free } = problem
+function* warningsOf({ objective, solution, uncertainty, cornered }: Outcome): Generator<string> {
+  const { model, free } = objective
   const { errors, correlations, reducedChiSquared, degrees } = uncertainty
   if (isPoorFit(reducedChiSquared, degrees)) {
     yield (
@@ -113,7 +113,11 @@ function* warningsOf({ problem, solution, uncertainty, cornered }: Outcome): Gen
   yield* validityWarnings(sample, model.geometry, scales, used)
 }
 
-function* notesOf({ problem: { model, free }, solution, uncertainty }: Outcome): Generator<string> {
+function* notesOf({
+  objective: { model, free },
+  solution,
+  uncertainty,
+}: Outcome): Generator<string> {
   if (model.curves.some(({ data }) => !data.error)) {
     yield 'The data have no error bars, so their noise is taken from the scatter between neighbours.'
   }

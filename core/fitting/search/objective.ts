@@ -6,11 +6,11 @@ import type { Sample } from '../../study/sample/sample.ts'
 import { intervalOf } from '../model/coordinates.ts'
 import type { Model } from '../model/model.ts'
 import { sampleAt, type FreeParameter } from '../model/parameters.ts'
-import { noiseSources, predict, type Surfaces } from '../model/prediction.ts'
+import { noiseSources, predict, type Surfaces } from '../grid/prediction.ts'
 import { probesOf, type Probe } from '../model/probes.ts'
 
 /** Arrays over "rows" hold the points of all curves, one curve after the other. */
-export interface Problem {
+export interface Objective {
   model: Model
   surfaces: Surfaces
   free: FreeParameter[]
@@ -31,14 +31,14 @@ export function allProbes(model: Model, sample: Sample): Probe[] {
   return model.curves.flatMap((curve) => probesOf(model, curve, sample, curve.data.x))
 }
 
-export function predictions({ model, surfaces, free }: Problem, at: number[]): number[] {
+export function predictions({ model, surfaces, free }: Objective, at: number[]): number[] {
   const probes = allProbes(model, sampleAt(model.sample, free, at))
   return probes.map((probe) => predict(model, surfaces, probe))
 }
 
-export function residualsOf(problem: Problem, errors: number[]): Residuals {
-  const measured = measuredValues(problem.model)
-  return (at) => predictions(problem, at).map((value, i) => (value - measured[i]) / errors[i])
+export function residualsOf(objective: Objective, errors: number[]): Residuals {
+  const measured = measuredValues(objective.model)
+  return (at) => predictions(objective, at).map((value, i) => (value - measured[i]) / errors[i])
 }
 
 /** Errors for a first search, before there is a model to compare with: a share of the signal. */
@@ -50,8 +50,8 @@ export function roughErrors(model: Model): number[] {
   })
 }
 
-export function noiseAt(problem: Problem, at: number[]): Noise {
-  const { model, surfaces, free } = problem
+export function noiseAt(objective: Objective, at: number[]): Noise {
+  const { model, surfaces, free } = objective
   const probes = allProbes(model, sampleAt(model.sample, free, at))
   const simulation = probes.map((probe) =>
     Math.sqrt(sumOfSquares([...noiseSources(model, surfaces, probe).values()])),

@@ -17,7 +17,7 @@ import {
   residualsOf,
   roughErrors,
   type Noise,
-  type Problem,
+  type Objective,
 } from './objective.ts'
 import { sampleAt } from '../model/parameters.ts'
 
@@ -31,19 +31,19 @@ const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]
 const DESCENTS = 8
 
 /** Searches the whole box, since a curve in field has a false minimum for every wrong period. */
-export function search(problem: Problem, box: Box): Minimum {
-  const periods = periodsCrossed(problem, box)
+export function search(objective: Objective, box: Box): Minimum {
+  const periods = periodsCrossed(objective, box)
   const sparse = {
-    ...problem,
-    model: thinnedModel(problem.model, Math.min(150 + 12 * periods, 900)),
+    ...objective,
+    model: thinnedModel(objective.model, Math.min(150 + 12 * periods, 900)),
   }
   const errors = roughErrors(sparse.model)
   const centre = box.low.map((low, k) => (low + box.high[k]) / 2)
-  const moving = problem.free.filter(({ movesData }) => movesData).length
+  const moving = objective.free.filter(({ movesData }) => movesData).length
   const trials = Math.min(30 * 2 ** moving * (1 + periods), 6000)
   const starts = Array.from({ length: Math.ceil(trials) }, (_, trial) => {
     const at = centre.map((p, k) =>
-      problem.free[k].movesData
+      objective.free[k].movesData
         ? box.low[k] + (box.high[k] - box.low[k]) * halton(trial + 1, PRIMES[k])
         : p,
     )
@@ -57,18 +57,18 @@ export function search(problem: Problem, box: Box): Minimum {
 }
 
 /** Descends on all the data, with weights that are renewed as the model improves. */
-export function polish(problem: Problem, start: number[], box: Box): Solution {
+export function polish(objective: Objective, start: number[], box: Box): Solution {
   let parameters = start
   let noise!: Noise
   let weighting!: number[]
   for (let pass = 0; pass < 3; pass++) {
-    noise = noiseAt(problem, parameters)
-    // The start may be off for want of polish, so only later misfit is the model's.
-    weighting = pass === 0 ? noise.total : withMisfit(problem, parameters, noise.total)
-    parameters = minimise(residualsOf(problem, weighting), parameters, box).parameters
+    noise = noiseAt(objective, parameters)
+    // The first pass starts off the minimum, so its misfit says nothing about the model yet.
+    weighting = pass === 0 ? noise.total : withMisfit(objective, parameters, noise.total)
+    parameters = minimise(residualsOf(objective, weighting), parameters, box).parameters
   }
   const [chiSquared, weightedSquares] = [noise.total, weighting].map((errors) =>
-    sumOfSquares(residualsOf(problem, errors)(parameters)),
+    sumOfSquares(residualsOf(objective, errors)(parameters)),
   )
   return { parameters, chiSquared, noise: { ...noise, total: weighting }, weightedSquares }
 }
@@ -77,14 +77,14 @@ export function polish(problem: Problem, start: number[], box: Box): Solution {
  * Where the model misses by far more than the noise, the noise is the wrong weight: the fit would
  * hide its misfit in the noisy places. An even share of the misfit then joins each error.
  */
-function withMisfit(problem: Problem, at: number[], errors: number[]): number[] {
+function withMisfit(objective: Objective, at: number[], errors: number[]): number[] {
   const misses = Array.from(
     residualsOf(
-      problem,
+      objective,
       errors.map(() => 1),
     )(at),
   )
-  const rough = roughErrors(problem.model)
+  const rough = roughErrors(objective.model)
   const widened = (amount: number): number[] =>
     errors.map((error, i) => Math.hypot(error, amount * rough[i]))
   const meanSquare = (by: number[]): number =>
@@ -99,17 +99,22 @@ function withMisfit(problem: Problem, at: number[], errors: number[]): number[] 
  * A trial with the right shape must not lose for its height. Resistances that only scale and shift
  * the curve enter linearly, so their best values follow from two more predictions.
  */
-function withBestResistances(problem: Problem, at: number[], errors: number[], box: Box): Minimum {
-  const measured = measuredValues(problem.model)
-  const base = predictions(problem, at)
+function withBestResistances(
+  objective: Objective,
+  at: number[],
+  errors: number[],
+  box: Box,
+): Minimum {
+  const measured = measuredValues(objective.model)
+  const base = predictions(objective, at)
   const misfit = measured.map((value, i) => (value - base[i]) / errors[i])
-  const linear = problem.free.flatMap(({ key, movesData }, k) =>
+  const linear = objective.free.flatMap(({ key, movesData }, k) =>
     !movesData && (key === 'resistance' || key === 'seriesResistance') ? [k] : [],
   )
   // Each column is the change for twice the resistance, or one step more in series.
-  const isFactor = (k: number): boolean => !problem.free[k].step
+  const isFactor = (k: number): boolean => !objective.free[k].step
   const columns = linear.map((k) =>
-    predictions(problem, at.with(k, at[k] + (isFactor(k) ? Math.LN2 : 1))).map(
+    predictions(objective, at.with(k, at[k] + (isFactor(k) ? Math.LN2 : 1))).map(
       (value, i) => (value - base[i]) / errors[i],
     ),
   )
@@ -132,7 +137,7 @@ function leastSquaresOfTwo([a, b]: number[][], target: number[]): number[] {
   return [at * bb - bt * ab, bt * aa - at * ab].map((value) => value / (aa * bb - ab * ab))
 }
 
-function periodsCrossed({ model, free }: Problem, box: Box): number {
+function periodsCrossed({ model, free }: Objective, box: Box): number {
   const probes = allProbes(thinnedModel(model, 200), sampleAt(model.sample, free, box.high))
   const [low, high] = intervalOf(probes.map(({ terms }) => terms[0].place.filling))
   return high - low

@@ -2,9 +2,9 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix'
 import { jacobian, sumOfSquares } from '../../analysis/fits/least-squares.ts'
 import { normal, randomStream } from '../../lattice/random-stream.ts'
-import { allProbes, residualsOf, type Problem } from './objective.ts'
+import { allProbes, residualsOf, type Objective } from './objective.ts'
 import { sampleAt } from '../model/parameters.ts'
-import { noiseSources, type Surfaces } from '../model/prediction.ts'
+import { noiseSources, type Surfaces } from '../grid/prediction.ts'
 import type { Solution } from './solve.ts'
 import { Surface } from '../grid/surface.ts'
 
@@ -26,7 +26,7 @@ const SHORTEST_STEP = 1e-3
 const LONGEST_STEP = 0.1
 
 export function uncertaintyOf(
-  problem: Problem,
+  objective: Objective,
   { parameters, chiSquared, weightedSquares, noise }: Solution,
 ): Uncertainty {
   const rows = noise.total.length
@@ -34,18 +34,19 @@ export function uncertaintyOf(
   const share = sumOfSquares(noise.simulation.map((error, i) => error / noise.total[i])) / rows
   const degrees = 1 / (1 / Math.max(rows - parameters.length, 1) + share ** 2 / 15)
 
-  const { slopes, inverted } = linearised(problem, parameters, noise.total)
+  const { slopes, inverted } = linearised(objective, parameters, noise.total)
   const gain = inverted.mmul(slopes)
 
-  // Errors taken from the scatter are set by the residuals. A file's own are only ever widened.
-  const stated = problem.model.curves.every(({ data }) => data.error)
+  // Without error bars, the residuals set the size of the errors. A file's own error bars are
+  // widened where the residuals exceed them, and never narrowed.
+  const stated = objective.model.curves.every(({ data }) => data.error)
   const scatter = weightedSquares / Math.max(rows - parameters.length, 1)
   const widening = Math.max(scatter, 1)
   const ofRows = noise.total.map((total, i) =>
     Math.sqrt(Math.max(1 - (noise.simulation[i] / total) ** 2, 0)),
   )
   const fromData = gain.clone().mulRowVector(ofRows)
-  const fromGrid = gridGain(problem, parameters, noise.total, gain)
+  const fromGrid = gridGain(objective, parameters, noise.total, gain)
   const ofSimulation = fromGrid.mmul(fromGrid.transpose()).mul(widening)
   const covariance = fromData
     .mmul(fromData.transpose())
@@ -70,23 +71,25 @@ export function uncertaintyOf(
  * about the error itself, and over more where the noise of the grid would otherwise rule them.
  */
 function linearised(
-  problem: Problem,
+  objective: Objective,
   at: number[],
   errors: number[],
 ): { slopes: Matrix; inverted: Matrix } {
   const slopesOn = (surfaces: Surfaces, steps: number[]): Matrix =>
-    new Matrix(jacobian(residualsOf({ ...problem, surfaces }, errors), at, steps))
+    new Matrix(jacobian(residualsOf({ ...objective, surfaces }, errors), at, steps))
   const local = slopesOn(
-    problem.surfaces,
+    objective.surfaces,
     at.map(() => SHORTEST_STEP),
   )
   const spreads = inverse(informationOf(local)).diag().map(Math.sqrt)
-  const shaken = Array.from({ length: SHAKES }, (_, seed) => shakenSurfaces(problem.surfaces, seed))
+  const shaken = Array.from({ length: SHAKES }, (_, seed) =>
+    shakenSurfaces(objective.surfaces, seed),
+  )
   for (let widening = 1; ; widening *= 4) {
     const steps = spreads.map((spread) =>
       Math.min(widening * Math.max(3 * spread, SHORTEST_STEP), LONGEST_STEP),
     )
-    const slopes = slopesOn(problem.surfaces, steps)
+    const slopes = slopesOn(objective.surfaces, steps)
     const spurious = Matrix.zeros(at.length, at.length)
     for (const surfaces of shaken) {
       const added = slopesOn(surfaces, steps).sub(slopes)
@@ -141,7 +144,7 @@ function shakenSurfaces(surfaces: Surfaces, seed: number): Surfaces {
 
 /** How far one standard error of each node moves each parameter. Rows that share a node add up. */
 function gridGain(
-  { model, surfaces, free }: Problem,
+  { model, surfaces, free }: Objective,
   at: number[],
   errors: number[],
   gain: Matrix,

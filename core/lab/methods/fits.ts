@@ -2,12 +2,8 @@ import { z } from 'zod'
 import { ANALYSIS_NAMES } from '../../analysis/fits/analyses.ts'
 import { prepareFit, surveyOrder, wideBox } from '../../fitting/fit.ts'
 import { costOf, type GridOrder } from '../../fitting/grid/study.ts'
-import {
-  fitRequestSchema,
-  rangeSchema,
-  selectionSchema,
-  type FitRequest,
-} from '../../fitting/request.ts'
+import { rangeSchema, selectionSchema } from '../../fitting/data/selection.ts'
+import { fitRequestSchema, type FitRequest } from '../../fitting/request.ts'
 import {
   analyseSource,
   findGrid,

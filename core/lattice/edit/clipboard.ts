@@ -1,9 +1,9 @@
 import type { JunctionSpec } from '../spec.ts'
-import { withIslands, type Network, type Point, type Selection } from './network.ts'
+import { withIslands, type Network, type Position, type Selection } from './network.ts'
 
 /** Islands and the junctions among them, numbered from 0. */
 export interface Fragment {
-  islands: Point[]
+  islands: Position[]
   junctions: JunctionSpec[]
 }
 
@@ -33,7 +33,7 @@ export function copy(network: Network, selection: Selection): Fragment {
 export function paste(
   network: Network,
   fragment: Fragment,
-  by: Point,
+  by: Position,
 ): { network: Network; pasted: Selection } {
   const first = network.islands.length
   const islands = fragment.islands.map(({ x, y }) => ({ x: x + by.x, y: y + by.y }))

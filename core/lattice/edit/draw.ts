@@ -4,7 +4,7 @@ import {
   tidyJunction,
   withIslands,
   type Network,
-  type Point,
+  type Position,
   type Selection,
 } from './network.ts'
 import { renumberRoles } from './roles.ts'
@@ -12,7 +12,7 @@ import { renumberRoles } from './roles.ts'
 export type JunctionValues = Pick<JunctionSpec, 'ic' | 'r' | 'c' | 'phase' | 'harmonic'>
 
 /** The new island comes last. */
-export function addIsland(network: Network, { x, y }: Point): Network {
+export function addIsland(network: Network, { x, y }: Position): Network {
   return withIslands(network, [...network.islands, { x, y }])
 }
 
@@ -31,8 +31,8 @@ export function addJunctions(network: Network, junctions: JunctionSpec[]): Netwo
 /** The wrap of the shortest way between two places: across a periodic boundary, if that is nearer. */
 export function shortestWrap(
   { boundary, box }: Pick<Network, 'boundary' | 'box'>,
-  from: Point,
-  to: Point,
+  from: Position,
+  to: Position,
 ): [number, number] {
   const turns = (axis: 'x' | 'y'): number => {
     const periods = box && boundary[axis] === 'periodic' ? (from[axis] - to[axis]) / box[axis] : 0
@@ -69,7 +69,7 @@ export function remove(network: Network, selection: Selection): Network {
   }
 }
 
-export function moveIslands(network: Network, islands: number[], by: Point): Network {
+export function moveIslands(network: Network, islands: number[], by: Position): Network {
   if (islands.length === 0 || (by.x === 0 && by.y === 0)) return network
   const moved = [...network.islands]
   for (const i of islands) {
@@ -78,7 +78,7 @@ export function moveIslands(network: Network, islands: number[], by: Point): Net
   return withIslands(network, moved)
 }
 
-export function placeIsland(network: Network, island: number, { x, y }: Point): Network {
+export function placeIsland(network: Network, island: number, { x, y }: Position): Network {
   return withIslands(network, network.islands.with(island, { x, y }))
 }
 

@@ -11,7 +11,7 @@ import { placeTerminals } from '../terminals.ts'
  */
 export type Network = CustomSpec
 
-export interface Point {
+export interface Position {
   x: number
   y: number
 }
@@ -101,12 +101,12 @@ export function toNetwork(spec: LatticeSpec, seed: number): Network {
   }
 }
 
-export function boundsOfPoints(points: Point[]): Bounds {
+export function boundsOfPoints(points: Position[]): Bounds {
   return boundsOf({ x: points.map(({ x }) => x), y: points.map(({ y }) => y) })
 }
 
 /** Along an open direction the box follows the islands, and so does the area Ω. */
-export function withIslands(network: Network, islands: Point[]): Network {
+export function withIslands(network: Network, islands: Position[]): Network {
   const { box, boundary } = network
   if (!box) return { ...network, islands }
   const [before, after] = [boundsOfPoints(network.islands), boundsOfPoints(islands)]

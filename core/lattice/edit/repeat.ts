@@ -2,13 +2,13 @@ import { InputError } from '../../errors.ts'
 import { customLattice } from '../custom.ts'
 import type { JunctionSpec } from '../spec.ts'
 import { addJunctions } from './draw.ts'
-import { boundsOfPoints, MAX_DRAWN, type Network, type Point } from './network.ts'
+import { boundsOfPoints, MAX_DRAWN, type Network, type Position } from './network.ts'
 
 export interface Repetition {
   /** From one copy to the next. */
-  period: Point
+  period: Position
   /** Copies along x and y. */
-  count: Point
+  count: Position
   boundary: Network['boundary']
 }
 
@@ -24,7 +24,7 @@ interface Place {
 }
 
 /** The box of a periodic drawing; else the drawing's own size, so that its opposite edges merge. */
-export function suggestedPeriod(network: Network): Point {
+export function suggestedPeriod(network: Network): Position {
   const { left, right, bottom, top } = boundsOfPoints(network.islands)
   const { box } = customLattice(network)
   return {
@@ -35,16 +35,16 @@ export function suggestedPeriod(network: Network): Point {
 
 /** Folds points into one period, where those that fall together are one site. */
 class UnitCell {
-  readonly sites: Point[] = []
-  private readonly origin: Point
-  private readonly period: Point
+  readonly sites: Position[] = []
+  private readonly origin: Position
+  private readonly period: Position
 
-  constructor(origin: Point, period: Point) {
+  constructor(origin: Position, period: Position) {
     this.origin = origin
     this.period = period
   }
 
-  find({ x, y }: Point): Place | undefined {
+  find({ x, y }: Position): Place | undefined {
     for (let site = 0; site < this.sites.length; site++) {
       const across = (x - this.sites[site].x) / this.period.x
       const up = (y - this.sites[site].y) / this.period.y
@@ -56,7 +56,7 @@ class UnitCell {
     return undefined
   }
 
-  add({ x, y }: Point): Place {
+  add({ x, y }: Position): Place {
     const column = Math.floor((x - this.origin.x) / this.period.x + MERGE)
     const row = Math.floor((y - this.origin.y) / this.period.y + MERGE)
     this.sites.push({ x: x - column * this.period.x, y: y - row * this.period.y })
@@ -102,7 +102,7 @@ export function repeat(network: Network, { period, count, boundary }: Repetition
     return { ...place, column, row, key: `${place.site} ${column} ${row}`, wrap: [wrapX, wrapY] }
   }
 
-  const islands: Point[] = []
+  const islands: Position[] = []
   const islandAt = new Map<string, number>()
   for (let copy = 0; copy < count.x * count.y; copy++) {
     for (const place of places) {

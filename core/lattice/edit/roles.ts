@@ -1,5 +1,5 @@
 import type { Contact, TerminalsSpec } from '../spec.ts'
-import { boundsOfPoints, type Network, type Point } from './network.ts'
+import { boundsOfPoints, type Network, type Position } from './network.ts'
 
 /** What an island can be to the measurement: a current terminal, or a voltage probe. */
 export type Role = 'source' | 'drain' | 'plus' | 'minus'
@@ -48,7 +48,7 @@ export function renumberRoles(
 }
 
 /** The order of a busbar: from one end of the group to each nearest island in turn. */
-export function alongBusbar(points: Point[], islands: number[]): number[] {
+export function alongBusbar(points: Position[], islands: number[]): number[] {
   const { left, right, bottom, top } = boundsOfPoints(islands.map((i) => points[i]))
   const [along, across] =
     right - left >= top - bottom ? (['x', 'y'] as const) : (['y', 'x'] as const)

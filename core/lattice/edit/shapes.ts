@@ -3,28 +3,28 @@ import { spanX, spanY } from '../geometry.ts'
 import type { Lattice } from '../lattice.ts'
 import { customLattice } from '../custom.ts'
 import { remove } from './draw.ts'
-import { setBoundary, type Network, type Point, type Selection } from './network.ts'
+import { setBoundary, type Network, type Position, type Selection } from './network.ts'
 
 /** A disc is a ring with an inner radius of 0. */
 export type Shape =
-  | { kind: 'ring'; centre: Point; inner: number; outer: number }
-  | { kind: 'polygon'; corners: Point[] }
+  | { kind: 'ring'; centre: Position; inner: number; outer: number }
+  | { kind: 'polygon'; corners: Position[] }
 
 /** An island this near to a shape's outline is inside it. */
 const ON_OUTLINE = 1e-9
 
-export function rectangle(a: Point, b: Point): Shape {
+export function rectangle(a: Position, b: Position): Shape {
   return { kind: 'polygon', corners: [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }] }
 }
 
-export function distanceToSegment(point: Point, a: Point, b: Point): number {
+export function distanceToSegment(point: Position, a: Position, b: Position): number {
   const [dx, dy] = [b.x - a.x, b.y - a.y]
   const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1)
   const t = Math.min(1, Math.max(0, along))
   return Math.sqrt((a.x + t * dx - point.x) ** 2 + (a.y + t * dy - point.y) ** 2)
 }
 
-function contains(shape: Shape, point: Point): boolean {
+function contains(shape: Shape, point: Position): boolean {
   if (shape.kind === 'ring') {
     const radius = Math.hypot(point.x - shape.centre.x, point.y - shape.centre.y)
     return radius > shape.inner - ON_OUTLINE && radius < shape.outer + ON_OUTLINE

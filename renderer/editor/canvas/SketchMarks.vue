@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What changes with every move of the pointer, kept off the canvas so that it needs no repaint. */
 import { computed } from 'vue'
-import type { Point } from '../../../core/lattice/edit/network.ts'
+import type { Position } from '../../../core/lattice/edit/network.ts'
 import { islandRadius, type Drawing } from '../../lattice/layers.ts'
 import { toScreen, type Viewport } from '../../lattice/viewport.ts'
 import { formatNumber } from '../../ui/format.ts'
@@ -21,17 +21,17 @@ const props = defineProps<{
 const workspace = useWorkspace()
 const radius = computed(() => Math.max(2, islandRadius(props.drawing.spacing * props.view.scale)))
 
-function islandPlace(island: number | undefined): Point | undefined {
+function islandPlace(island: number | undefined): Position | undefined {
   const { x, y } = props.drawing.lattice
   return island === undefined || island >= x.length ? undefined : { x: x[island], y: y[island] }
 }
 
-function circleAt(point: Point, r: number): { cx: number; cy: number; r: number } {
+function circleAt(point: Position, r: number): { cx: number; cy: number; r: number } {
   const { left, top } = toScreen(props.view, point)
   return { cx: left, cy: top, r }
 }
 
-const pointsOf = (corners: Point[]): string =>
+const pointsOf = (corners: Position[]): string =>
   corners.map((corner) => Object.values(toScreen(props.view, corner)).join()).join(' ')
 
 const hovered = computed(() =>

@@ -1,6 +1,6 @@
 /** The gestures that add to a network, or cut it. */
 import { addIsland, joinIslands } from '../../../core/lattice/edit/draw.ts'
-import type { Network, Point } from '../../../core/lattice/edit/network.ts'
+import type { Network, Position } from '../../../core/lattice/edit/network.ts'
 import { cutTo } from '../../../core/lattice/edit/shapes.ts'
 import { NOTHING } from '../store.ts'
 import type { Pointer, Press, ToolContext } from './gesture.ts'
@@ -8,7 +8,7 @@ import type { Pointer, Press, ToolContext } from './gesture.ts'
 /** A click this many pixels from a polygon's first or last corner closes it. */
 const CLOSING_REACH = 9
 
-const pixelsApart = (a: Point, b: Point, scale: number): number =>
+const pixelsApart = (a: Position, b: Position, scale: number): number =>
   Math.hypot(a.x - b.x, a.y - b.y) * scale
 
 /** The island under the pointer or on its grid point, which is added if there is none. */

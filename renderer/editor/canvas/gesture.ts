@@ -1,12 +1,12 @@
-import type { Point, Selection } from '../../../core/lattice/edit/network.ts'
+import type { Position, Selection } from '../../../core/lattice/edit/network.ts'
 import type { Shape } from '../../../core/lattice/edit/shapes.ts'
 import type { Editor } from '../store.ts'
 import type { Workspace } from '../workspace.ts'
 
 /** The pointer, in the lattice's units. */
 export interface Pointer {
-  at: Point
-  snapped: Point
+  at: Position
+  snapped: Position
   /** What it is over. */
   part: Selection | undefined
   /** The parts are so small on the screen that the pointer is over one by chance. */
@@ -23,7 +23,7 @@ export interface Sketch {
   /** The island from which the next junction starts. */
   anchor?: number
   /** Of a polygon. */
-  corners?: Point[]
+  corners?: Position[]
 }
 
 export interface ToolContext {

@@ -1,10 +1,10 @@
-import type { Point } from '../../../core/lattice/edit/network.ts'
+import type { Position } from '../../../core/lattice/edit/network.ts'
 import type { Colour } from '../../lattice/colours.ts'
 import type { Layer } from '../../lattice/pen.ts'
 
 export interface Grid {
   label: string
-  step: Point
+  step: Position
   /** How far odd rows shift. */
   stagger: number
 }
@@ -28,7 +28,7 @@ const shiftOf = (grid: Grid, row: number): number => (row % 2 === 0 ? 0 : grid.s
 const tidy = (value: number): number => Number(value.toPrecision(15)) + 0
 
 /** Without a grid, to a round number finer than a pixel. */
-export function snapped(point: Point, grid: Grid | undefined, scale: number): Point {
+export function snapped(point: Position, grid: Grid | undefined, scale: number): Position {
   grid ??= square(10 ** Math.floor(Math.log10(1 / scale)))
   const row = Math.round(point.y / grid.step.y)
   const column = Math.round((point.x - shiftOf(grid, row)) / grid.step.x)

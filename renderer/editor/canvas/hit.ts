@@ -1,11 +1,11 @@
-import type { Point, Selection } from '../../../core/lattice/edit/network.ts'
+import type { Position, Selection } from '../../../core/lattice/edit/network.ts'
 import { distanceToSegment } from '../../../core/lattice/edit/shapes.ts'
 import { spanX, spanY } from '../../../core/lattice/geometry.ts'
 import { clamp, type Drawing } from '../../lattice/layers.ts'
 
 export function islandAt(
   { lattice, spacing }: Drawing,
-  { x, y }: Point,
+  { x, y }: Position,
   scale: number,
 ): number | undefined {
   let nearest = (clamp(0.28 * spacing * scale, 3, 12) / scale) ** 2
@@ -19,7 +19,7 @@ export function islandAt(
 }
 
 /** The strokes of a junction: one, or two halves if it crosses a periodic boundary. */
-export function strokesOf({ lattice }: Drawing, e: number): [Point, Point][] {
+export function strokesOf({ lattice }: Drawing, e: number): [Position, Position][] {
   const [from, to] = [lattice.from[e], lattice.to[e]].map((i) => ({
     x: lattice.x[i],
     y: lattice.y[i],
@@ -32,7 +32,7 @@ export function strokesOf({ lattice }: Drawing, e: number): [Point, Point][] {
   ]
 }
 
-function junctionAt(drawing: Drawing, point: Point, scale: number): number | undefined {
+function junctionAt(drawing: Drawing, point: Position, scale: number): number | undefined {
   const { x, from, to, wrapX, wrapY } = drawing.lattice
   let nearest = clamp(0.18 * drawing.spacing * scale, 2, 7) / scale
   let found: number | undefined
@@ -48,7 +48,7 @@ function junctionAt(drawing: Drawing, point: Point, scale: number): number | und
 }
 
 /** The island under a point, or else the junction. */
-export function partAt(drawing: Drawing, point: Point, scale: number): Selection | undefined {
+export function partAt(drawing: Drawing, point: Position, scale: number): Selection | undefined {
   const island = islandAt(drawing, point, scale)
   if (island !== undefined) return { islands: [island], junctions: [] }
   const junction = junctionAt(drawing, point, scale)

@@ -1,7 +1,7 @@
 /** The gestures that pick parts: to select, move, erase or mark them. */
 import { islandsOf } from '../../../core/lattice/edit/clipboard.ts'
 import { moveIslands, remove } from '../../../core/lattice/edit/draw.ts'
-import type { Point, Selection } from '../../../core/lattice/edit/network.ts'
+import type { Position, Selection } from '../../../core/lattice/edit/network.ts'
 import { toggleRole } from '../../../core/lattice/edit/roles.ts'
 import { rectangle, selectWithin } from '../../../core/lattice/edit/shapes.ts'
 import { NOTHING } from '../store.ts'
@@ -53,7 +53,7 @@ function move(context: ToolContext, start: Pointer, part: Selection): Gesture {
   const moving = includes(editor.selection, part) ? editor.selection : part
   const grabbed = part.islands[0] ?? editor.lattice.from[part.junctions[0]]
   const [x, y] = [editor.lattice.x[grabbed], editor.lattice.y[grabbed]]
-  function shiftTo({ at, scale }: Pointer): Point {
+  function shiftTo({ at, scale }: Pointer): Position {
     const carried = { x: x + at.x - start.at.x, y: y + at.y - start.at.y }
     const landed = snapped(carried, workspace.grid, scale)
     return { x: landed.x - x, y: landed.y - y }

@@ -1,9 +1,9 @@
 /** Reads a probe off a simulated grid. */
-import type { Coordinate, Place } from './coordinates.ts'
-import type { Model } from './model.ts'
-import type { Probe } from './probes.ts'
-import { surfaceOf, type Grid, type Surface, type Visit } from '../grid/surface.ts'
-import { fold } from './symmetry.ts'
+import type { Coordinate, Place } from '../model/coordinates.ts'
+import type { Model } from '../model/model.ts'
+import type { Probe } from '../model/probes.ts'
+import { surfaceOf, type Grid, type Surface, type Visit } from './surface.ts'
+import { fold } from '../model/symmetry.ts'
 
 /** By the key of the result. */
 export type Surfaces = Record<string, Surface>

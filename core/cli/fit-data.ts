@@ -12,7 +12,7 @@ import { figureToSvg } from '../plots/export/svg.ts'
 import type { Figure } from '../plots/figure.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from './import-options.ts'
 import { checkOutput, writeOutput } from './options.ts'
-import { plainLine } from './table.ts'
+import { plainLine } from './output/terminal.ts'
 
 export interface DataOptions extends ImportOptions {
   from?: string

@@ -2,9 +2,9 @@ import { Option, type Command } from 'commander'
 import { InputError } from '../errors.ts'
 import { parseInput } from '../lab/methods/method.ts'
 import { importChoices, type ColumnChoice, type ImportChoices } from '../measurements/choices.ts'
-import { MEASURED_QUANTITIES } from '../measurements/measurement.ts'
-import { DELIMITERS, type ReadOptions } from '../measurements/table.ts'
-import { parseNumber } from '../measurements/text/numbers.ts'
+import { MEASURED_QUANTITIES } from '../measurements/quantities.ts'
+import { DELIMITERS, type ReadOptions } from '../measurements/table/file-table.ts'
+import { parseNumber } from '../text/numbers.ts'
 
 export interface ImportOptions extends Omit<ReadOptions, 'headerLine'> {
   headerLine?: string

@@ -1,8 +1,8 @@
 import Papa from 'papaparse'
 import { InputError } from '../errors.ts'
-import { decimalEvidence, isNumber, parseNumber } from '../measurements/text/numbers.ts'
+import { decimalEvidence, isNumber, parseNumber } from '../text/numbers.ts'
 import { showValue } from '../study/document/problems.ts'
-import { decodeText } from '../text.ts'
+import { decodeText } from '../text/decode.ts'
 
 export interface DesignFile {
   name: string
@@ -16,7 +16,7 @@ export const COLUMNS = {
   ],
   junctions: ['from', 'to', 'ic', 'r', 'c', 'phase', 'harmonic', 'wrapX', 'wrapY'],
 }
-export type TableKind = keyof typeof COLUMNS
+export type CsvKind = keyof typeof COLUMNS
 
 const REQUIRED = { islands: ['x', 'y'], junctions: ['from', 'to'] }
 const DELIMITERS = ['\t', ';', ',', '|', ' ']
@@ -42,7 +42,7 @@ function split(text: string, delimiter: string): string[][] {
 
 function findHeader(
   lines: string[],
-): { kind: TableKind; line: number; delimiter: string } | undefined {
+): { kind: CsvKind; line: number; delimiter: string } | undefined {
   for (const [line, text] of lines.slice(0, HEADER_LINES).entries()) {
     for (const delimiter of DELIMITERS) {
       const names = (split(text.replace(/^#\s*/, ''), delimiter)[0] ?? []).map(withoutUnit)
@@ -59,8 +59,8 @@ function findHeader(
 }
 
 /** A table of islands or of junctions, whose errors name the file, the line and the column. */
-export class CsvTable {
-  readonly kind: TableKind
+export class DesignCsv {
+  readonly kind: CsvKind
   readonly ignoredColumns: string[]
   private readonly file: string
   private readonly rows: { line: number; cells: string[] }[]

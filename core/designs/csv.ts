@@ -3,9 +3,9 @@ import { InputError } from '../errors.ts'
 import type { Network } from '../lattice/edit/network.ts'
 import { alongBusbar, rolesOf, terminalsWith, type Role } from '../lattice/edit/roles.ts'
 import type { JunctionSpec, TerminalsSpec } from '../lattice/spec.ts'
-import { parseNumber } from '../measurements/text/numbers.ts'
+import { parseNumber } from '../text/numbers.ts'
 import { showValue } from '../study/document/problems.ts'
-import { COLUMNS, CsvTable, type DesignFile, type TableKind } from './csv-table.ts'
+import { COLUMNS, DesignCsv, type DesignFile, type CsvKind } from './csv-table.ts'
 import { parseDesign, type ReadDesign } from './design.ts'
 
 type Row = Record<string, string | number | undefined>
@@ -40,7 +40,7 @@ function junctionRows({ junctions }: Network): Row[] {
 }
 
 /** Columns that no row uses are left out. Disorder is a recipe, which only JSON holds. */
-export function writeDesignCsv(network: Network, kind: TableKind): string {
+export function writeDesignCsv(network: Network, kind: CsvKind): string {
   const rows = kind === 'islands' ? islandRows(network) : junctionRows(network)
   const fields = COLUMNS[kind].filter(
     (column, k) => k < 3 || rows.some((row) => row[column] !== undefined),
@@ -54,7 +54,7 @@ function plainLabel(cell: string): string {
   return Number.isNaN(value) ? cell : String(value)
 }
 
-function islandsByLabel(table: CsvTable): Map<string, number> {
+function islandsByLabel(table: DesignCsv): Map<string, number> {
   const labels = new Map<string, number>()
   table.map((row) => {
     const label = table.has('island') ? plainLabel(table.text(row, 'island')) : String(row)
@@ -64,7 +64,7 @@ function islandsByLabel(table: CsvTable): Map<string, number> {
   return labels
 }
 
-function readJunctions(table: CsvTable | undefined, islands: CsvTable): JunctionSpec[] {
+function readJunctions(table: DesignCsv | undefined, islands: DesignCsv): JunctionSpec[] {
   const labels = islandsByLabel(islands)
   if (!table) return []
   const naming = islands.has('island') ? '' : '; without an island column, rows count from 0'
@@ -87,7 +87,7 @@ function readJunctions(table: CsvTable | undefined, islands: CsvTable): Junction
 
 /** A value of the whole network. Any row may give it, so that sorting the table loses nothing. */
 function setting<T>(
-  table: CsvTable,
+  table: DesignCsv,
   column: string,
   read: (row: number) => T | undefined,
 ): T | undefined {
@@ -102,7 +102,7 @@ function setting<T>(
   return found
 }
 
-function readTerminals(table: CsvTable, islands: Network['islands']): TerminalsSpec | undefined {
+function readTerminals(table: DesignCsv, islands: Network['islands']): TerminalsSpec | undefined {
   const marks = table.map((row) => [
     table.choice(row, 'terminal', ['source', 'drain']),
     table.choice(row, 'probe', ['plus', 'minus']),
@@ -127,7 +127,7 @@ function readTerminals(table: CsvTable, islands: Network['islands']): TerminalsS
 
 /** Reads a table of islands, and one of junctions if there is one. Headers say which is which. */
 export function readDesignCsv(files: DesignFile[]): ReadDesign {
-  const tables = files.map((file) => new CsvTable(file))
+  const tables = files.map((file) => new DesignCsv(file))
   const [table, links] = ['islands', 'junctions'].map((kind) => {
     const found = tables.filter((table) => table.kind === kind)
     if (found.length > 1) throw new InputError(`Two of the files list ${kind}; choose one.`)

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts'
 import { toNetwork } from '../lattice/edit/network.ts'
 import type { LatticeSpec } from '../lattice/spec.ts'
-import { decodeText } from '../text.ts'
+import { decodeText } from '../text/decode.ts'
 import type { DesignFile } from './csv-table.ts'
 import { readDesignCsv, writeDesignCsv } from './csv.ts'
 import type { ReadDesign } from './design.ts'

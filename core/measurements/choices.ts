@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { InputError } from '../errors.ts'
-import { splitUnit } from './column-units.ts'
-import { MEASURED_QUANTITIES } from './measurement.ts'
-import { columnLabel, DELIMITERS, type Column, type Delimiter } from './table.ts'
+import { splitUnit } from './table/column-units.ts'
+import { MEASURED_QUANTITIES } from './quantities.ts'
+import { columnLabel, DELIMITERS, type FileColumn, type Delimiter } from './table/file-table.ts'
 
 /** A column's name, or its number from 0. */
 const column = z.union([z.string(), z.int().min(0)])
@@ -56,7 +56,7 @@ const LISTED_COLUMNS = 30
 
 /** Finds a column by its name as written, its number, or its name without the unit. */
 export function findColumn(
-  columns: Pick<Column, 'name'>[],
+  columns: Pick<FileColumn, 'name'>[],
   reference: ColumnReference,
   field: string,
 ): number {
@@ -88,7 +88,7 @@ export function findColumn(
 }
 
 /** A name outlasts a change in the order of the columns, so it is preferred where it is unique. */
-export function referenceTo(columns: Pick<Column, 'name'>[], index: number): ColumnReference {
+export function referenceTo(columns: Pick<FileColumn, 'name'>[], index: number): ColumnReference {
   const { name } = columns[index]
   return name && columns.filter((other) => other.name === name).length === 1 ? name : index
 }

@@ -1,12 +1,17 @@
 import { InputError } from '../errors.ts'
 import { formatAmount, formatNumber } from '../study/units.ts'
 import { findColumn, referenceTo, type ImportChoices } from './choices.ts'
-import { convertColumn, convertErrors, settingsByColumn, type ColumnSettings } from './convert.ts'
-import { MATRIX_ROLES, unfoldMatrix } from './matrix.ts'
+import {
+  convertColumn,
+  convertErrors,
+  settingsByColumn,
+  type ColumnSettings,
+} from './curves/convert.ts'
+import { MATRIX_ROLES, unfoldMatrix } from './curves/matrix.ts'
 import type { MeasuredAxis, MeasuredColumn, MeasuredCurve, Measurement } from './measurement.ts'
-import { guessRoles, rowsWithValues, type Roles } from './roles.ts'
-import { foldAcrossFamily, foldAlongX } from './symmetry.ts'
-import type { Column, Table } from './table.ts'
+import { guessRoles, rowsWithValues, type Roles } from './curves/roles.ts'
+import { foldAcrossFamily, foldAlongX } from './curves/symmetry.ts'
+import type { FileColumn, FileTable } from './table/file-table.ts'
 import { describeOmission } from './text/findings.ts'
 import {
   bounds,
@@ -17,19 +22,19 @@ import {
   isSwept,
   mean,
   valuesAt,
-} from './trends.ts'
+} from './curves/trends.ts'
 
 const MAX_CURVES = 5000
 const LISTED_OMISSIONS = 3
 const CONDITIONS = ['temperature', 'field', 'current'] as const
 
 /** The columns that the choices refer to. */
-export function chosenColumns(table: Table, choices: ImportChoices): Column[] {
+export function chosenColumns(table: FileTable, choices: ImportChoices): FileColumn[] {
   return choices.matrix ? unfoldMatrix(table.columns, choices.matrix) : table.columns
 }
 
 /** Applies the user's choices to a table, guesses the rest, and cuts it into curves. */
-export function interpretTable(table: Table, choices: ImportChoices = {}): Measurement {
+export function interpretTable(table: FileTable, choices: ImportChoices = {}): Measurement {
   const raw = chosenColumns(table, choices)
   const settings = settingsByColumn(raw, choices)
   const columns = raw.map((column, index) => convertColumn(column, index, settings[index]))
@@ -114,7 +119,7 @@ export function axisOf({ values, ...axis }: MeasuredColumn): MeasuredAxis {
 }
 
 function chosenRoles(
-  raw: Column[],
+  raw: FileColumn[],
   columns: MeasuredColumn[],
   choices: ImportChoices,
 ): Partial<Roles> {
@@ -133,7 +138,7 @@ function chosenRoles(
   return roles
 }
 
-function omissionWarnings({ omitted }: Table): string[] {
+function omissionWarnings({ omitted }: FileTable): string[] {
   const rest = omitted.slice(LISTED_OMISSIONS).reduce((sum, { from, to }) => sum + to - from + 1, 0)
   const listed = omitted.slice(0, LISTED_OMISSIONS).map(describeOmission)
   return rest > 0 ? [...listed, `${rest} more lines were left out.`] : listed

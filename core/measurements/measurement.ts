@@ -1,23 +1,5 @@
 import type { ImportChoices } from './choices.ts'
-
-/** What a column can be said to measure. The keys are those of the table of quantities. */
-export const MEASURED_QUANTITIES = [
-  'temperature',
-  'field',
-  'current',
-  'voltage',
-  'resistance',
-  'differentialResistance',
-  'resistivity',
-  'criticalCurrent',
-  'nernst',
-  'heatConductivity',
-  'alphaXY',
-  'electricField',
-  'acFrequency',
-  'time',
-] as const
-export type MeasuredQuantity = (typeof MEASURED_QUANTITIES)[number]
+import type { MeasuredQuantity } from './quantities.ts'
 
 /** What a column holds, once its unit, gain and offset are applied. */
 export interface MeasuredAxis {

@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { InputError } from '../errors.ts'
-import { decodeText } from '../text.ts'
+import { decodeText } from '../text/decode.ts'
 import { readQcodesText, readQtlab } from './formats/declared-columns.ts'
 import { readDelimited } from './formats/delimited.ts'
 import { readLabview } from './formats/labview.ts'
 import { readMarkedData } from './formats/marked-data.ts'
 import { readQcodesDatabase, snapshotDatabase } from './formats/qcodes-database.ts'
 import { readXlsx } from './formats/xlsx.ts'
-import { checkFileSize, checkLines } from './limits.ts'
-import type { ReadOptions, Table } from './table.ts'
+import { checkFileSize, checkLines } from './table/limits.ts'
+import type { ReadOptions, FileTable } from './table/file-table.ts'
 
 /** Each returns undefined for a file that is not of its format. */
 const TEXT_FORMATS = [readLabview, readQcodesText, readQtlab, readMarkedData]
@@ -30,7 +30,7 @@ const UNREADABLE: [signature: string, description: string][] = [
 const INSPECTED_CHARACTERS = 8192
 
 /** Reads a measurement of any supported format, which is told by its content. */
-export async function readTable(bytes: Uint8Array, options: ReadOptions = {}): Promise<Table> {
+export async function readTable(bytes: Uint8Array, options: ReadOptions = {}): Promise<FileTable> {
   checkFileSize(bytes.length)
   const start = signatureOf(bytes)
   if (start.startsWith(SQLITE)) return readQcodesDatabase(bytes, options)
@@ -50,7 +50,7 @@ export async function readTable(bytes: Uint8Array, options: ReadOptions = {}): P
 export async function readTableFile(
   path: string,
   options?: ReadOptions,
-): Promise<{ table: Table; bytes: Uint8Array }> {
+): Promise<{ table: FileTable; bytes: Uint8Array }> {
   const bytes = readMeasurementFile(path)
   return { table: await readTable(bytes, options), bytes }
 }

@@ -1,7 +1,7 @@
 import { describeColumn, settingLabel } from './labels.ts'
 import { plainText } from './rich-text.ts'
 import type { Units } from './spec.ts'
-import { type Column, findColumn, type Table } from './table.ts'
+import { type PlotColumn, findColumn, type PlotTable } from './table.ts'
 
 /** What the plot editor can offer for a plot's sources. Labels are plain text. */
 export interface Catalogue {
@@ -15,7 +15,7 @@ export interface Catalogue {
 export interface Choice {
   key: string
   label: string
-  role: Column['role']
+  role: PlotColumn['role']
   swept: boolean
 }
 
@@ -30,10 +30,10 @@ export interface FilterChoice {
 
 const MAX_LISTED_VALUES = 24
 
-export function catalogueOf(tables: (Table | undefined)[], units: Units): Catalogue {
+export function catalogueOf(tables: (PlotTable | undefined)[], units: Units): Catalogue {
   const present = tables.filter((table) => !!table)
   const sweptKeys = new Set(present.flatMap((table) => table.swept))
-  const choicesOf = (table: Table): Choice[] =>
+  const choicesOf = (table: PlotTable): Choice[] =>
     unique([...table.columns, ...(table.curves?.columns ?? [])])
       .filter((column) => !column.text)
       .map((column) => ({
@@ -53,7 +53,7 @@ export function catalogueOf(tables: (Table | undefined)[], units: Units): Catalo
   }
 }
 
-function holdsSomewhere(table: Table): boolean {
+function holdsSomewhere(table: PlotTable): boolean {
   const fillings = findColumn(table, 'filling')?.reduced?.values ?? []
   return !!findColumn(table, 'heatConductivity') && Array.from(fillings).includes(0)
 }
@@ -63,12 +63,12 @@ function unique<Item extends { key: string }>(items: Item[]): Item[] {
   return items.filter(({ key }) => !keys.has(key) && keys.add(key))
 }
 
-function nameOf(column: Column, units: Units): string {
+function nameOf(column: PlotColumn, units: Units): string {
   const { name, label } = describeColumn(column, (column[units] ?? column.laboratory)?.unit)
   return name ?? plainText(label)
 }
 
-function filterChoice(tables: Table[], key: string, units: Units): FilterChoice | undefined {
+function filterChoice(tables: PlotTable[], key: string, units: Units): FilterChoice | undefined {
   const columns = tables.flatMap((table) => findColumn(table, key) ?? [])
   const usable = columns.filter((column) => column.text ?? column[units])
   if (usable.length === 0) return undefined

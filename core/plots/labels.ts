@@ -3,7 +3,7 @@ import type { Axis } from './figure.ts'
 import { valueLabel } from './numbers.ts'
 import { literal } from './rich-text.ts'
 import type { Units } from './spec.ts'
-import { canonicalKey, type Column } from './table.ts'
+import { canonicalKey, type PlotColumn } from './table.ts'
 
 export interface Description extends Pick<Axis, 'label' | 'name'> {
   /** For use inside mathematics. */
@@ -19,7 +19,7 @@ export function reducedUnitLabel(unit: string): string {
 
 /** What a column is called. That can depend on its unit: a filling in tesla is a field. */
 export function describeColumn(
-  column: Pick<Column, 'key' | 'name' | 'symbol'>,
+  column: Pick<PlotColumn, 'key' | 'name' | 'symbol'>,
   unit = '',
 ): Description {
   const key = canonicalKey(column.key)
@@ -52,7 +52,7 @@ export function quantityAxis(key: string, units: Units): Axis {
  * The value that a column has on some rows: `$T$ = 350 mK`. Where Ic depends on temperature, a
  * setting is constant in one system of units only, and is given in that.
  */
-export function settingLabel(column: Column, rows: number[], units: Units, digits = 4): string {
+export function settingLabel(column: PlotColumn, rows: number[], units: Units, digits = 4): string {
   if (column.text) {
     const text = column.text[rows[0]]
     return column.key === 'model' ? MODELS[text] : literal(text)

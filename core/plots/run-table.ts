@@ -6,7 +6,7 @@ import { QUANTITIES, quantity } from '../study/quantities.ts'
 import type { CurveResult, PointResult } from '../study/result.ts'
 import { reducedUnitLabel } from './labels.ts'
 import { rampNames } from './ramp-names.ts'
-import { type Column, findColumn, type Table, type Values } from './table.ts'
+import { type PlotColumn, findColumn, type PlotTable, type Values } from './table.ts'
 
 type IndexedPoint = PointResult & { index: number }
 
@@ -22,11 +22,11 @@ const CURRENTS = /^(current|acAmplitude|\w+Current)$/
 /** A whole curve's exponent, which would otherwise clash with the local one of each point. */
 const CURVE_EXPONENT = { key: 'curveIvExponent', symbol: 'a', name: 'I–V exponent of a curve' }
 
-export function runTable(run: PlottedRun): Table {
+export function runTable(run: PlottedRun): PlotTable {
   const settings = settingsOf(run.study)
   const swept = settings.filter(({ values }) => new Set(values).size > 1).map(({ key }) => key)
   const returns = run.study.experiment.ramp?.back
-  const table: Table = {
+  const table: PlotTable = {
     name: run.name,
     kind: 'run',
     length: run.points.length,
@@ -39,7 +39,7 @@ export function runTable(run: PlottedRun): Table {
   return { ...table, spinWave: spinWaveOf(run, table), curves: curvesTable(run, settings, table) }
 }
 
-function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): Column[] {
+function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): PlotColumn[] {
   const places = points.map(({ index }) => placeInGrid(settings, index))
   const asked = new Map(
     settings.map(({ key, values, unit }, i) => [
@@ -52,10 +52,10 @@ function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): C
 
   function numbers(
     key: string,
-    role: Column['role'],
+    role: PlotColumn['role'],
     own: Omit<Values, 'unit'>,
     si?: Values,
-  ): Column {
+  ): PlotColumn {
     const { reducedUnit, siUnit } = quantity(key)
     const perWidth = CURRENTS.test(key) && !hasTerminals(study.lattice)
     const reduced = { ...own, unit: reducedUnitLabel(perWidth ? 'Ic/a' : reducedUnit) }
@@ -66,7 +66,7 @@ function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): C
     ...points.flatMap((point) => Object.keys(point.parameters)),
     ...asked.keys(),
   ]
-  const parameters = inOrder(parameterKeys).map((key): Column => {
+  const parameters = inOrder(parameterKeys).map((key): PlotColumn => {
     const setting = asked.get(key)
     const entries = points.map(
       (point, row) => point.parameters[key] ?? setting?.entries[row] ?? NaN,
@@ -91,7 +91,7 @@ function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): C
       unit === 'Ω·cm' ? { unit: 'Ω·m', ...estimates(si, 0.01) } : { unit, ...estimates(si) }
     return numbers(key, 'result', estimates(own), plain)
   })
-  const constant = (key: string, name: string, text: string): Column => {
+  const constant = (key: string, name: string, text: string): PlotColumn => {
     return { key, name, role: 'parameter', text: points.map(() => text) }
   }
   return [
@@ -120,7 +120,11 @@ function inOrder(keys: string[]): string[] {
 }
 
 /** The results that belong to whole curves, against the parameters that single those out. */
-function curvesTable(run: PlottedRun, settings: Setting[], points: Table): Table | undefined {
+function curvesTable(
+  run: PlottedRun,
+  settings: Setting[],
+  points: PlotTable,
+): PlotTable | undefined {
   const rows = run.curves.flatMap(({ parameters, results }) => {
     const on = run.points.find((point) =>
       Object.entries(parameters).every(([key, value]) => point.parameters[key] === value),
@@ -137,7 +141,7 @@ function curvesTable(run: PlottedRun, settings: Setting[], points: Table): Table
   return { name, kind, length: rows.length, columns, swept, ordered: false, directionNames }
 }
 
-function spinWaveOf({ study }: PlottedRun, table: Table): Table['spinWave'] {
+function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWave'] {
   const { lattice, dynamics } = study
   const { seed, distribution, constantIcR, ...strengths } = lattice.disorder ?? {}
   const clean = Object.values(strengths).every((strength) => !strength)
@@ -163,7 +167,7 @@ function spinWaveOf({ study }: PlottedRun, table: Table): Table['spinWave'] {
 }
 
 /** The axes on which each experiment is usually read. */
-function suggestion(study: Study, settings: Setting[]): Table['suggested'] {
+function suggestion(study: Study, settings: Setting[]): PlotTable['suggested'] {
   const count = ({ values }: Setting): number =>
     typeof values[0] === 'string' ? 0 : new Set(values).size
   const longest = settings.reduce<Setting | undefined>(

@@ -1,5 +1,5 @@
 import type { PanelSpec, PlotSpec, SourceSpec, Units } from './spec.ts'
-import { canonicalKey, entriesOf, findColumn, type Table } from './table.ts'
+import { canonicalKey, entriesOf, findColumn, type PlotTable } from './table.ts'
 
 /** With this many values on each of two axes, a family of curves reads better as a map. */
 const MAP_SIDE = 8
@@ -21,10 +21,10 @@ const AS_MEASURED: Record<string, string> = {
 }
 
 /** The plot that a physicist would draw first. A measurement sets the axes, if there is one. */
-export function suggestPlot(sources: SourceSpec[], tables: Table[]): PlotSpec {
+export function suggestPlot(sources: SourceSpec[], tables: PlotTable[]): PlotSpec {
   const measurement = tables.find(({ kind }) => kind === 'measurement')
   const lead = measurement ?? tables[0]
-  const inLaboratory = (table: Table): boolean => !!table.suggested?.laboratory
+  const inLaboratory = (table: PlotTable): boolean => !!table.suggested?.laboratory
   const units: Units =
     measurement || (lead && tables.every(inLaboratory)) ? 'laboratory' : 'reduced'
   const x = canonicalKey(lead?.suggested?.x ?? 'temperature')
@@ -56,7 +56,7 @@ export function suggestPlot(sources: SourceSpec[], tables: Table[]): PlotSpec {
   return { version: 1, sources: filled, units, x: { quantity: x }, panels }
 }
 
-function curvesPanel(key: string, x: string, tables: Table[]): PanelSpec {
+function curvesPanel(key: string, x: string, tables: PlotTable[]): PanelSpec {
   const runsHave = (name: string): boolean =>
     tables.length > 0 && tables.every((table) => table.kind === 'run' && findColumn(table, name))
   const shown = [AS_MEASURED[key] && runsHave(AS_MEASURED[key]) ? AS_MEASURED[key] : key]
@@ -70,7 +70,7 @@ function curvesPanel(key: string, x: string, tables: Table[]): PanelSpec {
 }
 
 /** Where the two critical currents agree, one curve would only hide the other. */
-function isDiode(table: Table): boolean {
+function isDiode(table: PlotTable): boolean {
   const [forward, backward] = ['criticalCurrent', 'negativeCriticalCurrent'].map((key) =>
     Array.from(findColumn(table, key)?.reduced?.values ?? []),
   )
@@ -78,7 +78,7 @@ function isDiode(table: Table): boolean {
   return backward.some((value, row) => Math.abs(value - forward[row]) > DIODE_SHARE * largest)
 }
 
-function secondAxis(table: Table, x: string): string | undefined {
+function secondAxis(table: PlotTable, x: string): string | undefined {
   const count = (key: string): number => {
     const column = findColumn(table, key)
     return (
@@ -89,8 +89,13 @@ function secondAxis(table: Table, x: string): string | undefined {
   return table.kind === 'measurement' || count(x) >= MAP_SIDE ? second : undefined
 }
 
-function withStandIn(source: SourceSpec, table: Table, key: string, lead: Table): SourceSpec {
-  const unitIn = (where: Table, name: string): string | undefined =>
+function withStandIn(
+  source: SourceSpec,
+  table: PlotTable,
+  key: string,
+  lead: PlotTable,
+): SourceSpec {
+  const unitIn = (where: PlotTable, name: string): string | undefined =>
     findColumn(where, name)?.laboratory?.unit
   const unit = unitIn(lead, key)
   if (table.kind !== 'run' || !unit) return source

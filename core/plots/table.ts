@@ -1,9 +1,9 @@
 /** A run or a measurement as a plot sees it: columns of equal length. */
-export interface Table {
+export interface PlotTable {
   name: string
   kind: 'run' | 'measurement'
   length: number
-  columns: Column[]
+  columns: PlotColumn[]
   /** Keys of the columns that were stepped. Those that are not on an axis split the series. */
   swept: string[]
   /** The rows are a path, as in a ramp or a measurement, so a series is not sorted by x. */
@@ -19,12 +19,12 @@ export interface Table {
     counts?: Record<string, number>
   }
   /** Results that belong to whole curves, such as T_BKT, with one row a curve. */
-  curves?: Table
+  curves?: PlotTable
   /** The spin-wave heat conductivity of a row with some parameters changed, where it applies. */
   spinWave?: (row: number, changes: Record<string, number>) => number | undefined
 }
 
-export interface Column {
+export interface PlotColumn {
   /** A key of the table of quantities wherever there is one, so that sources line up. */
   key: string
   role: 'parameter' | 'result'
@@ -51,11 +51,11 @@ export interface Values {
 /** The field is the filling in laboratory units, so that either name serves for both. */
 export const canonicalKey = (key: string): string => (key === 'field' ? 'filling' : key)
 
-export function findColumn(table: Table, key: string): Column | undefined {
+export function findColumn(table: PlotTable, key: string): PlotColumn | undefined {
   return table.columns.find((column) => column.key === canonicalKey(key))
 }
 
 /** A column's entries in whichever units it has, for telling rows apart. */
-export function entriesOf(column: Column): ArrayLike<number | string> {
+export function entriesOf(column: PlotColumn): ArrayLike<number | string> {
   return column.text ?? (column.setting ?? column.reduced ?? column.laboratory)!.values
 }

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { findColumn, type ImportChoices } from '../../core/measurements/choices.ts'
-import type { ColumnSettings } from '../../core/measurements/convert.ts'
-import type { Preview } from '../../core/measurements/preview.ts'
+import type { ColumnSettings } from '../../core/measurements/curves/convert.ts'
+import type { Preview } from '../../core/measurements/views/preview.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Preview } from '../../core/measurements/preview.ts'
+import type { Preview } from '../../core/measurements/views/preview.ts'
 import { formatNumber } from '../../core/study/units.ts'
 import UiBadge from '../ui/UiBadge.vue'
 import UiTabs from '../ui/UiTabs.vue'

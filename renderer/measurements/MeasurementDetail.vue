@@ -2,7 +2,7 @@
 import { ChartSpline, Download, Ellipsis, SlidersHorizontal, Target, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
-import { FORMAT_LABELS } from '../../core/measurements/table.ts'
+import { FORMAT_LABELS } from '../../core/measurements/table/file-table.ts'
 import type { SourceSpec } from '../../core/plots/spec.ts'
 import type { Labels } from '../../core/project/types.ts'
 import { fromBase64, saveFile } from '../services/files.ts'

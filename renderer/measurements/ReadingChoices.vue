@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { ImportChoices } from '../../core/measurements/choices.ts'
-import { headerAxis } from '../../core/measurements/matrix.ts'
-import type { Preview } from '../../core/measurements/preview.ts'
-import type { ReadOptions } from '../../core/measurements/table.ts'
+import { headerAxis } from '../../core/measurements/curves/matrix.ts'
+import type { Preview } from '../../core/measurements/views/preview.ts'
+import type { ReadOptions } from '../../core/measurements/table/file-table.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
 import UiSection from '../ui/UiSection.vue'

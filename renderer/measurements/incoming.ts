@@ -1,5 +1,5 @@
 import { onMounted, onUnmounted, ref, type Ref, shallowRef, watchEffect } from 'vue'
-import { checkFileSize } from '../../core/measurements/limits.ts'
+import { checkFileSize } from '../../core/measurements/table/limits.ts'
 import { droppedFiles } from '../services/dropping.ts'
 import { pickFiles, toBase64, type PickedFile } from '../services/files.ts'
 import { lab } from '../services/lab.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { splitUnit } from '../../core/measurements/column-units.ts'
+import { splitUnit } from '../../core/measurements/table/column-units.ts'
 import { interpretTable } from '../../core/measurements/interpret.ts'
 import { lines, read } from './samples.ts'
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../../core/errors.ts'
-import { previewTable } from '../../core/measurements/preview.ts'
+import { previewTable } from '../../core/measurements/views/preview.ts'
 import * as samples from './samples.ts'
 
 const { read, valuesOf, namesOf, bytesOf } = samples

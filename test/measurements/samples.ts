@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3'
 import { strToU8, zipSync } from 'fflate'
 import { readTable } from '../../core/measurements/read.ts'
-import { cellsOf } from '../../core/measurements/table.ts'
+import { cellsOf } from '../../core/measurements/table/file-table.ts'
 
 export const bytesOf = (content) => (typeof content === 'string' ? Buffer.from(content) : content)
 export const read = (content, options?) => readTable(bytesOf(content), options)

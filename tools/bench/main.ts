@@ -1,7 +1,7 @@
 /** npm run bench -- [TOPIC...] [--baseline baseline.cpp] */
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
-import { formatTable } from '../../core/cli/table.ts'
+import { formatTable } from '../../core/cli/output/terminal.ts'
 import type { Measured } from './measured.ts'
 
 const TOPICS = [

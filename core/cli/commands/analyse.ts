@@ -20,7 +20,7 @@ import {
 } from '../fit-data.ts'
 import { jsonOption, projectOption } from '../options.ts'
 import { withLab, type SessionOptions } from '../session.ts'
-import { formatTable } from '../table.ts'
+import { formatTable } from '../output/terminal.ts'
 
 interface Options extends DataOptions, SessionOptions {
   json?: boolean

@@ -7,7 +7,7 @@ import { jsonOption, projectOption } from '../options.ts'
 import { printRun, withRunOutput, type RunOutputOptions } from '../output/run-output.ts'
 import { plural, printJson } from '../output/words.ts'
 import { withLab, type SessionOptions } from '../session.ts'
-import { formatTable } from '../table.ts'
+import { formatTable } from '../output/terminal.ts'
 
 type Options = SessionOptions & { json?: boolean }
 

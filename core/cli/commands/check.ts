@@ -9,7 +9,7 @@ import { jsonOption, projectOption, readStudyFile, workersOption } from '../opti
 import { parameterText, symbolOf } from '../output/run-text.ts'
 import { printJson } from '../output/words.ts'
 import { withLab, type SessionOptions } from '../session.ts'
-import { formatTable, plainLine } from '../table.ts'
+import { formatTable, plainLine } from '../output/terminal.ts'
 
 type Options = SessionOptions & RouteDrives & { json?: boolean }
 type Start = (lab: Lab, subject: checks.CheckSubject, options: Options) => string

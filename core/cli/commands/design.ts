@@ -7,7 +7,7 @@ import { importDesign, listDesigns } from '../../lab/methods/designs.ts'
 import { cleanLattice } from '../../lattice/edit/network.ts'
 import { findProblems } from '../../lattice/problems.ts'
 import { jsonOption, projectOption, readInput, writeOutput } from '../options.ts'
-import { formatTable, plainLine } from '../table.ts'
+import { formatTable, plainLine } from '../output/terminal.ts'
 import { withLab } from '../session.ts'
 
 interface Options {

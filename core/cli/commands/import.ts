@@ -4,7 +4,7 @@ import { findPreset, savePreset, storeMeasurement } from '../../lab/archive/meas
 import { mergeChoices } from '../../measurements/choices.ts'
 import { interpretTable } from '../../measurements/interpret.ts'
 import { readTableFile } from '../../measurements/read.ts'
-import { describeCurves } from '../../measurements/summary.ts'
+import { describeCurves } from '../../measurements/views/summary.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from '../import-options.ts'
 import { jsonOption, projectOption } from '../options.ts'
 import { withLab } from '../session.ts'

@@ -2,23 +2,23 @@ import { once } from 'node:events'
 import type { Command } from 'commander'
 import { InputError } from '../../errors.ts'
 import type { ImportChoices } from '../../measurements/choices.ts'
-import { convertColumn } from '../../measurements/convert.ts'
+import { convertColumn } from '../../measurements/curves/convert.ts'
 import { interpretTable } from '../../measurements/interpret.ts'
 import { readTableFile } from '../../measurements/read.ts'
-import { describeCurves } from '../../measurements/summary.ts'
+import { describeCurves } from '../../measurements/views/summary.ts'
 import {
   cellsOf,
   columnLabel,
   countNumbers,
   FORMAT_LABELS,
-  type Table,
-} from '../../measurements/table.ts'
+  type FileTable,
+} from '../../measurements/table/file-table.ts'
 import { describeOmission } from '../../measurements/text/findings.ts'
-import { bounds } from '../../measurements/trends.ts'
+import { bounds } from '../../measurements/curves/trends.ts'
 import { formatNumber } from '../../study/units.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from '../import-options.ts'
 import { jsonOption } from '../options.ts'
-import { formatTable } from '../table.ts'
+import { formatTable } from '../output/terminal.ts'
 
 export function register(program: Command): void {
   const command = program
@@ -39,7 +39,7 @@ export function register(program: Command): void {
 }
 
 /** Column by column, since a long file as one string would pass the limit on a string's length. */
-async function printJson({ columns, format, omitted, warnings }: Table): Promise<void> {
+async function printJson({ columns, format, omitted, warnings }: FileTable): Promise<void> {
   const write = async (text: string): Promise<unknown> =>
     process.stdout.write(text) || once(process.stdout, 'drain')
   await write('{"columns":[')
@@ -51,7 +51,7 @@ async function printJson({ columns, format, omitted, warnings }: Table): Promise
 }
 
 /** Returns what the choices add to the table's warnings. */
-function printSummary(table: Table, choices: ImportChoices): string[] {
+function printSummary(table: FileTable, choices: ImportChoices): string[] {
   const rows = table.columns.map((column, index) => {
     const count = column.text ? 0 : countNumbers(column.values)
     const { min, max } = bounds(column.values)

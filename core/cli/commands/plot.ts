@@ -7,11 +7,11 @@ import { catalogueOf } from '../../plots/catalogue.ts'
 import { parsePlotSpec, type PlotSpec, type SourceSpec } from '../../plots/spec.ts'
 import { findColumn } from '../../plots/table.ts'
 import { pickId } from '../../project/store.ts'
-import { decodeText } from '../../text.ts'
+import { decodeText } from '../../text/decode.ts'
 import { projectOption, readInput, writeOutput } from '../options.ts'
 import { addPlotOptions, applyPlotOptions, type PlotOptions } from '../plot-options.ts'
 import { withLab } from '../session.ts'
-import { formatTable } from '../table.ts'
+import { formatTable } from '../output/terminal.ts'
 
 interface Options extends PlotOptions {
   project: string

@@ -1,6 +1,6 @@
 import type { Lab } from '../../lab/lab.ts'
 import type { QueueEntry } from '../../lab/types.ts'
-import { plainLine } from '../table.ts'
+import { plainLine } from './terminal.ts'
 import { duration } from './words.ts'
 
 const BAR_WIDTH = 20

@@ -4,7 +4,7 @@ import { derivedValues } from '../../study/sample/derived.ts'
 import { quantity } from '../../study/quantities.ts'
 import type { CurveResult, PointResult, Result } from '../../study/result.ts'
 import { formatAmount, formatEstimate, formatNumber } from '../../study/units.ts'
-import { columnWidth, formatTable, plainLine } from '../table.ts'
+import { columnWidth, formatTable, plainLine } from './terminal.ts'
 import { duration, plural } from './words.ts'
 
 type Row = Pick<PointResult, 'parameters' | 'siParameters' | 'results'>

@@ -1,6 +1,6 @@
 /** Draws a comparison: curves over a panel of residuals, or maps side by side. */
 import { groupBy } from '../../analysis/statistics.ts'
-import { quantityLabel } from '../../measurements/quantity-guess.ts'
+import { quantityLabel } from '../../measurements/quantities.ts'
 import type { Axis, ColourMap, Figure, Panel, Series } from '../../plots/figure.ts'
 import { describeColumn } from '../../plots/labels.ts'
 import { literal } from '../../plots/rich-text.ts'

@@ -3,10 +3,10 @@ import { InputError } from '../../errors.ts'
 import { mergeChoices, type ImportChoices } from '../../measurements/choices.ts'
 import { axisOf, interpretTable } from '../../measurements/interpret.ts'
 import type { MeasuredAxis, Measurement } from '../../measurements/measurement.ts'
-import { toPlotTable } from '../../measurements/plot-table.ts'
+import { toPlotTable } from '../../measurements/views/plot-table.ts'
 import { readTable } from '../../measurements/read.ts'
-import type { FormatName, ReadOptions, Table } from '../../measurements/table.ts'
-import type { Table as PlotTable } from '../../plots/table.ts'
+import type { FormatName, ReadOptions, FileTable } from '../../measurements/table/file-table.ts'
+import type { PlotTable } from '../../plots/table.ts'
 import type { DocumentListing, Labels, StoredDocument } from '../../project/types.ts'
 import type { Lab } from '../lab.ts'
 
@@ -46,7 +46,7 @@ class Recent<Value> {
 
 // Ids are random and a measurement's bytes never change, so these can serve every project.
 const uploads = new Recent<Uint8Array>()
-const tables = new Recent<Table>()
+const tables = new Recent<FileTable>()
 const measurements = new Recent<Measurement>()
 const plotTables = new Recent<PlotTable>()
 
@@ -62,7 +62,11 @@ export function uploadedBytes(upload: string): Promise<Uint8Array> {
   })
 }
 
-export function tableOf(lab: Lab, source: FileSource, options: ReadOptions = {}): Promise<Table> {
+export function tableOf(
+  lab: Lab,
+  source: FileSource,
+  options: ReadOptions = {},
+): Promise<FileTable> {
   return tables.get([source, options], async () => {
     const bytes =
       'id' in source ? lab.project.documents.bytes(source.id) : await uploadedBytes(source.upload)
@@ -83,7 +87,7 @@ export function measurementListing(lab: Lab, id: string): MeasurementListing {
   return { ...listing, ...body }
 }
 
-function describe(fileName: string, table: Table, choices: ImportChoices): MeasurementBody {
+function describe(fileName: string, table: FileTable, choices: ImportChoices): MeasurementBody {
   const {
     x,
     y,
@@ -113,7 +117,7 @@ export interface NewMeasurement extends Partial<Labels> {
   bytes: Uint8Array
   choices?: ImportChoices
   /** The bytes as read with `choices.read`, if that is done already. */
-  table?: Table
+  table?: FileTable
 }
 
 export async function storeMeasurement(

@@ -5,7 +5,7 @@ import { resolvePlot } from '../../plots/resolve/resolve.ts'
 import { runTable } from '../../plots/run-table.ts'
 import type { PlotSpec, SourceSpec } from '../../plots/spec.ts'
 import { suggestPlot } from '../../plots/suggest.ts'
-import { canonicalKey, type Table } from '../../plots/table.ts'
+import { canonicalKey, type PlotTable } from '../../plots/table.ts'
 import type { Lab } from '../lab.ts'
 import { measurementTable } from './measurements.ts'
 
@@ -16,7 +16,7 @@ export interface PlotExport {
 }
 
 /** Deleted sources are still found, until the project is compacted. */
-async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<Table | undefined> {
+async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<PlotTable | undefined> {
   const { runs, documents } = lab.project
   if (kind === 'run') return runs.has(id) ? runTable(lab.getRun(id)) : undefined
   try {
@@ -35,7 +35,7 @@ async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<Table | unde
   return { ...table, columns, swept: table.swept.map(canonicalKey) }
 }
 
-export function tablesOf(lab: Lab, sources: SourceSpec[]): Promise<(Table | undefined)[]> {
+export function tablesOf(lab: Lab, sources: SourceSpec[]): Promise<(PlotTable | undefined)[]> {
   return Promise.all(sources.map((source) => tableOf(lab, source)))
 }
 
@@ -43,7 +43,7 @@ export async function suggestedPlot(lab: Lab, sources: SourceSpec[]): Promise<Pl
   const tables = await tablesOf(lab, sources)
   const gone = sources.find((_, index) => !tables[index])
   if (gone) throw new InputError(`The project has no ${gone.kind} ${JSON.stringify(gone.id)}.`)
-  return suggestPlot(sources, tables as Table[])
+  return suggestPlot(sources, tables as PlotTable[])
 }
 
 export async function exportPlot(

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { InputError } from '../../errors.ts'
-import { AmbiguousFileError, type Reading } from '../../measurements/ambiguity.ts'
+import { AmbiguousFileError, type Reading } from '../../measurements/table/ambiguity.ts'
 import { importChoices } from '../../measurements/choices.ts'
-import { checkFileSize } from '../../measurements/limits.ts'
-import { previewTable, type Preview } from '../../measurements/preview.ts'
+import { checkFileSize } from '../../measurements/table/limits.ts'
+import { previewTable, type Preview } from '../../measurements/views/preview.ts'
 import {
   holdUpload,
   listPresets,

@@ -1,6 +1,6 @@
 // QTLab and QCoDeS text files declare their columns in comments above tab-separated rows.
-import { splitUnit } from '../column-units.ts'
-import type { FormatName, ReadOptions, Table } from '../table.ts'
+import { splitUnit } from '../table/column-units.ts'
+import type { FormatName, ReadOptions, FileTable } from '../table/file-table.ts'
 import { detectDelimiter } from '../text/delimiter.ts'
 import { splitCells, textGrid } from '../text/grid.ts'
 import type { Header } from '../text/header.ts'
@@ -10,7 +10,7 @@ import { sectionBelow } from '../text/sections.ts'
 const MAX_DECLARED_COLUMNS = 1000
 
 /** "# Column 1:" followed by indented "name: …" and perhaps "units: …", for each column. */
-export function readQtlab(lines: string[], options: ReadOptions): Table | undefined {
+export function readQtlab(lines: string[], options: ReadOptions): FileTable | undefined {
   const names: string[] = []
   const units: (string | null)[] = []
   let column = -1
@@ -34,7 +34,7 @@ export function readQtlab(lines: string[], options: ReadOptions): Table | undefi
 }
 
 /** Three comment lines: the parameters' names, their quoted labels, and the sweep's shape. */
-export function readQcodesText(lines: string[], options: ReadOptions): Table | undefined {
+export function readQcodesText(lines: string[], options: ReadOptions): FileTable | undefined {
   const head = lines.slice(0, 20).filter((line) => line.trim() !== '')
   const isShape = (line = ''): boolean => /^#[\d\s,;]+$/.test(line)
   const first = head.findIndex(
@@ -60,7 +60,7 @@ function readDeclared(
   lines: string[],
   header: Header,
   options: ReadOptions,
-): Table {
+): FileTable {
   const grid = textGrid(lines, options.delimiter ?? detectDelimiter(lines, header.line + 1))
   const section = sectionBelow(grid, header.line)
   if (!section) throw noNumbers()

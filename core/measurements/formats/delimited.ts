@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts'
-import { AmbiguousFileError } from '../ambiguity.ts'
-import { choosePart } from '../parts.ts'
-import type { FormatName, OmittedLines, ReadOptions, Table } from '../table.ts'
+import { AmbiguousFileError } from '../table/ambiguity.ts'
+import { choosePart } from '../table/parts.ts'
+import type { FormatName, OmittedLines, ReadOptions, FileTable } from '../table/file-table.ts'
 import { detectDelimiter } from '../text/delimiter.ts'
 import { excerpt } from '../text/findings.ts'
 import { spreadLines, textGrid, type Grid } from '../text/grid.ts'
@@ -14,14 +14,19 @@ export function readDelimited(
   options: ReadOptions,
   format: FormatName = 'delimited',
   from = 0,
-): Table {
+): FileTable {
   const grid = textGrid(lines, options.delimiter ?? detectDelimiter(lines, from))
   const table = readGrid(format, grid, options, from)
   if (grid.delimiter === 'comma' && !options.delimiter) refuseSplitDecimals(grid, table)
   return table
 }
 
-export function readGrid(format: FormatName, grid: Grid, options: ReadOptions, from = 0): Table {
+export function readGrid(
+  format: FormatName,
+  grid: Grid,
+  options: ReadOptions,
+  from = 0,
+): FileTable {
   const sections = findSections(grid, from)
   if (options.headerLine !== undefined) return readBelowLine(format, grid, sections, options)
   if (sections.length === 0) throw noNumbers()
@@ -54,7 +59,7 @@ function readBelowLine(
   grid: Grid,
   sections: Section[],
   options: ReadOptions,
-): Table {
+): FileTable {
   const line = options.headerLine! - 1
   if (line >= grid.lines.length)
     throw new InputError(`${line + 1} is past the file's ${grid.lines.length} lines.`, 'headerLine')
@@ -67,7 +72,12 @@ function readBelowLine(
   return withOtherSections(sectionTable(format, grid, section, options), grid, others, section)
 }
 
-function withOtherSections(table: Table, grid: Grid, sections: Section[], read: Section): Table {
+function withOtherSections(
+  table: FileTable,
+  grid: Grid,
+  sections: Section[],
+  read: Section,
+): FileTable {
   const others = sections
     .filter((section) => section !== read && section.rows.length > 0)
     .map(({ rows }): OmittedLines => ({
@@ -80,7 +90,7 @@ function withOtherSections(table: Table, grid: Grid, sections: Section[], read: 
 }
 
 /** "1,5" may be two whole numbers, or one number with a decimal comma. */
-function refuseSplitDecimals(grid: Grid, table: Table): void {
+function refuseSplitDecimals(grid: Grid, table: FileTable): void {
   const headerLine = (table.options.headerLine ?? 0) - 1
   const rows = spreadLines(headerLine + 1, grid.lines.length, 300)
     .map((line) => grid.lines[line].trim())

@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.ts'
-import { choosePart } from '../parts.ts'
-import type { Delimiter, ReadOptions, Table } from '../table.ts'
+import { choosePart } from '../table/parts.ts'
+import type { Delimiter, ReadOptions, FileTable } from '../table/file-table.ts'
 import { excerpt } from '../text/findings.ts'
 import { extent, textGrid, type Grid } from '../text/grid.ts'
-import { parseNumber } from '../text/numbers.ts'
+import { parseNumber } from '../../text/numbers.ts'
 import { noNumbers, sectionTable } from '../text/section-table.ts'
 import { rowLines, type Section } from '../text/sections.ts'
 import { voteOnShape } from '../text/shape.ts'
@@ -20,7 +20,7 @@ interface Segment {
 const OPENS_HEADER = /^(?:LabVIEW Measurement|Notes|Channels|X_Value|(?:Test|UUT)_.*)$/
 const DELIMITER_AFTER_X: Record<string, Delimiter> = { '\t': 'tab', ',': 'comma', ';': 'semicolon' }
 
-export function readLabview(lines: string[], options: ReadOptions): Table | undefined {
+export function readLabview(lines: string[], options: ReadOptions): FileTable | undefined {
   if (!lines.slice(0, 10).some((line) => /^\s*LabVIEW Measurement/.test(line))) return undefined
   const namesLine = lines.find((line) => line.startsWith('X_Value'))
   if (namesLine === undefined) {
@@ -155,7 +155,7 @@ function declaredDecimal(grid: Grid, { rows }: Section): ReadOptions['decimal'] 
 }
 
 /** With "X_Columns: No" the X cells are empty, and stand for X0 + row × Delta_X. */
-function withImpliedX(table: Table, segments: Segment[], rowsBySegment: number[]): Table {
+function withImpliedX(table: FileTable, segments: Segment[], rowsBySegment: number[]): FileTable {
   const [x, ...others] = table.columns
   if (x.values.some(Number.isFinite)) return table
   const implied = segments.flatMap(({ settings }, index) => {

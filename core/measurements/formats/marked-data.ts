@@ -1,7 +1,7 @@
 // PPMS, Nanonis and PyMeasure files have one plan: settings, a line that marks the data, then a
 // delimited table with its header.
 import { InputError } from '../../errors.ts'
-import type { FormatName, ReadOptions, Table } from '../table.ts'
+import type { FormatName, ReadOptions, FileTable } from '../table/file-table.ts'
 import { readDelimited } from './delimited.ts'
 import { asPlainTable } from './quantum-design.ts'
 
@@ -9,7 +9,7 @@ const SEARCHED_LINES = 20_000
 // A spreadsheet that saves such a file again pads each line with delimiters.
 const DATA_MARK = /^\s*"?(?:\[data\]|#\s*Data:)"?[\s,;]*$/i
 
-export function readMarkedData(lines: string[], options: ReadOptions): Table | undefined {
+export function readMarkedData(lines: string[], options: ReadOptions): FileTable | undefined {
   const head = lines.slice(0, SEARCHED_LINES)
   const mark = head.findIndex((line) => DATA_MARK.test(line))
   const quantumDesign = head

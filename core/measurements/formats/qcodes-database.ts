@@ -1,9 +1,9 @@
 import Database from 'better-sqlite3'
 import { InputError } from '../../errors.ts'
-import { checkTableSize } from '../limits.ts'
-import { choosePart } from '../parts.ts'
-import type { Column, ReadOptions, Table } from '../table.ts'
-import { isMissingMarker, parseNumber } from '../text/numbers.ts'
+import { checkTableSize } from '../table/limits.ts'
+import { choosePart } from '../table/parts.ts'
+import type { FileColumn, ReadOptions, FileTable } from '../table/file-table.ts'
+import { isMissingMarker, parseNumber } from '../../text/numbers.ts'
 import { decodeNpy } from './npy.ts'
 
 interface Run {
@@ -31,7 +31,7 @@ type Cell = number | string | null
 // Bytes 18 and 19 of the header say "write-ahead log", which a database in memory cannot have.
 const JOURNAL_MODE_BYTES = [18, 20] as const
 
-export function readQcodesDatabase(bytes: Uint8Array, options: ReadOptions): Table {
+export function readQcodesDatabase(bytes: Uint8Array, options: ReadOptions): FileTable {
   let database: Database.Database | undefined
   try {
     database = new Database(Buffer.from(bytes).fill(1, ...JOURNAL_MODE_BYTES), { readonly: true })
@@ -60,7 +60,7 @@ function quoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`
 }
 
-function readRun(database: Database.Database, options: ReadOptions): Table {
+function readRun(database: Database.Database, options: ReadOptions): FileTable {
   const tables = new Set(
     database.prepare("SELECT name FROM sqlite_master WHERE type = 'table'").pluck().all(),
   )
@@ -139,7 +139,7 @@ function describeParameters(
  * QCoDeS writes one row for each measured parameter, and a row's cells may be arrays. Neighbours
  * that share their setpoints are joined, so that one measured value can be drawn against another.
  */
-function collectColumns(stored: Iterable<unknown[]>, parameters: Parameter[]): Column[] {
+function collectColumns(stored: Iterable<unknown[]>, parameters: Parameter[]): FileColumn[] {
   // Each parameter has a second column, for an imaginary part.
   const cells: Cell[][] = Array.from({ length: 2 * parameters.length }, () => [])
   let start = 0
@@ -182,7 +182,7 @@ function decodeCell(cell: unknown): [Cell[], Cell[]] {
   return [real, imaginary]
 }
 
-function toColumn(name: string, unit: string | null, cells: Cell[], length: number): Column {
+function toColumn(name: string, unit: string | null, cells: Cell[], length: number): FileColumn {
   const values = Float64Array.from({ length }, (_, row) => {
     const cell = cells[row]
     const value = typeof cell === 'string' ? parseNumber(cell, 'point') : (cell ?? NaN)

@@ -1,5 +1,5 @@
 // Where the data of a Quantum Design file departs from a plain comma-separated table.
-import { kindOf } from '../text/numbers.ts'
+import { kindOf } from '../../text/numbers.ts'
 
 /** Mends the lines below the column names. Line numbers stay. */
 export function asPlainTable(lines: string[], headerLine: number): string[] {

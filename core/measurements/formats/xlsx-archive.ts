@@ -2,7 +2,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import readWorkbook, { type Sheet } from 'read-excel-file/universal'
 import { InputError } from '../../errors.ts'
-import { checkFileSize, checkTableSize } from '../limits.ts'
+import { checkFileSize, checkTableSize } from '../table/limits.ts'
 
 export interface Worksheet {
   name: string

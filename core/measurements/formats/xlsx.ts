@@ -1,12 +1,12 @@
-import { choosePart } from '../parts.ts'
-import type { ReadOptions, Table } from '../table.ts'
+import { choosePart } from '../table/parts.ts'
+import type { ReadOptions, FileTable } from '../table/file-table.ts'
 import type { Grid } from '../text/grid.ts'
 import { noNumbers } from '../text/section-table.ts'
 import { findSections } from '../text/sections.ts'
 import { readDelimited, readGrid } from './delimited.ts'
 import { openWorkbook, type Worksheet } from './xlsx-archive.ts'
 
-export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise<Table> {
+export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise<FileTable> {
   const workbook = await openWorkbook(bytes)
   const sheets = workbook.sheets.map(({ rows, ...sheet }) => ({ ...sheet, grid: sheetGrid(rows) }))
   const sized = sheets
@@ -40,7 +40,7 @@ export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise
 }
 
 /** A text file that the spreadsheet did not split has each of its lines in one cell. */
-function readTextInFirstColumn(grids: Grid[], options: ReadOptions): Table {
+function readTextInFirstColumn(grids: Grid[], options: ReadOptions): FileTable {
   const grid = grids.find(({ lines }) => lines.length > 0)
   if (!grid) throw noNumbers()
   return readDelimited([...grid.lines, ''], { ...options, part: undefined }, 'xlsx')

@@ -1,9 +1,9 @@
-import { splitUnit } from '../column-units.ts'
-import { checkTableSize } from '../limits.ts'
-import { columnLabel, countNumbers, type Column } from '../table.ts'
+import { splitUnit } from '../table/column-units.ts'
+import { checkTableSize } from '../table/limits.ts'
+import { columnLabel, countNumbers, type FileColumn } from '../table/file-table.ts'
 import { excerpt, listLines } from './findings.ts'
 import { extent, spreadLines, type Grid } from './grid.ts'
-import { isMissingMarker, parseNumber, type DecimalRule } from './numbers.ts'
+import { isMissingMarker, parseNumber, type DecimalRule } from '../../text/numbers.ts'
 import { rowAligner } from './ragged-rows.ts'
 import type { Section } from './sections.ts'
 
@@ -13,7 +13,7 @@ export function readColumns(
   section: Section,
   decimal: DecimalRule,
   warnings: string[],
-): Column[] {
+): FileColumn[] {
   const { header, rows } = section
   const width = columnCount(grid, section, warnings)
   checkTableSize(rows.length, width)
@@ -55,7 +55,7 @@ export function readColumns(
   return values.map((numbers, index) => {
     const name = header?.names[index] || null
     const unit = header?.units?.[index] ?? (name === null ? null : splitUnit(name).unit)
-    const column: Column = { name, unit, values: numbers }
+    const column: FileColumn = { name, unit, values: numbers }
     const textRows = Object.keys(texts[index]).map(Number)
     if (textRows.length === 0) return column
     if (!section.shape.numeric[index] && textRows.length > countNumbers(numbers))
@@ -68,7 +68,7 @@ export function readColumns(
   })
 }
 
-function asText(column: Column, texts: string[]): Column {
+function asText(column: FileColumn, texts: string[]): FileColumn {
   const text = Array.from(
     column.values,
     (value, row) => texts[row] ?? (Number.isNaN(value) ? null : String(value)),

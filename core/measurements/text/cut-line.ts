@@ -1,5 +1,5 @@
 import { extent, type Grid } from './grid.ts'
-import { kindOf, parseNumber } from './numbers.ts'
+import { kindOf, parseNumber } from '../../text/numbers.ts'
 
 const COMPARED_ROWS = 20
 const ENOUGH_ROWS = 5

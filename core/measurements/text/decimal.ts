@@ -1,7 +1,12 @@
-import { AmbiguousFileError } from '../ambiguity.ts'
-import type { DecimalMark } from '../table.ts'
+import { AmbiguousFileError } from '../table/ambiguity.ts'
 import type { Grid } from './grid.ts'
-import { decimalEvidence, isNumber, parseNumber, type DecimalRule } from './numbers.ts'
+import {
+  decimalEvidence,
+  isNumber,
+  parseNumber,
+  type DecimalMark,
+  type DecimalRule,
+} from '../../text/numbers.ts'
 
 interface Example {
   cell: string

@@ -1,6 +1,6 @@
-import type { Delimiter } from '../table.ts'
+import type { Delimiter } from '../table/file-table.ts'
 import { commentText, splitCells, spreadLines } from './grid.ts'
-import { isNumber } from './numbers.ts'
+import { isNumber } from '../../text/numbers.ts'
 
 // Commas and spaces also occur inside cells, so they come last.
 const BY_PREFERENCE: Delimiter[] = ['tab', 'semicolon', 'bar', 'comma', 'space']

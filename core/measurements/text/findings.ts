@@ -1,4 +1,4 @@
-import type { OmittedLines } from '../table.ts'
+import type { OmittedLines } from '../table/file-table.ts'
 
 const EXCERPT_LENGTH = 80
 const NAMED_LINES = 8

@@ -1,5 +1,5 @@
 import Papa from 'papaparse'
-import { DELIMITERS, type Delimiter } from '../table.ts'
+import { DELIMITERS, type Delimiter } from '../table/file-table.ts'
 
 /** Lines of cells: what a text file and a spreadsheet have in common. Lines count from 0. */
 export interface Grid {

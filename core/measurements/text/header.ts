@@ -1,8 +1,8 @@
-import { quantityFromName } from '../quantity-guess.ts'
-import type { Delimiter } from '../table.ts'
-import { isKnownUnit, splitUnit, withoutBrackets } from '../column-units.ts'
+import { quantityFromName } from '../quantities.ts'
+import type { Delimiter } from '../table/file-table.ts'
+import { isKnownUnit, splitUnit, withoutBrackets } from '../table/column-units.ts'
 import { commentText, extent, splitCells, type Grid } from './grid.ts'
-import { isNumber } from './numbers.ts'
+import { isNumber } from '../../text/numbers.ts'
 import type { RowShape } from './shape.ts'
 
 export interface Header {

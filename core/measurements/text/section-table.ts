@@ -1,5 +1,11 @@
 import { InputError } from '../../errors.ts'
-import type { Column, FormatName, OmittedLines, ReadOptions, Table } from '../table.ts'
+import type {
+  FileColumn,
+  FormatName,
+  OmittedLines,
+  ReadOptions,
+  FileTable,
+} from '../table/file-table.ts'
 import { readColumns } from './columns.ts'
 import { judgeLastRow } from './cut-line.ts'
 import { detectDecimal } from './decimal.ts'
@@ -20,7 +26,7 @@ export function sectionTable(
   given: Grid,
   whole: Section,
   options: ReadOptions,
-): Table {
+): FileTable {
   const warnings: string[] = []
   const verdict = judgeLastRow(given, whole.rows)
   const lastLine = whole.rows.at(-1)
@@ -84,8 +90,8 @@ function withWholeTimeStamps(grid: Grid, section: Section): [Grid, Section] {
 }
 
 /** A table that starts in a sheet's second column has no first column. */
-function withoutEmptyMargins(columns: Column[]): Column[] {
-  const used = (column: Column): boolean =>
+function withoutEmptyMargins(columns: FileColumn[]): FileColumn[] {
+  const used = (column: FileColumn): boolean =>
     column.name !== null || column.text !== undefined || column.values.some(Number.isFinite)
   return columns.slice(Math.max(columns.findIndex(used), 0), columns.findLastIndex(used) + 1)
 }
@@ -112,7 +118,7 @@ function omittedLines(grid: Grid, section: Section, cutLine: number | undefined)
 }
 
 /** The lines above the table, as keys and values where they have that form. */
-function settingsAbove(grid: Grid, end: number): Table['metadata'] {
+function settingsAbove(grid: Grid, end: number): FileTable['metadata'] {
   return grid.lines.slice(0, Math.min(end, MAX_METADATA)).flatMap((line) => {
     const text = (commentText(line) ?? line).slice(0, 1000).trim()
     if (!/[\p{L}\d]/u.test(text) || /^\[\w+\]$|^\*{3}/.test(text)) return []

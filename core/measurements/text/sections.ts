@@ -1,7 +1,7 @@
-import { splitUnit } from '../column-units.ts'
+import { splitUnit } from '../table/column-units.ts'
 import { commentText, extent, type Grid } from './grid.ts'
 import { findHeader, headerOn, namesOn, type Header } from './header.ts'
-import { isNumber, kindOf, parseNumber } from './numbers.ts'
+import { isNumber, kindOf, parseNumber } from '../../text/numbers.ts'
 import { isRow, voteOnShape, type RowShape } from './shape.ts'
 
 /** One table of a file: its header, and the lines from `from` up to `to` that hold its rows. */

@@ -1,5 +1,5 @@
 import { commentText, extent, spreadLines, type Grid } from './grid.ts'
-import { kindOf, type CellKind } from './numbers.ts'
+import { kindOf, type CellKind } from '../../text/numbers.ts'
 
 /** What the typical row looks like. */
 export interface RowShape {

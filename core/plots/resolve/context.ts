@@ -1,9 +1,9 @@
 import type { PlotSpec } from '../spec.ts'
-import type { Table } from '../table.ts'
+import type { PlotTable } from '../table.ts'
 
 /** A source as one panel sees it. */
 export interface Selection {
-  table: Table
+  table: PlotTable
   /** For legends. Empty where there is nothing to tell it from. */
   label: string
   /** Those that pass the filters. */

@@ -1,6 +1,6 @@
 import { settingLabel } from '../labels.ts'
 import type { Filter, Units } from '../spec.ts'
-import { type Column, entriesOf, findColumn, type Table } from '../table.ts'
+import { type PlotColumn, entriesOf, findColumn, type PlotTable } from '../table.ts'
 import type { Evaluated } from './values.ts'
 
 /** The rows of one curve. */
@@ -30,7 +30,7 @@ export function passes(rule: Filter[string], entry: number | string): boolean {
 
 /** A filter on a column that the table lacks leaves the table alone. */
 export function filterRows(
-  table: Table,
+  table: PlotTable,
   filters: (Filter | undefined)[],
   units: Units,
 ): Uint32Array {
@@ -50,11 +50,11 @@ export function filterRows(
  * dMin moves the grain-size spread and the current moves the voltage.
  */
 export function carrierOf(
-  table: Table,
+  table: PlotTable,
   axis: Evaluated,
   rows: Uint32Array,
-  taken?: Column,
-): Column | undefined {
+  taken?: PlotColumn,
+): PlotColumn | undefined {
   const swept = sweptColumns(table).filter((column) => column !== taken && !column.text)
   const named = swept.filter((column) => axis.inputs.includes(column))
   if (named.length === 1 && axis.inputs.length === 1) return named[0]
@@ -81,15 +81,15 @@ function spreadBetween(
   return [...sums.values()].reduce((sum, { total, count }) => sum + total ** 2 / count, 0)
 }
 
-export function sweptColumns(table: Table): Column[] {
+export function sweptColumns(table: PlotTable): PlotColumn[] {
   return table.swept.flatMap((key) => findColumn(table, key) ?? [])
 }
 
 /** Splits rows by every swept column but the carriers, in order of first appearance. */
 export function splitRows(
-  table: Table,
+  table: PlotTable,
   rows: Uint32Array,
-  carriers: (Column | undefined)[],
+  carriers: (PlotColumn | undefined)[],
   units: Units,
 ): Group[] {
   const columns = sweptColumns(table).filter((column) => !carriers.includes(column))
@@ -118,7 +118,7 @@ export function splitRows(
   return all
 }
 
-function newGroup({ directionNames }: Table, direction: string | undefined): Group {
+function newGroup({ directionNames }: PlotTable, direction: string | undefined): Group {
   return {
     rows: [],
     label: '',
@@ -128,7 +128,7 @@ function newGroup({ directionNames }: Table, direction: string | undefined): Gro
 }
 
 /** With as many digits as it takes to tell different values apart. */
-function distinctLabels(column: Column, groups: Group[], units: Units): string[] {
+function distinctLabels(column: PlotColumn, groups: Group[], units: Units): string[] {
   const labels = (digits: number): string[] =>
     groups.map(({ rows }) => settingLabel(column, rows, units, digits))
   const count = new Set(labels(10)).size

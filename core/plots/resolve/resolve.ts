@@ -1,6 +1,6 @@
 import type { CurvesPanel, Figure, Panel } from '../figure.ts'
 import type { PlotSpec } from '../spec.ts'
-import type { Table } from '../table.ts'
+import type { PlotTable } from '../table.ts'
 import type { Context } from './context.ts'
 import { resolveCurves } from './curves.ts'
 import { resolveMaps } from './maps.ts'
@@ -24,7 +24,7 @@ export interface Resolved {
  */
 export function resolvePlot(
   spec: PlotSpec,
-  tables: (Table | undefined)[],
+  tables: (PlotTable | undefined)[],
   everything = false,
 ): Resolved {
   const maxCells = everything ? Infinity : MAP_CELLS

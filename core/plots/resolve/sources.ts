@@ -9,10 +9,10 @@ import {
 } from '../spec.ts'
 import {
   canonicalKey,
-  type Column,
+  type PlotColumn,
   entriesOf,
   findColumn,
-  type Table,
+  type PlotTable,
   type Values,
 } from '../table.ts'
 import type { Selection } from './context.ts'
@@ -22,7 +22,7 @@ import { filterRows, joinLabels } from './groups.ts'
 export function selectSources(
   spec: PlotSpec,
   panel: PanelSpec,
-  tables: (Table | undefined)[],
+  tables: (PlotTable | undefined)[],
 ): Selection[] {
   const chosen = spec.sources.flatMap((source, index) => {
     const stored = tables[index]
@@ -44,14 +44,14 @@ export function selectSources(
 }
 
 /** A panel that shows a result of whole curves has a row for each curve, not for each point. */
-function rowsFor(panel: PanelSpec, table: Table): Table {
+function rowsFor(panel: PanelSpec, table: PlotTable): PlotTable {
   const { curves } = table
   if (!curves) return table
   const keys = shownExpressions(panel).flatMap((expression) => expression.match(/\w+/g) ?? [])
   return keys.some((key) => findColumn(curves, key) && !findColumn(table, key)) ? curves : table
 }
 
-function withSubstitutes(table: Table, { columns: substitutes = {} }: SourceSpec): Table {
+function withSubstitutes(table: PlotTable, { columns: substitutes = {} }: SourceSpec): PlotTable {
   let { columns, swept } = table
   for (const [wanted, own] of Object.entries(substitutes)) {
     const key = canonicalKey(wanted)
@@ -88,7 +88,7 @@ function withoutSharedLead(name: string, all: Selection[]): string {
 }
 
 /** Without ny where it merely equals nx. */
-function distinctColumns(columns: Column[]): Column[] {
+function distinctColumns(columns: PlotColumn[]): PlotColumn[] {
   const [nx, ny] = ['nx', 'ny'].map((key) => columns.find((column) => column.key === key))
   const square = nx && ny && String(entriesOf(nx)) === String(entriesOf(ny))
   return columns.filter((column) => !(square && column === ny))
@@ -100,7 +100,7 @@ function joinRuns(runs: Selection[]): Selection {
   const templates = new Map(
     runs.flatMap(({ table }) => table.columns.map((each) => [each.key, each])),
   )
-  const columns = [...templates.values()].map((template): Column => {
+  const columns = [...templates.values()].map((template): PlotColumn => {
     const parts = origins.map(({ table }) => findColumn(table, template.key))
     const joined = (units: Units): Values | undefined => {
       const first = parts.find((part) => part?.[units])?.[units]
@@ -126,7 +126,7 @@ function joinRuns(runs: Selection[]): Selection {
   const varying = columns.filter(
     (column) => column.role === 'parameter' && new Set(Array.from(entriesOf(column))).size > 1,
   )
-  const table: Table = {
+  const table: PlotTable = {
     name: runs[0].table.name,
     kind: 'run',
     length: origins.length,

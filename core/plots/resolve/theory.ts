@@ -2,7 +2,7 @@ import type { Series } from '../figure.ts'
 import { parseFormula } from '../formula.ts'
 import { describeColumn } from '../labels.ts'
 import type { AxisSpec, FormulaCurveSpec, Units } from '../spec.ts'
-import { canonicalKey, type Column, findColumn, type Table } from '../table.ts'
+import { canonicalKey, type PlotColumn, findColumn, type PlotTable } from '../table.ts'
 import type { Context } from './context.ts'
 import { type Group, sameValue } from './groups.ts'
 import { pointsOf, type Traces } from './traces.ts'
@@ -101,7 +101,7 @@ export function spinWaveSeries(
 }
 
 /** The curve's parameters, on a finer grid where κ depends on them, with the formula's κ. */
-function spinWaveTable({ table, carrier }: Traces, { rows }: Group): Table | undefined {
+function spinWaveTable({ table, carrier }: Traces, { rows }: Group): PlotTable | undefined {
   const { spinWave } = table
   const measured = findColumn(table, 'heatConductivity')
   if (!spinWave || !measured?.reduced) return undefined
@@ -118,7 +118,7 @@ function spinWaveTable({ table, carrier }: Traces, { rows }: Group): Table | und
     return rows[distances.indexOf(Math.min(...distances))]
   }
   const origins = grid?.map(nearest) ?? rows
-  const copy = (column: Column, replacement?: number[]): Column => {
+  const copy = (column: PlotColumn, replacement?: number[]): PlotColumn => {
     const [reduced, laboratory] = [column.reduced, column.laboratory].map((given) => {
       const scale = (row: number): number => given!.values[row] / column.reduced!.values[row]
       const at = (row: number, i: number): number =>
@@ -132,7 +132,7 @@ function spinWaveTable({ table, carrier }: Traces, { rows }: Group): Table | und
   )
   const parameters = table.columns.filter(({ role, text }) => role === 'parameter' && !text)
   // A square sample stays square as its size runs.
-  const runs = (column: Column): boolean =>
+  const runs = (column: PlotColumn): boolean =>
     !!grid && rows.every((row) => column.reduced?.values[row] === carrier!.reduced!.values[row])
   const columns = parameters.map((column) => copy(column, runs(column) ? grid : undefined))
   return { ...table, length: origins.length, columns: [...columns, copy(measured, kappa)] }

@@ -1,5 +1,5 @@
 import type { Series } from '../figure.ts'
-import { type Column, entriesOf } from '../table.ts'
+import { type PlotColumn, entriesOf } from '../table.ts'
 import type { Context, Selection } from './context.ts'
 import { carrierOf, type Group, splitRows } from './groups.ts'
 import type { AxisReader, Evaluated } from './values.ts'
@@ -7,7 +7,7 @@ import type { AxisReader, Evaluated } from './values.ts'
 /** A source with its x worked out, and its rows sorted into curves. */
 export interface Traces extends Selection {
   x: Evaluated
-  carrier?: Column
+  carrier?: PlotColumn
   groups: Group[]
 }
 

@@ -3,23 +3,23 @@ import { parseFormula } from '../formula.ts'
 import { describeColumn } from '../labels.ts'
 import { literal, plainText } from '../rich-text.ts'
 import type { ScaleSpec, Units } from '../spec.ts'
-import { type Column, findColumn, type Table, type Values } from '../table.ts'
+import { type PlotColumn, findColumn, type PlotTable, type Values } from '../table.ts'
 import type { Context } from './context.ts'
 
 /** A column or a formula, worked out for every row of one table. */
 export interface Evaluated extends Values {
   title: Pick<Axis, 'label' | 'name'>
   /** The columns that went into it. */
-  inputs: Column[]
+  inputs: PlotColumn[]
   /** Equal for two sources only if their numbers can share an axis. */
   dimension: string
 }
 
 /** Gives the reason, in words, where the table does not hold what the expression needs. */
-export function evaluate(table: Table, expression: string, units: Units): Evaluated | string {
+export function evaluate(table: PlotTable, expression: string, units: Units): Evaluated | string {
   const plain = findColumn(table, expression)
   const formula = plain ? undefined : parseFormula(expression)
-  const inputs: Column[] = []
+  const inputs: PlotColumn[] = []
   for (const key of formula?.variables ?? [expression]) {
     const column = findColumn(table, key)
     if (!column?.[units]) return whyMissing(table, key, units)
@@ -50,7 +50,7 @@ export function evaluate(table: Table, expression: string, units: Units): Evalua
   return { values, errors, unit, title: { label }, inputs, dimension }
 }
 
-function whyMissing(table: Table, key: string, units: Units): string {
+function whyMissing(table: PlotTable, key: string, units: Units): string {
   const column = findColumn(table, key)
   const name = `“${table.name}”`
   if (!column) return `${name} has no ${key}.`
@@ -72,7 +72,7 @@ export class AxisReader {
     this.context = context
   }
 
-  read(table: Table): Evaluated | undefined {
+  read(table: PlotTable): Evaluated | undefined {
     if (table.length === 0) return undefined
     const evaluated = evaluate(table, this.expression, this.context.spec.units)
     if (typeof evaluated === 'string') return void this.reasons.push(evaluated)

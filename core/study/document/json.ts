@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts'
-import { decodeText } from '../../text.ts'
+import { decodeText } from '../../text/decode.ts'
 
 /** Reads a hand-written JSON file. `noun` says in messages what it should have been. */
 export function readJson(bytes: Uint8Array, noun = 'study'): unknown {

@@ -1,7 +1,9 @@
+import type { DecimalMark } from '../../text/numbers.ts'
+
 /** A file as it was read: names as written, values unconverted. */
-export interface Table {
+export interface FileTable {
   format: FormatName
-  columns: Column[]
+  columns: FileColumn[]
   rowCount: number
   /** Settings and comments from around the data, in the file's order. */
   metadata: { key: string; value: string }[]
@@ -14,7 +16,7 @@ export interface Table {
   parts: string[]
 }
 
-export interface Column {
+export interface FileColumn {
   /** As written, unit included. Null where the file has no header. */
   name: string | null
   unit: string | null
@@ -51,7 +53,6 @@ export type FormatName = keyof typeof FORMAT_LABELS
 
 export const DELIMITERS = { comma: ',', tab: '\t', semicolon: ';', bar: '|', space: ' ' } as const
 export type Delimiter = keyof typeof DELIMITERS
-export type DecimalMark = 'point' | 'comma'
 
 /** What the user may settle about a file. Whatever is left out is detected. */
 export interface ReadOptions {
@@ -59,7 +60,7 @@ export interface ReadOptions {
   decimal?: DecimalMark
   /** The line that names the columns, counted from 1, or 0 for none. */
   headerLine?: number
-  /** A sheet, run or table: one of `Table.parts`, or its number from 1. */
+  /** A sheet, run or table: one of `FileTable.parts`, or its number from 1. */
   part?: string
 }
 
@@ -70,7 +71,7 @@ export function columnLabel(column: { name: string | null }, index: number): str
 
 /** A column's cells as the file has them: numbers, text, or null for none. */
 export function cellsOf(
-  { values, text }: Column,
+  { values, text }: FileColumn,
   count = values.length,
 ): (number | string | null)[] {
   return (

@@ -1,4 +1,4 @@
-import type { MeasuredAxis } from './measurement.ts'
+import type { MeasuredAxis } from '../measurement.ts'
 
 /** Such as: 2 curves of "V (mV)" against "I (µA)". */
 export function describeCurves(what: {

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts'
-import type { MeasuredCurve } from './measurement.ts'
+import { InputError } from '../../errors.ts'
+import type { MeasuredCurve } from '../measurement.ts'
 import { bounds, lastAtOrBelow, valuesAt } from './trends.ts'
 
 /** +1 keeps the even part, and −1 the odd part. */

@@ -1,5 +1,5 @@
-import { parseUnit } from '../study/units.ts'
-import { quantityFromName, unitsOf } from './quantity-guess.ts'
+import { parseUnit } from '../../study/units.ts'
+import { quantityFromName, unitsOf } from '../quantities.ts'
 
 /** SI value = factor × value + zero. */
 export interface Conversion {

@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../table.ts'
+export type DecimalMark = 'point' | 'comma'
 
 /** `either` takes a lone point or comma as the decimal mark, whichever the cell has. */
 export type DecimalRule = DecimalMark | 'either'

@@ -1,21 +1,21 @@
-import { canonicalKey, type Column, type Table } from '../plots/table.ts'
-import type { MeasuredAxis, MeasuredCurve, Measurement } from './measurement.ts'
-import { valuesAt } from './trends.ts'
+import { canonicalKey, type PlotColumn, type PlotTable } from '../../plots/table.ts'
+import type { MeasuredAxis, MeasuredCurve, Measurement } from '../measurement.ts'
+import { valuesAt } from '../curves/trends.ts'
 
 const MAX_FURTHER_COLUMNS = 40
 
 /** A measurement as plots see it: its curves one after the other, with the file's other columns. */
-export function toPlotTable(measurement: Measurement, name: string): Table {
+export function toPlotTable(measurement: Measurement, name: string): PlotTable {
   const { x, y, family, curves } = measurement
   const joined = (part: (curve: MeasuredCurve) => Float64Array): Float64Array =>
     concatenate(curves.map(part))
   const keys = new Set<string>()
   const column = (
     axis: MeasuredAxis,
-    role: Column['role'],
+    role: PlotColumn['role'],
     values: Float64Array,
     errors?: Float64Array,
-  ): Column => {
+  ): PlotColumn => {
     // Only values in SI may line up with a simulation's.
     const known = axis.si && axis.quantity && canonicalKey(axis.quantity)
     const shared = known && !keys.has(known) ? known : undefined
@@ -42,7 +42,7 @@ export function toPlotTable(measurement: Measurement, name: string): Table {
       curves[0].error && joined((curve) => curve.error!),
     ),
   ]
-  const splitting: Column[] = []
+  const splitting: PlotColumn[] = []
   if (family)
     splitting.push(
       column(
@@ -80,7 +80,7 @@ export function toPlotTable(measurement: Measurement, name: string): Table {
 }
 
 /** "up" and "down", numbered where a curve is swept the same way more than once. */
-function sweepColumn(curves: MeasuredCurve[]): Column {
+function sweepColumn(curves: MeasuredCurve[]): PlotColumn {
   const names = curves.map(
     ({ direction = '', label }) => direction + (/ \(\d+\)$/.exec(label)?.[0] ?? ''),
   )

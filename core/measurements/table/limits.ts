@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts'
+import { InputError } from '../../errors.ts'
 
 const MEGABYTE = 2 ** 20
 export const MAX_FILE_BYTES = 200 * MEGABYTE

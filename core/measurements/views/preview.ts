@@ -1,13 +1,13 @@
-import { InputError } from '../errors.ts'
-import type { Figure } from '../plots/figure.ts'
-import { resolvePlot } from '../plots/resolve/resolve.ts'
-import { parsePlotSpec } from '../plots/spec.ts'
-import { findColumn, referenceTo, type ColumnReference, type ImportChoices } from './choices.ts'
-import { convertColumn, settingsByColumn, type ColumnSettings } from './convert.ts'
-import { axisOf, chosenColumns, interpretTable } from './interpret.ts'
-import type { MeasuredAxis, Measurement } from './measurement.ts'
+import { InputError } from '../../errors.ts'
+import type { Figure } from '../../plots/figure.ts'
+import { resolvePlot } from '../../plots/resolve/resolve.ts'
+import { parsePlotSpec } from '../../plots/spec.ts'
+import { findColumn, referenceTo, type ColumnReference, type ImportChoices } from '../choices.ts'
+import { convertColumn, settingsByColumn, type ColumnSettings } from '../curves/convert.ts'
+import { axisOf, chosenColumns, interpretTable } from '../interpret.ts'
+import type { MeasuredAxis, Measurement } from '../measurement.ts'
 import { toPlotTable } from './plot-table.ts'
-import { cellsOf, countNumbers, type Column, type Table } from './table.ts'
+import { cellsOf, countNumbers, type FileColumn, type FileTable } from '../table/file-table.ts'
 
 export interface PreviewColumn {
   /** What to call it in the choices. */
@@ -22,7 +22,7 @@ export interface PreviewColumn {
 }
 
 /** What the window shows of a file: small, however long the file is. */
-export interface Preview extends Omit<Table, 'columns'> {
+export interface Preview extends Omit<FileTable, 'columns'> {
   columns: PreviewColumn[]
   columnCount: number
   /** Why the choices give no curve. */
@@ -44,7 +44,7 @@ const SHOWN_COLUMNS = 150
 const SHOWN_OMISSIONS = 1000
 const MOST_LEVELS_AS_CURVES = 12
 
-export function previewTable(table: Table, choices: ImportChoices): Preview {
+export function previewTable(table: FileTable, choices: ImportChoices): Preview {
   const columns = chosenColumns(table, choices)
   const preview: Preview = {
     ...table,
@@ -77,7 +77,7 @@ export function previewTable(table: Table, choices: ImportChoices): Preview {
   }
 }
 
-function previewColumn(columns: Column[], index: number): PreviewColumn {
+function previewColumn(columns: FileColumn[], index: number): PreviewColumn {
   const column = columns[index]
   const values = column.implied ?? column.values
   return {
@@ -90,7 +90,7 @@ function previewColumn(columns: Column[], index: number): PreviewColumn {
   }
 }
 
-function guessAxis(column: Column, index: number, unit?: string): MeasuredAxis {
+function guessAxis(column: FileColumn, index: number, unit?: string): MeasuredAxis {
   return axisOf(
     convertColumn({ ...column, values: new Float64Array(), implied: undefined }, index, { unit }),
   )

@@ -1,5 +1,23 @@
 import { quantity as declared } from '../study/quantities.ts'
-import { MEASURED_QUANTITIES, type MeasuredQuantity } from './measurement.ts'
+
+/** What a column can be said to measure. The keys are those of the table of quantities. */
+export const MEASURED_QUANTITIES = [
+  'temperature',
+  'field',
+  'current',
+  'voltage',
+  'resistance',
+  'differentialResistance',
+  'resistivity',
+  'criticalCurrent',
+  'nernst',
+  'heatConductivity',
+  'alphaXY',
+  'electricField',
+  'acFrequency',
+  'time',
+] as const
+export type MeasuredQuantity = (typeof MEASURED_QUANTITIES)[number]
 
 // The first match wins, so the specific names come before the general ones.
 const NAMES: [RegExp, MeasuredQuantity][] = [

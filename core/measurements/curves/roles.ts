@@ -1,5 +1,6 @@
-import { InputError } from '../errors.ts'
-import type { MeasuredColumn, MeasuredQuantity } from './measurement.ts'
+import { InputError } from '../../errors.ts'
+import type { MeasuredColumn } from '../measurement.ts'
+import type { MeasuredQuantity } from '../quantities.ts'
 import {
   bounds,
   finiteValues,

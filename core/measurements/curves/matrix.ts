@@ -1,16 +1,16 @@
-import { InputError } from '../errors.ts'
-import type { ImportChoices } from './choices.ts'
-import { checkTableSize } from './limits.ts'
-import type { Column } from './table.ts'
-import { parseNumber } from './text/numbers.ts'
+import { InputError } from '../../errors.ts'
+import type { ImportChoices } from '../choices.ts'
+import { checkTableSize } from '../table/limits.ts'
+import type { FileColumn } from '../table/file-table.ts'
+import { parseNumber } from '../../text/numbers.ts'
 
 export const MATRIX_ROLES = { family: 0, x: 1, y: 2 }
 
 /** A matrix as three columns: the value that its row stands for, that of its column, and the cell. */
 export function unfoldMatrix(
-  table: Column[],
+  table: FileColumn[],
   axes: NonNullable<ImportChoices['matrix']>,
-): Column[] {
+): FileColumn[] {
   const height = table[0].values.length
   const body = axes === 'edges' ? table.slice(1) : table
   checkTableSize(body.length * height, 3)
@@ -32,7 +32,7 @@ export function unfoldMatrix(
   ]
 }
 
-function evenAxis({ from, to }: { from: number; to: number }, count: number): Column {
+function evenAxis({ from, to }: { from: number; to: number }, count: number): FileColumn {
   const values = new Float64Array(count).map(
     (_, i) => from + ((to - from) * i) / Math.max(count - 1, 1),
   )
@@ -40,7 +40,7 @@ function evenAxis({ from, to }: { from: number; to: number }, count: number): Co
 }
 
 /** The numbers that name the columns after the first, where all are numbers in one unit. */
-export function headerAxis(table: Pick<Column, 'name'>[]): Column | undefined {
+export function headerAxis(table: Pick<FileColumn, 'name'>[]): FileColumn | undefined {
   const parts = table
     .slice(1)
     .map(({ name }) => /^([\d.,+-]+(?:[eE][+-]?\d+)?)\s*(\D*)$/.exec(name ?? ''))

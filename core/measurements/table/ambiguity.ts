@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts'
-import type { ReadOptions } from './table.ts'
+import { InputError } from '../../errors.ts'
+import type { ReadOptions } from './file-table.ts'
 
 /** One way to read an ambiguous file. */
 export interface Reading {

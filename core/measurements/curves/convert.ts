@@ -1,14 +1,14 @@
-import { InputError } from '../errors.ts'
-import { findColumn, type ColumnChoice, type ImportChoices } from './choices.ts'
-import { conversionOf, splitUnit } from './column-units.ts'
-import type { MeasuredColumn } from './measurement.ts'
-import { guessQuantity, quantityLabel, unitsOf } from './quantity-guess.ts'
-import { columnLabel, type Column } from './table.ts'
+import { InputError } from '../../errors.ts'
+import { findColumn, type ColumnChoice, type ImportChoices } from '../choices.ts'
+import { conversionOf, splitUnit } from '../table/column-units.ts'
+import type { MeasuredColumn } from '../measurement.ts'
+import { guessQuantity, quantityLabel, unitsOf } from '../quantities.ts'
+import { columnLabel, type FileColumn } from '../table/file-table.ts'
 
 export type ColumnSettings = Omit<ColumnChoice, 'column'>
 
 /** The user's settings by column. Several entries for one column add up. */
-export function settingsByColumn(columns: Column[], choices: ImportChoices): ColumnSettings[] {
+export function settingsByColumn(columns: FileColumn[], choices: ImportChoices): ColumnSettings[] {
   const settings = columns.map((): ColumnSettings => ({}))
   for (const { column, ...given } of choices.columns ?? [])
     Object.assign(settings[findColumn(columns, column, 'columns')], given)
@@ -17,7 +17,7 @@ export function settingsByColumn(columns: Column[], choices: ImportChoices): Col
 
 /** Applies offset, gain and unit, and says which quantity the column holds. */
 export function convertColumn(
-  column: Column,
+  column: FileColumn,
   index: number,
   settings: ColumnSettings,
 ): MeasuredColumn {
@@ -66,9 +66,9 @@ function withoutOverloads(values: Float64Array): Float64Array {
  * An error shares the gain of its value, and its unit unless it has one. It shares no offset.
  */
 export function convertErrors(
-  column: Column,
+  column: FileColumn,
   own: ColumnSettings,
-  y: Column,
+  y: FileColumn,
   ofY: ColumnSettings,
 ): Float64Array {
   const [valueUnit, errorUnit] = [

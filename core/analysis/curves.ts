@@ -1,5 +1,6 @@
 import type { Experiment } from '../study/point.ts'
 import type { CurveResult, PointResult } from '../study/result.ts'
+import { EXPERIMENTS } from '../study/tables/experiments.ts'
 import { bktTemperatures } from './bkt.ts'
 import { analyseCurrentVoltage } from './current-voltage.ts'
 
@@ -8,6 +9,7 @@ export function analyseCurves(
   points: PointResult[],
   experiment: Pick<Experiment, 'kind'>,
 ): { points: PointResult[]; curves: CurveResult[] } {
-  if (experiment.kind === 'current') return analyseCurrentVoltage(points)
-  return { points, curves: experiment.kind === 'equilibrium' ? bktTemperatures(points) : [] }
+  const { curves } = EXPERIMENTS[experiment.kind]
+  if (curves === 'current-voltage') return analyseCurrentVoltage(points)
+  return { points, curves: curves === 'bkt' ? bktTemperatures(points) : [] }
 }

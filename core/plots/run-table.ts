@@ -4,6 +4,7 @@ import { hasTerminals } from '../study/sweep/geometry.ts'
 import type { Study } from '../study/document/parse.ts'
 import { QUANTITIES, quantity } from '../study/quantities.ts'
 import type { CurveResult, PointResult } from '../study/result.ts'
+import { EXPERIMENTS } from '../study/tables/experiments.ts'
 import { reducedUnitLabel } from './labels.ts'
 import { rampNames } from './ramp-names.ts'
 import { type PlotColumn, findColumn, type PlotTable, type Values } from './table.ts'
@@ -174,30 +175,19 @@ function suggestion(study: Study, settings: Setting[]): PlotTable['suggested'] {
     (best, each) => (count(each) > 1 && (!best || count(each) >= count(best)) ? each : best),
     undefined,
   )
-  const { kind } = study.experiment
+  const { plot } = EXPERIMENTS[study.experiment.kind]
   const sweepsCurrent = settings.some((each) => each.key === 'current' && count(each) > 4)
-  const fallback =
-    { current: 'current', 'critical-current': 'filling' }[kind as string] ?? 'temperature'
-  const x = rampKey(study) ?? (sweepsCurrent ? 'current' : (longest?.key ?? fallback))
-
-  const hasField = settings.some(({ key, values }) => key === 'filling' && values.some(Boolean))
-  const nernst = hasField ? ['nernst'] : []
-  const kappa =
-    study.dynamics.model === 'langevin' || !hasField ? 'heatConductivity' : 'vortexHeatConductivity'
-  const [ofCurrent, ofOthers] = hasTerminals(study.lattice)
-    ? ['voltage', 'resistance']
-    : ['electricField', 'resistivity']
-  const biased = settings.some(({ key, values }) => key === 'current' && values.some(Boolean))
-  // A few current densities in a field are the Onsager route to ρ and e_N, and no E–J curve.
-  const onsager = hasField && biased && !sweepsCurrent && !hasTerminals(study.lattice)
-  const y = {
-    kubo: [...nernst, kappa, 'resistivity'],
-    gradient: [...nernst, kappa],
-    current: onsager ? [ofOthers, 'nernst'] : [x === 'current' || !biased ? ofCurrent : ofOthers],
-    'critical-current': ['criticalCurrent'],
-    anneal: ['energy'],
-    equilibrium: ['helicityModulus', 'specificHeat', 'vortexDensity'],
-  }[kind]
+  const x = rampKey(study) ?? (sweepsCurrent ? 'current' : (longest?.key ?? plot.x))
+  const isApplied = (condition: string): boolean =>
+    settings.some(({ key, values }) => key === condition && values.some(Boolean))
+  const y = plot.y({
+    x,
+    hasField: isApplied('filling'),
+    hasCurrent: isApplied('current'),
+    sweepsCurrent,
+    hasTerminals: hasTerminals(study.lattice),
+    shunted: study.dynamics.model !== 'langevin',
+  })
   const counts = Object.fromEntries(settings.map((each) => [each.key, count(each)]))
   return { x, y, counts, laboratory: !!study.sample }
 }

@@ -1,4 +1,8 @@
 import type { LatticeSpec } from '../lattice/spec.ts'
+import type { Conditions } from './tables/conditions.ts'
+import type { ExperimentKind } from './tables/experiments.ts'
+
+export type { Conditions, ExperimentKind }
 
 /** One point of a study's sweep: all that the engine needs, in reduced units. Plain JSON. */
 export interface Point {
@@ -22,9 +26,6 @@ export interface Point {
 export type Dynamics =
   { model: 'langevin' } | { model: 'rsj' } | { model: 'rcsj'; Q: number; C0: number }
 
-export type ExperimentKind =
-  'kubo' | 'gradient' | 'current' | 'critical-current' | 'anneal' | 'equilibrium'
-
 export interface Experiment {
   kind: ExperimentKind
   /** Carries the state along one swept condition, and with `back` down it again. */
@@ -35,15 +36,6 @@ export interface Experiment {
   trace?: boolean
   /** For `critical-current`: the voltage (or electric field) that counts as resistive. */
   criterion?: number
-}
-
-export interface Conditions {
-  temperature: number
-  filling: number
-  gradient: number
-  current: number
-  acAmplitude: number
-  acFrequency: number
 }
 
 /** What the study leaves out, `resolveSampling` chooses. */

@@ -79,7 +79,7 @@ const PARAMETERS: Record<string, Row> = {
 }
 
 // prettier-ignore
-const RESULTS: Record<string, Row> = {
+const RESULTS = {
   resistivity: ['ρ', 'Resistivity', { ...resistance, siLabel: 'Sheet resistance' },
     'Resistance per square along y: E/J, or its limit at small current.'],
   nernst: ['e_N', 'Nernst signal', nernst, 'Electric field along y per temperature gradient along x.'],
@@ -129,7 +129,9 @@ const RESULTS: Record<string, Row> = {
     'Electric field × length; in volts with the drop over the series resistance.'],
   bulkResistivity: ['ρ_3D', 'Bulk resistivity', scaled('R·cm', 'Ω·cm', (s) => s.resistance),
     'Sheet resistance × thickness.'],
-}
+} satisfies Record<string, Row>
+
+export type ResultKey = keyof typeof RESULTS
 
 function declare(role: Quantity['role'], rows: Record<string, Row>): [string, Quantity][] {
   return Object.entries(rows).map(([key, [symbol, label, dimension, help]]) => [

@@ -1,3 +1,5 @@
+import type { ResultKey } from './quantities.ts'
+
 /** A value and one standard error. Both are finite: an undefined result is left out. */
 export interface Estimate {
   value: number
@@ -7,6 +9,9 @@ export interface Estimate {
 export interface Result extends Estimate {
   si?: Estimate & { unit: string }
 }
+
+/** Results as the code names them, so that a misspelt key does not compile. */
+export type Results<Value = Estimate> = { [Key in ResultKey]?: Value }
 
 /** A finished point, as it is stored and printed. */
 export interface PointResult {

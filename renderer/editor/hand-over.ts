@@ -26,10 +26,9 @@ function firstStudy(name: string, lattice: Lattice): object {
 /** Gives the design to the study being prepared, which stays as it is where it suits the design. */
 export function simulateDesign(name: string): void {
   const [draft, { spec, lattice }] = [useDraft(), useEditor()]
-  const { document, experiment } = draft
-  const needsTwist = experiment === 'kubo' || experiment === 'gradient'
-  const needsTerminals = experiment === 'current' || experiment === 'critical-current'
-  if (!lattice.periodic.y && (needsTwist || (needsTerminals && !lattice.terminals))) {
+  const { document } = draft
+  const { periodicY, currentPath } = draft.traits.needs
+  if (!lattice.periodic.y && (periodicY || (currentPath && !lattice.terminals))) {
     draft.offerUndo('The experiment was changed to one that suits open edges.')
     draft.load({ ...document, ...firstStudy(name, lattice) })
   }

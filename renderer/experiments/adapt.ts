@@ -1,15 +1,8 @@
 /** Changes of kind that take other keys with them, so that the form never hides a stray value. */
-import type { ExperimentKind } from '../../core/study/point.ts'
-import {
-  type ConditionKey,
-  EXPERIMENT_CONDITIONS,
-  RAMPED_EXPERIMENTS,
-} from '../../core/study/document/refusals.ts'
+import { type ConditionKey, takesCondition } from '../../core/study/document/refusals.ts'
+import { EXPERIMENTS, type ExperimentKind } from '../../core/study/tables/experiments.ts'
 import type { CriticalCurrentLaw } from '../../core/study/sample/sample.ts'
 import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
-
-/** These measure fluctuations, so they need a temperature. */
-const THERMAL: ExperimentKind[] = ['kubo', 'gradient', 'equilibrium']
 
 /** Applies the changes in order. `undefined` removes a key. */
 function changed(study: JsonObject, changes: Record<string, unknown>): JsonObject {
@@ -40,35 +33,28 @@ export function withBoundary(study: JsonObject, direction: 'x' | 'y', side: stri
 export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObject {
   const at = (path: string): unknown => valueAt(study, path)
   const changes: Record<string, unknown> = { 'experiment.kind': kind }
-  const taken = EXPERIMENT_CONDITIONS[kind]
+  const { options, firstValues = {}, cools, needs } = EXPERIMENTS[kind]
   for (const key of Object.keys(at('conditions') ?? {}) as ConditionKey[]) {
-    if (!taken.includes(key)) changes[`conditions.${key}`] = undefined
+    if (!takesCondition(kind, key)) changes[`conditions.${key}`] = undefined
   }
-  if (
-    !RAMPED_EXPERIMENTS.includes(kind) ||
-    !taken.includes(at('experiment.ramp.over') as ConditionKey)
-  ) {
+  for (const key of Object.keys(at('experiment') ?? {})) {
+    if (!['kind', ...options].includes(key)) changes[`experiment.${key}`] = undefined
+  }
+  if (!takesCondition(kind, at('experiment.ramp.over') as ConditionKey))
     changes['experiment.ramp'] = undefined
-  }
-  if (kind !== 'critical-current') changes['experiment.criterion'] = undefined
-  if (!offersTrace(kind)) changes['experiment.trace'] = undefined
-  if (kind === 'gradient') changes['conditions.gradient'] = at('conditions.gradient') || 0.01
-  if (kind === 'current') changes['conditions.current'] = at('conditions.current') || 0.1
+  for (const [key, value] of Object.entries(firstValues))
+    changes[`conditions.${key}`] = at(`conditions.${key}`) || value
 
-  // An anneal's temperature is where the cooling starts, which is another thing.
-  if (kind === 'anneal') changes['conditions.temperature'] = undefined
-  else if (!at('conditions.temperature') && THERMAL.includes(kind))
-    changes['conditions.temperature'] = 1
+  // The temperature at which a cooling starts is another thing than a bath's.
+  if (cools) changes['conditions.temperature'] = undefined
+  else if (needs.noise && !at('conditions.temperature')) changes['conditions.temperature'] = 1
 
   let next = changed(study, changes)
   if (at('lattice.kind') === 'custom') return next
-  if (kind === 'gradient') next = withBoundary(next, 'x', 'open')
-  if (kind === 'gradient' || kind === 'kubo') next = withBoundary(next, 'y', 'periodic')
+  if (needs.openX) next = withBoundary(next, 'x', 'open')
+  if (needs.periodicY) next = withBoundary(next, 'y', 'periodic')
   return next
 }
-
-export const offersTrace = (kind: ExperimentKind): boolean =>
-  kind !== 'anneal' && kind !== 'equilibrium'
 
 export function withLatticeKind(study: JsonObject, kind: string): JsonObject {
   const old = isRecord(study.lattice) ? study.lattice : {}

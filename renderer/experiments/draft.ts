@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { ExperimentKind } from '../../core/study/point.ts'
+import { EXPERIMENTS, type ExperimentKind } from '../../core/study/tables/experiments.ts'
 import { coalesced } from '../services/loading.ts'
 import { useToasts } from '../services/toasts.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
@@ -26,6 +26,8 @@ export const useDraft = defineStore('draft', () => {
   const get = (path: string): unknown => valueAt(document.value, path)
 
   const experiment = computed(() => get('experiment.kind') as ExperimentKind)
+  /** A draft may name an experiment that does not exist, and must still be shown. */
+  const traits = computed(() => EXPERIMENTS[experiment.value] ?? EXPERIMENTS.kubo)
 
   /** `undefined` removes the key. */
   function set(path: string, value: unknown): void {
@@ -71,6 +73,7 @@ export const useDraft = defineStore('draft', () => {
     designName,
     generation,
     experiment,
+    traits,
     get,
     set,
     load,

@@ -2,7 +2,7 @@
 import { hasTerminals } from '../../core/study/sweep/geometry.ts'
 import type { Study } from '../../core/study/document/parse.ts'
 import { QUANTITIES, quantity } from '../../core/study/quantities.ts'
-import { EXPERIMENT_CONDITIONS } from '../../core/study/document/refusals.ts'
+import { EXPERIMENTS } from '../../core/study/tables/experiments.ts'
 import { SAMPLE_UNITS } from '../../core/study/sample/sample.ts'
 import { readAmount } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
@@ -12,7 +12,6 @@ import {
   BOUNDARIES,
   CONTACTS,
   DISTRIBUTIONS,
-  EXPERIMENTS,
   LATTICES,
   LAWS,
   MODELS,
@@ -122,9 +121,10 @@ export function reducedUnitOf(key: string, terminals: boolean): string {
 
 export function factsOf(study: Study): Fact[] {
   const { lattice, conditions } = study
-  const unstated = EXPERIMENT_CONDITIONS[study.experiment.kind].filter(
+  const traits = EXPERIMENTS[study.experiment.kind]
+  const unstated = traits.conditions.filter(
     (key) =>
-      (key === 'temperature' && study.experiment.kind !== 'anneal') ||
+      (key === 'temperature' && !traits.cools) ||
       (key === 'filling' && conditions.field === undefined),
   )
   const complete = {

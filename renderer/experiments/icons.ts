@@ -1,6 +1,8 @@
 import { Gauge, Scale, Snowflake, Thermometer, Waves, Zap } from '@lucide/vue'
+import type { Component } from 'vue'
+import type { ExperimentKind } from '../../core/study/tables/experiments.ts'
 
-export const EXPERIMENT_ICONS = {
+export const EXPERIMENT_ICONS: Record<ExperimentKind, Component> = {
   kubo: Waves,
   current: Zap,
   'critical-current': Gauge,

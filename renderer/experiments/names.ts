@@ -1,16 +1,6 @@
 /** What the window calls the choices and keys of a study that are not quantities. */
-import type { ExperimentKind } from '../../core/study/point.ts'
 import type { CriticalCurrentLaw, SampleKey } from '../../core/study/sample/sample.ts'
 import type { Option } from '../ui/field.ts'
-
-export const EXPERIMENTS: Record<ExperimentKind, { label: string; measures: string }> = {
-  kubo: { label: 'Linear response', measures: 'ρ, e_N and κ by the Kubo formulas' },
-  current: { label: 'Applied current', measures: 'I–V, R(T), R(B), Shapiro steps' },
-  'critical-current': { label: 'Critical current', measures: 'Ic in both directions, Ic(B)' },
-  gradient: { label: 'Temperature gradient', measures: 'e_N and κ, measured directly' },
-  equilibrium: { label: 'Equilibrium', measures: 'Stiffness, specific heat, T_BKT' },
-  anneal: { label: 'Anneal', measures: 'The ground state and its vortices' },
-}
 
 export const LATTICES = {
   square: 'Square',

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { parseStudy, readStudy, studyProblems } from '../../core/study/document/parse.ts'
-import { EXPERIMENT_KINDS } from '../../core/study/document/schema.ts'
+import { EXPERIMENT_KINDS } from '../../core/study/tables/experiments.ts'
 import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { fileName, fromBase64, toBase64 } from '../../renderer/services/files.ts'
 import {

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.ts'
 import { settingsOf } from '../../study/sweep/axes.ts'
 import type { Given } from '../../study/sample/reduce.ts'
-import { EXPERIMENT_CONDITIONS, type ConditionKey } from '../../study/document/refusals.ts'
+import { takesCondition, type ConditionKey } from '../../study/document/refusals.ts'
 import type { Sample } from '../../study/sample/sample.ts'
 import { scalesAt, type Geometry } from '../../study/sample/scales.ts'
 import type { Study } from '../../study/document/schema.ts'
@@ -34,8 +34,7 @@ export function conditionsOf(
   notes: Set<string>,
 ): CurveConditions {
   const takes = (name: string): boolean =>
-    !!MEASURABLE[name] &&
-    EXPERIMENT_CONDITIONS[study.experiment.kind].includes(name as ConditionKey)
+    !!MEASURABLE[name] && takesCondition(study.experiment.kind, name as ConditionKey)
   const { x, family } = dataset
   if (!takes(x.quantity!)) {
     const allowed = Object.keys(MEASURABLE).filter(takes).join(', ')

@@ -1,26 +1,24 @@
 /** Combinations that the schema allows but that cannot run, or would silently ignore something. */
 import { countOf, rampKey, writtenValues } from '../sweep/axes.ts'
 import { hasTerminals } from '../sweep/geometry.ts'
-import type { ExperimentKind } from '../point.ts'
+import type { Conditions } from '../tables/conditions.ts'
+import {
+  EXPERIMENTS,
+  experimentsThat,
+  type ExperimentKind,
+  type ExperimentOption,
+} from '../tables/experiments.ts'
 import { showValue, type Problem } from './problems.ts'
 import { readSample } from '../sample/sample.ts'
 import type { Study } from './schema.ts'
 
 export type ConditionKey = keyof Study['conditions']
 
-const THERMAL: ConditionKey[] = ['temperature', 'filling', 'field']
+const conditionOf = (key: ConditionKey): keyof Conditions => (key === 'field' ? 'filling' : key)
 
-/** The conditions that each experiment takes. Any other must be 0 or left out. */
-export const EXPERIMENT_CONDITIONS: Record<ExperimentKind, ConditionKey[]> = {
-  kubo: THERMAL,
-  gradient: [...THERMAL, 'gradient'],
-  current: [...THERMAL, 'current', 'acAmplitude', 'acFrequency'],
-  'critical-current': THERMAL,
-  anneal: THERMAL,
-  equilibrium: THERMAL,
+export function takesCondition(kind: ExperimentKind, key: ConditionKey): boolean {
+  return EXPERIMENTS[kind].conditions.includes(conditionOf(key))
 }
-
-export const RAMPED_EXPERIMENTS: ExperimentKind[] = ['kubo', 'gradient', 'current', 'equilibrium']
 
 export function structuralProblems(study: Study): Problem[] {
   return [boundaryProblems, conditionProblems, optionProblems, sampleProblems]
@@ -31,7 +29,8 @@ export function structuralProblems(study: Study): Problem[] {
 type Refusals = Generator<[field: string, message: string]>
 
 function* boundaryProblems({ lattice, experiment: { kind } }: Study): Refusals {
-  if (kind === 'gradient' && lattice.boundary.x === 'periodic') {
+  const { needs } = EXPERIMENTS[kind]
+  if (needs.openX && lattice.boundary.x === 'periodic') {
     yield [
       'lattice.boundary.x',
       '"periodic" cannot hold a temperature gradient: around a ring the profile is a sawtooth ' +
@@ -39,13 +38,13 @@ function* boundaryProblems({ lattice, experiment: { kind } }: Study): Refusals {
     ]
   }
   if (lattice.boundary.y === 'periodic') return
-  if (kind === 'kubo' || kind === 'gradient') {
+  if (needs.periodicY) {
     yield [
       'lattice.boundary.y',
       `"open" does not suit the experiment "${kind}", which reads the electric field from the ` +
         'twist along y. Give "periodic", or use the experiment "current" with terminals',
     ]
-  } else if ((kind === 'current' || kind === 'critical-current') && !hasTerminals(lattice)) {
+  } else if (needs.currentPath && !hasTerminals(lattice)) {
     yield [
       'lattice.terminals',
       'is missing, so the current has no way in. Give a source and a drain, or make ' +
@@ -63,8 +62,8 @@ function* conditionProblems({ conditions, experiment: { kind }, sample }: Study)
 
   for (const key of Object.keys(conditions) as ConditionKey[]) {
     const withUnit = key !== 'filling' && valuesOf(key).find((value) => typeof value === 'string')
-    if (!EXPERIMENT_CONDITIONS[kind].includes(key) && firstNonZero(key) !== undefined) {
-      const taker = key === 'gradient' ? 'gradient' : 'current'
+    if (!takesCondition(kind, key) && firstNonZero(key) !== undefined) {
+      const [taker] = experimentsThat((other) => other.conditions.includes(conditionOf(key)))
       yield [
         `conditions.${key}`,
         `${showValue(firstNonZero(key))} would be ignored by the experiment "${kind}". ` +
@@ -83,7 +82,8 @@ function* conditionProblems({ conditions, experiment: { kind }, sample }: Study)
     yield ['conditions.field', 'replaces "filling"; give only one of the two']
   }
   const frequency = firstNonZero('acFrequency')
-  if (kind === 'current' && frequency !== undefined && firstNonZero('acAmplitude') === undefined) {
+  const driven = takesCondition(kind, 'acAmplitude')
+  if (driven && frequency !== undefined && firstNonZero('acAmplitude') === undefined) {
     yield [
       'conditions.acAmplitude',
       `is 0, so the acFrequency ${showValue(frequency)} would be ignored. Give both or neither`,
@@ -92,29 +92,26 @@ function* conditionProblems({ conditions, experiment: { kind }, sample }: Study)
 }
 
 function* optionProblems(study: Study): Refusals {
-  const { kind, ramp, criterion, trace } = study.experiment
-  if (ramp) {
-    const { conditions } = study
-    const key = rampKey(study)!
-    const written = key === 'filling' ? (conditions.field ?? conditions.filling) : conditions[key]
-    if (!RAMPED_EXPERIMENTS.includes(kind)) {
-      const suited = RAMPED_EXPERIMENTS.join(', ')
-      yield ['experiment.ramp', `does not suit the experiment "${kind}"; it suits ${suited}`]
-    } else if (countOf(written ?? 0) < 2) {
-      yield [
-        'experiment.ramp.over',
-        `"${ramp.over}" is not swept; give conditions.${ramp.over} as a list or a range`,
-      ]
-    }
-  }
-  if (criterion !== undefined && kind !== 'critical-current') {
+  const { kind, ...given } = study.experiment
+  for (const [option, value] of Object.entries(given) as [ExperimentOption, unknown][]) {
+    if (!value || EXPERIMENTS[kind].options.includes(option)) continue
+    const suited = experimentsThat(({ options }) => options.includes(option))
     yield [
-      'experiment.criterion',
-      `${showValue(criterion)} would be ignored by "${kind}"; it belongs to "critical-current"`,
+      `experiment.${option}`,
+      `${showValue(value)} does not suit the experiment "${kind}", and would be ignored; ` +
+        `it belongs to ${suited.map((other) => `"${other}"`).join(', ')}`,
     ]
   }
-  if (trace && (kind === 'anneal' || kind === 'equilibrium')) {
-    yield ['experiment.trace', `true does not suit "${kind}", which measures no voltage`]
+  const { conditions } = study
+  const { ramp } = given
+  if (!ramp || !EXPERIMENTS[kind].options.includes('ramp')) return
+  const key = rampKey(study)!
+  const written = key === 'filling' ? (conditions.field ?? conditions.filling) : conditions[key]
+  if (countOf(written ?? 0) < 2) {
+    yield [
+      'experiment.ramp.over',
+      `"${ramp.over}" is not swept; give conditions.${ramp.over} as a list or a range`,
+    ]
   }
 }
 

@@ -39,6 +39,7 @@ export function choice<const T extends readonly string[]>(
   return z.enum(choices, { error: listChoices(choices) })
 }
 
+export const seed = number({ whole: true, min: 0 })
 export const flag = z.boolean({ error: 'true or false' })
 
 /** An object that refuses unknown keys. Its message is the list of the keys that it knows. */

@@ -1,96 +1,9 @@
 /** The study document. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
-import { MAX_D_MIN } from '../../lattice/packing.ts'
+import { EXPERIMENT_KINDS } from '../tables/experiments.ts'
+import { latticeSchema } from './lattice-schema.ts'
 import { LIMITS } from './limits.ts'
-import { amount, choice, flag, listChoices, listOf, number, object, sweep } from './schema-parts.ts'
-
-const side = choice(['periodic', 'open'])
-const periodicByDefault = object({ x: side.default('periodic'), y: side.default('periodic') })
-const openByDefault = object({ x: side.default('open'), y: side.default('open') })
-
-const islandIndex = number({ whole: true, min: 0 })
-const islandGroup = listOf(islandIndex)
-const terminals = object({
-  source: islandGroup.optional(),
-  drain: islandGroup.optional(),
-  contact: choice(['busbar', 'uniform']).default('busbar'),
-  probes: z
-    .union([
-      object({ plus: islandGroup, minus: islandGroup }),
-      object({ inset: number({ min: 0, max: 0.49 }) }),
-    ])
-    .optional(),
-})
-
-const seed = number({ whole: true, min: 0 })
-const probability = sweep(number({ min: 0, max: 1 })).optional()
-const spread = sweep(number({ min: 0, max: 10 })).optional()
-const disorder = object({
-  seed: sweep(seed).optional(),
-  displacement: spread,
-  missingIslands: probability,
-  missingJunctions: probability,
-  piJunctions: probability,
-  distribution: choice(['normal', 'log-normal', 'uniform']).optional(),
-  icSpread: spread,
-  rSpread: spread,
-  cSpread: spread,
-  constantIcR: flag.optional(),
-})
-
-const everyLattice = {
-  realizations: sweep(number({ whole: true, min: 1, max: LIMITS.realizations })).default(1),
-  disorder: disorder.optional(),
-  terminals: terminals.optional(),
-  cellArea: sweep(number({ above: 0 })).optional(),
-}
-
-const cells = sweep(number({ whole: true, min: 1, max: LIMITS.islands }))
-const regularLattice = object({
-  kind: choice(['square', 'triangular', 'honeycomb']),
-  nx: cells,
-  ny: cells.optional(),
-  boundary: periodicByDefault.prefault({}),
-  ...everyLattice,
-})
-
-const coupling = choice(['uniform', 'contact'])
-const randomLattice = object({
-  kind: z.literal('random'),
-  size: sweep(number({ whole: true, min: 2, max: Math.floor(Math.sqrt(LIMITS.islands)) })),
-  dMin: sweep(number({ min: 0, max: MAX_D_MIN }, 'larger grains cannot be packed')),
-  coupling: z.union([coupling, listOf(coupling)]).default('uniform'),
-  boundary: periodicByDefault.prefault({}),
-  ...everyLattice,
-})
-
-const coordinate = number({ min: -1e9, max: 1e9 })
-const wrap = number({ whole: true, min: -100, max: 100 })
-const junction = object({
-  from: islandIndex,
-  to: islandIndex,
-  ic: number({ min: 0, max: 1e6 }).optional(),
-  r: number({ above: 0 }).optional(),
-  c: number({ min: 0 }).optional(),
-  phase: number().optional(),
-  harmonic: number({ min: -100, max: 100 }).optional(),
-  wrap: z.tuple([wrap, wrap], { error: 'a pair of whole numbers, [x, y]' }).optional(),
-})
-const customLattice = object({
-  kind: z.literal('custom'),
-  islands: listOf(object({ x: coordinate, y: coordinate })),
-  junctions: listOf(junction),
-  box: object({ x: number({ above: 0 }), y: number({ above: 0 }) }).optional(),
-  boundary: openByDefault.prefault({}),
-  ...everyLattice,
-})
-
-const lattice = z.discriminatedUnion('kind', [regularLattice, randomLattice, customLattice], {
-  error: (issue) =>
-    issue.code === 'invalid_union'
-      ? listChoices(['square', 'triangular', 'honeycomb', 'random', 'custom'])
-      : 'an object such as {"kind": "square", "nx": 20, "ny": 20}',
-})
+import { amount, choice, flag, listChoices, number, object, seed, sweep } from './schema-parts.ts'
 
 const dynamics = z.discriminatedUnion(
   'model',
@@ -110,15 +23,6 @@ const dynamics = z.discriminatedUnion(
         : 'an object such as {"model": "langevin"}',
   },
 )
-
-export const EXPERIMENT_KINDS = [
-  'kubo',
-  'gradient',
-  'current',
-  'critical-current',
-  'anneal',
-  'equilibrium',
-] as const
 
 const experiment = object({
   kind: choice(EXPERIMENT_KINDS),
@@ -205,7 +109,7 @@ export const studySchema = object({
     .string({ error: 'text' })
     .max(1000, { error: 'at most 1,000 characters' })
     .default('Untitled study'),
-  lattice,
+  lattice: latticeSchema,
   dynamics,
   experiment,
   conditions: conditions.prefault({}),

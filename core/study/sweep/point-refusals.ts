@@ -7,6 +7,7 @@ import { findPieces } from '../../lattice/pieces.ts'
 import type { CustomSpec, LatticeSpec } from '../../lattice/spec.ts'
 import { LIMITS } from '../document/limits.ts'
 import type { Conditions, Point } from '../point.ts'
+import { EXPERIMENTS } from '../tables/experiments.ts'
 import { formatNumber } from '../units.ts'
 
 export function refuseImpossibleLattice(spec: LatticeSpec): void {
@@ -53,7 +54,8 @@ export function refuseOutOfRange(key: keyof Conditions, value: number, field: st
 export function refuseImpossiblePoint(point: Point): void {
   const { temperature, acAmplitude, acFrequency } = point.conditions
   const { kind } = point.experiment
-  if (temperature === 0 && ['kubo', 'gradient', 'equilibrium'].includes(kind)) {
+  const { needs, conditions } = EXPERIMENTS[kind]
+  if (temperature === 0 && needs.noise) {
     throw new InputError(
       `0 does not suit the experiment "${kind}", which measures thermal fluctuations; ` +
         'give a temperature above 0',
@@ -67,7 +69,7 @@ export function refuseImpossiblePoint(point: Point): void {
       'conditions.acFrequency',
     )
   }
-  if (kind === 'gradient') refuseImpossibleGradient(point)
+  if (conditions.includes('gradient')) refuseImpossibleGradient(point)
 }
 
 function refuseImpossibleGradient({ conditions, lattice, sampling }: Point): void {

@@ -106,3 +106,6 @@ export function reducedKey<Key extends string>(name: Key): Exclude<Key, 'field'>
 export function writtenKeys<Key extends ConditionKey>(keys: readonly Key[]): (Key | 'field')[] {
   return [...new Set(keys.flatMap((key) => [key, laboratoryKey(key)]))] as (Key | 'field')[]
 }
+
+/** The conditions of one point, in reduced units. */
+export type Conditions = Record<ConditionKey, number>

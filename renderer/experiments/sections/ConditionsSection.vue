@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { RAMPED_EXPERIMENTS } from '../../../core/study/document/refusals.ts'
+import type { Conditions } from '../../../core/study/tables/conditions.ts'
+import type { ExperimentOption } from '../../../core/study/tables/experiments.ts'
 import UiCard from '../../ui/UiCard.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiSelect from '../../ui/UiSelect.vue'
-import { isFedThroughTerminals, offersTrace, withFieldKey } from '../adapt.ts'
+import { isFedThroughTerminals, withFieldKey } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import FlagField from '../fields/FlagField.vue'
@@ -16,6 +17,8 @@ const draft = useDraft()
 const assessment = useAssessment()
 const hasSample = computed(() => draft.get('sample') !== undefined)
 const terminals = computed(() => isFedThroughTerminals(draft.document))
+const takes = (key: keyof Conditions): boolean => draft.traits.conditions.includes(key)
+const offers = (option: ExperimentOption): boolean => draft.traits.options.includes(option)
 
 /** Where the study has a sample, a field's help goes on to say that it takes a unit. */
 const orWithUnit = (help: string, example: string): string =>
@@ -44,7 +47,7 @@ const ramp = computed({
 const ramps = computed(() =>
   optionsOf({
     none: 'None: every point starts afresh',
-    ...(draft.experiment === 'current' && { current: 'Along the current' }),
+    ...(takes('current') && { current: 'Along the current' }),
     [fieldKey.value]: 'Along the field',
     temperature: 'Along the temperature',
   }),
@@ -63,7 +66,7 @@ const ramps = computed(() =>
     </template>
     <div class="form-grid">
       <SweepField
-        v-if="draft.experiment === 'anneal'"
+        v-if="draft.traits.cools"
         path="conditions.temperature"
         label="Starting temperature"
         placeholder="Above melting"
@@ -73,10 +76,7 @@ const ramps = computed(() =>
         v-else
         path="conditions.temperature"
         :help="
-          orWithUnit(
-            draft.experiment === 'gradient' ? 'At the centre of the sample.' : 'Of the bath.',
-            '350 mK',
-          )
+          orWithUnit(takes('gradient') ? 'At the centre of the sample.' : 'Of the bath.', '350 mK')
         "
       />
       <SweepField
@@ -91,8 +91,8 @@ const ramps = computed(() =>
         unit="Φ₀"
         help="Flux quanta per face of the lattice: 0.05, or 1/3."
       />
-      <SweepField v-if="draft.experiment === 'gradient'" path="conditions.gradient" />
-      <template v-if="draft.experiment === 'current'">
+      <SweepField v-if="takes('gradient')" path="conditions.gradient" />
+      <template v-if="takes('current')">
         <SweepField
           path="conditions.current"
           :label="terminals ? 'Current' : 'Current density'"
@@ -112,7 +112,7 @@ const ramps = computed(() =>
         <SweepField path="conditions.acFrequency" />
       </template>
       <ValueField
-        v-if="draft.experiment === 'critical-current'"
+        v-if="offers('criterion')"
         path="experiment.criterion"
         label="Criterion"
         placeholder="Automatic"
@@ -124,7 +124,7 @@ const ramps = computed(() =>
           )
         "
       />
-      <div v-if="RAMPED_EXPERIMENTS.includes(draft.experiment)" class="ui-stack new-row">
+      <div v-if="offers('ramp')" class="ui-stack new-row">
         <UiSelect
           v-model="ramp"
           label="Ramp"
@@ -141,9 +141,13 @@ const ramps = computed(() =>
         />
       </div>
       <div class="ui-stack kept">
-        <FlagField path="experiment.maps" label="Keep maps of current and vorticity" />
         <FlagField
-          v-if="offersTrace(draft.experiment)"
+          v-if="offers('maps')"
+          path="experiment.maps"
+          label="Keep maps of current and vorticity"
+        />
+        <FlagField
+          v-if="offers('trace')"
           path="experiment.trace"
           label="Keep the voltage against time"
         />

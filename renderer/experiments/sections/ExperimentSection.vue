@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ExperimentKind } from '../../../core/study/point.ts'
-
+import { EXPERIMENTS, type ExperimentKind } from '../../../core/study/tables/experiments.ts'
 import UiCard from '../../ui/UiCard.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import UiTextField from '../../ui/UiTextField.vue'
@@ -9,7 +8,6 @@ import { boundaryOf, withExperiment } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import { EXPERIMENT_ICONS } from '../icons.ts'
-import { EXPERIMENTS } from '../names.ts'
 
 const draft = useDraft()
 const assessment = useAssessment()

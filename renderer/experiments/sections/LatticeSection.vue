@@ -41,7 +41,7 @@ const coupling = computed({
 })
 
 const lengthOf = (path: string): number => (draft.get(path) as unknown[] | undefined)?.length ?? 0
-const driven = computed(() => ['current', 'critical-current'].includes(draft.experiment))
+const driven = computed(() => draft.traits.needs.currentPath)
 const hasTerminalFields = computed(
   () => isFedThroughTerminals(draft.document) && (driven.value || draft.get('lattice.terminals')),
 )

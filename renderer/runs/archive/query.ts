@@ -2,7 +2,8 @@
 import type { RunListing } from '../../../core/project/types.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { readAmount } from '../../../core/study/units.ts'
-import { EXPERIMENTS, LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
+import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
+import { LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
 import { readNumber } from '../../ui/format.ts'
 
 /** Keeps the runs whose values of a parameter reach into the range. Its ends are as typed. */

@@ -17,6 +17,7 @@ import {
   Trash2,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { coalesced, useLoaded } from '../../services/loading.ts'
 import { useNavigation } from '../../services/navigation.ts'
@@ -62,7 +63,7 @@ const checkItems = computed((): (MenuItem | 'separator')[] => [
   {
     label: 'Run by all three routes',
     icon: GitCompareArrows,
-    disabled: !['kubo', 'gradient', 'current'].includes(run.value?.summary.experiment ?? ''),
+    disabled: !run.value || !EXPERIMENTS[run.value.summary.experiment].isRoute,
     perform: () => startRoutesCheck({ id }),
   },
   { label: 'Repeat at half the time step', icon: Timer, perform: () => startTimeStepCheck({ id }) },

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
 import type { PlotSpec } from '../../../core/plots/spec.ts'
 import { hasTerminals } from '../../../core/study/sweep/geometry.ts'
+import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import PlotView from '../../plots/PlotView.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiState from '../../ui/UiState.vue'
@@ -19,6 +20,7 @@ type Tab = 'plot' | 'points' | 'curves' | 'kubo' | 'lattice' | 'trace' | 'warnin
 
 const props = defineProps<{ run: RunView }>()
 const { experiment, lattice, sample } = props.run.study
+const { keeps = {} } = EXPERIMENTS[experiment.kind]
 const isSweep = props.run.pointCount > 1
 const terminals = hasTerminals(lattice)
 const sources = [{ kind: 'run' as const, id: props.run.id }]
@@ -27,7 +29,7 @@ const units = [
   { value: true, label: 'Laboratory' },
 ]
 
-const opensOnLattice = experiment.kind === 'anneal' || (experiment.maps && !isSweep)
+const opensOnLattice = keeps.state || (experiment.maps && !isSweep)
 const tab = ref<Tab>(opensOnLattice ? 'lattice' : isSweep ? 'plot' : 'points')
 /** The plot's settings take the place of the parameters while they are open. */
 const editingPlot = defineModel<boolean>('editingPlot', { required: true })
@@ -55,11 +57,11 @@ const tabs = computed(() => {
     { value: 'plot', label: 'Plot', shown: isSweep },
     { value: 'points', label: isSweep ? 'Table' : 'Results', shown: true },
     { value: 'curves', label: 'Curve results', shown: curves.value.length },
-    { value: 'kubo', label: 'Kubo integral', shown: experiment.kind === 'kubo' },
+    { value: 'kubo', label: 'Kubo integral', shown: keeps.kubo },
     {
       value: 'lattice',
-      label: experiment.kind === 'anneal' ? 'Ground state' : 'Maps',
-      shown: experiment.kind === 'anneal' || experiment.maps,
+      label: keeps.state ?? 'Maps',
+      shown: keeps.state || experiment.maps,
     },
     { value: 'trace', label: 'Voltage trace', shown: experiment.trace },
     { value: 'warnings', label: 'Warnings', shown: true, count: warnings.value },

@@ -1,0 +1,150 @@
+/**
+ * What each experiment takes and gives. The schema, refusals, forms, plots and fits ask this table.
+ * How an experiment runs, and for how long by default, is in its file in core/experiments/kinds.
+ */
+import type { ResultKey } from '../quantities.ts'
+import type { ConditionKey, Conditions } from './conditions.ts'
+
+export type ExperimentOption = 'ramp' | 'maps' | 'trace' | 'criterion'
+
+export interface ExperimentTraits {
+  label: string
+  /** A few words on what it gives, for the form. */
+  measures: string
+  /** Any other condition must be 0 or left out. */
+  conditions: ConditionKey[]
+  /** What the form puts into a condition that would otherwise leave nothing to measure. */
+  firstValues?: Partial<Conditions>
+  /** Its `temperature` is where the cooling starts, and not that of a bath. */
+  cools?: boolean
+  needs: {
+    /** It measures thermal fluctuations, so T must be above 0. */
+    noise?: boolean
+    openX?: boolean
+    periodicY?: boolean
+    /** Terminals, or else periodic y, which takes a current density. */
+    currentPath?: boolean
+  }
+  options: ExperimentOption[]
+  /** Whether more time can be added by going on from a task's final state. */
+  extendable: boolean
+  /** What its sparse solve costs: 1 with the second right-hand side that heat currents need. */
+  solveCost: number
+  /** It is one of the three routes to the Nernst signal, which `jjlab check` compares. */
+  isRoute?: boolean
+  /** What every point keeps beside its numbers. */
+  keeps?: { kubo?: boolean; state?: string }
+  /** The analysis of several points together that applies to its runs. */
+  curves?: 'current-voltage' | 'bkt'
+  /** The default plot. `x` serves where nothing is swept. */
+  plot: { x: ConditionKey; y(run: PlotCircumstances): ResultKey[] }
+}
+
+/** What the choice of a run's default plot depends on. */
+export interface PlotCircumstances {
+  x: string
+  hasField: boolean
+  hasCurrent: boolean
+  /** Enough currents to make a curve. */
+  sweepsCurrent: boolean
+  hasTerminals: boolean
+  /** The junctions have resistors, whose noise gives κ a spin-wave background. */
+  shunted: boolean
+}
+
+function thermoelectric({ hasField, shunted }: PlotCircumstances): ResultKey[] {
+  if (!hasField) return ['heatConductivity']
+  return ['nernst', shunted ? 'vortexHeatConductivity' : 'heatConductivity']
+}
+
+function responseToCurrent(run: PlotCircumstances): ResultKey[] {
+  // A few current densities in a field are the Onsager route to ρ and e_N, and no E–J curve.
+  if (run.hasField && run.hasCurrent && !run.sweepsCurrent && !run.hasTerminals)
+    return ['resistivity', 'nernst']
+  if (run.x === 'current' || !run.hasCurrent)
+    return [run.hasTerminals ? 'voltage' : 'electricField']
+  return [run.hasTerminals ? 'resistance' : 'resistivity']
+}
+
+const TABLE = {
+  kubo: {
+    label: 'Linear response',
+    measures: 'ρ, e_N and κ by the Kubo formulas',
+    conditions: ['temperature', 'filling'],
+    needs: { noise: true, periodicY: true },
+    options: ['ramp', 'maps', 'trace'],
+    extendable: true,
+    solveCost: 1,
+    isRoute: true,
+    keeps: { kubo: true },
+    plot: { x: 'temperature', y: (run) => [...thermoelectric(run), 'resistivity'] },
+  },
+  current: {
+    label: 'Applied current',
+    measures: 'I–V, R(T), R(B), Shapiro steps',
+    conditions: ['temperature', 'filling', 'current', 'acAmplitude', 'acFrequency'],
+    firstValues: { current: 0.1 },
+    needs: { currentPath: true },
+    options: ['ramp', 'maps', 'trace'],
+    extendable: true,
+    solveCost: 0.7,
+    isRoute: true,
+    curves: 'current-voltage',
+    plot: { x: 'current', y: responseToCurrent },
+  },
+  'critical-current': {
+    label: 'Critical current',
+    measures: 'Ic in both directions, Ic(B)',
+    conditions: ['temperature', 'filling'],
+    needs: { currentPath: true },
+    options: ['maps', 'trace', 'criterion'],
+    extendable: false,
+    solveCost: 0.7,
+    plot: { x: 'filling', y: () => ['criticalCurrent'] },
+  },
+  gradient: {
+    label: 'Temperature gradient',
+    measures: 'e_N and κ, measured directly',
+    conditions: ['temperature', 'filling', 'gradient'],
+    firstValues: { gradient: 0.01 },
+    needs: { noise: true, openX: true, periodicY: true },
+    options: ['ramp', 'maps', 'trace'],
+    extendable: true,
+    solveCost: 1,
+    isRoute: true,
+    plot: { x: 'temperature', y: thermoelectric },
+  },
+  equilibrium: {
+    label: 'Equilibrium',
+    measures: 'Stiffness, specific heat, T_BKT',
+    conditions: ['temperature', 'filling'],
+    needs: { noise: true },
+    options: ['ramp', 'maps'],
+    extendable: true,
+    solveCost: 0.7,
+    curves: 'bkt',
+    plot: { x: 'temperature', y: () => ['helicityModulus', 'specificHeat', 'vortexDensity'] },
+  },
+  anneal: {
+    label: 'Anneal',
+    measures: 'The ground state and its vortices',
+    conditions: ['temperature', 'filling'],
+    cools: true,
+    needs: {},
+    options: ['maps'],
+    extendable: false,
+    solveCost: 0.7,
+    keeps: { state: 'Ground state' },
+    plot: { x: 'temperature', y: () => ['energy'] },
+  },
+} satisfies Record<string, ExperimentTraits>
+
+export type ExperimentKind = keyof typeof TABLE
+
+/** In the order in which the form offers them. */
+export const EXPERIMENTS: Readonly<Record<ExperimentKind, ExperimentTraits>> = TABLE
+export const EXPERIMENT_KINDS = Object.keys(TABLE) as ExperimentKind[]
+
+export function experimentsThat(test: (traits: ExperimentTraits) => unknown): ExperimentKind[] {
+  return EXPERIMENT_KINDS.filter((kind) => test(EXPERIMENTS[kind]))
+}

@@ -24,7 +24,7 @@ export interface FilterChoice {
   label: string
   /** Empty in reduced units. */
   unit: string
-  /** Absent where they are too many to list. */
+  /** The values that occur. Left out where they are too many to list. */
   values?: { value: number | string; label: string }[]
 }
 

@@ -8,7 +8,7 @@ export interface Figure {
   panels: Panel[]
   /** What the reader should know, such as points that a logarithmic axis cannot show. */
   notes?: string[]
-  /** Of an export, in millimetres. */
+  /** The size of an export, in millimetres. */
   width?: number
   height?: number
 }
@@ -62,7 +62,7 @@ export interface MapPanel {
   y: Axis
   /** The colour scale that all maps share. It diverges about zero where both signs occur. */
   z: Axis
-  /** Side by side. */
+  /** They are drawn side by side. */
   maps: ColourMap[]
 }
 

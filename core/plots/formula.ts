@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts'
 
 /** Arithmetic on named columns. It is parsed here, and never run as JavaScript. */
 export interface Formula {
-  /** In order of first use. */
+  /** The names that the formula uses, in order of first use. */
   variables: string[]
   /** Takes the variables' values in that order. */
   evaluate(values: ArrayLike<number>): number

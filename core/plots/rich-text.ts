@@ -21,7 +21,7 @@ const COMMANDS = new Map<string, string>([
 ])
 const UPRIGHT_WORD = /^(ln|log|exp|sqrt|sin|cos|tan|sinh|cosh|tanh|atan|abs|min|max)$/
 const ITALIC_LETTERS = /^[A-Za-zα-ωħℏ]+$/
-/** A subscript is a tag and stands upright, unless it is an index such as xy. */
+/** Subscripts such as the xy of α_xy are italic. Others, as in T_BKT, stand upright. */
 const INDEX = /^[xyzijkn]{1,2}$/
 const MATHS_TOKEN = /\\text\{[^}]*\}|\\[A-Za-z]+|[_^](?:\{[^}]*\}|-?\d+|.)|[A-Za-z]+|./gsu
 

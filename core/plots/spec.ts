@@ -31,7 +31,7 @@ export const sourceSchema = z.strictObject({
   id: z.string().min(1),
   label: label.optional(),
   where: filter.optional(),
-  /** Its own column to use for a key of the plot's: `{ resistance: 'column3' }`. */
+  /** Which of the source's columns stands in for a quantity: `{ resistance: 'column3' }`. */
   columns: z.record(z.string(), z.string()).optional(),
 })
 
@@ -62,7 +62,7 @@ const curvesPanel = z.strictObject({
   ...anyPanel,
 })
 
-/** Every other source minus the first run, which is interpolated. */
+/** Each source minus the model, which is the first run, interpolated to the source's x. */
 const residualsPanel = z.strictObject({
   kind: z.literal('residuals'),
   quantity: expression,
@@ -96,7 +96,7 @@ export const plotSpecSchema = z.strictObject({
   join: z.boolean().optional(),
   draw: z.enum(['markers', 'lines', 'both']).optional(),
   errorBars: z.boolean().optional(),
-  /** Of an exported figure, in millimetres. */
+  /** The size of an exported figure, in millimetres. */
   width: z.number().min(50).max(400).optional(),
   height: z.number().min(30).max(600).optional(),
 })

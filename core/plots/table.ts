@@ -30,14 +30,14 @@ export interface PlotColumn {
   role: 'parameter' | 'result'
   /** For a key outside the table of quantities: its name as the user wrote it. */
   name?: string
-  /** In place of the usual one. */
+  /** Replaces the symbol in the table of quantities. */
   symbol?: string
   /** What the study asked for. Unlike the value used, it is the same along a whole curve. */
   setting?: Values
   /** A pure number has the same values in both systems. */
   reduced?: Values
   laboratory?: Values
-  /** In place of numbers, as for `direction`. */
+  /** The entries of a column that holds words instead of numbers, as `direction` does. */
   text?: string[]
 }
 

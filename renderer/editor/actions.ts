@@ -35,7 +35,7 @@ export interface Action {
   perform: () => void
 }
 
-/** It outlives a design, so that a part can be carried to another. */
+/** What was last copied. It outlives a design, so that a part can be pasted into another. */
 const clipboard = shallowRef<Fragment>()
 
 type SelectionAction = 'selectAll' | 'copy' | 'cut' | 'paste' | 'duplicate' | 'delete'
@@ -53,7 +53,7 @@ export function useActions(): Record<ActionName, Action> {
   const deleteSelection = (): void =>
     editor.edit('Delete', (network) => remove(network, editor.selection), NOTHING)
 
-  /** To the right of all that is drawn, where it covers nothing. */
+  /** Pastes to the right of all that is drawn, where the copy covers nothing. */
   function place(label: string, fragment: Fragment): void {
     const { islands } = editor.network
     const gap = boundsOfPoints(islands).right + 1 - boundsOfPoints(fragment.islands).left

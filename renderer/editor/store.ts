@@ -17,7 +17,7 @@ import { useHistory } from './history.ts'
 
 export const NOTHING: Selection = { islands: [], junctions: [] }
 
-/** Throws what the editor cannot show. */
+/** Throws, with the reason, if the design describes no lattice that the editor can show. */
 export function checkDrawable(spec: LatticeSpec): void {
   if (countIslands(spec) > MAX_DRAWN.islands) {
     const [count, most] = [countIslands(spec), MAX_DRAWN.islands].map((n) => n.toLocaleString('en'))

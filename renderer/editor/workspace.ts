@@ -13,16 +13,16 @@ export type Operation = 'repeat' | 'connect' | 'cut'
 export const useWorkspace = defineStore('editor-workspace', () => {
   const tool = ref<ToolName>('select')
   const panel = ref<Panel>('lattice')
-  /** Its form takes the place of the panel. */
+  /** The operation being set up, whose form takes the place of the panel. */
   const operation = ref<Operation>()
-  /** Shown on the canvas while an operation is being set up. */
+  /** The shape to cut to, which the canvas shows while the cut is being set up. */
   const outline = shallowRef<Shape>()
   const snap = ref(true)
   const gridName = ref<GridName>('half')
   const colourBy = ref<JunctionValue>('ic')
   const widthBy = ref<JunctionValue>('ic')
   const showsCells = ref(false)
-  /** Counted from 1. */
+  /** Which realization of the disorder is shown, counted from 1. */
   const realization = ref(1)
   const showsShortcuts = ref(false)
 

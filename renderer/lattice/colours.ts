@@ -16,7 +16,7 @@ export const withOpacity = (colour: Colour, opacity: number): Colour =>
 export const cssOf = (colour: Colour): string =>
   `rgb(${colour & 255} ${(colour >> 8) & 255} ${(colour >> 16) & 255})`
 
-/** `share` of 256 of the second colour over the first. */
+/** Blends two colours. `share` runs from 0, the first alone, to 256, the second alone. */
 export function mixed(under: Colour, over: Colour, share: number): Colour {
   const rest = 256 - share
   const redBlue = Math.imul(over & 0xff00ff, share) + Math.imul(under & 0xff00ff, rest)

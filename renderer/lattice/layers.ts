@@ -13,7 +13,7 @@ import { forEachVoronoiCell } from '../../core/lattice/voronoi.ts'
 import { mixed, withOpacity, type Colour, type Palette } from './colours.ts'
 import type { Layer, Pen } from './pen.ts'
 
-/** A lattice with the length that the size of its marks follows. */
+/** A lattice and its typical junction's length, which sets the size of all marks. */
 export interface Drawing {
   lattice: Lattice
   spacing: number
@@ -38,7 +38,7 @@ export function frameOf({ lattice, spacing }: Drawing, least = 3): Bounds {
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value))
 
-/** In pixels, of a typical junction. */
+/** The length of a typical junction on the screen, in pixels. */
 export const junctionLength = (pen: Pen, { spacing }: Drawing): number => spacing * pen.scale
 export const islandRadius = (length: number): number => Math.min(0.15 * length, 7)
 export const junctionThickness = (length: number): number =>
@@ -109,7 +109,7 @@ export function islandLayer(drawing: Drawing): Layer {
   const { x, y, from } = drawing.lattice
   return (pen) => {
     const radius = islandRadius(junctionLength(pen, drawing))
-    // Far out, specks on the junctions would only blur their colours.
+    // Zoomed far out, islands are specks that would only blur the junctions' colours.
     if (radius < 1 && from.length > x.length) return
     for (let i = 0; i < x.length; i++)
       pen.dot(x[i], y[i], Math.max(radius, 1), drawing.palette.island)
@@ -184,7 +184,7 @@ export function voronoiLayer({ lattice, palette }: Drawing): Layer {
       edges.push(x, y, corners[b] - corners[a], corners[b + 1] - corners[a + 1])
     }
   })
-  // Two cells draw each edge.
+  // Each edge is drawn twice, once by the cell on either side.
   const colour = withOpacity(palette.grain, 0.6)
   return (pen) => {
     for (let k = 0; k < edges.length; k += 4) {

@@ -2,7 +2,7 @@ import type { Bounds } from '../../core/lattice/geometry.ts'
 import { mixed, type Colour } from './colours.ts'
 import { toScene, type Viewport } from './viewport.ts'
 
-/** One coat of the picture. */
+/** Paints one layer of the picture, over those before it. */
 export type Layer = (pen: Pen) => void
 
 /**

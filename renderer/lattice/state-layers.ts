@@ -11,7 +11,7 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest
 }
 
-/** Discs coloured by phase, each with a needle where there is room. Small ones pale for vortices. */
+/** Discs coloured by phase, with a needle where there is room. Small ones pale, so vortices show. */
 export function phaseLayer(
   drawing: Drawing,
   phases: ArrayLike<number>,

@@ -18,7 +18,7 @@ import SavePlotDialog from './SavePlotDialog.vue'
 const { sources, name = 'Plot' } = defineProps<{
   /** What to show until `spec` says more. Without it, the plot chooses its own sources. */
   sources?: SourceSpec[]
-  /** For exported files and for saving. */
+  /** The name that exported files and a saved plot get. */
   name?: string
   compact?: boolean
   /** The parent saves the plot. */

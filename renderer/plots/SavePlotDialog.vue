@@ -11,7 +11,7 @@ import UiTextField from '../ui/UiTextField.vue'
 const props = defineProps<{
   spec: PlotSpec
   name: string
-  /** Of a saved plot to rename, in place of saving a new one. */
+  /** Given the id of a saved plot, the dialog renames that instead of saving a new one. */
   renamed?: string
 }>()
 const emit = defineEmits<{ close: []; saved: [id: string] }>()

@@ -10,7 +10,7 @@ const props = defineProps<
     placeholder?: string
     min?: number
     max?: number
-    /** Of the arrow keys. */
+    /** What the up and down arrow keys add and subtract. */
     step?: number
     integer?: boolean
     /** An empty field then means `undefined`. */

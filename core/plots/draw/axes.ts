@@ -7,7 +7,7 @@ const TICK_FONT = 7.5
 const TITLE_FONT = 8.5
 const BAR_GAP = 6
 const BAR_WIDTH = 7
-/** Below a frame, for tick labels and title. */
+/** The room below a frame that its tick labels and title take. */
 export const X_AXIS_HEIGHT = 26
 
 /** A line of text that shrinks, if it must, to fit `room`. */
@@ -26,7 +26,7 @@ export function nameFits(scale: Scale, room: number): boolean {
   return !scale.axis.name || textWidth(long, TITLE_FONT) <= room
 }
 
-/** Beside a frame, for tick labels and title. */
+/** The room beside a frame that its tick labels and title take. */
 export function yAxisWidth(scale: Scale): number {
   return 18 + Math.max(0, ...scale.ticks.map(({ label }) => textWidth(label, TICK_FONT)))
 }
@@ -93,7 +93,7 @@ export function yAxisLabels(scale: Scale, box: Box): Shape[] {
   ]
 }
 
-/** To the right of `frame`. */
+/** The scale of a map's colours, which stands to the right of `frame`. */
 export function colourBar(z: Scale, colour: (value: number) => string, frame: Box): Shape[] {
   const box = { ...frame, x: frame.x + frame.width + BAR_GAP, width: BAR_WIDTH }
   const right = box.x + box.width

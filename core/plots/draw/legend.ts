@@ -23,7 +23,7 @@ const FONT_SIZE = 7
 const ROW_HEIGHT = 9.2
 const SAMPLE_WIDTH = 15
 const COLUMN_GAP = 7
-/** Keeps a legend off the ticks, and off the markers around their centres. */
+/** In points: a legend's distance from the frame, and from the nearest line or marker. */
 const INSET = 6
 const CLEARANCE = 3.5
 

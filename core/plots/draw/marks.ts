@@ -4,7 +4,7 @@ import type { Look, Marker } from './palette.ts'
 import type { Scale } from './scale.ts'
 import { type Box, type PathShape, polyline, round, type Shape } from './shapes.ts'
 
-/** From data to the page. */
+/** Turns values on the axes into coordinates on the page. */
 export interface Projection {
   x(value: number): number
   y(value: number): number

@@ -27,7 +27,7 @@ const RIGHT_MARGIN = 8
 /** A page that is being filled from the top. */
 interface Page {
   width: number
-  /** Of every frame. */
+  /** The left edge that all frames share. */
   left: number
   top: number
   shapes: Shape[]

@@ -12,13 +12,13 @@ export const MARKERS = [
 ] as const
 export type Marker = (typeof MARKERS)[number]
 
-/** Okabe and Ito's colours for colour-blind readers, without their yellow. Ink comes seventh. */
+/** Okabe and Ito's colours for colour-blind readers, less their yellow. Black or white is next. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9']
 /** Samples of viridis (van der Walt and Smith) and of ColorBrewer's RdBu (Brewer). */
 const SEQUENTIAL = '440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725'.split(' ')
 const DIVERGING = '2166ac 4393c3 92c5de d1e5f0 f7f7f7 fddbc7 f4a582 d6604d b2182b'.split(' ')
 const [viridis, blueToRed] = [SEQUENTIAL, DIVERGING].map(gradient)
-/** In line widths. */
+/** Lengths of dash and gap, as multiples of the line's width. */
 const DASHES = [[], [5, 3], [1.2, 2.2], [6, 2, 1.2, 2]]
 
 export interface Look {

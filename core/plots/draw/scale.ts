@@ -114,7 +114,7 @@ function include(extent: Extent, axis: Axis, value: number, error = 0): void {
 }
 
 function makeScale(axis: Axis, extent: Extent, tickCount: number, margin: number): Scale {
-  // Bounded, so that the margins stay within what a double can hold.
+  // The exponent is bounded, so that a range with its margins still fits in a double.
   const logarithm = (value: number): number => Math.max(-280, Math.min(280, Math.log10(value)))
   const forward = axis.log ? logarithm : (value: number) => value
   const back = axis.log ? (value: number) => 10 ** value : (value: number) => value

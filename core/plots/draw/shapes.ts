@@ -18,7 +18,7 @@ export interface PathShape {
 export interface TextShape {
   kind: 'text'
   x: number
-  /** Of the baseline. */
+  /** Where the text's baseline lies. */
   y: number
   label: string
   size: number

@@ -2,7 +2,7 @@ import Papa from 'papaparse'
 import type { Axis, Figure, Panel } from '../figure.ts'
 import { plainText } from '../rich-text.ts'
 
-/** Papa's own pattern misses text that has a line break. */
+/** Text that a spreadsheet would run as a formula. Papa Parse's test misses line breaks. */
 const FORMULA_START = /^[=+\-@\t\r]/
 
 type Row = Record<string, string | number | null | undefined>
@@ -52,7 +52,7 @@ function panelRows(panel: Panel, first: Row): Row[] {
   })
 }
 
-/** Of an axis' values and errors, distinct from those already `taken`. */
+/** The headings for an axis' values and errors, distinct from those already `taken`. */
 function headings(axis: Axis, taken: Set<string>): [string, string] {
   const unit = axis.unit ? ` (${plainText(axis.unit)})` : ''
   let name = plainText(axis.name ? `${axis.name} ${axis.label}` : axis.label) || 'value'

@@ -4,9 +4,9 @@ import type { PlotTable } from '../table.ts'
 /** A source as one panel sees it. */
 export interface Selection {
   table: PlotTable
-  /** For legends. Empty where there is nothing to tell it from. */
+  /** Its name in legends. It is empty if the panel has no other source. */
   label: string
-  /** Those that pass the filters. */
+  /** The table's rows that pass the filters. */
   rows: Uint32Array
 }
 
@@ -14,8 +14,8 @@ export interface Context {
   spec: PlotSpec
   /** The most cells that a map may have along a side. */
   maxCells: number
-  /** Of what was left out or changed. */
+  /** Tells the reader what was left out or changed. */
   notes: Set<string>
-  /** Of what was asked for and could not be drawn at all. */
+  /** Tells the reader what was asked for and could not be drawn at all. */
   problems: Set<string>
 }

@@ -100,7 +100,7 @@ export function splitRows(
     for (const column of entries) if (!Object.is(column[a], column[b])) return false
     return true
   }
-  // A stretch of like rows at a time, which spares a long measurement a million look-ups.
+  // Consecutive rows of one curve are taken together, which saves a look-up for every row.
   for (let start = 0, end = 0; start < rows.length; start = end) {
     const first = rows[start]
     while (end < rows.length && alike(first, rows[end])) end++

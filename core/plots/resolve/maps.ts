@@ -36,7 +36,7 @@ export function resolveMaps(
         (row) => onAxis(x.values[row], axes[0].log) && onAxis(y.values[row], axes[1].log),
       )
       if (placed.length < group.rows.length) notes.add('Cells that lie off an axis are left out.')
-      // Curves that run up the map never hit the same y twice, so they are cut into equal shares.
+      // Measured sweeps along y share no y values, so a row of the map takes about a point of each.
       const curves = yCarrier ? 1 : new Set(placed.map((row) => xKeys[row])).size
       const bands = bins(placed, yKeys, Math.min(context.maxCells, placed.length / curves))
       const mapRows = bands
@@ -72,7 +72,7 @@ function bins(rows: number[], keys: ArrayLike<number>, limit: number): number[][
   return result
 }
 
-/** About the first value, so that equal values give exactly that value. */
+/** Sums the differences from the first value, so that equal values give exactly that value. */
 function mean(rows: number[], values: ArrayLike<number>): number {
   const first = values[rows[0]]
   return first + rows.reduce((sum, row) => sum + (values[row] - first), 0) / rows.length
@@ -108,7 +108,7 @@ function mapRow(
   }
 }
 
-/** Whether a band strays from one height by more than the mean distance between rows. */
+/** Whether the points of one row differ in y by more than the mean distance between rows. */
 function wanders(band: number[], y: ArrayLike<number>, rows: MapRow[]): boolean {
   const spacing = (rows[rows.length - 1].y - rows[0].y) / (rows.length - 1)
   const centre = mean(band, y)

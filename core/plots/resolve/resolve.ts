@@ -7,9 +7,9 @@ import { resolveMaps } from './maps.ts'
 import { resolveResiduals } from './residuals.ts'
 import { selectSources } from './sources.ts'
 
-/** As fine as a printed map can show. */
+/** Cells along a map's side. A printed map cannot show more. */
 const MAP_CELLS = 240
-/** More than this would merge into a blot. */
+/** More curves than this in one panel would merge into a blot. */
 const CURVES = 100
 
 export interface Resolved {

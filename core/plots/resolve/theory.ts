@@ -95,7 +95,7 @@ export function spinWaveSeries(
   if (typeof x === 'string' || typeof y === 'string') return undefined
   if (!y.inputs.some(({ key }) => key === 'heatConductivity')) return undefined
   const rows = Array.from({ length: table.length }, (_, row) => row)
-  // That the formula holds for only some of a curve's points is no news.
+  // The formula often holds for only part of a curve, so the note on missing points is dropped.
   const points = pointsOf(rows, x, y, { x: xAxis.log }, { ...context, notes: new Set() })
   return points.x.length > 1 ? { label: 'Spin waves', ...points, draw: 'lines' } : undefined
 }

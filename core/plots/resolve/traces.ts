@@ -28,7 +28,7 @@ export function tracesOf(selections: Selection[], reader: AxisReader, context: C
   })
 }
 
-/** The rows that can be drawn. A note owns up to the values that cannot. */
+/** The points of the rows that can be drawn. A note tells of those that cannot. */
 export function pointsOf(
   rows: number[],
   x: Evaluated,

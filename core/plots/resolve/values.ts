@@ -41,7 +41,7 @@ export function evaluate(table: PlotTable, expression: string, units: Units): Ev
     values[row] = formula.evaluate(point)
     if (!errors) continue
     errors[row] = formula.error(point, spread)
-    // Such a point must not look exact.
+    // A point whose error is undefined is left out, since it would look exact without a bar.
     if (!Number.isFinite(errors[row])) values[row] = NaN
   }
   const symbols = inputs.map((column, i) => describeColumn(column, given[i].unit).symbol)
@@ -61,7 +61,7 @@ function whyMissing(table: PlotTable, key: string, units: Units): string {
 
 /** Evaluates one expression on source after source, and keeps them to one unit. */
 export class AxisReader {
-  /** From the first source that had it. */
+  /** The expression as the first source gave it, which sets the axis' title and unit. */
   first?: Evaluated
   readonly expression: string
   private readonly context: Context

@@ -19,7 +19,7 @@ const props = defineProps<{ drawing: Drawing; view: Viewport }>()
 
 /** A press that moves fewer pixels is a click. */
 const DRAG_START = 4
-/** In pixels of a junction's length. */
+/** Junctions drawn shorter than this many pixels are too small to aim at. */
 const CROWDED = 24
 const FREE_NUDGE = { x: 0.1, y: 0.1 }
 const NUDGES: Record<string, [number, number]> = {
@@ -72,7 +72,7 @@ function onDown(event: PointerEvent): void {
   event.stopPropagation()
   const surface = event.currentTarget as Element
   surface.setPointerCapture(event.pointerId)
-  // A field that is being typed in reports first, while its selection still stands.
+  // A half-typed value is applied now, before this press changes the selection that it is for.
   surface.parentElement?.focus({ focusVisible: false })
   press = { gesture: tool.value.press(context, pointerOf(event)), start: event, dragged: false }
 }

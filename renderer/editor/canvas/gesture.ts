@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace.ts'
 export interface Pointer {
   at: Position
   snapped: Position
-  /** What it is over. */
+  /** The island or junction under the pointer. */
   part: Selection | undefined
   /** The parts are so small on the screen that the pointer is over one by chance. */
   crowded: boolean
@@ -22,7 +22,7 @@ export interface Sketch {
   marquee?: Shape
   /** The island from which the next junction starts. */
   anchor?: number
-  /** Of a polygon. */
+  /** The corners of a polygon that have been clicked so far. */
   corners?: Position[]
 }
 

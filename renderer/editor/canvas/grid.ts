@@ -27,7 +27,7 @@ const shiftOf = (grid: Grid, row: number): number => (row % 2 === 0 ? 0 : grid.s
 /** Keeps 3 × 0.1 from being stored as 0.30000000000000004. */
 const tidy = (value: number): number => Number(value.toPrecision(15)) + 0
 
-/** Without a grid, to a round number finer than a pixel. */
+/** The nearest grid point. Without a grid, the point rounded to less than a pixel. */
 export function snapped(point: Position, grid: Grid | undefined, scale: number): Position {
   grid ??= square(10 ** Math.floor(Math.log10(1 / scale)))
   const row = Math.round(point.y / grid.step.y)

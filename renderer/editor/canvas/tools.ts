@@ -22,7 +22,7 @@ export interface Tool {
   hint: string
   /** What lights up under the pointer: any part, islands, or the place of a new one too. */
   aims?: 'parts' | 'islands' | 'places'
-  /** Without it, dragging pans. */
+  /** What a press starts. With a tool that has none, dragging pans the view. */
   press?: Press
 }
 

@@ -6,7 +6,7 @@ import { useNavigation } from '../../services/navigation.ts'
 import { useToasts } from '../../services/toasts.ts'
 import { useOpenDesign } from './store.ts'
 
-/** Each of these shows its own failure. */
+/** What can be done to the project's designs. A failure becomes a toast. */
 export function createDesign(name: string, lattice: LatticeSpec): Promise<void> {
   return useToasts().attempt(async () => {
     const { id } = await lab.call('designs.create', { name, lattice })

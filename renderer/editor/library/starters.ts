@@ -3,7 +3,7 @@ import type { LatticeSpec, RegularSpec } from '../../../core/lattice/spec.ts'
 
 export interface Starter {
   title: string
-  /** Of the new design. */
+  /** What the new design is called. */
   name: string
   lattice: LatticeSpec
   /** A few cells of it, for the tile. */

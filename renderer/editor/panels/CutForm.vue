@@ -17,7 +17,7 @@ const KINDS = [
 const workspace = useWorkspace()
 const { left, right, bottom, top } = boundsOf(useEditor().lattice)
 const rounded = (value: number): number => Number(value.toPrecision(4))
-/** A little over, so that the outermost islands have neighbours along the rim. */
+/** The shape starts slightly larger than the network, so that its rim keeps whole rows. */
 const largest = Math.min(right - left, top - bottom) / 2 + 0.4
 
 const kind = ref('disc')

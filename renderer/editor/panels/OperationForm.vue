@@ -13,7 +13,7 @@ const props = defineProps<{
   title: string
   help: string
   change: (network: Network) => Network
-  /** The view follows the result. */
+  /** Whether the canvas zooms to show the whole result. */
   reshapes?: boolean
 }>()
 

@@ -7,7 +7,7 @@ import BoundaryFields from './BoundaryFields.vue'
 import OperationForm from './OperationForm.vue'
 
 const { network } = useEditor()
-/** So that the first preview has a few hundred islands. */
+/** The first number of copies, chosen so that the preview has a few hundred islands. */
 const copies = Math.max(2, Math.min(6, Math.floor(Math.sqrt(400 / network.islands.length))))
 const repetition = reactive({
   count: { x: copies, y: copies },

@@ -12,7 +12,7 @@ import ScaleFields from './ScaleFields.vue'
 
 const props = defineProps<{
   catalogue: Catalogue
-  /** As it is drawn now, for the units of its axes. */
+  /** The panel as it is drawn now, which gives the units of its axes. */
   drawn?: Panel
   sharedX: AxisSpec
   nextQuantity: string

@@ -25,7 +25,7 @@ const description = computed(() => {
   return `Plot of ${axes}: ${panel.series.length} series, ${points} points`
 })
 
-/** Without the digits that no pixel could show. */
+/** An axis' range, rounded to the digits that a pixel can show. */
 function rangeOf(name: 'x' | 'y'): { min: number; max: number } {
   const { min, max } = chart!.scales[name]
   const digits = 4 + Math.ceil(Math.log10(Math.max(Math.abs(min), Math.abs(max)) / (max - min)))
@@ -51,7 +51,7 @@ function point({ offsetX, offsetY, buttons }: PointerEvent): void {
   readout.value = buttons ? undefined : readoutAt(props.frame, chart as Chart, offsetX, offsetY)
 }
 
-/** Towards the middle, so that it stays inside the figure. */
+/** The readout opens towards the middle, so that it stays inside the figure. */
 function placement({ x, y }: Readout): Record<string, string> {
   const across = x > chart!.width / 2 ? 'calc(-100% - 12px)' : '12px'
   const down = y > chart!.height / 2 ? 'calc(-100% - 8px)' : '8px'

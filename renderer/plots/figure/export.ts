@@ -7,7 +7,7 @@ import { withResolution } from '../../../core/plots/export/png.ts'
 import type { Figure } from '../../../core/plots/figure.ts'
 import { paint } from './canvas.ts'
 
-/** What journals ask of line art. */
+/** The resolution that journals ask of line art. */
 const DOTS_PER_INCH = 600
 
 const bytesOf = async (source: Blob | Response): Promise<Uint8Array<ArrayBuffer>> =>
@@ -21,7 +21,7 @@ async function loadFonts(): Promise<PdfFonts> {
 }
 
 export async function pdfOf(figure: Figure): Promise<Uint8Array> {
-  // Large, and seldom needed.
+  // The PDF writer is large and seldom needed, so it loads on first use.
   const { figureToPdf } = await import('../../../core/plots/export/pdf.ts')
   return bytesOf(await figureToPdf(figure, await loadFonts()))
 }

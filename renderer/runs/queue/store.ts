@@ -18,7 +18,7 @@ export const useQueue = defineStore('queue', () => {
   const toasts = useToasts()
 
   async function announceEnd(id: string): Promise<void> {
-    // These pages show it by themselves.
+    // No toast is needed on a page that already shows how the run ended.
     if (navigation.page === 'runs' || navigation.page === 'fits') return
     // A run also leaves the queue by being deleted.
     const run = await lab.call('runs.get', { id }).catch(() => undefined)

@@ -1,15 +1,15 @@
-import { pointOn } from '../../lab/runs/view.ts'
 import type { RunView } from '../../lab/types.ts'
 import { derivedValues } from '../../study/sample/derived.ts'
 import { quantity } from '../../study/quantities.ts'
+import { parameterKeys, placedCurves, resultKeys, type Place } from '../../study/result-columns.ts'
 import type { CurveResult, PointResult, Result } from '../../study/result.ts'
 import { formatAmount, formatEstimate, formatNumber } from '../../study/units.ts'
 import { columnWidth, formatTable, plainLine } from './terminal.ts'
 import { duration, plural } from './words.ts'
 
-type Row = Pick<PointResult, 'parameters' | 'siParameters' | 'results'>
+type Row = Place & Pick<PointResult, 'results'>
 
-interface Column {
+interface TextColumn {
   header: string
   cells: string[]
 }
@@ -19,14 +19,14 @@ const PARAMETER_DIGITS = 6
 /** A run for people to read. With a sample it is in laboratory units. */
 export function runAsText(run: RunView, width: number): string {
   const { points, summary } = run
-  const curves = run.curves.map((curve) => withSiParameters(curve, points))
-  const swept = sweptKeys(run)
+  const curves = placedCurves(run, true)
+  const swept = parameterKeys(run, true)
   const blocks = [heading(run, swept)]
   if (points.length === 1 && run.pointCount === 1) blocks.push(resultList(points[0]))
   else if (points.length > 0) blocks.push(...resultTables(points, swept, width))
   const telling = curves.filter((curve) => Object.keys(curve.results).length > 0)
   if (telling.length > 0) {
-    const apart = swept.filter((key) => key in telling[0].parameters)
+    const apart = Object.keys(telling[0].parameters)
     blocks.push('Of whole curves:', ...resultTables(telling, apart, width))
   }
   if (points.length > 0) {
@@ -37,10 +37,7 @@ export function runAsText(run: RunView, width: number): string {
   return blocks.filter(Boolean).join('\n\n')
 }
 
-export function parameterText(
-  { parameters, siParameters }: Omit<Row, 'results'>,
-  key: string,
-): string {
+export function parameterText({ parameters, siParameters }: Place, key: string): string {
   const [value, si] = [parameters[key], siParameters?.[key]]
   if (si) return formatAmount(si.value, si.unit, PARAMETER_DIGITS)
   return typeof value === 'number' ? formatNumber(value, PARAMETER_DIGITS) : (value ?? '')
@@ -49,24 +46,6 @@ export function parameterText(
 export function symbolOf(key: string, inSi = false): string {
   const { symbol, siSymbol } = quantity(key)
   return (inSi && siSymbol) || symbol || key
-}
-
-function withSiParameters(curve: CurveResult, points: PointResult[]): CurveResult & Row {
-  return { ...curve, siParameters: points[0].siParameters && pointOn(curve, points)?.siParameters }
-}
-
-/** In the order of the fullest row, since the first may lack some, such as V/I at I = 0. */
-function resultKeys(rows: Row[]): Set<string> {
-  const keys = rows.map((row) => Object.keys(row.results))
-  return new Set(keys.sort((a, b) => b.length - a.length).flat())
-}
-
-/** Where Ic follows the temperature, a fixed current varies in reduced units but not as shown. */
-function sweptKeys({ points, summary, pointCount }: RunView): string[] {
-  if (points.length < pointCount) return summary.swept
-  const varies = (key: string): boolean =>
-    points.some((point) => parameterText(point, key) !== parameterText(points[0], key))
-  return summary.swept.filter(varies)
 }
 
 function heading(run: RunView, swept: string[]): string {
@@ -115,11 +94,11 @@ function labelOf(key: string, inSi: boolean): string {
 }
 
 function resultList({ results }: Row): string {
-  const rows = Object.entries(results).map(([key, result]) => [
-    labelOf(key, !!result.si),
+  const rows = resultKeys([{ results }]).map((key) => [
+    labelOf(key, !!results[key].si),
     symbolOf(key),
-    estimateText(result),
-    result.si ? '' : quantity(key).reducedUnit,
+    estimateText(results[key]),
+    results[key].si ? '' : quantity(key).reducedUnit,
   ])
   const hasUnits = rows.some((row) => row[3])
   return formatTable(['Result', 'Symbol', 'Value', hasUnits ? 'Unit' : ''], rows)
@@ -131,10 +110,10 @@ function resultTables(rows: Row[], parameters: string[], width: number): string[
     header: symbolOf(key, !!rows[0].siParameters?.[key]),
     cells: rows.map((row) => parameterText(row, key)),
   }))
-  const widthOf = (columns: Column[]): number =>
+  const widthOf = (columns: TextColumn[]): number =>
     columns.reduce((sum, { header, cells }) => sum + 2 + columnWidth([header, ...cells]), -2)
 
-  const tables: { columns: Column[]; legend: string[] }[] = []
+  const tables: { columns: TextColumn[]; legend: string[] }[] = []
   for (const key of resultKeys(rows)) {
     const column = { header: symbolOf(key), cells: rows.map((r) => estimateText(r.results[key])) }
     const last = tables.at(-1)

@@ -154,7 +154,7 @@ export async function loadMeasurement(
   overrides: ImportChoices = {},
 ): Promise<Measurement & { id: string; name: string }> {
   const { name, body } = storedMeasurement(lab, id)
-  // How the rows fall into curves was settled for the stored x.
+  // The stored family and sweeps suit the stored x, so with another x they are guessed again.
   const unsettled = overrides.x === undefined ? {} : { family: undefined, splitSweeps: undefined }
   const choices = mergeChoices({ ...body.choices, ...unsettled }, overrides)
   const measurement = await measurements.get([id, choices], async () =>

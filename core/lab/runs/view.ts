@@ -1,7 +1,7 @@
 import { analyseCurves } from '../../analysis/curves.ts'
 import type { Project } from '../../project/project.ts'
 import { curveWithLaboratoryUnits, withLaboratoryUnits } from '../../study/sample/laboratory.ts'
-import type { CurveResult, PointResult } from '../../study/result.ts'
+import { pointOn } from '../../study/result-columns.ts'
 import { studyGrid } from '../../study/sweep/sweep.ts'
 import type { RunView } from '../types.ts'
 
@@ -27,9 +27,4 @@ export function readRun(project: Project, id: string, withDetails = false): RunV
     return on ? curveWithLaboratoryUnits(study, grid.pointAt(on.index), curve) : curve
   })
   return { ...run, study, points, curves }
-}
-
-export function pointOn<P extends PointResult>(curve: CurveResult, points: P[]): P | undefined {
-  const given = Object.entries(curve.parameters)
-  return points.find(({ parameters }) => given.every(([key, value]) => parameters[key] === value))
 }

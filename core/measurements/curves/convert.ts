@@ -62,9 +62,7 @@ function withoutOverloads(values: Float64Array): Float64Array {
   return values.some(overloaded) ? values.map((value) => (overloaded(value) ? NaN : value)) : values
 }
 
-/**
- * An error shares the gain of its value, and its unit unless it has one. It shares no offset.
- */
+/** Errors take the gain and unit of y, unless they have their own. An offset does not affect them. */
 export function convertErrors(
   column: FileColumn,
   own: ColumnSettings,

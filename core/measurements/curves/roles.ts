@@ -69,7 +69,7 @@ export function guessRoles(columns: MeasuredColumn[], chosen: Partial<Roles>): R
       rest.slice(0, 3).find((inner) => inner.quantity !== 'time' && stepsFor(inner, first)) ?? first
   }
   if (chosen.family !== undefined) return { x: x.index, y: y.index, family: chosen.family }
-  // A named file's status codes and counters step too, so only the likely columns are tried.
+  // Status codes and counters step too, so only controls and the first two columns are tried.
   const likely = others.filter(
     ({ quantity, index }) => CONTROLS.includes(quantity) || (quantity !== 'time' && index < 2),
   )
@@ -99,7 +99,10 @@ function isRamp(values: Float64Array): boolean {
   return quantile(sizes, 0.9) < 1.1 * quantile(sizes, 0.1)
 }
 
-/** Low for a likely x: a control that covers its range, unlike a thermometer that is off scale. */
+/**
+ * The likeliest x ranks lowest: a control whose values are spread over its range. A thermometer
+ * that is off scale, by contrast, jumps between a few values.
+ */
 function rank({ quantity, values }: MeasuredColumn, y: MeasuredColumn): number {
   if (quantity === 'time' || (quantity && quantity === y.quantity)) return 3
   if (!CONTROLS.includes(quantity) && !(quantity === 'voltage' && y.quantity === 'current'))

@@ -29,7 +29,7 @@ export function bounds(values: Float64Array): { min: number; max: number; span: 
   return { min, max, span: Math.max(max - min, 0) }
 }
 
-/** Of a long column, from a sample. The golden ratio keeps that out of step with any sweep. */
+/** A long column is sampled, in strides of the golden ratio, which no sweep's length can match. */
 export function quantile(values: Float64Array, fraction: number): number {
   const sample =
     values.length <= QUANTILE_SAMPLE
@@ -64,7 +64,7 @@ export function isSteady(values: Float64Array): boolean {
   return values.length > 0 && deviation(values) <= STEADY_SPREAD * Math.abs(mean(values))
 }
 
-/** Whether finite values move with a purpose. Noise takes big steps, and mostly turns back. */
+/** Tells a sweep from noise: a sweep mostly keeps its direction, or its steps are small for its range. */
 export function isSwept(values: Float64Array): boolean {
   let [moves, onward, travel, lastStep] = [0, 0, 0, 0]
   for (let i = 1; i < values.length; i++) {
@@ -111,7 +111,7 @@ function levelStarts(readings: Float64Array): number[] {
   const starts = startsAfter(
     Math.max(NOISE_MULTIPLE * quantile(changes, 0.75), SMALLEST_STEP * bounds(sorted).span),
   )
-  // The inner loop of a map takes its values in turn, which looks like noise.
+  // A map's fast axis changes on every row, like noise, but it repeats its values exactly.
   return starts.length === 1 && repeatsExactly && !isSteady(readings) ? distinct : starts
 }
 
@@ -148,7 +148,7 @@ export function findSweeps(x: Float64Array): Sweep[] {
     const advance = sign * (x[i] - x[extreme])
     if (advance > 0) extreme = i
     if (-advance <= threshold) continue
-    // A jump back that goes on in the old direction starts the same sweep again.
+    // A sawtooth jumps back and carries on as before, so its next sweep has the same direction.
     const restarts =
       i + 1 < x.length && sign * (x[i + 1] - x[i]) > 0 && sign * (x[i - 1] - x[i]) > threshold
     close(restarts ? i : extreme + 1)

@@ -146,7 +146,7 @@ function joinSegments(
   }
 }
 
-/** The declared mark settles "1,234", unless the rows show that another program rewrote them. */
+/** The header declares the decimal mark. It is ignored if the rows were saved again with points. */
 function declaredDecimal(grid: Grid, { rows }: Section): ReadOptions['decimal'] {
   const declared = grid.lines.slice(0, 30).some((line) => /^Decimal_Separator[\t;],/.test(line))
   const numericPoint = (line: number): boolean =>

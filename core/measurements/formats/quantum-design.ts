@@ -19,7 +19,10 @@ function withoutLaterHeaders(lines: string[], headerLine: number): string[] {
   return kept
 }
 
-/** The commas in a row's comment are unquoted. Most options put it first, heat capacity second. */
+/**
+ * Quotes each row's comment, since the instrument writes its commas bare. The comment is the first
+ * column in most files, and the second in those of heat capacity.
+ */
 function withQuotedComments(lines: string[], headerLine: number): string[] {
   const names = lines[headerLine]?.split(',') ?? []
   const column = names.findIndex((name) => /^Comment(?: \(\))?$/.test(name))

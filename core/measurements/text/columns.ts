@@ -97,7 +97,7 @@ function columnCount(grid: Grid, { header, rows, shape }: Section, warnings: str
   return Math.max(named, shape.width)
 }
 
-/** Rows leave out a last comment, and Quantum Design's the "Map" channels that are not logged. */
+/** Whether rows may end early: before a last column of comments, or a PPMS's unused "Map" channels. */
 function hasOptionalEnd(names: string[]): boolean {
   return /^(?:comments?|Map \d+ \(.*\))$/i.test(names.at(-1)!)
 }

@@ -18,13 +18,13 @@ export function detectDelimiter(lines: string[], from = 0): Delimiter {
   )
   const best = Math.max(...scores)
   const found = scores.findIndex((value) => value > 0 && value >= GOOD_ENOUGH * best)
-  // With one column there is nothing to split, and a tab splits least.
+  // A file of one column has no delimiter. The tab stands in, since no number contains one.
   return BY_PREFERENCE[Math.max(found, 0)]
 }
 
 function score(line: string, delimiter: Delimiter): number {
   const cells = splitCells(line, delimiter)
-  // A lone number counts for the tab, which is how one column is read.
+  // A line with a single number scores only for the tab, which stands in for no delimiter.
   if (cells.length < 2 && (delimiter !== 'tab' || /[ ,]/.test(cells[0]))) return 0
   let sum = 0
   for (const cell of cells) {
@@ -34,6 +34,6 @@ function score(line: string, delimiter: Delimiter): number {
     if (isNumber(cell) && !(runTogether && delimiter === 'comma')) sum += digits
     else if (runTogether) sum -= 2 * digits
   }
-  // Any sentence with numbers in it splits at spaces.
+  // Prose splits at spaces too, so there a line counts only as far as its cells are numbers.
   return delimiter === 'space' ? sum * (cells.filter(isNumber).length / cells.length) ** 2 : sum
 }

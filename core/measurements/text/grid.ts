@@ -88,6 +88,6 @@ export function extent(cells: string[]): number {
 export function spreadLines(from: number, to: number, count: number): number[] {
   const length = Math.max(0, Math.min(count, to - from))
   const stride = (to - from) / length
-  // The odd shift keeps a file whose rows alternate from showing one kind of row only.
+  // Some files alternate two kinds of row. An even stride would meet only one, hence the shift.
   return Array.from({ length }, (_, i) => from + Math.floor(i * stride) + (stride >= 3 ? i % 3 : 0))
 }

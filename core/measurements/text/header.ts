@@ -116,11 +116,12 @@ function plausibility(
   // Between spaces, a date and its time are two cells under one name.
   const fewest = shape.width - (shape.stamped && delimiter === 'space' ? 1 : 0)
   const fits = names.length >= fewest && names.length <= shape.paddedWidth
-  // A key with its value is a setting. Wider lines may name a family's columns by number.
+  // A short line with a number is a setting, such as "Gain 100". In a longer one, numbers may be
+  // the names of columns, such as the temperature of each.
   if (numbers > 0 && (!fits || filled.length < 3 || numbers === filled.length)) return -Infinity
   if (filled.length < Math.min(2, shape.width) && !(fits && names[0] === '')) return -Infinity
   if (filled[0]?.endsWith(':') || (filled.length > 1 && filled.includes('='))) return -Infinity
-  // Any sentence splits at spaces and commas, so there a header must show more than its cells.
+  // A comment or a sentence splits into cells too, so it needs the right count of them, or units.
   const prose = delimiter === 'space' || commented
   if (!fits && prose && withUnits < 2) return -Infinity
   const fit = fits ? 4 : names.length > shape.width ? 3 : 1

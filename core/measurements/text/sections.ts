@@ -95,7 +95,7 @@ function openingHeader(
 ): Header | undefined {
   const header = findHeader(grid, from, rows[0], shape)
   if (header || rows.length < 3) return header
-  // Such as a count of points, or a title that starts with a number.
+  // A line with one number in it may be a count of points, or a title that starts with a number.
   const isTitle = (cells: string[]): boolean =>
     !fillsRow(cells, shape) && cells.filter(isNumber).length === 1
   if (shape.width > 1 && isTitle(grid.cells(rows[0])) && fillsRow(grid.cells(rows[1]), shape))

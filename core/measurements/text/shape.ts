@@ -68,7 +68,7 @@ export function isRow(cells: string[], shape: RowShape): boolean {
     const kind = kindOf(cells[column])
     if (shape.numeric[column]) {
       if (kind === 'text') return false
-      // Dashes may be a rule or a row of units, so they settle nothing.
+      // Dashes may mark a missing value, but also a ruled line or a column without a unit.
       if (/^[-–—]+$/.test(cells[column])) continue
       return true
     }

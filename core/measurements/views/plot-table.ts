@@ -16,7 +16,7 @@ export function toPlotTable(measurement: Measurement, name: string): PlotTable {
     values: Float64Array,
     errors?: Float64Array,
   ): PlotColumn => {
-    // Only values in SI may line up with a simulation's.
+    // A shared key puts a column on a simulation's axis, which is right only if it is in SI.
     const known = axis.si && axis.quantity && canonicalKey(axis.quantity)
     const shared = known && !keys.has(known) ? known : undefined
     const key = shared ?? `column${axis.index}`

@@ -2,6 +2,7 @@
 import { computed, ref, useId } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
 import { quantity } from '../../../core/study/quantities.ts'
+import { resultKeys } from '../../../core/study/result-columns.ts'
 import { lab } from '../../services/lab.ts'
 import { messageOf } from '../../services/toasts.ts'
 import { optionsOf } from '../../experiments/names.ts'
@@ -12,7 +13,6 @@ import UiNotice from '../../ui/UiNotice.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiSelect from '../../ui/UiSelect.vue'
-import { resultKeys } from './cells.ts'
 
 const { run } = defineProps<{ run: RunView }>()
 const emit = defineEmits<{ close: [] }>()

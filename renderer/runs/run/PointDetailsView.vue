@@ -5,6 +5,7 @@ import { buildLattice } from '../../../core/lattice/build.ts'
 import type { RunView } from '../../../core/lab/types.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { studyGrid } from '../../../core/study/sweep/sweep.ts'
+import { parameterKeys } from '../../../core/study/result-columns.ts'
 import { lab } from '../../services/lab.ts'
 import { useLoaded } from '../../services/loading.ts'
 import LatticeView from '../../lattice/LatticeView.vue'
@@ -13,7 +14,7 @@ import UiIconButton from '../../ui/UiIconButton.vue'
 import UiSelect from '../../ui/UiSelect.vue'
 import UiState from '../../ui/UiState.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
-import { describePlace, formatResult, sweptKeys } from './cells.ts'
+import { describePlace, formatResult } from './cells.ts'
 import { kuboFigure, traceFigure } from './detail-figures.ts'
 
 /** What one point keeps beside its numbers, with a slider through the finished points. */
@@ -48,7 +49,9 @@ const { value: shown, error } = useLoaded(
 )
 const details = computed(() => shown.value?.details ?? {})
 const caption = computed(() =>
-  shown.value ? describePlace(shown.value.point, sweptKeys(props.run), props.laboratory) : '',
+  shown.value
+    ? describePlace(shown.value.point, parameterKeys(props.run, props.laboratory), props.laboratory)
+    : '',
 )
 
 // A run's study never changes, and points on one lattice share its recipe.

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { CurveResult } from '../../../core/study/result.ts'
-import { formatResult, resultKeys } from './cells.ts'
+import { resultKeys } from '../../../core/study/result-columns.ts'
+import { formatResult } from './cells.ts'
 import QuantityHeading from './QuantityHeading.vue'
 
 /** The results of a single point or curve, which make a poor table. */

@@ -2,8 +2,9 @@
 import { TriangleAlert } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { CurveResult, PointResult } from '../../../core/study/result.ts'
+import { resultKeys } from '../../../core/study/result-columns.ts'
 import { useVirtualRows } from '../../ui/virtual-rows.ts'
-import { formatParameter, formatResult, resultKeys } from './cells.ts'
+import { formatParameter, formatResult } from './cells.ts'
 import QuantityHeading from './QuantityHeading.vue'
 
 const ROW_HEIGHT = 32

@@ -4,12 +4,12 @@ import type { RunView } from '../../../core/lab/types.ts'
 import type { PlotSpec } from '../../../core/plots/spec.ts'
 import { hasTerminals } from '../../../core/study/sweep/geometry.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
+import { parameterKeys, placedCurves } from '../../../core/study/result-columns.ts'
 import PlotView from '../../plots/PlotView.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiState from '../../ui/UiState.vue'
 import UiTabs from '../../ui/UiTabs.vue'
 import { isUnderWay } from '../status.ts'
-import { placedCurves, sweptKeys } from './cells.ts'
 import PointDetailsView from './PointDetailsView.vue'
 import ResultsTable from './ResultsTable.vue'
 import ResultTiles from './ResultTiles.vue'
@@ -40,7 +40,7 @@ const pointIndex = ref(0)
 const spec = shallowRef<PlotSpec>()
 
 const curves = computed(() =>
-  placedCurves(props.run).filter(({ results }) => Object.keys(results).length),
+  placedCurves(props.run, laboratory.value).filter(({ results }) => Object.keys(results).length),
 )
 const curveKeys = computed(() => [
   ...new Set(curves.value.flatMap((curve) => Object.keys(curve.parameters))),
@@ -106,7 +106,7 @@ const tabs = computed(() => {
         v-if="isSweep"
         label="Points"
         :rows="run.points"
-        :parameter-keys="sweptKeys(run)"
+        :parameter-keys="parameterKeys(run, laboratory)"
         v-bind="{ laboratory, terminals }"
       />
       <ResultTiles v-else :results="run.points[0].results" v-bind="{ laboratory, terminals }" />

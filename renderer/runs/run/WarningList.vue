@@ -2,11 +2,12 @@
 import { CircleCheck } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
+import { parameterKeys, placedCurves } from '../../../core/study/result-columns.ts'
 import { plural } from '../../ui/format.ts'
 import UiNotice from '../../ui/UiNotice.vue'
 import UiState from '../../ui/UiState.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
-import { describePlace, placedCurves, sweptKeys } from './cells.ts'
+import { describePlace } from './cells.ts'
 import { kindOfWarning } from './wording.ts'
 
 const MOST_ALIKE = 100
@@ -17,7 +18,7 @@ const props = defineProps<{ run: RunView; laboratory: boolean }>()
 /** Each wording once, with the points and curves that carry it. */
 const wordings = computed(() => {
   const { run, laboratory } = props
-  const keys = sweptKeys(run)
+  const keys = parameterKeys(run, laboratory)
   const places = new Map<string, string[]>()
   const note = (warnings: string[], place: () => string): void => {
     for (const warning of warnings) {
@@ -25,7 +26,7 @@ const wordings = computed(() => {
       places.get(warning)!.push(place())
     }
   }
-  for (const curve of placedCurves(run))
+  for (const curve of placedCurves(run, laboratory))
     note(curve.warnings, () => describePlace(curve, Object.keys(curve.parameters), laboratory))
   for (const point of run.points) note(point.warnings, () => describePlace(point, keys, laboratory))
   return [...places].map(([text, all]) => ({ text, where: summarise(all.filter(Boolean)) }))

@@ -17,6 +17,7 @@ import { quantity } from '../study/quantities.ts'
 import type { PointResult } from '../study/result.ts'
 import type { Study } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
+import { laboratoryKey } from '../study/tables/conditions.ts'
 import type { Dataset } from './data/dataset.ts'
 import { axisOf } from './report/figure.ts'
 import { inRange, type Range } from './data/selection.ts'
@@ -42,7 +43,7 @@ export function analyse(analysis: AnalysisName, set: CurveSet): AnalysisReport {
 
 export function curvesOfDataset(name: AnalysisName, { x, y, curves }: Dataset): CurveSet {
   const { along, of, label }: Analysis = ANALYSES[name]
-  const wanted = along === 'filling' ? 'field' : along
+  const wanted = laboratoryKey(along)
   if (x.quantity !== wanted) {
     throw new InputError(
       `"${x.name}" is a ${x.quantity}, but "${label}" needs a curve against ${wanted}`,

@@ -1,8 +1,9 @@
 /** Lets any run of the archive stand as the model of a measurement. */
 import { InputError } from '../errors.ts'
-import { placeInGrid, settingsOf, type Setting } from '../study/sweep/axes.ts'
+import { placeInGrid, rampKey, settingsOf, type Setting } from '../study/sweep/axes.ts'
 import type { Study } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
+import { laboratoryKey } from '../study/tables/conditions.ts'
 import type { Dataset } from './data/dataset.ts'
 import type { Grid } from './grid/surface.ts'
 
@@ -18,7 +19,7 @@ export type Picks = Record<string, number>
 
 export function openSweeps(study: Study, datasets: Dataset[]): OpenSweep[] {
   const told = (key: string): boolean => {
-    const name = key === 'filling' ? 'field' : key
+    const name = laboratoryKey(key)
     return datasets.every(
       ({ x, curves }) => x.quantity === name || curves.every((curve) => name in curve.conditions),
     )
@@ -42,7 +43,7 @@ export function pinnedStudy(study: Study, picks: Picks): Study {
       .slice(0, -1)
       .reduce((at, key) => at[key] as typeof at, pinned as Record<string, unknown>)
     owner[path.at(-1)!] = [...new Set(written(setting))][picks[setting.key]]
-    if (setting.key === study.experiment.ramp?.over.replace('field', 'filling')) {
+    if (setting.key === rampKey(study)) {
       // A ramp needs two values to be valid, so the picked one is listed twice.
       owner[path.at(-1)!] = Array(2).fill(owner[path.at(-1)!])
     }

@@ -12,6 +12,7 @@ import type { Range } from '../../core/fitting/data/selection.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import { quantity } from '../../core/study/quantities.ts'
 import { formatEstimate, formatNumber } from '../../core/study/units.ts'
+import { laboratoryKey } from '../../core/study/tables/conditions.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
@@ -34,7 +35,7 @@ const sources = computed(() =>
       id,
       label: name,
       suits: ({ along, of }: Analysis) =>
-        x.quantity === along.replace('filling', 'field') && of.includes(y.quantity ?? ''),
+        x.quantity === laboratoryKey(along) && of.includes(y.quantity ?? ''),
     })),
     ...(runs.value ?? [])
       .filter(({ tags, pointsDone }) => pointsDone > 2 && !tags.includes('fit grid'))

@@ -1,15 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { SAMPLE_LABELS } from '../../core/fitting/model/parameters.ts'
 import type { FitReport } from '../../core/fitting/report/report.ts'
-import type { SampleKey } from '../../core/study/sample/sample.ts'
+import { isSampleKey, SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
 import { formatEstimate, formatNumber } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
 import UiNotice from '../ui/UiNotice.vue'
 
 const { report } = defineProps<{ report: FitReport }>()
 
-const labelOf = (key: string): string => SAMPLE_LABELS[key as SampleKey] ?? key
+const labelOf = (key: string): string => (isSampleKey(key) ? SAMPLE_VALUES[key].label : key)
 const rows = computed(() =>
   Object.entries(report.parameters).map(([key, { value, error, unit, simulationError }]) => ({
     key,
@@ -24,7 +23,7 @@ const rows = computed(() =>
 const inWords = (text: string): string =>
   text
     .replace(/\b([a-z]+[A-Z][a-z]+|tc)\b/g, (key) =>
-      key in SAMPLE_LABELS ? labelOf(key).toLowerCase() : key,
+      isSampleKey(key) ? labelOf(key).toLowerCase() : key,
     )
     .replace(
       /^(critical|cell|field|series|decay|resistance|capacitance) /,

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { SAMPLE_LABELS } from '../../core/fitting/model/parameters.ts'
-import { SAMPLE_UNITS, type SampleKey } from '../../core/study/sample/sample.ts'
+import { SAMPLE_VALUES, type SampleKey } from '../../core/study/tables/sample-values.ts'
 import { formatAmount, readAmount } from '../../core/study/units.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiTextField from '../ui/UiTextField.vue'
@@ -12,8 +11,8 @@ import type { Slider } from './sliders.ts'
 const { name, slider } = defineProps<{ name: SampleKey; slider?: Slider; free: boolean }>()
 const setup = useFitSetup()
 
-const label = computed(() => SAMPLE_LABELS[name])
-const unit = computed(() => SAMPLE_UNITS[name])
+const label = computed(() => SAMPLE_VALUES[name].label)
+const unit = computed(() => SAMPLE_VALUES[name].unit)
 const text = computed(() => setup.sample[name] ?? '')
 const placeholder = computed(() =>
   slider ? formatAmount(slider.parameter.start, unit.value) : 'not set',

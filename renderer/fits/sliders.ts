@@ -2,7 +2,7 @@
 import type { Model } from '../../core/fitting/model/model.ts'
 import { freeParameters, valueAt, type FreeParameter } from '../../core/fitting/model/parameters.ts'
 import type { Dataset } from '../../core/fitting/data/dataset.ts'
-import type { SampleKey } from '../../core/study/sample/sample.ts'
+import type { SampleKey } from '../../core/study/tables/sample-values.ts'
 import type { Study } from '../../core/study/document/schema.ts'
 import { attempt } from './attempt.ts'
 

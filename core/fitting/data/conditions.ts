@@ -2,28 +2,27 @@
 import { InputError } from '../../errors.ts'
 import { settingsOf } from '../../study/sweep/axes.ts'
 import type { Given } from '../../study/sample/reduce.ts'
-import { takesCondition, type ConditionKey } from '../../study/document/refusals.ts'
+import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import type { Sample } from '../../study/sample/sample.ts'
 import { scalesAt, type Geometry } from '../../study/sample/scales.ts'
 import type { Study } from '../../study/document/schema.ts'
-import { CONDITION_KEYS } from '../../study/sweep/sweep.ts'
+import {
+  CONDITION_KEYS,
+  CONDITIONS,
+  laboratoryKey,
+  reducedKey,
+  type ConditionKey,
+} from '../../study/tables/conditions.ts'
 import { formatAmount } from '../../study/units.ts'
 import type { DataCurve, Dataset } from './dataset.ts'
 
-export type Condition = (typeof CONDITION_KEYS)[number]
-
 export interface CurveConditions {
   /** The one that x steps through. Its `value` in `given` is the largest that it takes. */
-  swept: Condition
-  given: Record<Condition, Given>
+  swept: ConditionKey
+  given: Record<ConditionKey, Given>
 }
 
-const MEASURABLE: Partial<Record<string, [key: Condition, unit: string]>> = {
-  temperature: ['temperature', 'K'],
-  field: ['filling', 'T'],
-  current: ['current', 'A'],
-  acFrequency: ['acFrequency', 'Hz'],
-}
+const MEASURED = CONDITION_KEYS.filter((key) => CONDITIONS[key].measured).map(laboratoryKey)
 
 /** `notes` gains a line wherever the file overrules the study. */
 export function conditionsOf(
@@ -34,10 +33,10 @@ export function conditionsOf(
   notes: Set<string>,
 ): CurveConditions {
   const takes = (name: string): boolean =>
-    !!MEASURABLE[name] && takesCondition(study.experiment.kind, name as ConditionKey)
+    EXPERIMENTS[study.experiment.kind].conditions.some((key) => CONDITIONS[key].measured && laboratoryKey(key) === name)
   const { x, family } = dataset
   if (!takes(x.quantity!)) {
-    const allowed = Object.keys(MEASURABLE).filter(takes).join(', ')
+    const allowed = MEASURED.filter(takes).join(', ')
     throw new InputError(
       `the column "${x.name}" holds ${x.quantity}, which the experiment ` +
         `"${study.experiment.kind}" does not vary; it varies ${allowed}`,
@@ -56,10 +55,10 @@ export function conditionsOf(
     ((name === 'field' && !(scales.field && geometry.faceArea)) ||
       (name === 'current' && scales.drive.unit !== 'A'))
 
-  const [swept] = MEASURABLE[x.quantity!]!
+  const swept = reducedKey(x.quantity!) as ConditionKey
   const settings = settingsOf(study)
-  const entries = CONDITION_KEYS.map((key): [Condition, Given] => {
-    const name = key === 'filling' ? 'field' : key
+  const entries = CONDITION_KEYS.map((key): [ConditionKey, Given] => {
+    const name = laboratoryKey(key)
     const field = `conditions.${name}`
     const largest = Math.max(Math.abs(curve.x[0]), Math.abs(curve.x.at(-1)!))
     if (key === swept) return [key, { field, value: largest, unit: x.unit }]
@@ -68,7 +67,7 @@ export function conditionsOf(
     const values = [...new Set((setting?.values as number[]) ?? [0])]
     const measured = takes(name) ? curve.conditions[name] : undefined
     if (measured !== undefined && !unusable(name)) {
-      const [, unit] = MEASURABLE[name]!
+      const [unit] = CONDITIONS[key].units
       const agrees =
         setting?.unit === unit && Math.abs(measured - values[0]) <= 0.01 * Math.abs(measured)
       if (!intended(name) && !agrees) {

@@ -2,26 +2,12 @@
 import type { Box } from '../../analysis/fits/least-squares.ts'
 import { InputError } from '../../errors.ts'
 import { suggestion } from '../../study/document/problems.ts'
-import { SAMPLE_UNITS, type Sample, type SampleKey } from '../../study/sample/sample.ts'
+import type { Sample } from '../../study/sample/sample.ts'
 import { FLUX_QUANTUM, scalesAt } from '../../study/sample/scales.ts'
+import { isSampleKey, SAMPLE_KEYS, type SampleKey } from '../../study/tables/sample-values.ts'
 import { intervalOf } from './coordinates.ts'
 import type { Model } from './model.ts'
 import { probesOf } from './probes.ts'
-
-export const SAMPLE_LABELS: Record<SampleKey, string> = {
-  criticalCurrent: 'Critical current',
-  resistance: 'Resistance',
-  capacitance: 'Capacitance',
-  spacing: 'Spacing',
-  cellArea: 'Cell area',
-  fieldOffset: 'Field offset',
-  tc: 'Critical temperature',
-  seriesResistance: 'Series resistance',
-  length: 'Length',
-  width: 'Width',
-  thickness: 'Thickness',
-  decayTemperature: 'Decay temperature',
-}
 
 export interface FreeParameter {
   key: SampleKey
@@ -39,12 +25,11 @@ export interface FreeParameter {
 const FACTOR_SEARCHED = 2.5
 
 export function freeParameters(model: Model, names: string[]): FreeParameter[] {
-  const keys = Object.keys(SAMPLE_UNITS)
   return [...new Set(names)].map((name) => {
-    if (keys.includes(name)) return freeParameter(model, name as SampleKey)
-    const hint = suggestion(name, keys)
+    if (isSampleKey(name)) return freeParameter(model, name)
+    const hint = suggestion(name, SAMPLE_KEYS)
     const message = `"${name}" is not a value of the sample${hint ? ` (${hint})` : ''}`
-    throw new InputError(`${message}; give some of ${keys.join(', ')}`, 'free')
+    throw new InputError(`${message}; give some of ${SAMPLE_KEYS.join(', ')}`, 'free')
   })
 }
 

@@ -12,7 +12,7 @@ import {
   scalesAt,
   type Scales,
 } from '../../study/sample/scales.ts'
-import { CONDITION_KEYS } from '../../study/sweep/sweep.ts'
+import { CONDITION_KEYS } from '../../study/tables/conditions.ts'
 import { formatAmount } from '../../study/units.ts'
 import type { Place } from './coordinates.ts'
 import type { Model, ModelCurve } from './model.ts'

@@ -1,7 +1,7 @@
 /** What a fit found, and how far it can be trusted. */
 import { isPoorFit } from '../../analysis/fits/scatter.ts'
 import { quantity } from '../../study/quantities.ts'
-import { SAMPLE_UNITS } from '../../study/sample/sample.ts'
+import { SAMPLE_VALUES } from '../../study/tables/sample-values.ts'
 import { scalesAt } from '../../study/sample/scales.ts'
 import { formatAmount, formatNumber } from '../../study/units.ts'
 import { validityWarnings } from '../../study/sample/validity.ts'
@@ -62,7 +62,7 @@ export function reportOf(outcome: Outcome): FitReport {
       return {
         value,
         error: scale * uncertainty.errors[k],
-        unit: SAMPLE_UNITS[free[k].key],
+        unit: SAMPLE_VALUES[free[k].key].unit,
         simulationError: scale * uncertainty.simulationErrors[k],
       }
     }),

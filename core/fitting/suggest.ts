@@ -5,6 +5,7 @@ import { InputError } from '../errors.ts'
 import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/sample/scales.ts'
 import type { StudyDocument } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
+import { EXPERIMENTS } from '../study/tables/experiments.ts'
 import { intervalOf } from './model/coordinates.ts'
 import type { DataCurve, Dataset } from './data/dataset.ts'
 
@@ -57,7 +58,9 @@ export function suggestStudies(dataset: Dataset): StudyDocument[] {
   const inField = x.quantity === 'field' || family?.quantity === 'field'
   const driven = x.quantity === 'current' || y.quantity === 'voltage'
   const kind = y.unit === 'A' ? 'critical-current' : driven ? 'current' : 'kubo'
-  const templates = kind === 'kubo' ? [PATCH] : [inField ? SQUID : JUNCTION, ARRAY]
+  const templates = EXPERIMENTS[kind].needs.periodicY
+    ? [PATCH]
+    : [inField ? SQUID : JUNCTION, ARRAY]
   const whole = readOff(dataset)
   return templates.map(({ name, lattice, across, along }) => ({
     name,

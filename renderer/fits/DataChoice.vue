@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import type { Selection } from '../../core/fitting/data/selection.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import { formatAmount } from '../../core/study/units.ts'
+import { takesCurrent } from '../../core/study/tables/experiments.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
@@ -40,7 +41,7 @@ const conditions = computed(() => {
   const matters = {
     temperature: true,
     field: 'cellArea' in setup.centres || 'spacing' in setup.centres,
-    current: study?.experiment.kind === 'current',
+    current: !!study && takesCurrent(study.experiment.kind),
   }
   return (Object.keys(CONDITIONS) as Key[])
     .filter((key) => curves && matters[key] && key !== x?.quantity && key !== family?.quantity)

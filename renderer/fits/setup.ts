@@ -10,6 +10,7 @@ import type { FitRequest } from '../../core/fitting/request.ts'
 import { suggestStudies } from '../../core/fitting/suggest.ts'
 import { parseStudy, type Study, type StudyDocument } from '../../core/study/document/parse.ts'
 import type { SampleKey } from '../../core/study/tables/sample-values.ts'
+import { takesCurrent } from '../../core/study/tables/experiments.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useDraft } from '../experiments/draft.ts'
@@ -125,7 +126,7 @@ export const useFitSetup = defineStore('fit-setup', () => {
 
 /** A suggested model must not pass off a temperature or a current of zero as the user's. */
 function requireConditions(study: Study, datasets: Dataset[]): void {
-  const needed = study.experiment.kind === 'current' ? ['temperature', 'current'] : ['temperature']
+  const needed = takesCurrent(study.experiment.kind) ? ['temperature', 'current'] : ['temperature']
   for (const [i, { x, curves }] of datasets.entries()) {
     const missing = needed.find((key) => x.quantity !== key && !(key in curves[0].conditions))
     if (missing)

@@ -1,8 +1,8 @@
 /** Which simulated result answers to a measured column, and how. */
 import { InputError } from '../../errors.ts'
 import { hasTerminals } from '../../study/sweep/geometry.ts'
-import type { ExperimentKind } from '../../study/point.ts'
 import type { Study } from '../../study/document/schema.ts'
+import { experimentsThat, takesCurrent, type Measurable } from '../../study/tables/experiments.ts'
 import type { Dataset } from './dataset.ts'
 
 export interface Observable {
@@ -24,7 +24,8 @@ export function mayBeDifferential({ x, y, differential }: Dataset): boolean {
 export function observableOf(study: Study, dataset: Dataset): Observable {
   const { kind } = study.experiment
   const { y } = dataset
-  const need = (...kinds: ExperimentKind[]): void => {
+  const need = (wanted: Measurable): void => {
+    const kinds = experimentsThat(({ fits }) => fits?.gives.includes(wanted))
     if (kinds.includes(kind)) return
     const choices = kinds.map((each) => `"${each}"`).join(' or ')
     const message = `"${kind}" does not give what the column "${y.name}" holds; use ${choices}`
@@ -43,45 +44,42 @@ export function observableOf(study: Study, dataset: Dataset): Observable {
   if (study.lattice.terminals?.probes)
     [voltage, volts, ohms] = ['probeVoltage', 'probeVoltage', 'probeResistance']
   const needPatch = (): void => {
-    if (!terminals || kind === 'kubo') return
+    if (!terminals || !takesCurrent(kind)) return
     const message = `"open" makes the lattice a whole device, which gives no ${y.unit}; use "periodic"`
     throw new InputError(message, 'lattice.boundary.y')
   }
 
   switch (y.quantity) {
     case 'voltage':
-      need('current')
+      need('voltage')
       return direct(voltage, volts)
     case 'electricField':
-      need('current')
+      need('voltage')
       needPatch()
       return direct('electricField')
     case 'resistance':
     case 'resistivity':
     case 'differentialResistance': {
       const slope = y.quantity === 'differentialResistance' || dataset.differential
-      if (dataset.x.quantity === 'current') need('current')
-      else need('current', 'kubo')
+      need(dataset.x.quantity === 'current' ? 'voltage' : 'resistance')
       const bulk = y.unit === 'Ω·m'
       if (bulk) needPatch()
       const patch = y.quantity === 'resistivity' ? 'resistivity' : 'deviceResistance'
       if (y.quantity === 'resistivity' && !terminals) ohms = patch
       const inSi = bulk ? { scale: 'bulkResistivity', factor: 0.01 } : {}
-      if (kind === 'kubo') return { ...direct('resistivity', patch), ...inSi }
+      if (!takesCurrent(kind)) return { ...direct('resistivity', patch), ...inSi }
       return { ...direct(voltage, ohms), reading: slope ? 'slope' : 'ratio', ...inSi }
     }
     case 'current':
     case 'criticalCurrent': {
-      need('critical-current')
+      need('criticalCurrent')
       const negative = dataset.curves.every((curve) => curve.y.every((value) => value <= 0))
       return negative ? direct('negativeCriticalCurrent', undefined, -1) : direct('criticalCurrent')
     }
     case 'nernst':
     case 'heatConductivity':
-      need('kubo', 'gradient')
-      return direct(y.quantity)
     case 'alphaXY':
-      need('kubo')
+      need(y.quantity)
       return direct(y.quantity)
     default:
       throw new InputError(`the column "${y.name}" holds nothing that a simulation gives`, 'y')

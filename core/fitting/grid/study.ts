@@ -6,6 +6,7 @@ import type { Point } from '../../study/point.ts'
 import type { Study } from '../../study/document/schema.ts'
 import { expandStudy } from '../../study/sweep/sweep.ts'
 import { CONDITION_KEYS } from '../../study/tables/conditions.ts'
+import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { COORDINATES, type Coordinate } from '../model/coordinates.ts'
 import type { Needs } from './needs.ts'
 import type { Nodes } from './nodes.ts'
@@ -57,10 +58,10 @@ export function gridStudy(model: Model, nodes: Nodes, allowance: Allowance): Stu
         warmup: allowance.survey ? Math.min(warmup ?? 200, 200) : warmup,
       },
     })
-  // In a search for Ic the time sets how it is judged, so it is the user's to choose.
-  if (kind === 'critical-current') return { ...withTime(), sampling: study.sampling }
+  const { leastTime } = EXPERIMENTS[kind].fits!
+  if (!leastTime) return { ...withTime(), sampling: study.sampling }
 
-  let time = (kind === 'current' ? 1000 : 4000) * (allowance.survey ? 1 : 2)
+  let time = leastTime * (allowance.survey ? 1 : 2)
   const next = (): number => Math.round(time * Math.SQRT2)
   while (time < allowance.enoughTime && costOf(withTime(next())) <= allowance.seconds) time = next()
   return withTime(Number(time.toPrecision(2)))

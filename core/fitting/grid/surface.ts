@@ -18,6 +18,7 @@ import {
   type Interval,
   type Place,
 } from '../model/coordinates.ts'
+import { takesCurrent } from '../../study/tables/experiments.ts'
 
 /** A run, or the part of one that has a single lattice. */
 export interface Grid {
@@ -140,7 +141,7 @@ export function surfaceOf({ study, points }: Grid, result: string): Surface {
     const place = byCoordinate((key) => (key === 'direction' ? 0 : Number(parameters[key] ?? 0)))
     if (ramped) place.direction = (parameters.direction === 'up') === listedRising ? 1 : -1
     // Without a drive the voltage is exactly zero, and its noise would spoil V/I nearby.
-    const undriven = study.experiment.kind === 'current' && !place.current && !place.acAmplitude
+    const undriven = takesCurrent(study.experiment.kind) && !place.current && !place.acAmplitude
     const { value, error } = undriven ? { value: 0, error: 0 } : results[result]
     return [{ place, value, error }]
   })

@@ -5,6 +5,7 @@ import type { Lattice } from '../../lattice/lattice.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import { rampKey } from '../../study/sweep/axes.ts'
 import type { Study } from '../../study/document/schema.ts'
+import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { intervalOf, type Interval, type Place } from './coordinates.ts'
 
 export interface Symmetry {
@@ -34,10 +35,12 @@ export function symmetryOf(study: Study, spec: LatticeSpec): Symmetry {
   // The busbars of a honeycomb close half faces along its edges.
   const halfFaces = spec.kind === 'honeycomb' && !!lattice.terminals
   const rigid = spec.kind !== 'random' && !spec.disorder?.displacement && !spec.cellArea
+  const { needs, conditions } = EXPERIMENTS[kind]
+  const inEquilibrium = !!needs.noise && !conditions.includes('gradient')
   return {
     reversal: reversal && (ramped !== 'current' || !!ramp?.back),
     // In equilibrium, Onsager's relations give what a mirror line gives under a current.
-    mirror: ramped !== 'filling' && reversal && (plainSquare || drawnSymmetric || kind === 'kubo'),
+    mirror: ramped !== 'filling' && reversal && (plainSquare || drawnSymmetric || inEquilibrium),
     periodic: ramped !== 'filling' && rigid && !halfFaces && !!lattice.faceArea && wholeFaces(),
   }
 }

@@ -7,6 +7,10 @@ import type { ConditionKey, Conditions } from './conditions.ts'
 
 export type ExperimentOption = 'ramp' | 'maps' | 'trace' | 'criterion'
 
+/** What a measured column can hold. A `voltage` is one at a given current. */
+export type Measurable =
+  'voltage' | 'resistance' | 'criticalCurrent' | 'nernst' | 'heatConductivity' | 'alphaXY'
+
 export interface ExperimentTraits {
   label: string
   /** A few words on what it gives, for the form. */
@@ -36,6 +40,11 @@ export interface ExperimentTraits {
   keeps?: { kubo?: boolean; state?: string }
   /** The analysis of several points together that applies to its runs. */
   curves?: 'current-voltage' | 'bkt'
+  /**
+   * What a fit can compare with it, and the shortest useful time of one of its points. Without such
+   * a time, the study's sampling is part of the method and a fit keeps it.
+   */
+  fits?: { gives: Measurable[]; leastTime?: number }
   /** The default plot. `x` serves where nothing is swept. */
   plot: { x: ConditionKey; y(run: PlotCircumstances): ResultKey[] }
 }
@@ -77,6 +86,7 @@ const TABLE = {
     solveCost: 1,
     isRoute: true,
     keeps: { kubo: true },
+    fits: { gives: ['resistance', 'nernst', 'heatConductivity', 'alphaXY'], leastTime: 4000 },
     plot: { x: 'temperature', y: (run) => [...thermoelectric(run), 'resistivity'] },
   },
   current: {
@@ -90,6 +100,7 @@ const TABLE = {
     solveCost: 0.7,
     isRoute: true,
     curves: 'current-voltage',
+    fits: { gives: ['voltage', 'resistance'], leastTime: 1000 },
     plot: { x: 'current', y: responseToCurrent },
   },
   'critical-current': {
@@ -100,6 +111,7 @@ const TABLE = {
     options: ['maps', 'trace', 'criterion'],
     extendable: false,
     solveCost: 0.7,
+    fits: { gives: ['criticalCurrent'] },
     plot: { x: 'filling', y: () => ['criticalCurrent'] },
   },
   gradient: {
@@ -112,6 +124,7 @@ const TABLE = {
     extendable: true,
     solveCost: 1,
     isRoute: true,
+    fits: { gives: ['nernst', 'heatConductivity'], leastTime: 4000 },
     plot: { x: 'temperature', y: thermoelectric },
   },
   equilibrium: {
@@ -147,4 +160,9 @@ export const EXPERIMENT_KINDS = Object.keys(TABLE) as ExperimentKind[]
 
 export function experimentsThat(test: (traits: ExperimentTraits) => unknown): ExperimentKind[] {
   return EXPERIMENT_KINDS.filter((kind) => test(EXPERIMENTS[kind]))
+}
+
+/** Whether it drives a current that the study chooses, and is not the response to a vanishing one. */
+export function takesCurrent(kind: ExperimentKind): boolean {
+  return EXPERIMENTS[kind].conditions.includes('current')
 }

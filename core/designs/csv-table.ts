@@ -1,5 +1,6 @@
 import Papa from 'papaparse'
 import { InputError } from '../errors.ts'
+import { JUNCTION_KEYS } from '../lattice/junction.ts'
 import { decimalEvidence, isNumber, parseNumber } from '../text/numbers.ts'
 import { showValue } from '../study/document/problems.ts'
 import { decodeText } from '../text/decode.ts'
@@ -14,7 +15,7 @@ export const COLUMNS = {
     ...['island', 'x', 'y', 'terminal', 'order', 'probe'],
     ...['contact', 'boundaryX', 'boundaryY', 'boxX', 'boxY', 'cellArea'],
   ],
-  junctions: ['from', 'to', 'ic', 'r', 'c', 'phase', 'harmonic', 'wrapX', 'wrapY'],
+  junctions: ['from', 'to', ...JUNCTION_KEYS, 'wrapX', 'wrapY'],
 }
 export type CsvKind = keyof typeof COLUMNS
 

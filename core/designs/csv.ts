@@ -2,6 +2,7 @@ import Papa from 'papaparse'
 import { InputError } from '../errors.ts'
 import type { Network } from '../lattice/edit/network.ts'
 import { alongBusbar, rolesOf, terminalsWith, type Role } from '../lattice/edit/roles.ts'
+import { JUNCTION_KEYS, JUNCTION_PARAMETERS, statedValues } from '../lattice/junction.ts'
 import type { JunctionSpec, TerminalsSpec } from '../lattice/spec.ts'
 import { parseNumber } from '../text/numbers.ts'
 import { showValue } from '../study/document/problems.ts'
@@ -28,15 +29,18 @@ function islandRows({ islands, terminals, boundary, box, cellArea }: Network): R
   return rows
 }
 
+/** An empty cell could be taken for 0, so it stands for no other standard value. */
+const NEVER_EMPTY = JUNCTION_KEYS.filter((key) => JUNCTION_PARAMETERS[key].standard !== 0)
+
 function junctionRows({ junctions }: Network): Row[] {
-  return junctions.map(({ wrap, ic = 1, r = 1, c = 1, ...rest }) => ({
-    ...rest,
-    ic,
-    r,
-    c,
-    wrapX: wrap?.[0],
-    wrapY: wrap?.[1],
-  }))
+  const filled = NEVER_EMPTY.filter(
+    (key) => ['ic', 'r', 'c'].includes(key) || junctions.some((junction) => key in junction),
+  )
+  return junctions.map(({ wrap, ...junction }) => {
+    const row: Row = { ...junction, wrapX: wrap?.[0], wrapY: wrap?.[1] }
+    for (const key of filled) row[key] ??= JUNCTION_PARAMETERS[key].standard
+    return row
+  })
 }
 
 /** Columns that no row uses are left out. Disorder is a recipe, which only JSON holds. */
@@ -75,10 +79,10 @@ function readJunctions(table: DesignCsv | undefined, islands: DesignCsv): Juncti
         row,
         `${column} is ${showValue(table.text(row, column))}, which is no island${naming}`,
       )
-    const junction: JunctionSpec = { from: end('from'), to: end('to') }
-    for (const [key, usual] of Object.entries({ ic: 1, r: 1, c: 1, phase: 0, harmonic: 0 })) {
-      const value = table.number(row, key) ?? usual
-      if (value !== usual) Object.assign(junction, { [key]: value })
+    const junction = {
+      from: end('from'),
+      to: end('to'),
+      ...statedValues((key) => table.number(row, key)),
     }
     const [wrapX, wrapY] = [table.number(row, 'wrapX') ?? 0, table.number(row, 'wrapY') ?? 0]
     return wrapX || wrapY ? { ...junction, wrap: [wrapX, wrapY] } : junction
@@ -154,11 +158,14 @@ export function readDesignCsv(files: DesignFile[]): ReadDesign {
     terminals: readTerminals(table, islands),
   })
   const ignored = tables.flatMap(({ ignoredColumns }) => ignoredColumns)
-  const gappy = ['ic', 'r', 'c'].filter(
+  const gappy = NEVER_EMPTY.filter(
     (column) => links?.has(column) && links.map((row) => links.text(row, column)).includes(''),
   )
   const notes = [
-    ...gappy.map((column) => `Empty cells under ${column} were read as 1.`),
+    ...gappy.map(
+      (column) =>
+        `Empty cells under ${column} were read as ${JUNCTION_PARAMETERS[column].standard}.`,
+    ),
     ...(ignored.length > 0 ? [`These columns were not read: ${ignored.join(', ')}.`] : []),
     ...(links ? [] : ['There are no junctions, since only the islands were given.']),
   ]

@@ -2,6 +2,7 @@
 import { fitPeriod } from '../analysis/fits/period.ts'
 import { mean } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
+import { oneJunction } from '../lattice/one-junction.ts'
 import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/sample/scales.ts'
 import type { StudyDocument } from '../study/document/schema.ts'
 import { formatAmount } from '../study/units.ts'
@@ -21,12 +22,7 @@ const JUNCTION: Template = {
   name: 'One junction',
   across: 1,
   along: 1,
-  lattice: {
-    kind: 'custom',
-    islands: [0, 1].map((y) => ({ x: 0, y })),
-    junctions: [{ from: 0, to: 1 }],
-    terminals: { source: [0], drain: [1] },
-  },
+  lattice: oneJunction(),
 }
 const SQUID: Template = {
   name: 'SQUID',

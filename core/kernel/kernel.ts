@@ -1,6 +1,15 @@
 import { InputError } from '../errors.ts'
 import { KERNEL_BASE64 } from './binary.generated.ts'
-import { ENTRY_SIZE, HEAP, ROW_ENTRIES } from './layout.ts'
+import {
+  CACHE_LINE,
+  ENTRY_ADDRESS,
+  ENTRY_COEFFICIENT,
+  ENTRY_SIZE,
+  HEAP,
+  ROW_END,
+  ROW_ENTRIES,
+  ROW_TARGET,
+} from './layout.ts'
 
 export interface KernelFunctions {
   writeConstants(): void
@@ -39,7 +48,7 @@ export class Kernel {
 
   /** The address of zeroed memory that starts on a cache line. */
   allocate(bytes: number): number {
-    const address = Math.ceil(this.used / 64) * 64
+    const address = Math.ceil(this.used / CACHE_LINE) * CACHE_LINE
     this.used = address + bytes
     if (this.used > MAX_BYTES) {
       throw new InputError('needs over 4 GB with these dynamics; use a smaller one', 'lattice')
@@ -85,8 +94,8 @@ export class RowWriter {
   add(address: number, coefficient: number): void {
     // Subnormal products are slow on some processors, and far below the rounding of the rest.
     if (Math.abs(coefficient) < 1e-20) return
-    this.kernel.setInteger(this.at, address)
-    this.kernel.setFloat(this.at + 4, coefficient)
+    this.kernel.setInteger(this.at + ENTRY_ADDRESS, address)
+    this.kernel.setFloat(this.at + ENTRY_COEFFICIENT, coefficient)
     this.at += ENTRY_SIZE
   }
 
@@ -94,8 +103,8 @@ export class RowWriter {
   end(target: number): void {
     const entries = (this.at - this.row - ROW_ENTRIES) / ENTRY_SIZE
     this.at += ENTRY_SIZE * (entries === 0 ? 2 : entries % 2)
-    this.kernel.setInteger(this.row, target)
-    this.kernel.setInteger(this.row + 4, this.at)
+    this.kernel.setInteger(this.row + ROW_TARGET, target)
+    this.kernel.setInteger(this.row + ROW_END, this.at)
     this.row = this.at
     this.at += ROW_ENTRIES
   }

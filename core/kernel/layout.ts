@@ -1,133 +1,153 @@
 // The kernel's memory, as byte offsets. Both AssemblyScript and TypeScript compile this file.
-// A "vector" is 16 bytes: one number for each of four lanes, which are independent trajectories.
-// A phase is a 32-bit integer in units of 2⁻³² turns, so it wraps exactly.
+// Each offset is the one before it plus the size of what that one holds.
+//
+// A vector holds one number for each of four lanes, which are independent trajectories. A word is
+// one 32-bit integer, float or address, and serves all lanes. Vectors start on multiples of their
+// size. A phase is a 32-bit integer in units of 2⁻³² turns, so it wraps exactly.
 
 export const LANES = 4
-export const VECTOR = 16
+export const WORD = 4
+export const VECTOR = LANES * WORD
 
-// ---- Header: vectors that are part of a trajectory's state
-export const ZERO = 0 // two vectors, which pad sparse rows
-export const RANDOM = 32 // four vectors: xoshiro128++
-export const AC_PHASE = 96
+// ---- Totals: sums in double precision, which the host reads and clears. These are indices.
+export const READOUT_COUNT = 3 // the first totals add up the rows at READOUTS
+export const HEAT = READOUT_COUNT
+export const MAGNETISATION_HEAT = HEAT + 1
+export const VORTEX_HEAT = MAGNETISATION_HEAT + 1
+export const VORTEX_MAGNETISATION_HEAT = VORTEX_HEAT + 1
+export const BINDING_ENERGY = VORTEX_MAGNETISATION_HEAT + 1 // minus the Josephson energy E
+export const TWIST_CURVATURE = BINDING_ENERGY + 1 // ∂²E/∂Δx² + ∂²E/∂Δy²
+export const SUPERCURRENT_X = TWIST_CURVATURE + 1 // −∂E/∂Δx
+export const SUPERCURRENT_Y = SUPERCURRENT_X + 1
+export const TOTAL_COUNT = SUPERCURRENT_Y + 1
+export const TOTAL_SIZE = 2 * VECTOR
 
-// ---- Header: vectors that the host sets
-export const NOISE_SCALE = 112
-export const DC_CURRENT = 128
-export const AC_AMPLITUDE = 144
-export const AC_STEP = 160
+// ---- Twist record: words that describe the twist along one axis
+export const TWIST_MOBILITY = 0
+export const TWIST_NOISE_GAIN = TWIST_MOBILITY + WORD
+export const TWIST_FEED = TWIST_NOISE_GAIN + WORD // the force on the twist at unit drive
+export const TWIST_PERIOD = TWIST_FEED + WORD
+export const TWIST_RECORD_SIZE = TWIST_PERIOD + WORD
+
+// ---- Header: two vectors of zeros, at which the unused entries of sparse rows point
+export const ZERO = 0
+
+// ---- Header: vectors of a trajectory's state. Checkpoints hold them in this order.
+export const RANDOM_STATE = ZERO + 2 * VECTOR // the four words of xoshiro128++
+export const AC_PHASE = RANDOM_STATE + 4 * VECTOR
+export const STATE_END = AC_PHASE + VECTOR
+
+// ---- Header: vectors that the host sets from the conditions
+export const NOISE_SCALE = STATE_END
+export const DC_CURRENT = NOISE_SCALE + VECTOR
+export const AC_AMPLITUDE = DC_CURRENT + VECTOR
+export const AC_STEP = AC_AMPLITUDE + VECTOR
 
 // ---- Header: vectors that the kernel keeps between its passes
-export const DRIVE = 176 // followed by a zero vector, so that it reads as a pair
-export const SOURCE_FEED = 208
-export const DRAIN_FEED = 224
-export const CONSTANTS = 272 // twelve vectors
+export const DRIVE = AC_STEP + VECTOR // then zeros, which are the second right-hand side's drive
+export const SOURCE_FEED = DRIVE + 2 * VECTOR // Langevin: the current into one source node
+export const DRAIN_FEED = SOURCE_FEED + VECTOR
+export const CONSTANTS = DRAIN_FEED + VECTOR // see assembly/vector.ts
+export const TOTALS = CONSTANTS + 12 * VECTOR
 
-// ---- Header: running totals, four doubles each, which the host reads and clears
-export const TOTALS = 464
-export const TOTAL_SIZE = 32
-export const READOUT_COUNT = 3 // totals 0 to 2 are the readout rows
-export const HEAT = 3
-export const MAGNETISATION_HEAT = 4
-export const VORTEX_HEAT = 5
-export const VORTEX_MAGNETISATION_HEAT = 6
-export const COUPLING = 7 // minus the Josephson energy
-export const STIFFNESS = 8 // ∂²E/∂Δx² + ∂²E/∂Δy²
-export const SUPERCURRENT_X = 9
-export const SUPERCURRENT_Y = 10
-export const TOTAL_COUNT = 11
+// ---- Header: flags and addresses
+export const FLAGS = TOTALS + TOTAL_COUNT * TOTAL_SIZE
+export const NODES = FLAGS + WORD
+export const TWISTS = NODES + WORD // two more nodes, x then y, right after the last real one
+export const NODE_PLANS = TWISTS + WORD
+export const RUNS = NODE_PLANS + WORD
+export const RUNS_END = RUNS + WORD
+export const READOUTS = RUNS_END + WORD // sparse rows
+export const SOLVE = READOUTS + WORD // sparse rows
+export const PROJECTION_SOLVE = SOLVE + WORD // sparse rows, or 0 where SOLVE serves for both
+export const SOLUTION_OFFSET = PROJECTION_SOLVE + WORD // from a node to its pair of solutions
+export const POTENTIAL_OFFSET = SOLUTION_OFFSET + WORD // from a node to its potential record
+export const LINK_SIZE = POTENTIAL_OFFSET + WORD
+export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
 
-// ---- Header: addresses and flags (32-bit integers)
-export const FLAGS = 816
-export const NODES = 820
-export const TWISTS = 824 // two more nodes, x then y, right after the last real one
-export const NODE_PLAN = 828
-export const RUNS = 832
-export const RUNS_END = 836
-export const READOUTS = 840
-export const SOLVE = 844
-export const PROJECTION_SOLVE = 848
-export const TO_SOLUTION = 852 // from a node's address to its solution pair
-export const TO_POTENTIAL = 856 // from a node's address to its potential record
-export const LINK_SIZE = 860
-export const CURRENT_SUMS = 864 // a vector for each link, or 0
+// ---- Header: floats
+export const TURNS_PER_VELOCITY = CURRENT_SUMS + WORD // dt / 2π
+export const SOURCE_SHARE = TURNS_PER_VELOCITY + WORD // one over the number of source nodes
+export const DRAIN_SHARE = SOURCE_SHARE + WORD
+export const TWIST_RECORDS = DRAIN_SHARE + WORD // x, then y
+const HEADER_END = TWIST_RECORDS + 2 * TWIST_RECORD_SIZE
 
-// ---- Header: 32-bit floats
-export const TURNS_PER_VELOCITY = 868 // dt / 2π
-export const SOURCE_SHARE = 872
-export const DRAIN_SHARE = 876
-export const TWIST_RECORDS = 880
-export const TWIST_RECORD_SIZE = 16
-export const TWIST_MOBILITY = 0
-export const TWIST_NOISE_GAIN = 4
-export const TWIST_FEED = 8
-export const TWIST_PERIOD = 12
-
-// ---- Noise for one run of nodes or links
-export const NOISE = 1024
+// ---- The noise for one run of nodes or links. All else is allocated from HEAP on.
+export const CACHE_LINE = 64
 export const RUN_LENGTH = 128
+export const NOISE = (HEADER_END + CACHE_LINE - 1) & -CACHE_LINE
 export const HEAP = NOISE + RUN_LENGTH * VECTOR
 
-// ---- Flags
-export const NOISY = 1
-export const SHAPED_NOISE = 2 // Langevin: the nodes' noise gains are not all 1
-export const SMALL_STEPS = 4 // Langevin: steps are noisy and under two turns
-export const WITH_HEAT = 8 // RCSJ
-export const HAS_TWIST = 16
+// ---- The bits of FLAGS
+export const NOISY = 1 << 0
+export const SHAPED_NOISE = 1 << 1 // Langevin: the nodes' noise gains are not all 1
+export const SMALL_STEPS = 1 << 2 // Langevin: steps are noisy and under two turns
+export const WITH_HEAT = 1 << 3 // RCSJ
+export const HAS_TWIST = 1 << 4
 
-// ---- Node. Its phase is θ + Δ·r, so only links that wrap see the twist.
-export const NODE_SIZE = 32
-export const PHASE = 0
-export const VELOCITY = 16 // Langevin: the last step of θ or Δ, in turns. RCSJ: d(phase)/dt
+// ---- Node. Checkpoints hold these records as they are.
+export const PHASE = 0 // θ + Δ·r, so that only links that wrap see the twist
+export const VELOCITY = PHASE + VECTOR // Langevin: the last step of θ, in turns. RCSJ: d PHASE/dt
+export const NODE_SIZE = VELOCITY + VECTOR
 
-// ---- Langevin node plan: a stream of these, each followed by pairs of (in, out) current addresses
+// ---- Langevin node plan. It ends in two or more pairs of addresses: a current in, a current out.
 export const PLAN_MOBILITY = 0
-export const PLAN_NOISE_GAIN = 4
-export const PLAN_X = 8
-export const PLAN_Y = 12
-export const PLAN_NEXT = 16
-export const PLAN_PAIRS = 20 // at least two pairs
+export const PLAN_NOISE_GAIN = PLAN_MOBILITY + WORD
+export const PLAN_X = PLAN_NOISE_GAIN + WORD
+export const PLAN_Y = PLAN_X + WORD
+export const PLAN_NEXT = PLAN_Y + WORD
+export const PLAN_PAIRS = PLAN_NEXT + WORD
+export const PAIR_IN = 0
+export const PAIR_OUT = PAIR_IN + WORD
+export const PAIR_SIZE = PAIR_OUT + WORD
 
-// ---- RCSJ potential record
+// ---- RCSJ potential record: dθ/dt centred on the step, and the node's position
 export const POTENTIAL = 0
-export const POTENTIAL_X = 16
-export const POTENTIAL_Y = 20
+export const POTENTIAL_X = POTENTIAL + VECTOR
+export const POTENTIAL_Y = POTENTIAL_X + WORD
 
 // ---- Link
-export const GAUGE = 0 // less a quarter turn, which the sine wants
-export const FROM = 16
-export const TO = 20
-export const CRITICAL = 24
-export const MOMENT = 28 // x of the midpoint, from the centre, times r_y
-export const RX = 32
-export const RY = 36
-export const HARMONIC = 40
-export const CONDUCTANCE = 44
-export const CURRENT = 48
-export const LANGEVIN_LINK_SIZE = 64
-export const NOISE_CURRENT = 64 // makes a pair with CURRENT
-export const AHEAD = 80 // C/dt + G/2
-export const PROJECTION = 84
-export const NOISE_GAIN = 88
-export const RCSJ_LINK_SIZE = 96
+export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
+export const FROM = GAUGE + VECTOR
+export const TO = FROM + WORD
+export const CRITICAL_CURRENT = TO + WORD
+export const MOMENT_ARM = CRITICAL_CURRENT + WORD // x_e r_y, with x_e measured from the centre
+export const RX = MOMENT_ARM + WORD
+export const RY = RX + WORD
+export const HARMONIC = RY + WORD
+export const CONDUCTANCE = HARMONIC + WORD
+export const CURRENT = CONDUCTANCE + WORD // Langevin: Is. RCSJ: Is + In + G D u
+export const LANGEVIN_LINK_SIZE = CURRENT + VECTOR
+
+// ---- What a link has besides under RCSJ dynamics
+export const NOISE_CURRENT = CURRENT + VECTOR // In. With CURRENT it feeds a pair of solves
+export const SOLVE_WEIGHT = NOISE_CURRENT + VECTOR // C/dt + G/2
+export const PROJECTION_WEIGHT = SOLVE_WEIGHT + WORD // the link's weight in the second solve
+export const NOISE_GAIN = PROJECTION_WEIGHT + WORD
+export const RCSJ_LINK_SIZE = SOLVE_WEIGHT + VECTOR
 
 // ---- Run: up to RUN_LENGTH links of one kind and wrap. Summing run by run also limits rounding.
-export const RUN_SIZE = 20
 export const RUN_KIND = 0
-export const RUN_START = 4
-export const RUN_END = 8
-export const RUN_WRAP_X = 12
-export const RUN_WRAP_Y = 16
-export const ALONG_X = 0 // r = (1, 0), unit parameters, no wrap
-export const ALONG_Y = 1
-export const GENERAL = 2
-export const WITH_HARMONIC = 3
+export const RUN_START = RUN_KIND + WORD
+export const RUN_END = RUN_START + WORD
+export const RUN_WRAP_X = RUN_END + WORD
+export const RUN_WRAP_Y = RUN_WRAP_X + WORD
+export const RUN_SIZE = RUN_WRAP_Y + WORD
 
-// ---- Sparse row: a target, its end, and an even number of (address, coefficient) entries.
-// A list of rows ends with a target of 0.
+// ---- The kinds of link, from the simplest on
+export const ALONG_X = 0 // r = (1, 0), standard parameters, no wrap
+export const ALONG_Y = ALONG_X + 1
+export const GENERAL = ALONG_Y + 1
+export const WITH_HARMONIC = GENERAL + 1
+
+// ---- Sparse row: target = Σ coefficient × the vector at an address, over an even number of
+// entries. A list of rows ends with a target of 0.
 export const ROW_TARGET = 0
-export const ROW_END = 4
-export const ROW_ENTRIES = 8
-export const ENTRY_SIZE = 8
+export const ROW_END = ROW_TARGET + WORD
+export const ROW_ENTRIES = ROW_END + WORD
+export const ENTRY_ADDRESS = 0
+export const ENTRY_COEFFICIENT = ENTRY_ADDRESS + WORD
+export const ENTRY_SIZE = ENTRY_COEFFICIENT + WORD
 
 /** Variance of the kernel's noise before NOISE_SCALE. */
 export const NOISE_VARIANCE = 1888.125

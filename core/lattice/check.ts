@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts'
 import { MAX_SPREAD } from './disorder.ts'
+import { SPREADS } from './junction.ts'
 import { MAX_D_MIN } from './packing.ts'
 import { UNIT_CELLS } from './regular.ts'
 import type { CustomSpec, DisorderSpec, LatticeSpec, RandomSpec, RegularSpec } from './spec.ts'
@@ -103,7 +104,7 @@ function checkTerminals(spec: LatticeSpec): void {
 
 export function checkDisorder(disorder: DisorderSpec): void {
   const { distribution = 'normal' } = disorder
-  for (const key of ['icSpread', 'rSpread', 'cSpread'] as const) {
+  for (const key of SPREADS) {
     if ((disorder[key] ?? 0) <= MAX_SPREAD[distribution]) continue
     const instead = distribution === 'log-normal' ? '' : ', or the log-normal distribution'
     refuse(

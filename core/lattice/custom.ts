@@ -1,4 +1,5 @@
 import { blankLattice, boundsOf, meanLinkLength } from './geometry.ts'
+import { JUNCTION_KEYS } from './junction.ts'
 import type { Lattice } from './lattice.ts'
 import type { CustomSpec } from './spec.ts'
 
@@ -14,11 +15,7 @@ export function customLattice(spec: CustomSpec): Lattice {
     lattice.to[e] = junction.to
     lattice.wrapX[e] = junction.wrap?.[0] ?? 0
     lattice.wrapY[e] = junction.wrap?.[1] ?? 0
-    lattice.ic[e] = junction.ic ?? 1
-    lattice.r[e] = junction.r ?? 1
-    lattice.c[e] = junction.c ?? 1
-    lattice.phase[e] = junction.phase ?? 0
-    lattice.harmonic[e] = junction.harmonic ?? 0
+    for (const key of JUNCTION_KEYS) lattice[key][e] = junction[key] ?? lattice[key][e]
   })
   lattice.periodic = { x: spec.boundary.x === 'periodic', y: spec.boundary.y === 'periodic' }
   lattice.box = { x: spec.box?.x ?? 0, y: spec.box?.y ?? 0 }

@@ -1,4 +1,5 @@
 import { flagged, keepJunctions } from './geometry.ts'
+import { JUNCTION_PARAMETERS, SPREADABLE_KEYS, SPREADS, type SpreadableKey } from './junction.ts'
 import type { Lattice } from './lattice.ts'
 import { normal, randomStream } from './random-stream.ts'
 import type { DisorderSpec } from './spec.ts'
@@ -14,9 +15,9 @@ const STREAMS = {
   missingIslands: 2,
   missingJunctions: 3,
   piJunctions: 4,
-  icSpread: 5,
-  rSpread: 6,
-  cSpread: 7,
+  ...(Object.fromEntries(
+    SPREADABLE_KEYS.map((key) => [key, JUNCTION_PARAMETERS[key].spreadStream]),
+  ) as Record<SpreadableKey, number>),
 }
 /** Keeps these streams apart from the thermal noise of the same seed. */
 const LATTICE_KEY = 0x6c617474
@@ -32,23 +33,17 @@ export const DISORDER_AMOUNTS = [
   'missingIslands',
   'missingJunctions',
   'piJunctions',
-  'icSpread',
-  'rSpread',
-  'cSpread',
+  ...SPREADS,
 ] as const
 
 /** Beyond these, a uniform spread reaches zero, and a normal one is visibly cut off there. */
 export const MAX_SPREAD = { normal: 0.5, uniform: 0.57, 'log-normal': 3 }
 
 /** Positive factors of mean 1 and the given standard deviation. */
-function spreadFactors(
-  disorder: DisorderSpec,
-  kind: 'icSpread' | 'rSpread' | 'cSpread',
-  streams: Streams,
-): () => number {
-  const spread = disorder[kind]
+function spreadFactors(disorder: DisorderSpec, key: SpreadableKey, streams: Streams): () => number {
+  const spread = disorder[`${key}Spread`]
   if (!spread) return () => 1
-  const random = streams(kind)
+  const random = streams(key)
   if (disorder.distribution === 'uniform') {
     return () => 1 + spread * Math.sqrt(3) * (2 * random() - 1)
   }
@@ -56,7 +51,7 @@ function spreadFactors(
     const sigma = Math.sqrt(Math.log1p(spread ** 2))
     return () => Math.exp(sigma * normal(random) - sigma ** 2 / 2)
   }
-  const spare = streams(kind, 1)
+  const spare = streams(key, 1)
   return () => {
     let factor = 1 + spread * normal(random)
     while (factor <= 0) factor = 1 + spread * normal(spare)
@@ -65,20 +60,19 @@ function spreadFactors(
 }
 
 function spreadJunctions(lattice: Lattice, disorder: DisorderSpec, streams: Streams): void {
-  const icFactor = spreadFactors(disorder, 'icSpread', streams)
-  const rFactor = spreadFactors(disorder, 'rSpread', streams)
-  const cFactor = spreadFactors(disorder, 'cSpread', streams)
+  const factorsOf = (key: SpreadableKey): Float64Array =>
+    lattice[key].map(spreadFactors(disorder, key, streams))
+  for (const key of SPREADABLE_KEYS) {
+    const divisors = key === 'r' && disorder.constantIcR ? factorsOf('ic') : undefined
+    factorsOf(key).forEach((factor, e) => (lattice[key][e] *= factor / (divisors?.[e] ?? 1)))
+  }
   const random = streams('piJunctions')
   for (let e = 0; e < lattice.from.length; e++) {
-    const factor = icFactor()
-    lattice.ic[e] *= factor
-    lattice.r[e] *= rFactor() / (disorder.constantIcR ? factor : 1)
-    lattice.c[e] *= cFactor()
     if (random() < (disorder.piJunctions ?? 0)) lattice.phase[e] += Math.PI
   }
 }
 
-/** An island may leave the box: its junctions keep their wraps, and so their meaning. */
+/** An island may end up outside the box. Its junctions keep their wraps, so they stay short. */
 function displaceIslands(lattice: Lattice, displacement: number, random: () => number): void {
   for (let i = 0; i < lattice.x.length; i++) {
     lattice.x[i] += displacement * normal(random)

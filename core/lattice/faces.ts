@@ -1,19 +1,8 @@
 import { findCrossings } from './crossings.ts'
-import { spanX, spanY, type Graph } from './geometry.ts'
+import { spanX, spanY, withLinks, type Graph } from './geometry.ts'
 import type { Faces, Lattice } from './lattice.ts'
 
 // Half-link 2e is link e walked forward, and 2e + 1 is it walked backward.
-
-function withSegments(lattice: Lattice, segments: [number, number][]): Graph {
-  const none = segments.map(() => 0)
-  return {
-    ...lattice,
-    from: Int32Array.from([...lattice.from, ...segments.map(([from]) => from)]),
-    to: Int32Array.from([...lattice.to, ...segments.map(([, to]) => to)]),
-    wrapX: Int8Array.from([...lattice.wrapX, ...none]),
-    wrapY: Int8Array.from([...lattice.wrapY, ...none]),
-  }
-}
 
 /**
  * The junctions, then the busbars' segments. A segment that runs over a junction or an earlier
@@ -27,12 +16,12 @@ function withBusbars(lattice: Lattice): Graph {
   )
   if (segments.length === 0) return lattice
   const overlying = new Set<number>()
-  const crossings = findCrossings(withSegments(lattice, segments))
+  const crossings = findCrossings(withLinks(lattice, segments))
   for (const { first, second } of crossings.sort((a, b) => a.first - b.first)) {
     if (!overlying.has(first)) overlying.add(second)
   }
   const clear = segments.filter((_, k) => !overlying.has(lattice.from.length + k))
-  return withSegments(lattice, clear)
+  return withLinks(lattice, clear)
 }
 
 /**

@@ -1,3 +1,4 @@
+import { byJunctionKey } from './junction.ts'
 import type { Lattice } from './lattice.ts'
 
 /** Points in a box that may be periodic. */
@@ -20,6 +21,19 @@ export function spanX(graph: Graph, e: number): number {
 
 export function spanY(graph: Graph, e: number): number {
   return graph.y[graph.to[e]] - graph.y[graph.from[e]] + graph.wrapY[e] * graph.box.y
+}
+
+/** The graph with further links after its own, between these pairs of sites. They do not wrap. */
+export function withLinks<G extends Links>(graph: G, pairs: [number, number][]): G {
+  if (pairs.length === 0) return graph
+  const none = pairs.map(() => 0)
+  return {
+    ...graph,
+    from: Int32Array.from([...graph.from, ...pairs.map(([from]) => from)]),
+    to: Int32Array.from([...graph.to, ...pairs.map(([, to]) => to)]),
+    wrapX: Int8Array.from([...graph.wrapX, ...none]),
+    wrapY: Int8Array.from([...graph.wrapY, ...none]),
+  }
 }
 
 /** 1 where there is no link, or none with a length. */
@@ -65,11 +79,7 @@ export function blankLattice(islands: number, junctions: number): Lattice {
     to: new Int32Array(junctions),
     wrapX: new Int8Array(junctions),
     wrapY: new Int8Array(junctions),
-    ic: new Float64Array(junctions).fill(1),
-    r: new Float64Array(junctions).fill(1),
-    c: new Float64Array(junctions).fill(1),
-    phase: new Float64Array(junctions),
-    harmonic: new Float64Array(junctions),
+    ...byJunctionKey((_, { standard }) => new Float64Array(junctions).fill(standard)),
     box: { x: 0, y: 0 },
     periodic: { x: false, y: false },
     area: 0,
@@ -98,10 +108,6 @@ export function keepJunctions(lattice: Lattice, keep: (e: number) => boolean): L
     to: flagged(lattice.to, flags),
     wrapX: flagged(lattice.wrapX, flags),
     wrapY: flagged(lattice.wrapY, flags),
-    ic: flagged(lattice.ic, flags),
-    r: flagged(lattice.r, flags),
-    c: flagged(lattice.c, flags),
-    phase: flagged(lattice.phase, flags),
-    harmonic: flagged(lattice.harmonic, flags),
+    ...byJunctionKey((key) => flagged(lattice[key], flags)),
   }
 }

@@ -1,10 +1,11 @@
+import type { JunctionArrays } from './junction.ts'
 import type { Contact } from './spec.ts'
 
 /**
  * The one graph type, in flat arrays. Junction e runs from island `from[e]` to `to[e]`, along
  * r = r_to − r_from + (wrapX[e] × box.x, wrapY[e] × box.y).
  */
-export interface Lattice {
+export interface Lattice extends JunctionArrays {
   x: Float64Array
   y: Float64Array
 
@@ -12,11 +13,6 @@ export interface Lattice {
   to: Int32Array
   wrapX: Int8Array
   wrapY: Int8Array
-  ic: Float64Array
-  r: Float64Array
-  c: Float64Array
-  phase: Float64Array
-  harmonic: Float64Array
 
   /** The period of a periodic direction, and the nominal extent of an open one. */
   box: { x: number; y: number }

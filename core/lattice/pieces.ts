@@ -1,33 +1,46 @@
-import type { Lattice } from './lattice.ts'
+import { withLinks, type Links } from './geometry.ts'
+import { findIncidence } from './incidence.ts'
 
 export interface Pieces {
   /** The piece of each island, numbered in the order of their first islands. */
   pieceOf: Int32Array
   sizes: number[]
+  /** Whether some loop of links goes around the periodic box: in x, and in y. */
+  winds: [boolean, boolean]
 }
 
-/** The parts that junctions, and the islands of each group in `joined`, hold together. */
-export function findPieces(
-  { x, from, to }: Pick<Lattice, 'x' | 'from' | 'to'>,
-  joined: number[][] = [],
-): Pieces {
-  const parent = Int32Array.from(x.keys())
-  function root(island: number): number {
-    while (parent[island] !== island) island = parent[island] = parent[parent[island]]
-    return island
+/** The parts that the links, and the islands of each group in `joined`, hold together. */
+export function findPieces(graph: Links & { x: Float64Array }, joined: number[][] = []): Pieces {
+  const count = graph.x.length
+  const ties = joined.flatMap((group) => group.map((other): [number, number] => [group[0], other]))
+  const { from, to, wrapX, wrapY } = withLinks(graph, ties)
+  const { start, links } = findIncidence(count, from, to)
+  const pieceOf = new Int32Array(count).fill(-1)
+  const sizes: number[] = []
+  // The copy of the box in which the search reached each island. A loop winds if it ends in another.
+  const [copyX, copyY] = [new Int32Array(count), new Int32Array(count)]
+  const winds: Pieces['winds'] = [false, false]
+  for (let first = 0; first < count; first++) {
+    if (pieceOf[first] >= 0) continue
+    pieceOf[first] = sizes.length
+    const members = [first]
+    for (const island of members) {
+      for (let at = start[island]; at < start[island + 1]; at++) {
+        const [e, sign] = links[at] >= 0 ? [links[at], 1] : [~links[at], -1]
+        const other = sign > 0 ? to[e] : from[e]
+        const x = copyX[island] + sign * wrapX[e]
+        const y = copyY[island] + sign * wrapY[e]
+        if (pieceOf[other] < 0) {
+          pieceOf[other] = sizes.length
+          copyX[other] = x
+          copyY[other] = y
+          members.push(other)
+        }
+        winds[0] ||= copyX[other] !== x
+        winds[1] ||= copyY[other] !== y
+      }
+    }
+    sizes.push(members.length)
   }
-  function join(a: number, b: number): void {
-    const [rootA, rootB] = [root(a), root(b)]
-    parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB)
-  }
-  for (let e = 0; e < from.length; e++) join(from[e], to[e])
-  for (const group of joined) for (const island of group) join(group[0], island)
-
-  const pieces: Pieces = { pieceOf: new Int32Array(x.length), sizes: [] }
-  for (let island = 0; island < x.length; island++) {
-    const first = root(island)
-    pieces.pieceOf[island] = first === island ? pieces.sizes.push(0) - 1 : pieces.pieceOf[first]
-    pieces.sizes[pieces.pieceOf[island]]++
-  }
-  return pieces
+  return { pieceOf, sizes, winds }
 }

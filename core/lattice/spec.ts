@@ -1,3 +1,5 @@
+import type { JunctionValues, SpreadableKey } from './junction.ts'
+
 /** The recipe for one lattice: a study's `lattice` with its sweeps resolved. Plain JSON. */
 export type LatticeSpec = RegularSpec | RandomSpec | CustomSpec
 
@@ -34,16 +36,9 @@ export interface CustomSpec extends CommonSpec {
   box?: { x: number; y: number }
 }
 
-/** Is = ic [sin(γ − phase) + harmonic sin 2(γ − phase)]. `ic`, `r` and `c` default to 1. */
-export interface JunctionSpec {
+export interface JunctionSpec extends JunctionValues {
   from: number
   to: number
-  ic?: number
-  r?: number
-  c?: number
-  /** Radians: π makes a π junction. */
-  phase?: number
-  harmonic?: number
   wrap?: [number, number]
 }
 
@@ -56,20 +51,18 @@ export interface TerminalsSpec {
   probes?: { plus: number[]; minus: number[] } | { inset: number }
 }
 
-export interface DisorderSpec {
+/** A spread, such as `icSpread`, is a standard deviation relative to the mean. */
+export interface DisorderSpec extends Partial<Record<`${SpreadableKey}Spread`, number>> {
   /** Draws the disorder apart from the thermal noise. Defaults to the study's seed. */
   seed?: number
   /** Standard deviation of each island's shift in x and in y. */
   displacement?: number
-  /** Probabilities. */
+  /** The probability that one island or junction is affected. */
   missingIslands?: number
   missingJunctions?: number
   piJunctions?: number
-  /** Of the three spreads, each a standard deviation relative to the mean. Defaults to normal. */
+  /** The shape of the spreads. It defaults to normal. */
   distribution?: 'normal' | 'log-normal' | 'uniform'
-  icSpread?: number
-  rSpread?: number
-  cSpread?: number
   /** R follows 1/Ic, as in tunnel junctions of varying area. */
   constantIcR?: boolean
 }

@@ -33,7 +33,7 @@ function insetProbes(lattice: Lattice, terminals: Terminals, inset: number): Ter
     return row
   }
 
-  // A hair short, so that a tie between two rows falls outward at both ends alike.
+  // Slightly less than asked: midway between two rows, both probes then take the outer one.
   const depth = inset * lengthAlong(position) * (1 - 1e-9)
   const plus = rowNear(meanOver(position, source) + depth)
   const minus = rowNear(meanOver(position, drain) - depth)

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts'
 import { unitGauge } from '../lattice/gauge.ts'
 import type { Lattice, Terminals } from '../lattice/lattice.ts'
-import { findTopology } from './topology.ts'
+import { findPieces } from '../lattice/pieces.ts'
 
 /** How an experiment wires a lattice. */
 export interface Wiring {
@@ -38,7 +38,7 @@ export interface Circuit {
   /** At B = 1, how far an island's phase is ahead of its node's. */
   islandGauge: Float64Array
 
-  /** Which twists move, and whether any loop of junctions feels them: x, then y. */
+  /** Along x and along y: whether the twist moves, and whether some loop goes around the box. */
   twists: [boolean, boolean]
   winds: [boolean, boolean]
   /** Where current is fed and voltage read. Without them, both go through the twist along y. */
@@ -63,14 +63,14 @@ export function wireCircuit(lattice: Lattice, wiring: Wiring): Circuit {
   const ry = lattice.ic.map((_, e) => y[to[e]] - y[from[e]] + lattice.wrapY[e] * box.y)
   const midX = rx.map((length, e) => {
     const middle = x[from[e]] + length / 2
-    // The small shift sends all midpoints that lie on the cut to the same side, despite rounding.
+    // Midpoints exactly on the box's edge must all go to one side, which the 1e-9 ensures.
     return periodic.x ? middle - box.x * Math.round(middle / box.x + 1e-9) : middle
   })
   const gauge = unitGauge(lattice).map(
     (phase, e) => phase - islandGauge[lattice.from[e]] + islandGauge[lattice.to[e]],
   )
 
-  const { piece, winds } = findTopology(nodeCount, from, to, lattice.wrapX, lattice.wrapY)
+  const { pieceOf: piece, winds } = findPieces({ ...lattice, x, from, to })
   const toNodes = (plus: number[], minus: number[]): NodePair => ({
     plus: [...new Set(plus.map((island) => nodeOf[island]))],
     minus: [...new Set(minus.map((island) => nodeOf[island]))],

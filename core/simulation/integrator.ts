@@ -16,7 +16,7 @@ export interface Integrator extends Placement {
   step(steps: number): void
   /** Call after changing phases or the gauge from outside. */
   refresh(): void
-  /** The kernel's flags at these extremes of the lanes' conditions. */
+  /** The kernel's flags, given the lanes' lowest and highest T and whether any has a current. */
   flags(coldest: number, hottest: number, driven: boolean): number
   /** The standard deviation of one draw of noise. */
   noiseAt(temperature: number): number

@@ -3,7 +3,7 @@ import * as L from '../kernel/layout.ts'
 import { sharesOf, type Circuit } from './circuit.ts'
 import type { Integrator, IntegratorOptions, Term } from './integrator.ts'
 import { placeLinks, type Placement } from './links.ts'
-import { findIncidence } from './topology.ts'
+import { findIncidence } from '../lattice/incidence.ts'
 
 const TURN = 2 * Math.PI
 
@@ -21,8 +21,9 @@ export function langevinIntegrator(
   const shaped = relativeGradient !== 0 || nodeCount < circuit.nodeOf.length
   const fixedFlags = (shaped ? L.SHAPED_NOISE : 0) | (twists.includes(true) ? L.HAS_TWIST : 0)
   const noiseAt = (temperature: number): number => Math.sqrt(2 * temperature * dt) / TURN
-  // The cheap rounding of steps is coarse (5e-7 turns) and short (2 turns), so it needs noise well
-  // above the one and below the other. A long thin sample magnifies its twist's steps.
+  // With SMALL_STEPS the kernel rounds each step to 5e-7 turns, and none may reach 2 turns. So the
+  // noise must lie well between the two. The twist's step counts too, times a node's distance from
+  // the centre, which is what `reach` allows for.
   const { box, area } = circuit.lattice
   const reach = 1 + (box.x + box.y) / Math.sqrt(area)
   const stepOf = (node: number, weight: number): Term => [
@@ -63,20 +64,25 @@ function writeNodePlan(
   kernel.setFloat(L.SOURCE_SHARE, 1 / (sources.size || 1))
   kernel.setFloat(L.DRAIN_SHARE, 1 / (drains.size || 1))
 
-  let plan = kernel.allocate(nodeCount * (L.PLAN_PAIRS + 16) + links.length * 8)
-  kernel.setInteger(L.NODE_PLAN, plan)
+  let plan = kernel.allocate(
+    nodeCount * (L.PLAN_PAIRS + 2 * L.PAIR_SIZE) + links.length * L.PAIR_SIZE,
+  )
+  kernel.setInteger(L.NODE_PLANS, plan)
   for (let node = 0; node < nodeCount; node++) {
     let inflows = 0
     let outflows = 0
     const pairs = plan + L.PLAN_PAIRS
-    if (sources.has(node)) kernel.setInteger(pairs + 8 * inflows++, L.SOURCE_FEED)
-    if (drains.has(node)) kernel.setInteger(pairs + 8 * outflows++ + 4, L.DRAIN_FEED)
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      const link = links[at]
-      if (link < 0) kernel.setInteger(pairs + 8 * inflows++, linkAt[~link] + L.CURRENT)
-      else kernel.setInteger(pairs + 8 * outflows++ + 4, linkAt[link] + L.CURRENT)
+    const flowsIn = (current: number): void =>
+      kernel.setInteger(pairs + L.PAIR_SIZE * inflows++ + L.PAIR_IN, current)
+    const flowsOut = (current: number): void =>
+      kernel.setInteger(pairs + L.PAIR_SIZE * outflows++ + L.PAIR_OUT, current)
+    if (sources.has(node)) flowsIn(L.SOURCE_FEED)
+    if (drains.has(node)) flowsOut(L.DRAIN_FEED)
+    for (const link of links.subarray(start[node], start[node + 1])) {
+      if (link < 0) flowsIn(linkAt[~link] + L.CURRENT)
+      else flowsOut(linkAt[link] + L.CURRENT)
     }
-    const next = pairs + 8 * Math.max(2, inflows, outflows)
+    const next = pairs + L.PAIR_SIZE * Math.max(2, inflows, outflows)
     const warmth = Math.max(0, 1 - relativeGradient * x[node])
     kernel.setFloat(plan + L.PLAN_MOBILITY, dt / TURN / size[node])
     kernel.setFloat(plan + L.PLAN_NOISE_GAIN, Math.sqrt(warmth / size[node]))

@@ -49,8 +49,8 @@ export function placeLinks(
         linkAt[e] = link
         kernel.setInteger(link + L.FROM, nodeAt(from[e]))
         kernel.setInteger(link + L.TO, nodeAt(to[e]))
-        kernel.setFloat(link + L.CRITICAL, lattice.ic[e])
-        kernel.setFloat(link + L.MOMENT, midX[e] * ry[e])
+        kernel.setFloat(link + L.CRITICAL_CURRENT, lattice.ic[e])
+        kernel.setFloat(link + L.MOMENT_ARM, midX[e] * ry[e])
         kernel.setFloat(link + L.RX, rx[e])
         kernel.setFloat(link + L.RY, ry[e])
         kernel.setFloat(link + L.HARMONIC, lattice.harmonic[e])
@@ -69,7 +69,7 @@ export function placeLinks(
   return { nodeAt, linkAt }
 }
 
-/** The kernel keeps each twist multiplied by its period. An open direction's is never used. */
+/** The kernel keeps each twist multiplied by the box's period. An open direction has 1. */
 export function periodsOf({ lattice: { box, periodic } }: Circuit): [number, number] {
   return [periodic.x ? box.x : 1, periodic.y ? box.y : 1]
 }

@@ -1,8 +1,8 @@
 import type { Lattice } from '../lattice/lattice.ts'
+import { findPieces } from '../lattice/pieces.ts'
 import { seedWords } from '../lattice/random-stream.ts'
 import type { Dynamics } from '../study/point.ts'
 import { wireCircuit } from './circuit.ts'
-import { findTopology } from './topology.ts'
 import { READOUT } from './readouts.ts'
 import { LANES, Simulator, type LaneConditions } from './simulator.ts'
 import { takeSnapshot, type Snapshot } from './snapshot.ts'
@@ -29,8 +29,7 @@ export class LiveSimulation {
   private sinceFrame = { time: 0, phase: 0 }
 
   constructor(lattice: Lattice, dynamics: Dynamics, seed: number) {
-    const { x, from, to, wrapX, wrapY, terminals } = lattice
-    const conducts = terminals || findTopology(x.length, from, to, wrapX, wrapY).winds[1]
+    const conducts = lattice.terminals || findPieces(lattice).winds[1]
     const circuit = wireCircuit(lattice, { drive: conducts ? 'transport' : 'none' })
     const dt = defaultStep(circuit, dynamics)
     this.simulator = new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })

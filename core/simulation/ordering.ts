@@ -1,4 +1,4 @@
-import { findIncidence } from './topology.ts'
+import { findIncidence } from '../lattice/incidence.ts'
 
 /** Nodes with more links, such as busbars, would short-circuit every search, so they go last. */
 const HUB_DEGREE = 32

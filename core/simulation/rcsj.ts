@@ -17,14 +17,15 @@ export function rcsjIntegrator(
   const { lattice, nodeCount, midX } = circuit
   const conductance = lattice.r.map((r) => 1 / r)
   // A junction without capacitance takes C = G dt / 2, which turns the leap-frog step into Euler's.
-  const ahead = conductance.map((g, e) => {
+  const weight = conductance.map((g, e) => {
     const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * lattice.c[e] : 0
     return capacitance > 0 ? capacitance / dt + g / 2 : g
   })
   const ground = dynamics.model === 'rcsj' ? dynamics.C0 / dt : 0
-  const ratio = ahead[0] / conductance[0]
+  // Where C ∝ G, the matrix that projects the noise is the step's own, and one factor serves both.
+  const ratio = weight[0] / conductance[0]
   const oneFactor =
-    ground === 0 && ahead.every((a, e) => Math.abs(a / conductance[e] / ratio - 1) < 1e-9)
+    ground === 0 && weight.every((a, e) => Math.abs(a / conductance[e] / ratio - 1) < 1e-9)
 
   const plain = (e: number): boolean => conductance[e] === 1 && relativeGradient === 0
   const placement = placeLinks(kernel, circuit, L.RCSJ_LINK_SIZE, plain)
@@ -32,8 +33,8 @@ export function rcsjIntegrator(
   linkAt.forEach((link, e) => {
     const warmth = Math.max(0, 1 - relativeGradient * midX[e])
     kernel.setFloat(link + L.CONDUCTANCE, conductance[e])
-    kernel.setFloat(link + L.AHEAD, ahead[e])
-    kernel.setFloat(link + L.PROJECTION, oneFactor ? ahead[e] : conductance[e])
+    kernel.setFloat(link + L.SOLVE_WEIGHT, weight[e])
+    kernel.setFloat(link + L.PROJECTION_WEIGHT, oneFactor ? weight[e] : conductance[e])
     kernel.setFloat(link + L.NOISE_GAIN, Math.sqrt(conductance[e] * warmth))
   })
 
@@ -43,11 +44,11 @@ export function rcsjIntegrator(
     kernel.setFloat(nodeAt(node) + toPotential + L.POTENTIAL_X, circuit.x[node])
     kernel.setFloat(nodeAt(node) + toPotential + L.POTENTIAL_Y, circuit.y[node])
   }
-  kernel.setInteger(L.TO_SOLUTION, toSolution)
-  kernel.setInteger(L.TO_POTENTIAL, toPotential)
+  kernel.setInteger(L.SOLUTION_OFFSET, toSolution)
+  kernel.setInteger(L.POTENTIAL_OFFSET, toPotential)
   kernel.setFloat(L.TURNS_PER_VELOCITY, dt / (2 * Math.PI))
 
-  // The projection works on the second vector of every pair.
+  // Currents and solutions lie in pairs of vectors: first the step's, then the noise projection's.
   const solve = (weights: Float64Array, toGround: number, offset: number): number =>
     writeSolve(kernel, circuit, {
       weights,
@@ -56,7 +57,7 @@ export function rcsjIntegrator(
       currentAt: (e) => linkAt[e] + L.CURRENT + offset,
       drive: L.DRIVE + offset,
     })
-  kernel.setInteger(L.SOLVE, solve(ahead, ground, 0))
+  kernel.setInteger(L.SOLVE, solve(weight, ground, 0))
   if (heat && !oneFactor) kernel.setInteger(L.PROJECTION_SOLVE, solve(conductance, 0, L.VECTOR))
 
   const flags = (heat ? L.WITH_HEAT : 0) | (circuit.twists.includes(true) ? L.HAS_TWIST : 0)

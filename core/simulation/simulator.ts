@@ -13,9 +13,9 @@ export const LANES = L.LANES
 
 const QUARTER_TURN = 2 ** 30
 const RADIANS = Math.PI / 2 ** 31
-const STATE_HEADER = (L.AC_PHASE + L.VECTOR - L.RANDOM) / 4
+const STATE_HEADER = (L.STATE_END - L.RANDOM_STATE) / L.WORD
 
-/** The relative accuracy of single precision and of the kernel's sine: the least error of all. */
+/** The relative accuracy of single precision and of the kernel's sine. No result is more exact. */
 export const RESOLUTION = 1e-6
 
 export type LaneConditions = Omit<Conditions, 'gradient'>
@@ -35,7 +35,7 @@ export interface TwistResponse {
   curvature: number
 }
 
-const ENERGY_TOTALS = [L.COUPLING, L.SUPERCURRENT_X, L.SUPERCURRENT_Y, L.STIFFNESS]
+const ENERGY_TOTALS = [L.BINDING_ENERGY, L.SUPERCURRENT_X, L.SUPERCURRENT_Y, L.TWIST_CURVATURE]
 
 /** Four trajectories of one circuit, each under its own conditions. */
 export class Simulator {
@@ -66,7 +66,9 @@ export class Simulator {
 
   /** Starts a lane's noise from four words, not all zero. */
   seed(lane: number, words: Uint32Array): void {
-    words.forEach((word, k) => this.kernel.setInteger(L.RANDOM + k * L.VECTOR + 4 * lane, word))
+    words.forEach((word, k) =>
+      this.kernel.setInteger(L.RANDOM_STATE + k * L.VECTOR + 4 * lane, word),
+    )
   }
 
   /** Adds to θ of every node, in radians. All start at zero. */
@@ -174,17 +176,17 @@ export class Simulator {
     }
   }
 
-  /** All that the future depends on beside the conditions. Word k belongs to lane k mod 4. */
+  /** With the conditions, this decides every later step. Word k belongs to lane k mod 4. */
   saveState(): Int32Array {
     const nodes = this.nodeWords()
     const state = new Int32Array(STATE_HEADER + nodes.length)
-    state.set(this.kernel.i32.subarray(L.RANDOM / 4, L.RANDOM / 4 + STATE_HEADER))
+    state.set(this.kernel.i32.subarray(L.RANDOM_STATE / 4, L.RANDOM_STATE / 4 + STATE_HEADER))
     state.set(nodes, STATE_HEADER)
     return state
   }
 
   loadState(state: Int32Array): void {
-    this.kernel.i32.set(state.subarray(0, STATE_HEADER), L.RANDOM / 4)
+    this.kernel.i32.set(state.subarray(0, STATE_HEADER), L.RANDOM_STATE / 4)
     this.nodeWords().set(state.subarray(STATE_HEADER))
     this.integrator.refresh()
   }

@@ -1,3 +1,4 @@
+import { supercurrent } from '../lattice/current-phase.ts'
 import { findFaces } from '../lattice/faces.ts'
 import type { Faces, Lattice } from '../lattice/lattice.ts'
 import type { Simulator } from './simulator.ts'
@@ -17,12 +18,12 @@ function facesOf(lattice: Lattice): Faces {
 }
 
 export function takeSnapshot(simulator: Simulator, lane: number): Snapshot {
-  const { ic, harmonic } = simulator.circuit.lattice
+  const { lattice } = simulator.circuit
   return {
     phases: simulator.islandPhases(lane),
     current: simulator
       .linkPhases(lane)
-      .map((gamma, e) => ic[e] * (Math.sin(gamma) + harmonic[e] * Math.sin(2 * gamma))),
+      .map((gamma, e) => lattice.ic[e] * supercurrent(lattice, e, gamma)),
     vorticity: findVortices(simulator, lane),
   }
 }

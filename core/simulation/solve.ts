@@ -3,7 +3,7 @@ import { sharesOf, type Circuit } from './circuit.ts'
 import { factorise, SymmetricMatrix, type Factor } from './factor.ts'
 import { periodsOf } from './links.ts'
 import { eliminationOrder } from './ordering.ts'
-import { findIncidence } from './topology.ts'
+import { findIncidence } from '../lattice/incidence.ts'
 
 /** The system [Dᵀ weights D + toGround] x = b × drive − Dᵀ current, on nodes and twists. */
 export interface LinearSystem {
@@ -49,7 +49,7 @@ export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSyste
   }
   for (const k of schedule.reverse()) {
     rows.add(addresses[k], factor.inversePivots[k])
-    // The newest solution comes last, so that the processor need not wait for it.
+    // The unknown that was solved most recently is added last, so that the sum need not wait for it.
     for (let at = factor.start[k + 1] - 1; at >= factor.start[k]; at--) {
       rows.add(addresses[factor.rows[at]], -factor.values[at])
     }
@@ -67,7 +67,8 @@ function listUnknowns(circuit: Circuit, grounded: boolean): number[] {
   const last = new Int32Array(nodeCount)
   for (const node of order) last[piece[node]] = node
   const unknowns = [...order].filter((node) => grounded || last[piece[node]] !== node)
-  // If the two twists depend on each other, the later one is held: let that be x.
+  // Where all loops wind along one diagonal, only one twist is free and the factor holds the later
+  // one at zero. That must be x, since the current is driven along y.
   if (twists[1]) unknowns.push(nodeCount + 1)
   if (twists[0]) unknowns.push(nodeCount)
   return unknowns
@@ -97,7 +98,7 @@ function factoriseSystem(circuit: Circuit, system: LinearSystem, unknowns: numbe
 
 /**
  * Puts rows that do not wait for each other side by side, so that the processor overlaps them:
- * sorted by height in the elimination tree, within stretches that fit its cache.
+ * sorted by height in the elimination tree, within batches that fit its cache.
  */
 function scheduleRows({ start, rows, inversePivots }: Factor): number[] {
   const height = new Int32Array(inversePivots.length)
@@ -105,8 +106,8 @@ function scheduleRows({ start, rows, inversePivots }: Factor): number[] {
     const parent = rows[start[k]]
     if (start[k] < start[k + 1]) height[parent] = Math.max(height[parent], height[k] + 1)
   }
-  const stretch = (k: number): number => Math.floor(k / 512)
-  return [...height.keys()].sort((a, b) => stretch(a) - stretch(b) || height[a] - height[b])
+  const batch = (k: number): number => Math.floor(k / 512)
+  return [...height.keys()].sort((a, b) => batch(a) - batch(b) || height[a] - height[b])
 }
 
 function transpose(factor: Factor): {

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts'
+import { largestCurvature } from '../lattice/current-phase.ts'
 import type { Dynamics } from '../study/point.ts'
 import type { Circuit } from './circuit.ts'
 
@@ -37,7 +38,7 @@ export function refuseUnstableStep(circuit: Circuit, dynamics: Dynamics, dt: num
 
 /** Below this step, a bound on the stiffest mode shows that small oscillations cannot grow. */
 function stabilityLimit({ lattice, from, to, size }: Circuit, dynamics: Dynamics): number {
-  const stiffness = lattice.ic.map((ic, e) => ic * (1 + 2 * Math.abs(lattice.harmonic[e])))
+  const stiffness = lattice.ic.map((ic, e) => ic * largestCurvature(lattice, e))
   if (dynamics.model === 'langevin') {
     const sums = new Float64Array(size.length)
     stiffness.forEach((value, e) => {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import type { Shape } from '../../core/lattice/edit/shapes.ts'
-import type { JunctionValue } from '../lattice/junction-values.ts'
+import type { JunctionKey } from '../../core/lattice/junction.ts'
 import { GRIDS, type GridName } from './canvas/grid.ts'
 
 export type ToolName =
@@ -19,8 +19,8 @@ export const useWorkspace = defineStore('editor-workspace', () => {
   const outline = shallowRef<Shape>()
   const snap = ref(true)
   const gridName = ref<GridName>('half')
-  const colourBy = ref<JunctionValue>('ic')
-  const widthBy = ref<JunctionValue>('ic')
+  const colourBy = ref<JunctionKey>('ic')
+  const widthBy = ref<JunctionKey>('ic')
   const showsCells = ref(false)
   /** Which realization of the disorder is shown, counted from 1. */
   const realization = ref(1)

@@ -1,15 +1,7 @@
+import type { JunctionKey } from '../../core/lattice/junction.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { along, type Palette } from './colours.ts'
 import type { JunctionStyle } from './layers.ts'
-
-export const JUNCTION_VALUES = {
-  ic: 'Ic',
-  r: 'R',
-  c: 'C',
-  phase: 'Phase offset',
-  harmonic: 'Second harmonic',
-}
-export type JunctionValue = keyof typeof JUNCTION_VALUES
 
 export interface Range {
   low: number
@@ -39,8 +31,8 @@ function fractions(values: Float64Array): Float64Array | undefined {
 export function styleByValues(
   lattice: Lattice,
   palette: Palette,
-  colour: JunctionValue,
-  width: JunctionValue,
+  colour: JunctionKey,
+  width: JunctionKey,
 ): JunctionStyle {
   const shades = fractions(lattice[colour])
   return {

@@ -9,6 +9,8 @@ const props = defineProps<
     unit?: string
     placeholder?: string
     min?: number
+    /** An exclusive minimum. */
+    above?: number
     max?: number
     /** What the up and down arrow keys add and subtract. */
     step?: number
@@ -36,6 +38,7 @@ function faultOf(value: number | undefined): string | undefined {
   if (value === undefined) return 'Enter a number, such as 0.5 or 2e-3.'
   if (props.integer && !Number.isInteger(value)) return 'Enter a whole number.'
   if (props.min !== undefined && value < props.min) return `The least allowed is ${props.min}.`
+  if (props.above !== undefined && value <= props.above) return `It must be above ${props.above}.`
   if (props.max !== undefined && value > props.max) return `The most allowed is ${props.max}.`
 }
 

@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest'
-import { Kernel } from '../../core/kernel/kernel.ts'
-import * as L from '../../core/kernel/layout.ts'
 import { buildLattice } from '../../core/lattice/build.ts'
 import { randomStream, seedWords } from '../../core/lattice/random-stream.ts'
 import { wireCircuit } from '../../core/simulation/circuit.ts'
 import { READOUT } from '../../core/simulation/readouts.ts'
 import { Simulator } from '../../core/simulation/simulator.ts'
+import { drawForLinks, drawForNodes, noiseStream } from './kernel-noise.ts'
 import { referenceIntegrator } from './reference-integrator.ts'
 import { square } from './simulate.ts'
 
@@ -14,6 +13,17 @@ const lattices = {
   square: square(4),
   'square with open x': square(4, 3, 'open'),
   'square of one column': square(1, 4),
+  'square of several runs of links and of nodes': square(12),
+  'between busbars': { ...square(4, 4, 'open', 'open'), kind: 'triangular' },
+  'between busbars around a cylinder': square(4, 3, 'periodic', 'open'),
+  'between slanted busbars': {
+    ...square(4, 4, 'open', 'open'),
+    terminals: { source: [0, 5, 2], drain: [15, 11], contact: 'busbar' },
+  },
+  'with uniform contacts on a torus': {
+    ...square(4),
+    terminals: { source: [0, 1], drain: [9, 10, 14], contact: 'uniform' },
+  },
   honeycomb: { kind: 'honeycomb', nx: 2, ny: 2, boundary: torus },
   random: { kind: 'random', size: 4, dMin: 0.6, coupling: 'contact', boundary: torus },
   disordered: {
@@ -36,98 +46,79 @@ const models = {
   'rcsj with C0': { model: 'rcsj', Q: 0.5, C0: 0.3 },
 }
 
-/** The kernel's stream of noise for lane 0, with unit variance. It draws four at a time. */
-function noiseStream(words) {
-  const kernel = new Kernel()
-  words.forEach((word, k) => kernel.setInteger(L.RANDOM + k * L.VECTOR, word))
-  kernel.setFloat(L.NOISE_SCALE, 1 / Math.sqrt(L.NOISE_VARIANCE))
-  return (count) => {
-    kernel.run.fillNoise(count)
-    return Array.from({ length: count }, (_, k) => kernel.f32[L.NOISE / 4 + k * L.LANES])
-  }
-}
+/** Every lane has conditions, phases and noise of its own. */
+const LANES = [
+  { temperature: 0.6, filling: 0.25, current: 0.4, acAmplitude: 0.3, acFrequency: 2 },
+  { temperature: 1, filling: 0, current: -0.2, acAmplitude: 0, acFrequency: 0 },
+  { temperature: 0.3, filling: -0.5, current: 0, acAmplitude: 0.5, acFrequency: 5 },
+  { temperature: 0.1, filling: 0.75, current: 1.1, acAmplitude: 0.1, acFrequency: 1 },
+]
+const READOUTS = ['voltage', 'heat', 'magnetisationHeat', 'vortexHeat', 'vortexMagnetisationHeat']
 
-/** The kernel draws run by run, for links in the order of its memory. */
-function drawForLinks(simulator, draw) {
-  const { i32 } = simulator.kernel
-  const noise = []
-  for (let run = i32[L.RUNS / 4]; run < i32[L.RUNS_END / 4]; run += L.RUN_SIZE) {
-    const [start, end] = [L.RUN_START, L.RUN_END].map((offset) => i32[(run + offset) / 4])
-    draw((end - start) / L.RCSJ_LINK_SIZE).forEach((value, k) => {
-      noise[simulator.integrator.linkAt.indexOf(start + k * L.RCSJ_LINK_SIZE)] = value
-    })
-  }
-  return noise
-}
-
-describe.each(Object.keys(models))(
-  '%s follows a double-precision integrator step by step',
-  (model) => {
-    const drives = [
-      { current: 0, acAmplitude: 0 },
-      { current: 0.4, acAmplitude: 0.3 },
-    ]
-    test.each(Object.keys(lattices).flatMap((name) => drives.map((drive) => [name, drive])))(
-      '%s, %o',
-      (name, drive) => {
-        const [dynamics, dt, temperature] = [models[model], 0.02, 0.6]
-        const lattice = buildLattice({ realizations: 1, ...lattices[name] }, 3)
-        if (name === 'disordered') lattice.harmonic.fill(0.3, 0, 9)
-        const relativeGradient = lattice.periodic.x ? 0 : 0.2
-        const conditions = { temperature, filling: 0.25, acFrequency: 2, ...drive }
-        const random = randomStream(5)
-        const phases = [...lattice.x].map(() => 6 * random())
-
-        const circuit = wireCircuit(lattice, { drive: 'twist' })
-        const simulator = new Simulator(circuit, dynamics, { dt, heat: true, relativeGradient })
-        simulator.seed(0, seedWords(7))
-        simulator.setConditions([
-          conditions,
-          ...Array(3).fill({ ...conditions, filling: 0, temperature: 1 }),
-        ])
-        simulator.shiftPhases(0, (node) => phases[node])
-        const reference = referenceIntegrator(lattice, dynamics, dt, conditions, phases)
-        const draw = noiseStream(seedWords(7))
-        const amplitude = (x) => Math.sqrt((2 * temperature * (1 - relativeGradient * x)) / dt)
-
-        for (let step = 0; step < 40; step++) {
-          let noise
-          if (model === 'langevin') {
-            const twists = draw(2).map(
-              (value, axis) =>
-                +circuit.twists[axis] * value * amplitude(0) * Math.sqrt(lattice.area),
-            )
-            noise = [
-              ...draw(phases.length).map((value, i) => value * amplitude(circuit.x[i])),
-              ...twists,
-            ]
-          } else {
-            noise = drawForLinks(simulator, draw).map(
-              (value, e) =>
-                value * amplitude(reference.links[e].x) * Math.sqrt(reference.links[e].G),
-            )
-          }
-          simulator.advance(1)
-          const readouts = [
-            READOUT.voltage,
-            READOUT.heat,
-            READOUT.magnetisationHeat,
-            READOUT.vortexHeat,
-            READOUT.vortexMagnetisationHeat,
-          ]
-          reference.step(noise).forEach((expected, k) => {
-            expect(Math.abs(simulator.integrals[0][readouts[k]] - expected)).toBeLessThan(2e-4)
-          })
-          const gamma = simulator.linkPhases(0)
-          const drift = reference
-            .gamma()
-            .map((expected, e) => Math.abs(2 * Math.sin((gamma[e] - expected) / 2)))
-          expect(Math.max(...drift)).toBeLessThan(1e-4)
-        }
-      },
+describe.each(Object.keys(models))('%s follows a double-precision integrator', (model) => {
+  const cases = Object.keys(lattices).flatMap((name) => [false, true].map((fed) => [name, fed]))
+  test.each(cases)('%s, with a current: %s', (name, fed) => {
+    const [dynamics, dt] = [models[model], 0.02]
+    const lattice = buildLattice({ realizations: 1, ...lattices[name] }, 3)
+    if (name === 'disordered') lattice.harmonic.fill(0.3, 0, 9)
+    const relativeGradient = lattice.periodic.x ? 0 : 0.2
+    const circuit = wireCircuit(lattice, { drive: 'transport' })
+    const simulator = new Simulator(circuit, dynamics, { dt, heat: true, relativeGradient })
+    const conditions = LANES.map((lane) => (fed ? lane : { ...lane, current: 0, acAmplitude: 0 }))
+    simulator.setConditions(conditions)
+    const { nodes, links, trajectory } = referenceIntegrator(
+      lattice,
+      dynamics,
+      dt,
+      lattice.terminals,
     )
-  },
-)
+
+    const lanes = conditions.map((conditions, lane) => {
+      const random = randomStream(5, lane)
+      const phases = nodes.map(() => 6 * random())
+      simulator.seed(lane, seedWords(7, lane))
+      simulator.shiftPhases(lane, (node) => phases[node])
+      const draw = noiseStream(seedWords(7, lane))
+      const scaled = (value, conductance, x) =>
+        value *
+        Math.sqrt((2 * conditions.temperature * (1 - relativeGradient * x) * conductance) / dt)
+      function noise() {
+        if (model !== 'langevin') {
+          return drawForLinks(simulator, draw).map((value, e) =>
+            scaled(value, links[e].G, links[e].x),
+          )
+        }
+        const twists = circuit.twists.includes(true) ? draw(2) : [0, 0]
+        return [
+          ...drawForNodes(nodes.length, draw).map((value, i) =>
+            scaled(value, nodes[i].islands.length, nodes[i].x),
+          ),
+          ...twists.map((value, axis) => scaled(value, +circuit.twists[axis] * lattice.area, 0)),
+        ]
+      }
+      return { reference: trajectory(conditions, phases), noise }
+    })
+
+    let [readoutError, phaseError] = [0, 0]
+    for (let step = 0; step < 40; step++) {
+      simulator.advance(1)
+      lanes.forEach(({ reference, noise }, lane) => {
+        // A current through terminals carries heat that depends on the zero of the potential.
+        const readouts = reference.step(noise()).slice(0, fed && lattice.terminals ? 1 : undefined)
+        readouts.forEach((expected, k) => {
+          const found = simulator.integrals[lane][READOUT[READOUTS[k]]]
+          readoutError = Math.max(readoutError, Math.abs(found - expected * dt))
+        })
+        const gamma = simulator.linkPhases(lane)
+        reference.gamma().forEach((expected, e) => {
+          phaseError = Math.max(phaseError, Math.abs(2 * Math.sin((gamma[e] - expected) / 2)))
+        })
+      })
+    }
+    expect(readoutError).toBeLessThan(2e-4)
+    expect(phaseError).toBeLessThan(1e-4)
+  })
+})
 
 describe('the noise', () => {
   const draw = noiseStream(seedWords(11))

@@ -34,15 +34,7 @@ export const square = (nx, ny = nx, x = 'periodic', y = 'periodic') => ({
   boundary: { x, y },
 })
 
-export const junction = (parameters = {}) => ({
-  kind: 'custom',
-  islands: [
-    { x: 0, y: 0 },
-    { x: 1, y: 0 },
-  ],
-  junctions: [{ from: 0, to: 1, ...parameters }],
-  terminals: { source: [0], drain: [1] },
-})
+export { oneJunction as junction } from '../../core/lattice/one-junction.ts'
 
 /** The difference of two estimates in standard errors. A plain number is exact. */
 export function sigmas(a, b) {

@@ -1,3 +1,4 @@
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { resolvePlot } from '../../core/plots/resolve/resolve.ts'
 import { runTable } from '../../core/plots/run-table.ts'
 import { parsePlotSpec } from '../../core/plots/spec.ts'
@@ -12,15 +13,7 @@ export const kubo = {
 }
 
 export const junction = {
-  lattice: {
-    kind: 'custom',
-    islands: [
-      { x: 0, y: 0 },
-      { x: 1, y: 0 },
-    ],
-    junctions: [{ from: 0, to: 1 }],
-    terminals: { source: [0], drain: [1] },
-  },
+  lattice: oneJunction(),
   dynamics: { model: 'rsj' },
   experiment: { kind: 'current' },
 }

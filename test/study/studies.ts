@@ -1,15 +1,8 @@
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
 import { expandStudy } from '../../core/study/sweep/sweep.ts'
 
-export const junction = {
-  kind: 'custom',
-  islands: [
-    { x: 0, y: 0 },
-    { x: 1, y: 0 },
-  ],
-  junctions: [{ from: 0, to: 1 }],
-  terminals: { source: [0], drain: [1] },
-}
+export const junction = oneJunction()
 
 export const study = (changes = {}) => ({
   lattice: { kind: 'square', nx: 10 },

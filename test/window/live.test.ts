@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 describeWindow('the live view', () => {
@@ -43,15 +44,7 @@ describeWindow('the live view', () => {
   })
 
   test('one drawn junction takes no field, and shows V = √(I² − 1)', async () => {
-    const lattice = {
-      kind: 'custom',
-      islands: [
-        { x: 0, y: 0 },
-        { x: 1, y: 0 },
-      ],
-      junctions: [{ from: 0, to: 1 }],
-      terminals: { source: [0], drain: [1] },
-    }
+    const lattice = oneJunction()
     await app.call('designs.create', { name: 'Junction', lattice })
     await app.page.getByRole('combobox', { name: 'Lattice' }).selectOption({ label: 'Junction' })
     await app.page.getByText('This network has no face').waitFor()

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { planStudy, storeRun } from '../../core/jobs/plan.ts'
 import { Lab } from '../../core/lab/lab.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
@@ -13,15 +14,7 @@ const kubo = {
   sampling: { time: 4000, warmup: 20 },
 }
 const junction = {
-  lattice: {
-    kind: 'custom',
-    islands: [
-      { x: 0, y: 0 },
-      { x: 0, y: 1 },
-    ],
-    junctions: [{ from: 0, to: 1 }],
-    terminals: { source: [0], drain: [1] },
-  },
+  lattice: oneJunction(),
   dynamics: { model: 'rsj' },
   experiment: { kind: 'current' },
   conditions: { current: [1.25, 2.125, 2.6] },

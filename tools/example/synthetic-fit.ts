@@ -1,3 +1,4 @@
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { runFit } from '../../core/lab/archive/fits.ts'
 import type { Lab } from '../../core/lab/lab.ts'
 import { storeMeasurement } from '../../core/lab/archive/measurements.ts'
@@ -6,12 +7,7 @@ import { syntheticIvFile } from './ambegaokar-halperin.ts'
 /** Both start values are 50% off the truth below. */
 export const JUNCTION_STUDY = {
   name: 'One junction',
-  lattice: {
-    kind: 'custom',
-    islands: [0, 1].map((y) => ({ x: 0, y })),
-    junctions: [{ from: 0, to: 1 }],
-    terminals: { source: [0], drain: [1] },
-  },
+  lattice: oneJunction(),
   dynamics: { model: 'rsj' },
   experiment: { kind: 'current' },
   sample: { criticalCurrent: '600 nA', resistance: '12.5 Ω' },

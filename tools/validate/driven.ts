@@ -1,3 +1,4 @@
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { scaled } from '../../core/analysis/statistics.ts'
 import type { StudyDocument } from '../../core/study/document/parse.ts'
 import type { Estimate } from '../../core/study/result.ts'
@@ -6,15 +7,7 @@ import { all, near, show, type Finding } from '../report/findings.ts'
 import type { Run } from '../report/runs.ts'
 
 const FREQUENCY = 0.6
-const JUNCTION: StudyDocument['lattice'] = {
-  kind: 'custom',
-  islands: [
-    { x: 0, y: 0 },
-    { x: 1, y: 0 },
-  ],
-  junctions: [{ from: 0, to: 1 }],
-  terminals: { source: [0], drain: [1] },
-}
+const JUNCTION = oneJunction()
 /** Eight junctions in series, between busbars. */
 const ARRAY: StudyDocument['lattice'] = {
   kind: 'square',

@@ -1,6 +1,7 @@
 /** Exact symmetries let half a period of field and one sign of current stand for all of them. */
 import { buildLattice, isRandom } from '../../lattice/build.ts'
 import { findFaces } from '../../lattice/faces.ts'
+import { JUNCTION_KEYS } from '../../lattice/junction.ts'
 import type { Lattice } from '../../lattice/lattice.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import { rampKey } from '../../study/sweep/axes.ts'
@@ -46,27 +47,18 @@ export function symmetryOf(study: Study, spec: LatticeSpec): Symmetry {
 }
 
 /** Whether a drawn network, with its terminals and probes, is its own image under x → −x. */
-function isOwnMirrorImage({
-  x,
-  y,
-  from,
-  to,
-  ic,
-  r,
-  c,
-  phase,
-  harmonic,
-  terminals,
-}: Lattice): boolean {
+function isOwnMirrorImage(lattice: Lattice): boolean {
+  const { x, y, from, to, phase, terminals } = lattice
   if (!terminals) return false
   const [left, right] = intervalOf(x)
   const describe = (mirrored: boolean): string => {
     const at = (i: number): string =>
       [mirrored ? right - x[i] : x[i] - left, y[i]].map((v) => Math.round(1e6 * v)).join()
     const joining = (a: number, b: number): string => [at(a), at(b)].sort().join(' ')
-    const junctions = Array.from(from, (_, e) =>
-      [joining(from[e], to[e]), ic[e], r[e], c[e], Math.cos(phase[e]), harmonic[e]].join(' '),
-    )
+    // An offset's sign depends on the junction's direction, which `joining` does not keep.
+    const values = (e: number): number[] =>
+      JUNCTION_KEYS.map((key) => (key === 'phase' ? Math.cos(phase[e]) : lattice[key][e]))
+    const junctions = Array.from(from, (_, e) => [joining(from[e], to[e]), ...values(e)].join(' '))
     const { source, drain, probes } = terminals
     const groups = [source, drain, probes?.plus ?? [], probes?.minus ?? []].map((group) =>
       group.map(at).sort(),

@@ -16,7 +16,14 @@ let moment = f32x4.splat(0)
 let heat = f32x4.splat(0)
 let previousMoment = f32x4.splat(0)
 
-/** Inlined once for each kind, so that no branch stays in the loop. */
+/**
+ * For the links of one run, with δθ the last step of θ:
+ *
+ *     Is = ic (sin γ + harmonic × sin 2γ)        force = Σ Is r        moment = Σ Is x_e r_y
+ *     heat = Σ r_x (δθ_i + δθ_j) (Is + Is before the step)
+ *
+ * It is inlined once for each kind, so that no branch stays in the loop.
+ */
 function updateRun(run: u32, kind: i32): void {
   const quarter = v128.load(V.QUARTER_TURN)
   const scale = v128.load(V.SINE_SCALE)
@@ -41,7 +48,7 @@ function updateRun(run: u32, kind: i32): void {
     let current = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
     if (kind === L.WITH_HARMONIC)
       current = f32x4.add(current, inline.always(secondHarmonic(link, shifted)))
-    if (kind >= L.GENERAL) current = f32x4.mul(current, v128.load32_splat(link, L.CRITICAL))
+    if (kind >= L.GENERAL) current = f32x4.mul(current, v128.load32_splat(link, L.CRITICAL_CURRENT))
 
     if (kind !== L.ALONG_Y) {
       const moved = f32x4.add(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
@@ -56,7 +63,7 @@ function updateRun(run: u32, kind: i32): void {
       }
     }
     if (kind !== L.ALONG_X) {
-      sumMoment = addProduct(sumMoment, current, v128.load32_splat(link, L.MOMENT))
+      sumMoment = addProduct(sumMoment, current, v128.load32_splat(link, L.MOMENT_ARM))
       sumY =
         kind === L.ALONG_Y
           ? f32x4.add(sumY, current)
@@ -84,6 +91,7 @@ export function updateCurrents(): void {
   }
 }
 
+/** Ω dΔ/dt = Σ Is r − Ω J + ζ, along one axis. */
 function moveTwist(axis: u32, force: v128): void {
   const record = L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE
   const node = load<u32>(L.TWISTS) + axis * L.NODE_SIZE
@@ -95,10 +103,13 @@ function moveTwist(axis: u32, force: v128): void {
 }
 
 function netInflow(pair: u32): v128 {
-  return f32x4.sub(v128.load(load<u32>(pair)), v128.load(load<u32>(pair, 4)))
+  return f32x4.sub(v128.load(load<u32>(pair, L.PAIR_IN)), v128.load(load<u32>(pair, L.PAIR_OUT)))
 }
 
-/** Moves the nodes from `node` to `end`, and returns where the next node's plan starts. */
+/**
+ * dθ_i/dt = −Σ_j Is_ij + η_i + the current fed, for the nodes from `node` to `end`. The phase that
+ * is kept, θ + Δ·r, also takes the twist's step. Returns where the next node's plan starts.
+ */
 function moveNodes(node: u32, end: u32, plan: u32, plain: bool): u32 {
   const twists = load<u32>(L.TWISTS)
   const stepX = v128.load(twists, L.VELOCITY)
@@ -109,15 +120,15 @@ function moveNodes(node: u32, end: u32, plan: u32, plain: bool): u32 {
     const next = load<u32>(plan, L.PLAN_NEXT)
     let force = f32x4.add(
       f32x4.sub(
-        v128.load(load<u32>(plan, L.PLAN_PAIRS)),
-        v128.load(load<u32>(plan, L.PLAN_PAIRS + 4)),
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + L.PAIR_IN)),
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + L.PAIR_OUT)),
       ),
       f32x4.sub(
-        v128.load(load<u32>(plan, L.PLAN_PAIRS + 8)),
-        v128.load(load<u32>(plan, L.PLAN_PAIRS + 12)),
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + L.PAIR_SIZE + L.PAIR_IN)),
+        v128.load(load<u32>(plan, L.PLAN_PAIRS + L.PAIR_SIZE + L.PAIR_OUT)),
       ),
     )
-    for (let pair = plan + L.PLAN_PAIRS + 16; pair < next; pair += 8) {
+    for (let pair = plan + L.PLAN_PAIRS + 2 * L.PAIR_SIZE; pair < next; pair += L.PAIR_SIZE) {
       force = f32x4.add(force, inline.always(netInflow(pair)))
     }
     let kick = v128.load(noise)
@@ -130,7 +141,8 @@ function moveNodes(node: u32, end: u32, plan: u32, plain: bool): u32 {
       v128.load32_splat(plan, L.PLAN_Y),
     )
     if (plain) {
-      // Adding 6 leaves the fraction of a turn in the low 21 bits, rounded to nearest.
+      // A float from 4 to 8 has 21 bits after the point. So after adding 6, its low 21 bits are the
+      // fraction of a turn, already rounded, and a shift makes them a phase.
       const fraction = i32x4.shl(f32x4.add(turns, rounder), 11)
       v128.store(node, i32x4.add(v128.load(node, L.PHASE), fraction), L.PHASE)
     } else inline.always(advancePhase(node, turns))
@@ -143,7 +155,7 @@ function moveNodes(node: u32, end: u32, plan: u32, plain: bool): u32 {
 
 function moveAllNodes(flags: i32, plain: bool): void {
   const twists = load<u32>(L.TWISTS)
-  let plan = load<u32>(L.NODE_PLAN)
+  let plan = load<u32>(L.NODE_PLANS)
   for (let node = load<u32>(L.NODES); node < twists; node += L.RUN_LENGTH * L.NODE_SIZE) {
     const end = min<u32>(twists, node + L.RUN_LENGTH * L.NODE_SIZE)
     if (flags & L.NOISY) fillNoise((end - node) / L.NODE_SIZE)
@@ -160,7 +172,7 @@ function moveAnyNodes(flags: i32): void {
   inline.always(moveAllNodes(flags, false))
 }
 
-/** The heat totals come out as Ω ∫ JQ dt / 2π. */
+/** Each step adds Ω JQx dt / 2π = heat / 4 − (step of Δy) × (moment + previousMoment) / 2. */
 export function stepLangevin(steps: i32): void {
   const flags = load<i32>(L.FLAGS)
   for (let step = 0; step < steps; step++) {

@@ -1,4 +1,4 @@
-import { NOISE, NOISE_SCALE, RANDOM, VECTOR } from '../layout'
+import { NOISE, NOISE_SCALE, RANDOM_STATE, VECTOR } from '../layout'
 import { NIBBLES, NOISE_TABLE_A, NOISE_TABLE_B } from './vector'
 
 function rotateLeft(value: v128, bits: i32): v128 {
@@ -14,10 +14,10 @@ function scaledTopByte(draws: v128, scale: v128): v128 {
  * and Vigna), and each byte of its output picks one draw from the two tables.
  */
 export function fillNoise(count: u32): void {
-  let s0 = v128.load(RANDOM)
-  let s1 = v128.load(RANDOM, 16)
-  let s2 = v128.load(RANDOM, 32)
-  let s3 = v128.load(RANDOM, 48)
+  let s0 = v128.load(RANDOM_STATE)
+  let s1 = v128.load(RANDOM_STATE, VECTOR)
+  let s2 = v128.load(RANDOM_STATE, 2 * VECTOR)
+  let s3 = v128.load(RANDOM_STATE, 3 * VECTOR)
   const scale = v128.load(NOISE_SCALE)
   const nibbles = v128.load(NIBBLES)
   const tableA = v128.load(NOISE_TABLE_A)
@@ -38,12 +38,12 @@ export function fillNoise(count: u32): void {
       i8x16.swizzle(tableB, v128.and(i32x4.shr_u(bits, 4), nibbles)),
     )
     v128.store(at, scaledTopByte(draws, scale))
-    v128.store(at, scaledTopByte(i32x4.shl(draws, 8), scale), 16)
-    v128.store(at, scaledTopByte(i32x4.shl(draws, 16), scale), 32)
-    v128.store(at, scaledTopByte(i32x4.shl(draws, 24), scale), 48)
+    v128.store(at, scaledTopByte(i32x4.shl(draws, 8), scale), VECTOR)
+    v128.store(at, scaledTopByte(i32x4.shl(draws, 16), scale), 2 * VECTOR)
+    v128.store(at, scaledTopByte(i32x4.shl(draws, 24), scale), 3 * VECTOR)
   }
-  v128.store(RANDOM, s0)
-  v128.store(RANDOM, s1, 16)
-  v128.store(RANDOM, s2, 32)
-  v128.store(RANDOM, s3, 48)
+  v128.store(RANDOM_STATE, s0)
+  v128.store(RANDOM_STATE, s1, VECTOR)
+  v128.store(RANDOM_STATE, s2, 2 * VECTOR)
+  v128.store(RANDOM_STATE, s3, 3 * VECTOR)
 }

@@ -20,7 +20,10 @@ import {
   WHOLE_TURN,
 } from './vector'
 
-/** sin γ, given γ plus a quarter turn. Hot loops pass the constants in, to keep them in registers. */
+/**
+ * sin γ, given γ + π/2: then |γ + π/2| − π/2 has the same sine and lies within ±π/2, where a short
+ * polynomial serves. Hot loops pass the constants in, to keep them in registers.
+ */
 export function sineWith(
   shifted: v128,
   quarter: v128,
@@ -54,14 +57,14 @@ export function secondHarmonic(link: usize, shifted: v128): v128 {
   return f32x4.mul(splat(link + HARMONIC), inline.always(sine(doubled)))
 }
 
-/** γ plus a quarter turn, without the twist. */
+/** θ_i − θ_j − A_e plus a quarter turn. Less `twistOf` its run, that is γ + π/2. */
 export function shiftedPhase(link: usize): v128 {
   const from = v128.load(load<u32>(link, FROM), PHASE)
   const to = v128.load(load<u32>(link, TO), PHASE)
   return i32x4.sub(i32x4.sub(from, to), v128.load(link, GAUGE))
 }
 
-/** The twist that the links of a run cross. */
+/** wrapX Lx Δx + wrapY Ly Δy: the part of Δ·r that the nodes' phases do not hold. */
 export function twistOf(run: usize): v128 {
   const twists = load<u32>(TWISTS)
   return i32x4.add(
@@ -70,7 +73,7 @@ export function twistOf(run: usize): v128 {
   )
 }
 
-/** Advances a node's phase by any number of turns. */
+/** θ ← θ + 2π × turns, however large the step. */
 export function advancePhase(node: usize, turns: v128): void {
   const fraction = f32x4.sub(turns, f32x4.nearest(turns))
   const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(fraction, v128.load(WHOLE_TURN)))

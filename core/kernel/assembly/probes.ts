@@ -3,7 +3,7 @@ import { secondHarmonic, shiftedPhase, sine, twistOf } from './phase'
 import { sumRow } from './rows'
 import { addProduct, addToTotal, QUARTER_TURN, splat } from './vector'
 
-/** Sets the current that is fed during this step. */
+/** The current that is fed during this step: current + acAmplitude × sin(acFrequency × t). */
 export function advanceDrive(): void {
   const phase = v128.load(L.AC_PHASE)
   const wave = inline.always(sine(i32x4.add(phase, v128.load(QUARTER_TURN))))
@@ -33,7 +33,12 @@ export function readOut(): void {
   }
 }
 
-/** Adds the present Josephson energy, and its derivatives by the twist, to their totals. */
+/**
+ * Adds the present Josephson energy, and its derivatives by the twist, to their totals:
+ *
+ *     −E = Σ ic (cos γ + harmonic × cos 2γ / 2)
+ *     −∂E/∂Δ = Σ Is r        ∂²E/∂Δx² + ∂²E/∂Δy² = Σ |r|² dIs/dγ
+ */
 export function measureEnergy(): void {
   const quarter = v128.load(QUARTER_TURN)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
@@ -58,7 +63,7 @@ export function measureEnergy(): void {
         curvature = addProduct(curvature, cosine, f32x4.splat(2))
         current = f32x4.add(current, secondHarmonic(link, shifted))
       }
-      const critical = splat(link + L.CRITICAL)
+      const critical = splat(link + L.CRITICAL_CURRENT)
       const rx = splat(link + L.RX)
       const ry = splat(link + L.RY)
       const lengthSquared = addProduct(f32x4.mul(rx, rx), ry, ry)
@@ -68,8 +73,8 @@ export function measureEnergy(): void {
       currentX = addProduct(currentX, current, rx)
       currentY = addProduct(currentY, current, ry)
     }
-    addToTotal(L.COUPLING, coupling)
-    addToTotal(L.STIFFNESS, stiffness)
+    addToTotal(L.BINDING_ENERGY, coupling)
+    addToTotal(L.TWIST_CURVATURE, stiffness)
     addToTotal(L.SUPERCURRENT_X, currentX)
     addToTotal(L.SUPERCURRENT_Y, currentY)
   }

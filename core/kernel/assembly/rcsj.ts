@@ -19,8 +19,11 @@ let moment = f32x4.splat(0)
 let vortexHeat = f32x4.splat(0)
 let vortexMoment = f32x4.splat(0)
 
-/** What the links of a run cross of a vector that both twist nodes hold at `offset`. */
-function crossed(run: u32, offset: u32): v128 {
+/**
+ * wrapX × X + wrapY × Y, for the vectors X and Y that the two twists hold at `offset`. A link that
+ * wraps subtracts this from the difference between its two nodes.
+ */
+function acrossTwists(run: u32, offset: u32): v128 {
   const at = load<u32>(L.TWISTS) + offset
   const alongX = f32x4.mul(f32x4.convert_i32x4_s(splat(run + L.RUN_WRAP_X)), v128.load(at))
   return addProduct(
@@ -30,7 +33,10 @@ function crossed(run: u32, offset: u32): v128 {
   )
 }
 
-/** Inlined once for each kind, so that no branch stays in the loop. */
+/**
+ * CURRENT = ic (sin γ + harmonic × sin 2γ) + In + G D u, for the links of one run. It is inlined
+ * once for each kind, so that no branch stays in the loop.
+ */
 function updateRun(run: u32, kind: i32): void {
   const quarter = v128.load(V.QUARTER_TURN)
   const scale = v128.load(V.SINE_SCALE)
@@ -38,7 +44,7 @@ function updateRun(run: u32, kind: i32): void {
   const c3 = v128.load(V.SINE_3)
   const c1 = v128.load(V.SINE_1)
   const twist = kind >= L.GENERAL ? inline.always(twistOf(run)) : quarter
-  const twistVelocity = kind >= L.GENERAL ? inline.always(crossed(run, L.VELOCITY)) : quarter
+  const twistVelocity = kind >= L.GENERAL ? inline.always(acrossTwists(run, L.VELOCITY)) : quarter
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   let draw: u32 = L.NOISE
@@ -56,7 +62,7 @@ function updateRun(run: u32, kind: i32): void {
     let normal = f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
     let noise = v128.load(draw)
     if (kind >= L.GENERAL) {
-      supercurrent = f32x4.mul(supercurrent, v128.load32_splat(link, L.CRITICAL))
+      supercurrent = f32x4.mul(supercurrent, v128.load32_splat(link, L.CRITICAL_CURRENT))
       normal = f32x4.mul(f32x4.sub(normal, twistVelocity), v128.load32_splat(link, L.CONDUCTANCE))
       noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
     }
@@ -81,14 +87,18 @@ function updateCurrents(noisy: bool): void {
 /** dΔ/dt, centred on this step. */
 function centredTwistVelocity(axis: u32): v128 {
   const node = load<u32>(L.TWISTS) + axis * L.NODE_SIZE
-  const change = v128.load(node + load<u32>(L.TO_SOLUTION))
+  const change = v128.load(node + load<u32>(L.SOLUTION_OFFSET))
   const period = splat(L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE + L.TWIST_PERIOD)
   return f32x4.div(addProduct(v128.load(node, L.VELOCITY), change, v128.load(V.HALF)), period)
 }
 
+/**
+ * u ← u + δ, and then q ← q + u dt. The heat current also needs each node's potential, which is
+ * V = u + δ/2 − r·dΔ/dt with the u from before the step.
+ */
 function moveNodes(withHeat: bool, rateX: v128, rateY: v128): void {
-  const toSolution = load<u32>(L.TO_SOLUTION)
-  const toPotential = load<u32>(L.TO_POTENTIAL)
+  const toSolution = load<u32>(L.SOLUTION_OFFSET)
+  const toPotential = load<u32>(L.POTENTIAL_OFFSET)
   const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
   const half = v128.load(V.HALF)
   const end = load<u32>(L.TWISTS) + (load<i32>(L.FLAGS) & L.HAS_TWIST ? 2 * L.NODE_SIZE : 0)
@@ -110,13 +120,20 @@ function moveNodes(withHeat: bool, rateX: v128, rateY: v128): void {
   }
 }
 
+/**
+ * For the links of one run, with the total current I = CURRENT + (C/dt + G/2) D δ:
+ *
+ *     heat = Σ r_x (V_i + V_j) I        moment = Σ x_e r_y I
+ *
+ * The vortex sums leave out of I the transverse noise, In − G D (DᵀG D)⁻¹ Dᵀ In.
+ */
 function sumHeatOfRun(run: u32, kind: i32): void {
-  const toSolution = load<u32>(L.TO_SOLUTION)
-  const toPotential = load<u32>(L.TO_POTENTIAL)
+  const toSolution = load<u32>(L.SOLUTION_OFFSET)
+  const toPotential = load<u32>(L.POTENTIAL_OFFSET)
   const zero = f32x4.splat(0)
-  const twistChange = kind === L.GENERAL ? inline.always(crossed(run, toSolution)) : zero
+  const twistChange = kind === L.GENERAL ? inline.always(acrossTwists(run, toSolution)) : zero
   const twistProjected =
-    kind === L.GENERAL ? inline.always(crossed(run, toSolution + L.VECTOR)) : zero
+    kind === L.GENERAL ? inline.always(acrossTwists(run, toSolution + L.VECTOR)) : zero
   let sumHeat = zero
   let sumMoment = zero
   let sumVortexHeat = zero
@@ -135,11 +152,15 @@ function sumHeatOfRun(run: u32, kind: i32): void {
       change = f32x4.sub(change, twistChange)
       projected = f32x4.sub(projected, twistProjected)
     }
-    const total = addProduct(v128.load(link, L.CURRENT), change, v128.load32_splat(link, L.AHEAD))
+    const total = addProduct(
+      v128.load(link, L.CURRENT),
+      change,
+      v128.load32_splat(link, L.SOLVE_WEIGHT),
+    )
     const transverse = addProduct(
       v128.load(link, L.NOISE_CURRENT),
       projected,
-      v128.load32_splat(link, L.PROJECTION),
+      v128.load32_splat(link, L.PROJECTION_WEIGHT),
     )
     const vortex = f32x4.sub(total, transverse)
     if (kind !== L.ALONG_Y) {
@@ -149,7 +170,7 @@ function sumHeatOfRun(run: u32, kind: i32): void {
       sumVortexHeat = addProduct(sumVortexHeat, weight, vortex)
     }
     if (kind !== L.ALONG_X) {
-      const arm = v128.load32_splat(link, L.MOMENT)
+      const arm = v128.load32_splat(link, L.MOMENT_ARM)
       sumMoment = addProduct(sumMoment, arm, total)
       sumVortexMoment = addProduct(sumVortexMoment, arm, vortex)
     }
@@ -161,6 +182,7 @@ function sumHeatOfRun(run: u32, kind: i32): void {
   vortexMoment = f32x4.add(vortexMoment, sumVortexMoment)
 }
 
+/** Ω JQx = heat / 2 − moment × dΔy/dt. The second term is the magnetisation's part. */
 function sumHeat(rateY: v128): void {
   heat = moment = vortexHeat = vortexMoment = f32x4.splat(0)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
@@ -178,7 +200,7 @@ function sumHeat(rateY: v128): void {
   addToTotal(L.VORTEX_MAGNETISATION_HEAT, vortexMagnetisation)
 }
 
-/** The heat totals come out as Ω ∫ JQ dt / dt. */
+/** Each step adds the present readouts and Ω JQx to their totals, without the factor dt. */
 export function stepRcsj(steps: i32): void {
   const flags = load<i32>(L.FLAGS)
   const projection = load<u32>(L.PROJECTION_SOLVE)

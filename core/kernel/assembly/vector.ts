@@ -18,20 +18,21 @@ export function addToTotal(total: i32, value: v128): void {
 
 // V8 rebuilds a literal vector at each use, which costs more than a load. So they live in memory.
 export const QUARTER_TURN = CONSTANTS
-export const SINE_SCALE = CONSTANTS + 16
-export const SINE_5 = CONSTANTS + 32
-export const SINE_3 = CONSTANTS + 48
-export const SINE_1 = CONSTANTS + 64
-export const WHOLE_TURN = CONSTANTS + 80
-export const ROUNDER = CONSTANTS + 96
-export const HALF = CONSTANTS + 112
-export const NIBBLES = CONSTANTS + 128
-export const NOISE_TABLE_A = CONSTANTS + 144
-export const NOISE_TABLE_B = CONSTANTS + 160
+export const SINE_SCALE = QUARTER_TURN + VECTOR
+export const SINE_5 = SINE_SCALE + VECTOR
+export const SINE_3 = SINE_5 + VECTOR
+export const SINE_1 = SINE_3 + VECTOR
+export const WHOLE_TURN = SINE_1 + VECTOR
+export const ROUNDER = WHOLE_TURN + VECTOR
+export const HALF = ROUNDER + VECTOR
+export const NIBBLES = HALF + VECTOR
+export const NOISE_TABLE_A = NIBBLES + VECTOR
+export const NOISE_TABLE_B = NOISE_TABLE_A + VECTOR
 
 export function writeConstants(): void {
   v128.store(QUARTER_TURN, i32x4.splat(1 << 30))
-  // A minimax fit of degree 7, relative error 8e-7, in a variable scaled to make it monic.
+  // sin γ ≈ x (SINE_1 + SINE_3 x² + SINE_5 x⁴ + x⁶): a minimax fit with a relative error of 8e-7.
+  // x is γ scaled so that the last coefficient is 1, which saves a multiplication.
   v128.store(SINE_SCALE, f32x4.splat(<f32>((-0.29296800485769847 * Math.PI) / 2147483648.0)))
   v128.store(SINE_5, f32x4.splat(-3.8518573850545117))
   v128.store(SINE_3, f32x4.splat(6.62769514538127))

@@ -1,3 +1,4 @@
+import type { JunctionValues } from '../junction.ts'
 import type { JunctionSpec } from '../spec.ts'
 import {
   junctionKey,
@@ -8,8 +9,6 @@ import {
   type Selection,
 } from './network.ts'
 import { renumberRoles } from './roles.ts'
-
-export type JunctionValues = Pick<JunctionSpec, 'ic' | 'r' | 'c' | 'phase' | 'harmonic'>
 
 /** The new island comes last. */
 export function addIsland(network: Network, { x, y }: Position): Network {

@@ -1,6 +1,7 @@
 import { buildLattice } from '../build.ts'
 import { customLattice } from '../custom.ts'
 import { boundsOf, type Bounds } from '../geometry.ts'
+import { statedValues } from '../junction.ts'
 import type { Lattice } from '../lattice.ts'
 import type { Boundary, CustomSpec, JunctionSpec, LatticeSpec, TerminalsSpec } from '../spec.ts'
 import { placeTerminals } from '../terminals.ts'
@@ -35,15 +36,10 @@ export function emptyNetwork(): Network {
   }
 }
 
-/** Leaves out what has its default value, as a person would write it. */
+/** Leaves out the values and the wrap that go without saying. */
 export function tidyJunction(junction: JunctionSpec): JunctionSpec {
-  const { from, to, ic = 1, r = 1, c = 1, phase, harmonic, wrap } = junction
-  const tidy: JunctionSpec = { from, to }
-  if (ic !== 1) tidy.ic = ic
-  if (r !== 1) tidy.r = r
-  if (c !== 1) tidy.c = c
-  if (phase) tidy.phase = phase
-  if (harmonic) tidy.harmonic = harmonic
+  const { from, to, wrap } = junction
+  const tidy: JunctionSpec = { from, to, ...statedValues((key) => junction[key]) }
   if (wrap && (wrap[0] || wrap[1])) tidy.wrap = [wrap[0] || 0, wrap[1] || 0]
   return tidy
 }
@@ -86,9 +82,7 @@ export function toNetwork(spec: LatticeSpec, seed: number): Network {
       tidyJunction({
         from,
         to: lattice.to[e],
-        ic: lattice.ic[e],
-        r: lattice.r[e],
-        c: lattice.c[e],
+        ...statedValues((key) => lattice[key][e]),
         wrap: [lattice.wrapX[e], lattice.wrapY[e]],
       }),
     ),

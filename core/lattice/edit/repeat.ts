@@ -16,7 +16,7 @@ export interface Repetition {
 const MERGE = 2e-3
 const MAX_CELL_ISLANDS = 2500
 
-/** An island as one of the cell's distinct sites, whole periods away. */
+/** Which of the cell's distinct sites an island is a copy of, and how many periods away it lies. */
 interface Place {
   site: number
   column: number

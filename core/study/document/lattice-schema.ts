@@ -1,5 +1,6 @@
 /** The `lattice` of a study. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
+import { byJunctionKey, SPREADS } from '../../lattice/junction.ts'
 import { MAX_D_MIN } from '../../lattice/packing.ts'
 import { LIMITS } from './limits.ts'
 import { choice, flag, listChoices, listOf, number, object, seed, sweep } from './schema-parts.ts'
@@ -24,6 +25,10 @@ const terminals = object({
 
 const probability = sweep(number({ min: 0, max: 1 })).optional()
 const spread = sweep(number({ min: 0, max: 10 })).optional()
+const spreads = Object.fromEntries(SPREADS.map((key) => [key, spread])) as Record<
+  (typeof SPREADS)[number],
+  typeof spread
+>
 const disorder = object({
   seed: sweep(seed).optional(),
   displacement: spread,
@@ -31,9 +36,7 @@ const disorder = object({
   missingJunctions: probability,
   piJunctions: probability,
   distribution: choice(['normal', 'log-normal', 'uniform']).optional(),
-  icSpread: spread,
-  rSpread: spread,
-  cSpread: spread,
+  ...spreads,
   constantIcR: flag.optional(),
 })
 
@@ -68,11 +71,7 @@ const wrap = number({ whole: true, min: -100, max: 100 })
 const junction = object({
   from: islandIndex,
   to: islandIndex,
-  ic: number({ min: 0, max: 1e6 }).optional(),
-  r: number({ above: 0 }).optional(),
-  c: number({ min: 0 }).optional(),
-  phase: number().optional(),
-  harmonic: number({ min: -100, max: 100 }).optional(),
+  ...byJunctionKey((_, { bounds }) => number(bounds).optional()),
   wrap: z.tuple([wrap, wrap], { error: 'a pair of whole numbers, [x, y]' }).optional(),
 })
 const customLattice = object({

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { JUNCTION_PARAMETERS } from '../../../core/lattice/junction.ts'
 import ColourBar from '../../lattice/ColourBar.vue'
 import { cssOf } from '../../lattice/colours.ts'
-import { JUNCTION_VALUES, rangeOf, varies } from '../../lattice/junction-values.ts'
+import { rangeOf, varies } from '../../lattice/junction-values.ts'
 import { usePalette } from '../../lattice/use-palette.ts'
 import { formatNumber } from '../../ui/format.ts'
 import { useShown } from '../shown.ts'
@@ -33,7 +34,9 @@ const hasOffsets = computed(() => shown.lattice.phase.some((phase) => phase !== 
           class="ui-input"
           :aria-label="`${CHANNELS[channel]} shows`"
         >
-          <option v-for="(name, key) in JUNCTION_VALUES" :key="key" :value="key">{{ name }}</option>
+          <option v-for="({ label }, key) in JUNCTION_PARAMETERS" :key="key" :value="key">
+            {{ label }}
+          </option>
         </select>
       </label>
       <span v-if="!isScale" class="ui-muted">{{ isEmpty ? '' : `all ${low}` }}</span>

@@ -2,62 +2,49 @@
 import { computed } from 'vue'
 import { setJunctions } from '../../../core/lattice/edit/draw.ts'
 import {
-  JUNCTION_VALUES,
-  rangeOf,
-  varies,
-  type JunctionValue,
-} from '../../lattice/junction-values.ts'
+  JUNCTION_KEYS,
+  JUNCTION_PARAMETERS,
+  type JunctionKey,
+} from '../../../core/lattice/junction.ts'
+import { rangeOf, varies } from '../../lattice/junction-values.ts'
 import { formatNumber } from '../../ui/format.ts'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import { useEditor } from '../store.ts'
 import { useWorkspace } from '../workspace.ts'
 
-interface Field {
-  key: JunctionValue
-  min: number
-  max: number
-  /** The stored value is the one shown times this. */
-  scale?: number
-  unit?: string
-}
-
-const ROWS: Field[][] = [
-  [
-    { key: 'ic', min: 0, max: 1e6 },
-    { key: 'r', min: 1e-6, max: 1e9 },
-    { key: 'c', min: 0, max: 1e6 },
-  ],
-  [
-    { key: 'phase', min: -2, max: 2, scale: Math.PI, unit: '× π' },
-    { key: 'harmonic', min: -100, max: 100 },
-  ],
-]
-const NOTES = [
-  'As multiples of the standard junction.',
-  'An offset of 1 makes a π junction. The harmonic is relative to Ic.',
+const FIELDS = JUNCTION_KEYS.map((key) => ({ key, ...JUNCTION_PARAMETERS[key] }))
+const GROUPS = [
+  {
+    fields: FIELDS.filter(({ standard }) => standard === 1),
+    note: 'As multiples of the standard junction.',
+  },
+  { fields: FIELDS.filter(({ standard }) => standard !== 1), note: '' },
 ]
 
 const editor = useEditor()
 const workspace = useWorkspace()
 
 /** A field is empty where the selected junctions differ, and then shows their range. */
-const rows = computed(() =>
-  ROWS.map((row) =>
-    row.map((field) => {
+const groups = computed(() =>
+  GROUPS.map(({ fields, note }) => ({
+    note: [note, ...fields.map(({ hint }) => hint)].filter(Boolean).join(' '),
+    fields: fields.map((field) => {
       const values = editor.lattice[field.key]
-      const range = rangeOf(editor.selection.junctions.map((e) => values[e] / (field.scale ?? 1)))
+      const size = field.unit?.size ?? 1
+      const range = rangeOf(editor.selection.junctions.map((e) => values[e] / size))
       const isMixed: boolean = varies(range)
       const value = range && !isMixed ? Number(range.low.toPrecision(6)) : undefined
       const span = range && `${formatNumber(range.low, 2)}–${formatNumber(range.high, 2)}`
       return { ...field, value, span }
     }),
-  ),
+  })),
 )
 
-function set({ key, scale = 1 }: Field, value: number | undefined): void {
+function set(key: JunctionKey, value: number | undefined): void {
   if (value === undefined) return
-  editor.edit(`Set ${JUNCTION_VALUES[key]}`, (network) =>
-    setJunctions(network, editor.selection.junctions, { [key]: value * scale }),
+  const { label, unit } = JUNCTION_PARAMETERS[key]
+  editor.edit(`Set ${label}`, (network) =>
+    setJunctions(network, editor.selection.junctions, { [key]: value * (unit?.size ?? 1) }),
   )
   // An offset has its own mark; any other change would be invisible under another colouring.
   if (key !== 'phase') workspace.colourBy = key
@@ -65,22 +52,21 @@ function set({ key, scale = 1 }: Field, value: number | undefined): void {
 </script>
 
 <template>
-  <div v-for="(row, k) in rows" :key="k" class="ui-stack group">
+  <div v-for="({ fields, note }, k) in groups" :key="k" class="ui-stack group">
     <div class="fields">
       <UiNumberField
-        v-for="field in row"
+        v-for="field in fields"
         :key="field.key"
         :model-value="field.value"
-        :label="JUNCTION_VALUES[field.key]"
+        :label="field.label"
         :placeholder="field.span"
-        :unit="field.unit"
-        :min="field.min"
-        :max="field.max"
+        :unit="field.unit?.name"
+        v-bind="field.bounds"
         :optional="field.value === undefined"
-        @update:model-value="set(field, $event)"
+        @update:model-value="set(field.key, $event)"
       />
     </div>
-    <p class="ui-muted ui-small">{{ NOTES[k] }}</p>
+    <p class="ui-muted ui-small">{{ note }}</p>
   </div>
 </template>
 

@@ -1,5 +1,7 @@
-// All that the rest of the product uses of the engine: points → tasks → samples → results.
-export { compactSamples, estimatePoint } from './estimating/estimate.ts'
-export { planExtension, planTasks, type Task } from './planning/plan.ts'
+// All that the rest of the product uses of the engine: points → tasks → harvests → results.
+export { compactHarvests, estimatePoint } from './estimating/estimate.ts'
+export type { EncodedHarvest } from './estimating/harvest.ts'
+export { planExtension, planTasks } from './planning/plan.ts'
 export { resolveSampling } from './planning/sampling.ts'
+export type { Task } from './planning/task.ts'
 export { startTask, type TaskRun } from './running/task-run.ts'

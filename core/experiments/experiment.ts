@@ -1,39 +1,41 @@
-import type { Circuit, Wiring } from '../simulation/circuit.ts'
 import type { Point } from '../study/point.ts'
-import type { Estimate, PointDetails } from '../study/result.ts'
-import type { Apparatus } from './running/apparatus.ts'
-import type { Setting, TalliedBatch, Tally } from './estimating/samples.ts'
+import type { PointResult } from '../study/result.ts'
+import type { Findings, PointData } from './estimating/harvest.ts'
+import type { Apparatus, Hookup } from './running/apparatus.ts'
 
 /** One kind of experiment: how it is wired, what it does to a simulator, and what that yields. */
-export interface ExperimentDefinition {
-  wiring: Wiring
-  needsHeat?(point: Point, circuit: Circuit): boolean
-  /** The time between two looks at the simulator. */
-  blockTime(point: Point): number
+export interface ExperimentDefinition extends Hookup {
+  /** The default `sampling.time`, of all replicas together. */
+  defaultTime(point: Point, size: ProblemSize): number
+  /** Without it, the number of replicas follows from the time. */
+  defaultReplicas?: number
+  /** The warm-up, where it is not the `usual` one of a steady state. */
+  warmup?(point: Point, usual: number): number
+  /** Whether replicas differ even at T = 0, because the experiment heats the sample itself. */
+  bringsNoise?: boolean
+  /** Whether one trajectory takes all the lanes of its task. */
+  takesAllLanes?: boolean
+
   start(apparatus: Apparatus): Protocol
   estimate(point: Point, data: PointData): Findings
+  /** Which of two independent estimates to keep, where their mean would be meaningless. */
+  better?(earlier: PointResult, later: PointResult): PointResult
+}
+
+/** What default times grow with. */
+export interface ProblemSize {
+  islands: number
+  /** The time in which the slowest small oscillation dies out. */
+  relaxation: number
 }
 
 /** The course of one task. `state` and the simulator's state together are its checkpoint. */
 export interface Protocol<State = unknown> {
   state: State
-  /** Simulates one block. It must set the conditions itself on its first call. */
+  /** Simulates one block. A checkpoint holds no conditions, so the first call must set them. */
   advance(): void
   /** Reaches 1 when all is done. */
   progress(): number
   /** Takes over from the final state of a task that this one extends. */
   continueFrom?(state: State): void
-}
-
-/** All that the tasks found for one point. */
-export interface PointData {
-  setting: Setting
-  batches: TalliedBatch[]
-  details: Tally[]
-}
-
-export interface Findings {
-  results: Record<string, Estimate>
-  warnings: string[]
-  details?: PointDetails
 }

@@ -1,17 +1,21 @@
-import type { ExperimentKind } from '../study/point.ts'
+import type { ExperimentKind, Point } from '../study/point.ts'
+import type { ExperimentDefinition } from './experiment.ts'
 import { anneal } from './kinds/anneal.ts'
 import { criticalCurrent } from './kinds/critical-current.ts'
 import { current } from './kinds/current.ts'
 import { equilibrium } from './kinds/equilibrium.ts'
-import type { ExperimentDefinition } from './experiment.ts'
 import { gradient } from './kinds/gradient.ts'
 import { kubo } from './kinds/kubo.ts'
 
-export const EXPERIMENTS: Record<ExperimentKind, ExperimentDefinition> = {
+const DEFINITIONS: Record<ExperimentKind, ExperimentDefinition> = {
   kubo,
   gradient,
   current,
   'critical-current': criticalCurrent,
   anneal,
   equilibrium,
+}
+
+export function definitionOf({ experiment }: Point): ExperimentDefinition {
+  return DEFINITIONS[experiment.kind]
 }

@@ -1,4 +1,4 @@
-import { compactSamples } from '../experiments/engine.ts'
+import { compactHarvests } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import { expandStudy } from '../study/sweep/sweep.ts'
 
@@ -13,7 +13,7 @@ const DETAIL_DIGITS = 4
 
 /**
  * Shrinks a project for keeping or sending: empties its bin, and of each finished run drops the
- * final states, pools the samples and rounds the details. Results stay exactly as they are.
+ * final states, pools the harvests and rounds the details. Results stay exactly as they are.
  */
 export function compactProject(project: Project): CompactReport {
   const { store } = project
@@ -34,7 +34,7 @@ function compactRun(project: Project, id: string): void {
   const stored = project.points(id)
   work.dropStates()
   for (const point of expandStudy(project.runs.study(id))) {
-    work.replaceSamples(point.index, compactSamples(point, work.samples(point.index)))
+    work.replaceHarvests(point.index, compactHarvests(point, work.harvests(point.index)))
     const details = stored.details(point.index)
     if (details) stored.putDetails(point.index, JSON.parse(JSON.stringify(details), rounded))
   }

@@ -8,7 +8,7 @@ import type { Checkpoint } from './messages.ts'
 
 /**
  * The account of a run's latest plan: it stores checkpoints, from workers or from a cluster, and
- * estimates each point in the transaction that brings its last sample.
+ * estimates each point in the transaction that brings its last harvest.
  */
 export class Ledger {
   readonly grid: StudyGrid
@@ -18,7 +18,7 @@ export class Ledger {
   private readonly project: Project
   private readonly id: string
   private readonly study: Study
-  /** By point: how many samples are still to come. */
+  /** By point: how many harvests are still to come. */
   private readonly awaited: Int32Array
 
   constructor(project: Project, id: string) {
@@ -33,7 +33,7 @@ export class Ledger {
     for (const task of this.openTasks()) {
       const begun = this.progress.has(task.index)
       for (const point of task.points) {
-        if (!begun || !this.work.hasSample(point, task.index)) this.awaited[point]++
+        if (!begun || !this.work.hasHarvest(point, task.index)) this.awaited[point]++
       }
     }
   }
@@ -52,9 +52,9 @@ export class Ledger {
     const arrived = new Map<number, number>()
     let finished = 0
     this.project.store.write(() => {
-      for (const { task, samples } of checkpoints) {
-        for (const { point, data } of samples) {
-          this.work.addSample(point, task, data)
+      for (const { task, harvests } of checkpoints) {
+        for (const { point, data } of harvests) {
+          this.work.addHarvest(point, task, data)
           arrived.set(point, (arrived.get(point) ?? 0) + 1)
         }
       }
@@ -64,7 +64,7 @@ export class Ledger {
       for (const [index, count] of arrived) {
         if (count < this.awaited[index]) continue
         const point = this.grid.pointAt(index)
-        const result = estimatePoint(point, this.work.samples(index))
+        const result = estimatePoint(point, this.work.harvests(index))
         stored.put(index, withLaboratoryUnits(this.study, point, result))
         finished++
       }

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
-import type { Task } from '../experiments/engine.ts'
+import type { EncodedHarvest, Task } from '../experiments/engine.ts'
 import type { Point } from '../study/point.ts'
 
 export interface WorkerSettings {
@@ -18,12 +18,12 @@ export interface Order {
 
 export type ToWorker = Order[] | 'stop'
 
-/** Where a task has come to. Its samples and state belong together, and are stored together. */
+/** Where a task has come to. Its harvests and state belong together, and are stored together. */
 export interface Checkpoint {
   task: number
   progress: number
   done: boolean
-  samples: { point: number; data: Uint8Array }[]
+  harvests: EncodedHarvest[]
   state?: Uint8Array
 }
 

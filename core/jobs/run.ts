@@ -91,7 +91,7 @@ export async function executePlan(
   }
   fault.signal.throwIfAborted()
   if (!ledger.complete && !watcher.signal.aborted) {
-    throw new Error('The tasks ended without giving every point its samples.')
+    throw new Error('The tasks ended without giving every point its harvests.')
   }
   return ledger.complete
 }

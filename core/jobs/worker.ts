@@ -37,11 +37,11 @@ export default async function work(settings: WorkerSettings): Promise<void> {
       const { done, progress } = run
       if (!done) await nextTurn()
       last = done || stopping
-      const samples = run.takeSamples()
-      if (last || samples.length > 0 || performance.now() - savedAt > checkpointSeconds * 1000) {
+      const harvests = run.takeHarvests()
+      if (last || harvests.length > 0 || performance.now() - savedAt > checkpointSeconds * 1000) {
         let state = !done || (task.extendable && finalStateBytes > 0) ? run.checkpoint() : undefined
         if (done && state && state.byteLength > finalStateBytes) state = undefined
-        const checkpoint = { task: task.index, progress, done, samples, state }
+        const checkpoint = { task: task.index, progress, done, harvests, state }
         send({ type: 'checkpoint', checkpoint })
         savedAt = performance.now()
       } else {

@@ -6,7 +6,7 @@ export interface TaskProgress {
   progress: number
 }
 
-/** What lets one run go on: its planned tasks, their saved states, and the samples they gave. */
+/** What lets one run go on: its planned tasks, their saved states, and the harvests they gave. */
 export class Work {
   private readonly store: Store
   private readonly run: number
@@ -67,22 +67,22 @@ export class Work {
   }
 
   /** In the order of their tasks. */
-  samples(point: number): Uint8Array[] {
+  harvests(point: number): Uint8Array[] {
     const sql = 'SELECT data FROM samples WHERE run = ? AND point = ? ORDER BY task'
     return this.store.column<Buffer>(sql, this.run, point).map((blob) => this.bytes(blob))
   }
 
-  hasSample(point: number, task: number): boolean {
+  hasHarvest(point: number, task: number): boolean {
     const sql = 'SELECT 1 FROM samples WHERE run = ? AND point = ? AND task = ?'
     return this.store.get(sql, this.run, point, task) !== undefined
   }
 
-  addSample(point: number, task: number, data: Uint8Array): void {
+  addHarvest(point: number, task: number, data: Uint8Array): void {
     this.store.run('INSERT INTO samples VALUES (?, ?, ?, ?)', this.run, point, task, pack(data, 1))
   }
 
-  /** Puts one sample in the place of all that a point has, ahead of any that it gets later. */
-  replaceSamples(point: number, data: Uint8Array): void {
+  /** Puts one harvest in the place of all that a point has, ahead of any that it gets later. */
+  replaceHarvests(point: number, data: Uint8Array): void {
     this.store.run('DELETE FROM samples WHERE run = ? AND point = ?', this.run, point)
     this.store.run('INSERT INTO samples VALUES (?, ?, -1, ?)', this.run, point, pack(data, 9))
   }

@@ -5,12 +5,12 @@ import { expandStudy } from '../../core/study/sweep/sweep.ts'
 
 export const pointsOf = (study) => expandStudy(parseStudy(study))
 
-/** Runs tasks in this thread, adding their samples to `samples`. Returns their final states. */
-export function runTasks(points, tasks, samples, states = new Map()) {
+/** Runs tasks in this thread, adding their harvests to `harvests`. Returns their final states. */
+export function runTasks(points, tasks, harvests, states = new Map()) {
   for (const task of tasks) {
     const run = startTask(task, (index) => points[index], states.get(task.continues))
     run.advance(Infinity)
-    for (const { point, data } of run.takeSamples()) samples[point].push(data)
+    for (const { point, data } of run.takeHarvests()) harvests[point].push(data)
     states.set(task.index, run.checkpoint())
   }
   return states
@@ -19,9 +19,9 @@ export function runTasks(points, tasks, samples, states = new Map()) {
 /** A whole study, without workers or a project. */
 export function simulate(study) {
   const points = pointsOf(study)
-  const samples = points.map(() => [])
-  runTasks(points, planTasks(points), samples)
-  const results = points.map((point) => estimatePoint(point, samples[point.index]))
+  const harvests = points.map(() => [])
+  runTasks(points, planTasks(points), harvests)
+  const results = points.map((point) => estimatePoint(point, harvests[point.index]))
   return analyseCurves(results, points[0].experiment)
 }
 

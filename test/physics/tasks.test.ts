@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import {
-  compactSamples,
+  compactHarvests,
   estimatePoint,
   planExtension,
   planTasks,
@@ -35,14 +35,14 @@ test.each([
     const straight = startTask(task, (index) => points[index])
     straight.advance(Infinity)
 
-    const samples = []
+    const harvests = []
     let run = startTask(task, (index) => points[index])
     for (let block = 0; !run.done; block++) {
       run.advance(0)
-      samples.push(...run.takeSamples())
+      harvests.push(...run.takeHarvests())
       if (block % 7 === 0) run = startTask(task, (index) => points[index], run.checkpoint())
     }
-    expect(samples).toEqual(straight.takeSamples())
+    expect(harvests).toEqual(straight.takeHarvests())
   }
 })
 
@@ -56,24 +56,24 @@ describe('an extension', () => {
   function extended(keepStates) {
     const points = pointsOf(study(7680))
     const tasks = planTasks(points)
-    let samples = [[]]
-    const states = runTasks(points, tasks, samples)
-    const before = estimatePoint(points[0], samples[0])
-    if (!keepStates) samples = [[compactSamples(points[0], samples[0])]]
+    let harvests = [[]]
+    const states = runTasks(points, tasks, harvests)
+    const before = estimatePoint(points[0], harvests[0])
+    if (!keepStates) harvests = [[compactHarvests(points[0], harvests[0])]]
     runTasks(
       points,
       planExtension(points, tasks, new Map([[0, 3 * 7680]]), () => keepStates),
-      samples,
+      harvests,
       states,
     )
-    return { before, after: estimatePoint(points[0], samples[0]) }
+    return { before, after: estimatePoint(points[0], harvests[0]) }
   }
 
   test('from final states equals a run that was longer from the start', () => {
     const points = pointsOf(study(4 * 7680))
-    const samples = [[]]
-    runTasks(points, planTasks(points), samples)
-    const long = estimatePoint(points[0], samples[0])
+    const harvests = [[]]
+    runTasks(points, planTasks(points), harvests)
+    const long = estimatePoint(points[0], harvests[0])
     const { after } = extended(true)
     expect(after.sampling).toEqual(long.sampling)
     for (const key of Object.keys(long.results))

@@ -22,13 +22,13 @@ const sweep = {
 
 function bareEngine(): void {
   const points = expandStudy(parseStudy(sweep))
-  const samples = points.map((): Uint8Array[] => [])
+  const harvests = points.map((): Uint8Array[] => [])
   for (const task of planTasks(points)) {
     const run = startTask(task, (index) => points[index])
     run.advance(Infinity)
-    for (const { point, data } of run.takeSamples()) samples[point].push(data)
+    for (const { point, data } of run.takeHarvests()) harvests[point].push(data)
   }
-  for (const point of points) estimatePoint(point, samples[point.index])
+  for (const point of points) estimatePoint(point, harvests[point.index])
 }
 
 function drawnSquare(side: number): object {

@@ -1,4 +1,4 @@
-// Samples and checkpoints as bytes: a version, the length of a JSON header, the header, and the
+// Harvests and checkpoints as bytes: a version, the length of a JSON header, the header, and the
 // typed arrays that it refers to, little-endian. Project files keep these, so old versions must
 // stay readable.
 import { InputError } from '../../errors.ts'
@@ -33,7 +33,7 @@ export function encode(value: unknown): Uint8Array {
 
 export function decode<Value>(bytes: Uint8Array): Value {
   if (bytes[0] !== VERSION)
-    throw new InputError('these samples are damaged, or come from a newer jjlab')
+    throw new InputError('these stored sums are damaged, or come from a newer jjlab')
   let at = PREFIX + new DataView(bytes.buffer, bytes.byteOffset).getUint32(1, true)
   const header = JSON.parse(new TextDecoder().decode(bytes.subarray(PREFIX, at)))
   // A walk is several times faster than a reviver, and meets the arrays in the same order.

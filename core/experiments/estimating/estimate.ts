@@ -1,21 +1,21 @@
 import { average, groupBy, sum } from '../../analysis/statistics.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate, PointResult } from '../../study/result.ts'
+import { definitionOf } from '../registry.ts'
 import { decode, encode } from './encoding.ts'
-import { EXPERIMENTS } from '../registry.ts'
-import { joinBatches, type Sample, type Summary } from './samples.ts'
+import { poolHarvests, type Harvest, type Summary } from './harvest.ts'
 
-/** A point's results, in reduced units, from the samples of all its tasks in their order. */
+/** A point's results, in reduced units, from the harvests of all its tasks in their order. */
 export function estimatePoint(point: Point, encoded: Uint8Array[]): PointResult {
-  const parts = encoded.map((bytes) => decode<Sample | Summary>(bytes))
-  const samples = parts.filter((part) => 'batches' in part)
+  const parts = encoded.map((bytes) => decode<Harvest | Summary>(bytes))
+  const harvests = parts.filter((part) => 'batches' in part)
   const summaries = parts.filter((part) => 'summary' in part).map((part) => restore(point, part))
-  const fresh = samples.length > 0 ? [estimateSamples(point, samples)] : []
+  const fresh = harvests.length > 0 ? [estimateHarvests(point, harvests)] : []
   return [...summaries, ...fresh].reduce((earlier, later) => combine(point, earlier, later))
 }
 
-/** One small sample that keeps the estimates, so that fresh replicas can still be added to them. */
-export function compactSamples(point: Point, encoded: Uint8Array[]): Uint8Array {
+/** A small stand-in for the harvests. It keeps their estimates, to which fresh replicas can add. */
+export function compactHarvests(point: Point, encoded: Uint8Array[]): Uint8Array {
   const { results, sampling } = estimatePoint(point, encoded)
   const pairs = Object.entries(results).map(([key, { value, error }]) => [
     key,
@@ -24,19 +24,18 @@ export function compactSamples(point: Point, encoded: Uint8Array[]): Uint8Array 
   return encode({ summary: { sampling, results: Object.fromEntries(pairs) } } satisfies Summary)
 }
 
-function estimateSamples(point: Point, samples: Sample[]): PointResult {
-  const batches = joinBatches(samples)
-  const { setting } = samples[0]
-  const details = samples.map((sample) => sample.details).filter((part) => part !== undefined)
-  const findings = EXPERIMENTS[point.experiment.kind].estimate(point, { setting, batches, details })
+function estimateHarvests(point: Point, harvests: Harvest[]): PointResult {
+  const data = poolHarvests(harvests)
+  const { setup, batches } = data
+  const findings = definitionOf(point).estimate(point, data)
 
-  const realizations = groupBy(samples, (sample) => sample.batches[0].realization).map(
+  const realizations = groupBy(harvests, (harvest) => harvest.batches[0].realization).map(
     ([first]) => first,
   )
-  if (setting.grainSizeSpread !== undefined) {
+  if (setup.grainSizeSpread !== undefined) {
     findings.results.grainSizeSpread = average(
-      realizations.map((sample) => sample.batches[0]),
-      realizations.map((sample) => sample.setting.grainSizeSpread!),
+      realizations.map((harvest) => harvest.batches[0]),
+      realizations.map((harvest) => harvest.setting.grainSizeSpread!),
     )
   }
   const finite = Object.entries(findings.results).filter(([, { value, error }]) =>
@@ -48,16 +47,16 @@ function estimateSamples(point: Point, samples: Sample[]): PointResult {
     warnings: [
       ...new Set([
         ...point.warnings,
-        ...samples.flatMap((sample) => sample.warnings),
+        ...harvests.flatMap((harvest) => harvest.warnings),
         ...findings.warnings,
       ]),
     ],
     results: Object.fromEntries(finite),
     sampling: {
       time: +time.toPrecision(8),
-      warmup: setting.warmup,
+      warmup: setup.warmup,
       replicas: new Set(batches.map((batch) => batch.replica)).size,
-      dt: samples.reduce((least, sample) => Math.min(least, sample.setting.dt), Infinity),
+      dt: harvests.reduce((least, harvest) => Math.min(least, harvest.setting.dt), Infinity),
     },
     ...(Object.keys(findings.details ?? {}).length > 0 && { details: findings.details }),
   }
@@ -84,12 +83,8 @@ function combine(point: Point, earlier: PointResult, later: PointResult): PointR
     time,
     replicas: earlier.sampling.replicas + later.sampling.replicas,
   }
-  if (point.experiment.kind === 'anneal') {
-    return {
-      ...(later.results.energy.value <= earlier.results.energy.value + 1e-6 ? later : earlier),
-      sampling,
-    }
-  }
+  const { better } = definitionOf(point)
+  if (better) return { ...better(earlier, later), sampling }
 
   const share = later.sampling.time / time
   const join = (a: Estimate, b: Estimate): Estimate => {

@@ -2,26 +2,35 @@ import { average, groupBy } from '../../analysis/statistics.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
 import { takeSnapshot, vortexDensity } from '../../simulation/snapshot.ts'
 import type { Point } from '../../study/point.ts'
+import type { Findings, PointData } from '../estimating/harvest.ts'
+import { roundedList, type Tally } from '../estimating/tally.ts'
+import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import type { Apparatus, LaneOutcome } from '../running/apparatus.ts'
-import type { ExperimentDefinition, Findings, PointData, Protocol } from '../experiment.ts'
-import { roundedList, type Tally } from '../estimating/samples.ts'
-import { SNAPSHOT_TIME } from '../running/steady-state.ts'
+import { SNAPSHOT_TIME } from '../running/blocks.ts'
 import { meltingTemperature, within } from '../running/warm-up.ts'
 
 /** The share of an anneal that cools. The rest relaxes at the final temperature. */
 const COOLING = 0.8
 /** Energies per island that differ by less belong to one state. */
 export const SAME_ENERGY = 2e-5
+const REPLICAS = 16
 
 /** The lowest state that any replica reaches by cooling to T = 0. */
 export const anneal: ExperimentDefinition = {
   wiring: { drive: 'none' },
   blockTime: () => SNAPSHOT_TIME,
+  defaultTime: ({ sampling }, { islands, relaxation }) =>
+    (sampling.replicas ?? REPLICAS) * Math.max(2000, Math.min(10 * islands, 20_000), 100 * relaxation),
+  defaultReplicas: REPLICAS,
+  warmup: () => 0,
+  bringsNoise: true,
   start,
   estimate,
+  better: (earlier, later) =>
+    later.results.energy.value <= earlier.results.energy.value + 1e-6 ? later : earlier,
 }
 
-/** Simulates block `block` of `blocks`, without current, from `hot` to `cold` for each lane's point. */
+/** Simulates one block of a cooling that takes `blocks` to go from `hot` to `cold`, without current. */
 export function coolOneBlock(
   apparatus: Apparatus,
   block: number,
@@ -34,7 +43,7 @@ export function coolOneBlock(
   simulator.setConditions(
     points.map((point) => {
       const { hot, cold } = range(point)
-      // Slower at the end, where most orders set in.
+      // The cooling slows down towards the end, because most vortex patterns freeze at low T.
       const temperature = cold + Math.max(0, hot - cold) * (1 - cooled) ** 1.5
       return { ...point.conditions, temperature, current: 0, acAmplitude: 0 }
     }),
@@ -66,13 +75,13 @@ function start(apparatus: Apparatus): Protocol<{ block: number }> {
   }
 }
 
-function outcomes({ simulator, task, setting }: Apparatus, blocks: number): LaneOutcome[] {
+function outcomes({ simulator, task, setup }: Apparatus, blocks: number): LaneOutcome[] {
   simulator.measureEnergy()
   return task.lanes.map((_, lane) => {
     const snapshot = takeSnapshot(simulator, lane)
     const found = Float64Array.of(simulator.energy(lane), vortexDensity(snapshot.vorticity))
     return {
-      stretches: [{ time: blocks * setting.blockTime, tally: { found } }],
+      stretches: [{ time: blocks * setup.blockTime, tally: { found } }],
       details: task.realization === 0 ? { found, ...snapshot } : undefined,
     }
   })

@@ -5,14 +5,13 @@ import { READOUT } from '../../simulation/readouts.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate } from '../../study/result.ts'
-import { coolOneBlock, SAME_ENERGY } from './anneal.ts'
-import type { Apparatus } from '../running/apparatus.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
-import { searchMode, WINDOWS_PER_SEARCH } from '../planning/sampling.ts'
-import { SNAPSHOT_TIME } from '../running/steady-state.ts'
+import type { Apparatus } from '../running/apparatus.ts'
+import { SNAPSHOT_TIME } from '../running/blocks.ts'
 import { hasFrustratedJunctions, meltingTemperature, within } from '../running/warm-up.ts'
+import { coolOneBlock, SAME_ENERGY } from './anneal.ts'
 
-/** Without `criterion`: this share of the normal-state voltage at the unfrustrated Ic is resistive. */
+/** The default `criterion`, as a share of the normal-state voltage at the unfrustrated Ic. */
 const DEFAULT_CRITERION = 0.02
 /** A junction whose phase moves slower than this is at rest. */
 const RESTING_RATE = 1e-5
@@ -21,18 +20,32 @@ const PATIENCE = 16
 const PRECISION = { settling: 3e-4, voltage: 5e-3 }
 /** The share of the first window over which the current rises. */
 const RISE = 0.6
-/** Radians. */
+/** The size of the random kick, in radians, that tips an unstable state over. */
 const NUDGE = 0.02
 /** An instability that grows slowly is noticed late, by about this share of the current. */
 const ACCURACY = 1e-3
 const TYPICAL_ROUNDS = 12
 /** Anneals, of four lanes each, after which unequal results stand. */
 const MAX_ANNEALS = 4
+/** A search takes about this many windows of observation. */
+const WINDOWS_PER_SEARCH = { settling: 48, voltage: 20 }
+const REPLICAS = 4
 
 /** The largest current, in each direction, that the annealed network carries without a voltage. */
 export const criticalCurrent: ExperimentDefinition = {
   wiring: { drive: 'transport' },
   blockTime: () => SNAPSHOT_TIME,
+  defaultTime(point, { relaxation }) {
+    const mode = searchMode(point)
+    const window = Math.max(mode === 'settling' ? 200 : 1000, 10 * relaxation)
+    const replicas = point.conditions.temperature === 0 ? 1 : (point.sampling.replicas ?? REPLICAS)
+    return replicas * WINDOWS_PER_SEARCH[mode] * window
+  },
+  defaultReplicas: REPLICAS,
+  // The warm-up is the anneal, which only a field makes difficult.
+  warmup: ({ sampling, conditions }, usual) =>
+    sampling.warmup ?? (conditions.filling === 0 ? 200 : Math.max(usual, 2000)),
+  takesAllLanes: true,
   start: (apparatus) => new Search(apparatus),
   estimate(_, { batches }) {
     const [positive, negative] = [0, 1].map((direction): Estimate => {
@@ -58,11 +71,17 @@ export const criticalCurrent: ExperimentDefinition = {
   },
 }
 
+/** Whether a current is judged by the network coming to rest, or else by its voltage. */
+function searchMode({ conditions, experiment }: Point): keyof typeof WINDOWS_PER_SEARCH {
+  const rests = conditions.temperature === 0 && conditions.acAmplitude === 0
+  return rests && experiment.criterion === undefined ? 'settling' : 'voltage'
+}
+
 interface Direction {
   /** The largest current carried so far, and the step to the next trial. */
   carried: number
   step: number
-  /** Set when the search is over: Ic lies within this above `carried`. */
+  /** Set when the search is over: Ic lies between `carried` and `carried + bracket`. */
   bracket?: number
 }
 
@@ -72,13 +91,14 @@ interface Trial {
   voltage: number
   travel: Float64Array
   phases: Float64Array
+  /** The largest travel in the window halfway to `PATIENCE`. */
   halfwayMotion: number
   /** Windows in which some junction slipped. */
   slips: number
 }
 
 interface State {
-  /** Of the round, and negative while annealing. */
+  /** The next block of this round of trials. An anneal counts up to 0 from below. */
   block: number
   round: number
   time: number
@@ -90,7 +110,7 @@ interface State {
   /** The ground states searched so far, as junction phases, and their energy. */
   starts: Float64Array[]
   energy?: number
-  /** Whether a later anneal went below that energy, or no second lane reached it. */
+  /** Whether that energy is in doubt: a later anneal went below it, or only one lane reached it. */
   unconfirmed: boolean
   /** The largest result in each direction, over those states. */
   best: Direction[]
@@ -208,7 +228,7 @@ class Search implements Protocol<State> {
   }
 
   private tryCurrents(): void {
-    const { simulator, blockSteps, setting } = this.apparatus
+    const { simulator, blockSteps, setup } = this.apparatus
     const { state } = this
     // A smooth rise leaves no ringing behind.
     const rise =
@@ -226,7 +246,7 @@ class Search implements Protocol<State> {
       state.trials.forEach((_, lane) => simulator.shiftPhases(lane, () => NUDGE * (random() - 0.5)))
     }
     simulator.advance(blockSteps)
-    state.time += setting.blockTime
+    state.time += setup.blockTime
     state.trials.forEach((trial, lane) => this.observe(trial, lane))
     if (++state.block % this.windowBlocks !== 0) return
 
@@ -252,7 +272,7 @@ class Search implements Protocol<State> {
   }
 
   private judge(trial: Trial, sign: number, window: number): boolean | undefined {
-    const time = this.windowBlocks * this.apparatus.setting.blockTime
+    const time = this.windowBlocks * this.apparatus.setup.blockTime
     const aboveCriterion = sign * trial.voltage > this.criterion * time
     if (this.mode === 'voltage') return aboveCriterion
     const motion = trial.travel.reduce((most, travel) => Math.max(most, Math.abs(travel)), 0)
@@ -275,7 +295,7 @@ class Search implements Protocol<State> {
         state.stable![word] = reached[word + steps - 1]
       }
       const fine = PRECISION[this.mode] * Math.max(direction.carried, this.scale / 5)
-      // A search that keeps succeeding has misjudged its scale, or a passing vortex.
+      // If both trials still succeed after many rounds, Ic is far off, so the steps grow again.
       if (steps === 2) direction.step *= state.round > TYPICAL_ROUNDS ? 1.5 : 1
       else if (direction.step < fine) direction.bracket = direction.step
       else direction.step /= 3

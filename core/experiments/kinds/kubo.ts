@@ -10,69 +10,67 @@ import { average, averageRatio, isResolved } from '../../analysis/statistics.ts'
 import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import type { Dynamics, Point } from '../../study/point.ts'
 import type { Estimate, PointDetails } from '../../study/result.ts'
-import type { ExperimentDefinition, Findings, PointData } from '../experiment.ts'
-import { entry, roundedList } from '../estimating/samples.ts'
-import {
-  meansOf,
-  SHORT_BLOCK,
-  SteadyState,
-  withSteadyState,
-  type Recorder,
-} from '../running/steady-state.ts'
+import type { Findings, PointData } from '../estimating/harvest.ts'
+import { entry, roundedList, type Tally } from '../estimating/tally.ts'
+import type { ExperimentDefinition } from '../experiment.ts'
+import type { Look } from '../instruments/instrument.ts'
+import { meansOf } from '../instruments/readouts.ts'
+import { SHORT_BLOCK } from '../running/blocks.ts'
+import { steadyState } from '../running/steady-state.ts'
 
 /** Transport coefficients from fluctuations in equilibrium. */
 export const kubo: ExperimentDefinition = {
   wiring: { drive: 'twist' },
   needsHeat: () => true,
   blockTime: () => SHORT_BLOCK,
-  start: (apparatus) => new SteadyState(apparatus, recorder(apparatus.pointsAt(0)[0].dynamics)),
-  estimate: (point, data) => withSteadyState(point, data, estimate(point, data)),
+  defaultTime: () => 100_000,
+  ...steadyState({ afterBlock, trim, estimate }),
 }
 
 /** The heat current without the transverse noise of the junctions' resistors, which Langevin lacks. */
-export function quietHeatTotals({ model }: Dynamics): { heat: Readout; magnetisation: Readout } {
+export function quietHeat({ model }: Dynamics): { heat: Readout; magnetisation: Readout } {
   return model === 'langevin'
     ? { heat: READOUT.heat, magnetisation: READOUT.magnetisationHeat }
     : { heat: READOUT.vortexHeat, magnetisation: READOUT.vortexMagnetisationHeat }
 }
 
-function recorder(dynamics: Dynamics): Recorder {
-  const quiet = quietHeatTotals(dynamics)
-  return {
-    afterBlock(simulator, lane, tally, memory) {
-      const integrals = simulator.integrals[lane]
-      const heat = integrals[quiet.heat]
-      const magnetisation = integrals[quiet.magnetisation]
-      correlate(
-        entry(memory, 'history', HISTORY_LENGTH),
-        entry(tally, 'moments', MOMENTS_LENGTH),
-        integrals[READOUT.voltage],
-        heat,
-        magnetisation,
-      )
+function afterBlock({ apparatus, lanes }: Look): void {
+  const quiet = quietHeat(lanes[0].point.dynamics)
+  lanes.forEach(({ tally, memory }, lane) => {
+    const integrals = apparatus.simulator.integrals[lane]
+    const heat = integrals[quiet.heat]
+    const magnetisation = integrals[quiet.magnetisation]
+    correlate(
+      entry(memory, 'history', HISTORY_LENGTH),
+      entry(tally, 'moments', MOMENTS_LENGTH),
+      integrals[READOUT.voltage],
+      heat,
+      magnetisation,
+    )
 
-      // The transverse noise is white and moves nothing. So its heat current correlates only with
-      // itself and within one block: the spin-wave background needs no window.
-      const noise = integrals[READOUT.heat] - heat
-      const background = entry(tally, 'background', 2)
-      background[0] += noise * noise
-      background[1] += noise * (integrals[READOUT.magnetisationHeat] - magnetisation)
-    },
-    trim(tally) {
-      const used = tally.moments.findLastIndex((value) => value !== 0) + 1
-      tally.moments = tally.moments.slice(0, Math.ceil(used / MOMENTS_SIZE) * MOMENTS_SIZE)
-    },
-  }
+    // The transverse noise is white and moves nothing. So its heat current correlates only with
+    // itself and within one block: the spin-wave background needs no window.
+    const noise = integrals[READOUT.heat] - heat
+    const background = entry(tally, 'background', 2)
+    background[0] += noise * noise
+    background[1] += noise * (integrals[READOUT.magnetisationHeat] - magnetisation)
+  })
+}
+
+/** Drops the moments of windows that are longer than the run. */
+function trim(tally: Tally): void {
+  const used = tally.moments.findLastIndex((value) => value !== 0) + 1
+  tally.moments = tally.moments.slice(0, Math.ceil(used / MOMENTS_SIZE) * MOMENTS_SIZE)
 }
 
 const NAMES: Partial<Record<Product, string>> = { resistivity: 'ρ', nernst: 'e_N', heat: 'κ' }
 
-function estimate({ conditions, dynamics }: Point, { batches, setting }: PointData): Findings {
+function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData): Findings {
   const { temperature } = conditions
-  const { area } = setting
-  const quiet = quietHeatTotals(dynamics)
-  const means = [READOUT.voltage, quiet.heat, quiet.magnetisation].map((total) =>
-    meansOf(batches, total),
+  const { area } = setup
+  const quiet = quietHeat(dynamics)
+  const means = [READOUT.voltage, quiet.heat, quiet.magnetisation].map((signal) =>
+    meansOf(batches, signal),
   )
   const integrals = new RunningIntegrals(
     batches.map((batch, i) => ({
@@ -80,10 +78,10 @@ function estimate({ conditions, dynamics }: Point, { batches, setting }: PointDa
       moments: batch.tally.moments,
       means: means.map((signal) => signal[i]),
     })),
-    setting.blockTime,
+    setup.blockTime,
   )
 
-  // The heat signals are Ω JQx.
+  // The simulator gives the heat current times the area, Ω JQx, hence 1/Ω where κ has Ω.
   const heatScale = 1 / (area * temperature ** 2)
   const scales: Record<Product, number> = {
     resistivity: area / temperature,

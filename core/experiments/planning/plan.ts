@@ -4,31 +4,16 @@ import { latticeSize } from '../../lattice/build.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import { refuseUnstableStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
-import { circuitFor, relativeGradientOf } from '../running/apparatus.ts'
+import { definitionOf } from '../registry.ts'
+import { builtInOf, circuitFor } from '../running/circuits.ts'
 import { secondsPerTime } from './cost.ts'
-import { EXPERIMENTS } from '../registry.ts'
 import { isDeterministic, resolveSampling } from './sampling.ts'
+import type { Task } from './task.ts'
 
-/** A piece of work for one core: up to four trajectories on one network. Plain JSON. */
-export interface Task {
-  index: number
-  /** Every point that the task serves. */
-  points: number[]
-  /** A lane visits its points in turn. Only a ramp has more than one. */
-  lanes: { points: number[]; replica: number }[]
-  realization: number
-  /** Per lane and point. */
-  time: number
-  warmup: number
-  stretches: number
-  /** Estimated seconds. */
-  cost: number
-  /** Whether a later task can go on from this one's final state. */
-  extendable: boolean
-  continues?: number
-}
-
-/** Replicas `first` to `first + count − 1` of one chain of points, on every realization. */
+/**
+ * Trajectories yet to be packed into tasks: `count` replicas from number `first` on, on every
+ * realization. They visit a chain of points, which is a whole ramp or else one point.
+ */
 interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches'> {
   chain: Point[]
   first: number
@@ -38,7 +23,7 @@ interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches'> {
 const MAX_TASKS = 1_000_000
 /** Errors want at least this many batches. With fewer replicas, each is cut into stretches. */
 const LEAST_BATCHES = 8
-/** Planning builds networks of this many islands in all to refuse a study at once. */
+/** To refuse a bad study at once, planning builds its networks, up to this many islands in all. */
 const CHECKED_ISLANDS = 300_000
 
 export function planTasks(points: Point[]): Task[] {
@@ -79,7 +64,7 @@ export function planExtension(
     if (tasks.length > 0 && tasks.every((task) => task.extendable && hasFinalState(task.index))) {
       for (const task of tasks) longer.set(task, Math.max(longer.get(task) ?? 0, extra / replicas))
     } else {
-      // Shorter replicas would shorten the longest Kubo window of all.
+      // No fresh replica is shorter than the first ones, since the shortest limits the Kubo window.
       const lanesAtOnce = Math.min(order.count, lanesPerTask(chain[0]))
       const count = lanesAtOnce * Math.max(1, Math.floor(extra / order.time / lanesAtOnce))
       const time = Math.max(order.time, extra / count)
@@ -125,12 +110,11 @@ function stretchesFor(point: Point, replicas: number): number {
   return trajectories >= LEAST_BATCHES ? 1 : Math.ceil((2 * LEAST_BATCHES) / trajectories)
 }
 
-/** A search for the critical current uses all lanes of its task for one trajectory. */
 function lanesPerTask(point: Point): number {
-  return point.experiment.kind === 'critical-current' ? 1 : LANES
+  return definitionOf(point).takesAllLanes ? 1 : LANES
 }
 
-/** Lanes may hold different points, if these share all that the kernel keeps just once. */
+/** Fills tasks with trajectories. Different points share a task if their network and times agree. */
 function packLanes(orders: Order[], firstIndex: number): Task[] {
   const count = orders.reduce(
     (total, { chain, count }) =>
@@ -152,12 +136,12 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     if (!lattices.has(point.lattice)) lattices.set(point.lattice, lattices.size)
     const shared = JSON.stringify([
       lattices.get(point.lattice),
-      chain.map((link) => [link.dynamics, relativeGradientOf(link), isDeterministic(link)]),
+      chain.map((visited) => [builtInOf(visited), isDeterministic(visited)]),
       time,
       warmup,
       stretches,
     ])
-    const points = chain.map((link) => link.index)
+    const points = chain.map(({ index }) => index)
     const cost = chain.length * (time + warmup) * secondsPerTime(point)
     const extendable =
       !point.ramp && !['anneal', 'critical-current'].includes(point.experiment.kind)
@@ -197,7 +181,7 @@ function checkNetworks(points: Point[]): void {
     const variants = groupBy(sharing, ({ dynamics }) => JSON.stringify(dynamics))
     for (let realization = 0; realization < point.lattice.realizations; realization++) {
       if (islands > CHECKED_ISLANDS) return
-      const circuit = circuitFor(point, realization, EXPERIMENTS[point.experiment.kind].wiring)
+      const circuit = circuitFor(point, realization, definitionOf(point).wiring)
       islands += latticeSize(point.lattice).islands + 100
       if (point.sampling.dt === undefined) continue
       for (const [{ dynamics }] of variants.slice(0, 100))

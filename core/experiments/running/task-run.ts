@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.ts'
 import type { Point } from '../../study/point.ts'
-import { Apparatus } from './apparatus.ts'
 import { decode, encode } from '../estimating/encoding.ts'
-import type { Task } from '../planning/plan.ts'
-import { EXPERIMENTS } from '../registry.ts'
+import type { EncodedHarvest } from '../estimating/harvest.ts'
+import type { Task } from '../planning/task.ts'
+import { definitionOf } from '../registry.ts'
+import { Apparatus } from './apparatus.ts'
 
 /** A task under way. Its numbers do not depend on where it is paused, saved or resumed. */
 export interface TaskRun {
@@ -11,8 +12,8 @@ export interface TaskRun {
   readonly progress: number
   advance(milliseconds: number): void
   /** The points that this task has finished since the last call. */
-  takeSamples(): { point: number; data: Uint8Array }[]
-  /** Covers all that `takeSamples` has given or would give now. */
+  takeHarvests(): EncodedHarvest[]
+  /** A task that resumes from here does not finish any point again, so take the harvests too. */
   checkpoint(): Uint8Array
 }
 
@@ -28,7 +29,7 @@ export function startTask(
   pointAt: (index: number) => Point,
   saved?: Uint8Array,
 ): TaskRun {
-  const experiment = EXPERIMENTS[pointAt(task.points[0]).experiment.kind]
+  const experiment = definitionOf(pointAt(task.points[0]))
   const apparatus = new Apparatus(task, pointAt, experiment)
   const protocol = experiment.start(apparatus)
   if (saved) {
@@ -54,7 +55,7 @@ export function startTask(
         if (performance.now() >= deadline) return
       }
     },
-    takeSamples: () => apparatus.finished.splice(0),
+    takeHarvests: () => apparatus.finished.splice(0),
     checkpoint: () =>
       encode({
         task: task.index,

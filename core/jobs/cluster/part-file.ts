@@ -11,6 +11,9 @@ export type PartStage = 'result' | 'checkpoint'
 
 export type PartReading = { checkpoints: Checkpoint[] } | { problem: string } | undefined
 
+/** Part files, like the project's table, call harvests `samples`. */
+type StoredCheckpoint = Omit<Checkpoint, 'harvests'> & { samples: Checkpoint['harvests'] }
+
 export function partFile(folder: string, part: number, stage: PartStage): string {
   return join(folder, 'results', `part-${part}.${stage}`)
 }
@@ -21,7 +24,8 @@ export function partFile(folder: string, part: number, stage: PartStage): string
  */
 export function writePartFile(file: string, job: Job, checkpoints: Checkpoint[]): void {
   const blobs: Uint8Array[] = []
-  const header = JSON.stringify({ job: job.digest, checkpoints }, (_, value) => {
+  const stored = checkpoints.map(({ harvests, ...rest }) => ({ ...rest, samples: harvests }))
+  const header = JSON.stringify({ job: job.digest, checkpoints: stored }, (_, value) => {
     if (!(value instanceof Uint8Array)) return value
     blobs.push(value)
     return { bytes: value.byteLength }
@@ -49,7 +53,9 @@ export function readPartFile(file: string, job: Job): PartReading {
         ? value
         : new Uint8Array(data.subarray(offset, (offset += value.bytes))),
     )
-    return content.job === job.digest ? content : { problem: `${file} belongs to another job.` }
+    if (content.job !== job.digest) return { problem: `${file} belongs to another job.` }
+    const stored: StoredCheckpoint[] = content.checkpoints
+    return { checkpoints: stored.map(({ samples, ...rest }) => ({ ...rest, harvests: samples })) }
   } catch {
     return { problem: `${file} is damaged, or was copied only in part.` }
   }

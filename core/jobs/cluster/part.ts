@@ -44,7 +44,7 @@ export async function runPart(
   const checkpointFile = partFile(folder, part, 'checkpoint')
   const saved = readPartFile(checkpointFile, job)
   const restored = saved && 'checkpoints' in saved ? saved.checkpoints : []
-  // Each holds all the samples of its task so far.
+  // Each holds all the harvests of its task so far.
   const latest = new Map(restored.map((checkpoint) => [checkpoint.task, checkpoint]))
   const save = (file: string): void => writePartFile(file, job, [...latest.values()])
   let savedAt = performance.now()
@@ -58,9 +58,9 @@ export async function runPart(
     savedState: ({ index }) => latest.get(index)?.state,
     onProgress() {},
     onCheckpoint(checkpoint: Checkpoint) {
-      const samples = latest.get(checkpoint.task)?.samples ?? []
-      for (const sample of checkpoint.samples) samples.push(sample)
-      latest.set(checkpoint.task, { ...checkpoint, samples })
+      const harvests = latest.get(checkpoint.task)?.harvests ?? []
+      for (const harvest of checkpoint.harvests) harvests.push(harvest)
+      latest.set(checkpoint.task, { ...checkpoint, harvests })
       if (performance.now() - savedAt < 500 * checkpointSeconds()) return
       save(checkpointFile)
       savedAt = performance.now()

@@ -80,13 +80,13 @@ export function collectJob(project: Project, path: string): ClusterReport {
         if (result) found.problems.push(result.problem)
         continue
       }
-      // The run may have been resumed here for a while, which gave the same samples.
+      // The run may have been resumed here for a while, which gave the same harvests.
       const fresh = result.checkpoints
         .filter(({ task }) => isOpen(task))
         .map((checkpoint) => ({
           ...checkpoint,
-          samples: checkpoint.samples.filter(
-            (s) => !ledger.work.hasSample(s.point, checkpoint.task),
+          harvests: checkpoint.harvests.filter(
+            (s) => !ledger.work.hasHarvest(s.point, checkpoint.task),
           ),
         }))
       ledger.record(fresh)

@@ -1,0 +1,84 @@
+// What tasks hand in, and what estimates make of it. Project files keep harvests, so their keys stay.
+import { groupBy, sum, type Batch } from '../../analysis/statistics.ts'
+import type { Estimate, PointDetails, PointResult } from '../../study/result.ts'
+import { addTallies, type Tally } from './tally.ts'
+
+/** What one task gathered for one point. */
+export interface Harvest {
+  setting: Setup
+  warnings: string[]
+  batches: TalliedBatch[]
+  /** Arrays as large as the network, and traces. They come from realization 0 alone. */
+  details?: Tally
+}
+
+/** A harvest as it travels and is stored. */
+export interface EncodedHarvest {
+  point: number
+  data: Uint8Array
+}
+
+export interface TalliedBatch extends Batch {
+  replica: number
+  /** Where replicas are few, each is cut into stretches, so that there is a scatter to measure. */
+  stretch: number
+  tally: Tally
+}
+
+/** What an estimate needs to know of the network and the run beside the tallies. */
+export interface Setup {
+  dt: number
+  blockTime: number
+  warmup: number
+  area: number
+  islands: number
+  /** What one phase slip adds to the time integral of the voltage, or of the electric field. */
+  slip: number
+  hasTerminals: boolean
+  hasProbes: boolean
+  periodicDirections: number
+  grainSizeSpread?: number
+}
+
+/** Stands in for harvests that were dropped to save space. */
+export interface Summary {
+  summary: Pick<PointResult, 'sampling'> & {
+    results: Record<string, [value: number, error: number]>
+  }
+}
+
+/** All the harvests of one point together. */
+export interface PointData {
+  setup: Setup
+  batches: TalliedBatch[]
+  details: Tally[]
+}
+
+/** What an experiment concludes from them. */
+export interface Findings {
+  results: Record<string, Estimate>
+  warnings: string[]
+  details?: PointDetails
+}
+
+export function poolHarvests(harvests: Harvest[]): PointData {
+  return {
+    setup: harvests[0].setting,
+    batches: joinContinued(harvests.flatMap((harvest) => harvest.batches)),
+    details: harvests.map((harvest) => harvest.details).filter((part) => part !== undefined),
+  }
+}
+
+/** A batch that an extension has continued is one longer batch, not two independent ones. */
+function joinContinued(batches: TalliedBatch[]): TalliedBatch[] {
+  return groupBy(batches, (batch) => `${batch.realization} ${batch.replica} ${batch.stretch}`).map(
+    (parts) =>
+      parts.length === 1
+        ? parts[0]
+        : {
+            ...parts[0],
+            time: sum(parts.map((part) => part.time)),
+            tally: addTallies(parts.map((part) => part.tally)),
+          },
+  )
+}

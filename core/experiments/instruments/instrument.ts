@@ -1,0 +1,40 @@
+import type { Point } from '../../study/point.ts'
+import type { Findings, PointData } from '../estimating/harvest.ts'
+import type { Tally } from '../estimating/tally.ts'
+import type { Apparatus } from '../running/apparatus.ts'
+
+/** One thing that is measured in a steady state: what it records, and what it makes of that. */
+export interface Instrument {
+  /** Whether it records at this point of this task. Without the method it always does. */
+  wanted?(point: Point, apparatus: Apparatus): boolean
+  /** Called when the warm-up is over, and again whenever the task resumes. */
+  begin?(apparatus: Apparatus): void
+  afterBlock?(look: Look): void
+  /** Called after some of the blocks, when the simulator has measured its energy. */
+  atSnapshot?(look: Look): void
+  /** Makes a finished tally small. */
+  trim?(tally: Tally): void
+  estimate?(point: Point, data: PointData): Partial<Findings>
+}
+
+/** A look at the simulator, after one block of sampling. */
+export interface Look {
+  apparatus: Apparatus
+  /** Counts from 0 to `blocks` − 1, through all the stretches of one leg. */
+  block: number
+  blocks: number
+  /** The task's lanes, without the simulator's spare ones. */
+  lanes: LaneLook[]
+}
+
+export interface LaneLook {
+  point: Point
+  /** The block's weight in a time average. It is 1 on average. */
+  weight: number
+  /** The sums of the present stretch, which become one batch. */
+  tally: Tally
+  /** Sums over the whole leg, for pictures. */
+  details: Tally
+  /** Lasts for the whole leg and its extensions, and is never handed in. */
+  memory: Tally
+}

@@ -1,5 +1,5 @@
-import type { CurveResult, Estimate, PointResult } from '../study/result.ts'
-import { sortedBy, splitCurves } from './curve.ts'
+import type { CurveResult, Estimate, Results } from '../study/result.ts'
+import { sortedBy, splitCurves, type CurvePoint } from './curve.ts'
 import { groupBy, scaled, sum } from './statistics.ts'
 
 const SIZE_KEYS = ['nx', 'ny', 'size']
@@ -15,7 +15,7 @@ interface Stiffness {
  * T_BKT from the helicity modulus Υ(T). Each size gives the crossing Υ = 2T/π, which lies up
  * to 10% too high. Three sizes or more give the limit of an infinite lattice.
  */
-export function bktTemperatures(points: PointResult[]): CurveResult[] {
+export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
   // At other fillings the vortex lattice melts first, and the universal jump does not apply.
   const measured = points.filter(
     ({ results, parameters }) =>
@@ -25,7 +25,7 @@ export function bktTemperatures(points: PointResult[]): CurveResult[] {
   const varying = ['temperature', ...SIZE_KEYS, ...(measured[0]?.siParameters ? ['Q'] : [])]
   return splitCurves(measured, varying).flatMap(({ parameters, points: family }): CurveResult[] => {
     const bySize = groupBy(family, (point) => SIZE_KEYS.map((key) => point.parameters[key]).join())
-    const sizesOf = (group: PointResult[]): CurveResult['parameters'] =>
+    const sizesOf = (group: CurvePoint[]): CurveResult['parameters'] =>
       Object.fromEntries(
         Object.entries(group[0].parameters).filter(([key]) => SIZE_KEYS.includes(key)),
       )
@@ -34,7 +34,7 @@ export function bktTemperatures(points: PointResult[]): CurveResult[] {
       return {
         size: Math.min(...Object.values(sizesOf(group)).map(Number)),
         temperatures: sorted.map((point) => Number(point.parameters.temperature)),
-        values: sorted.map((point) => point.results.helicityModulus),
+        values: sorted.map((point) => point.results.helicityModulus!),
       }
     })
 
@@ -76,7 +76,7 @@ function crossing({ temperatures, values }: Stiffness): Estimate | undefined {
  * At T_BKT, πΥ/2T = 1 + 1 / (2 ln L + C) (Weber and Minnhagen, Phys. Rev. B 37, 5986). This finds
  * the temperature at which one constant C suits all sizes best.
  */
-function scalingLimit(curves: Stiffness[]): Pick<CurveResult, 'results' | 'warnings'> | undefined {
+function scalingLimit(curves: Stiffness[]): { results: Results; warnings: string[] } | undefined {
   const lowest = Math.max(...curves.map((curve) => curve.temperatures[0]))
   const highest = Math.min(...curves.map((curve) => curve.temperatures.at(-1)!))
   if (!(highest > lowest)) return undefined

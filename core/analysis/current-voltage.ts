@@ -1,5 +1,5 @@
-import type { CurveResult, Estimate, PointResult } from '../study/result.ts'
-import { fitLine, slopeAt, sortedBy, splitCurves, type Curve } from './curve.ts'
+import type { CurveResult, Estimate, PointResult, Results } from '../study/result.ts'
+import { fitLine, slopeAt, sortedBy, splitCurves, type Curve, type CurvePoint } from './curve.ts'
 import { isResolved } from './statistics.ts'
 
 /** A ramp counts as resistive above this share of its largest voltage. */
@@ -7,8 +7,8 @@ const RESISTIVE_SHARE = 0.01
 /** The exponent of a curve is fitted up to this factor above its lowest resolved current. */
 const EXPONENT_RANGE = 3
 
-const currentOf = (point: PointResult): number => Number(point.parameters.current)
-const voltageOf = ({ results }: PointResult): Estimate => results.voltage ?? results.electricField
+const currentOf = (point: CurvePoint): number => Number(point.parameters.current)
+const voltageOf = ({ results }: CurvePoint): Estimate => (results.voltage ?? results.electricField)!
 
 /** dV/dI and the local exponent at each point, and each curve's exponent and switching currents. */
 export function analyseCurrentVoltage(stored: PointResult[]): {
@@ -30,7 +30,7 @@ export function analyseCurrentVoltage(stored: PointResult[]): {
   return { points, curves }
 }
 
-function addSlopes(sorted: PointResult[]): void {
+function addSlopes(sorted: CurvePoint[]): void {
   const [currents, voltages] = [sorted.map(currentOf), sorted.map(voltageOf)]
   sorted.forEach(({ results }, i) => {
     results[results.voltage ? 'differentialResistance' : 'differentialResistivity'] = slopeAt(
@@ -48,9 +48,9 @@ function addSlopes(sorted: PointResult[]): void {
 
 /** ln |V| against ln |I| where the current has this sign and the voltage is resolved. */
 function logarithmicBranch(
-  sorted: PointResult[],
+  sorted: CurvePoint[],
   sign: number,
-): { branch: PointResult[]; x: number[]; y: Estimate[] } {
+): { branch: CurvePoint[]; x: number[]; y: Estimate[] } {
   const branch = sorted.filter(
     (point) =>
       sign * currentOf(point) > 0 &&
@@ -69,7 +69,7 @@ function logarithmicBranch(
 }
 
 /** V ∝ I^a is a law of thermal vortices at low current, so it needs noise and a steady drive. */
-function fitExponent(sorted: PointResult[]): Pick<CurveResult, 'results' | 'warnings'> {
+function fitExponent(sorted: CurvePoint[]): { results: Results; warnings: string[] } {
   const { temperature, acAmplitude } = sorted[0].parameters
   const { x, y } = logarithmicBranch(sorted, currentOf(sorted.at(-1)!) > 0 ? 1 : -1)
   if (temperature === 0 || acAmplitude || x.length < 3) return { results: {}, warnings: [] }
@@ -87,14 +87,14 @@ function fitExponent(sorted: PointResult[]): Pick<CurveResult, 'results' | 'warn
 }
 
 /** Where a ramp first leaves, and first returns to, zero voltage: halfway between two points. */
-function findSwitch({ points, parameters }: Curve): Record<string, Estimate> {
+function findSwitch({ points, parameters }: Curve): Results {
   if (parameters.direction === undefined) return {}
   const voltages = points.map(voltageOf)
   const largest = voltages.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0)
   const resistive = voltages.map(
     (voltage) => isResolved(voltage) && Math.abs(voltage.value) > RESISTIVE_SHARE * largest,
   )
-  const found: Record<string, Estimate> = {}
+  const found: Results = {}
   for (let i = 1; i < points.length; i++) {
     const [from, to] = [currentOf(points[i - 1]), currentOf(points[i])]
     // Switching needs a growing current, and retrapping a shrinking one.

@@ -1,22 +1,25 @@
-import type { Estimate, PointResult } from '../study/result.ts'
+import type { Estimate, PointResult, Results } from '../study/result.ts'
 import { groupBy, sum } from './statistics.ts'
+
+/** A point whose results are read and written by their known keys. */
+export type CurvePoint = Omit<PointResult, 'results'> & { results: Results }
 
 export interface Curve {
   /** What its points share. */
   parameters: PointResult['parameters']
-  points: PointResult[]
+  points: CurvePoint[]
 }
 
 /** Splits points into curves along which only the named parameters vary. */
-export function splitCurves(points: PointResult[], varying: string[]): Curve[] {
-  const fixedOf = (point: PointResult): Curve['parameters'] =>
+export function splitCurves(points: CurvePoint[], varying: string[]): Curve[] {
+  const fixedOf = (point: CurvePoint): Curve['parameters'] =>
     Object.fromEntries(Object.entries(point.parameters).filter(([key]) => !varying.includes(key)))
   const groups = groupBy(points, (point) => JSON.stringify(fixedOf(point)))
   return groups.map((group) => ({ parameters: fixedOf(group[0]), points: group }))
 }
 
 /** The points in rising order of one parameter, without repeats. */
-export function sortedBy(points: PointResult[], key: string): PointResult[] {
+export function sortedBy(points: CurvePoint[], key: string): CurvePoint[] {
   const distinct = groupBy(points, (point) => point.parameters[key]).map(([first]) => first)
   return distinct.sort((a, b) => Number(a.parameters[key]) - Number(b.parameters[key]))
 }

@@ -1,4 +1,5 @@
-import type { ExperimentKind, Point } from '../study/point.ts'
+import type { Point } from '../study/point.ts'
+import type { ExperimentKind } from '../study/tables/experiments.ts'
 import type { ExperimentDefinition } from './experiment.ts'
 import { anneal } from './kinds/anneal.ts'
 import { criticalCurrent } from './kinds/critical-current.ts'

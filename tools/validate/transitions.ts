@@ -53,7 +53,7 @@ function isingTemperature({ points }: RunView): Estimate {
   const sizes = splitCurves(points, ['temperature'])
   const peaks = sizes.map((curve): Estimate => {
     const sorted = sortedBy(curve.points, 'temperature')
-    const heats = sorted.map((point) => point.results.specificHeat)
+    const heats = sorted.map((point) => point.results.specificHeat!)
     const highest = heats.findIndex(({ value }) => heats.every((other) => other.value <= value))
     const top = Math.min(heats.length - 2, Math.max(1, highest))
     const [left, middle, right] = heats.slice(top - 1)

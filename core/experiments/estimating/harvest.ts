@@ -1,6 +1,6 @@
 // What tasks hand in, and what estimates make of it. Project files keep harvests, so their keys stay.
 import { groupBy, sum, type Batch } from '../../analysis/statistics.ts'
-import type { Estimate, PointDetails, PointResult } from '../../study/result.ts'
+import type { PointDetails, PointResult, Results } from '../../study/result.ts'
 import { addTallies, type Tally } from './tally.ts'
 
 /** What one task gathered for one point. */
@@ -56,7 +56,7 @@ export interface PointData {
 
 /** What an experiment concludes from them. */
 export interface Findings {
-  results: Record<string, Estimate>
+  results: Results
   warnings: string[]
   details?: PointDetails
 }

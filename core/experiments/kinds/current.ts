@@ -2,7 +2,8 @@ import { average, scaled, sum } from '../../analysis/statistics.ts'
 import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
-import type { Estimate } from '../../study/result.ts'
+import type { ResultKey } from '../../study/quantities.ts'
+import type { Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
 import { meansOf } from '../instruments/readouts.ts'
@@ -26,8 +27,8 @@ function givesNernst({ conditions }: Point): boolean {
 
 function estimate(point: Point, { batches, setup }: PointData): Findings {
   const { current, temperature } = point.conditions
-  const results: Record<string, Estimate> = {}
-  const report = (readout: Readout, voltageKey: string, resistanceKey: string): void => {
+  const results: Results = {}
+  const report = (readout: Readout, voltageKey: ResultKey, resistanceKey: ResultKey): void => {
     const { value, error } = average(batches, meansOf(batches, readout))
     // A run without any phase slip has no scatter. It only shows that the voltage is below what one
     // slip would have given, so that is the least error.

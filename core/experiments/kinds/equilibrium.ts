@@ -1,7 +1,7 @@
 import { average } from '../../analysis/statistics.ts'
 import { findVortices, vortexDensity } from '../../simulation/snapshot.ts'
 import type { Point } from '../../study/point.ts'
-import type { Estimate } from '../../study/result.ts'
+import type { Estimate, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import { addValue, entry, meanValue } from '../estimating/tally.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
@@ -36,29 +36,26 @@ function atSnapshot({ apparatus: { simulator }, lanes }: Look): void {
 }
 
 function estimate(point: Point, { batches, setup }: PointData): Findings {
-    const { temperature } = point.conditions
-    const over = (value: (mean: (moment: number) => number, energy: number) => number): Estimate =>
-      average(
-        batches,
-        batches.map(({ tally }) =>
-          value((moment) => meanValue(tally.equilibrium, moment), meanValue(tally.energy, 0)),
-        ),
-      )
-
-    // Results that the network lacks, for want of faces or of a period, are not finite and drop out.
-    const results = {
-      specificHeat: over(
-        (mean, energy) =>
-          (setup.islands * (mean(ENERGY_SQUARED) - energy ** 2)) / temperature ** 2,
+  const { temperature } = point.conditions
+  const over = (value: (mean: (moment: number) => number, energy: number) => number): Estimate =>
+    average(
+      batches,
+      batches.map(({ tally }) =>
+        value((moment) => meanValue(tally.equilibrium, moment), meanValue(tally.energy, 0)),
       ),
-      // A twist along an open direction is a change of gauge, and adds nothing on average.
-      helicityModulus: over((mean) => {
-        const variance = mean(CURRENT_SQUARED) - mean(CURRENT_X) ** 2 - mean(CURRENT_Y) ** 2
-        return (
-          (mean(CURVATURE) - variance / temperature) / (setup.area * setup.periodicDirections)
-        )
-      }),
-      vortexDensity: over((mean) => mean(VORTICES)),
-    }
-return { results, warnings: [] }
+    )
+
+  // Results that the network lacks, for want of faces or of a period, are not finite and drop out.
+  const results: Results = {
+    specificHeat: over(
+      (mean, energy) => (setup.islands * (mean(ENERGY_SQUARED) - energy ** 2)) / temperature ** 2,
+    ),
+    // A twist along an open direction is a change of gauge, and adds nothing on average.
+    helicityModulus: over((mean) => {
+      const variance = mean(CURRENT_SQUARED) - mean(CURRENT_X) ** 2 - mean(CURRENT_Y) ** 2
+      return (mean(CURVATURE) - variance / temperature) / (setup.area * setup.periodicDirections)
+    }),
+    vortexDensity: over((mean) => mean(VORTICES)),
+  }
+  return { results, warnings: [] }
 }

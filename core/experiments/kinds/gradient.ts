@@ -1,7 +1,7 @@
 import { average, scaled } from '../../analysis/statistics.ts'
 import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import type { Point } from '../../study/point.ts'
-import type { Estimate } from '../../study/result.ts'
+import type { Estimate, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
 import { meansOf } from '../instruments/readouts.ts'
@@ -22,7 +22,7 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
   const conductivity = (heat: Readout): Estimate =>
     scaled(average(batches, meansOf(batches, heat)), 1 / (setup.area * applied))
   const electricField = average(batches, meansOf(batches, READOUT.voltage))
-  const results = {
+  const results: Results = {
     nernst: scaled(electricField, 1 / applied),
     heatConductivity: conductivity(READOUT.heat),
     ...(dynamics.model !== 'langevin' && {

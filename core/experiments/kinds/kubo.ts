@@ -9,7 +9,7 @@ import { RunningIntegrals } from '../../analysis/kubo-integral.ts'
 import { average, averageRatio, isResolved } from '../../analysis/statistics.ts'
 import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import type { Dynamics, Point } from '../../study/point.ts'
-import type { Estimate, PointDetails } from '../../study/result.ts'
+import type { Estimate, PointDetails, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import { entry, roundedList, type Tally } from '../estimating/tally.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
@@ -96,7 +96,7 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
       const white = background === undefined ? 0 : tally.background[background] / (2 * time)
       return (value + white) * scales[product]
     })
-  const running = integrals.windows.map((_, level): Record<string, Estimate> => {
+  const running = integrals.windows.map((_, level): Results => {
     const read = (product: Product, background?: number): Estimate => {
       const { value, error } = average(batches, valuesAt(level, product, background))
       const least = product in NAMES ? integrals.leastError(product, level) * scales[product] : 0
@@ -113,11 +113,11 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
   })
 
   const { level, unsettled } = integrals.choose(['resistivity', 'nernst', 'heat'])
-  const results: Record<string, Estimate> = { ...running[level] }
+  const results: Results = { ...running[level] }
   const ratio = (above: Product, below: Product): Estimate =>
     averageRatio(batches, valuesAt(level, above), valuesAt(level, below))
   results.alphaXY = ratio('nernst', 'resistivity')
-  if (isResolved(results.nernst)) results.kappaOverNernst = ratio('heat', 'nernst')
+  if (isResolved(results.nernst!)) results.kappaOverNernst = ratio('heat', 'nernst')
 
   const warnings = []
   if (unsettled.length > 0) {
@@ -127,7 +127,7 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
         'may be off by more than its error. Raise sampling.time.',
     )
   }
-  if (!isResolved(results.resistivity)) {
+  if (!isResolved(results.resistivity!)) {
     warnings.push('ρ cannot be told from zero here, so α_xy = e_N / ρ is not determined.')
   }
   return { results, warnings, details: { kubo: describe(running, integrals.windows, level) } }

@@ -4,6 +4,7 @@ import { latticeSize } from '../../lattice/build.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import { refuseUnstableStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
+import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { definitionOf } from '../registry.ts'
 import { builtInOf, circuitFor } from '../running/circuits.ts'
 import { secondsPerTime } from './cost.ts'
@@ -143,8 +144,7 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     ])
     const points = chain.map(({ index }) => index)
     const cost = chain.length * (time + warmup) * secondsPerTime(point)
-    const extendable =
-      !point.ramp && !['anneal', 'critical-current'].includes(point.experiment.kind)
+    const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
 
     for (let realization = 0; realization < point.lattice.realizations; realization++) {
       for (let replica = first; replica < first + count; replica++) {

@@ -3,7 +3,8 @@ import type { Axis } from './figure.ts'
 import { valueLabel } from './numbers.ts'
 import { literal } from './rich-text.ts'
 import type { Units } from './spec.ts'
-import { canonicalKey, type PlotColumn } from './table.ts'
+import { reducedKey } from '../study/tables/conditions.ts'
+import { type PlotColumn } from './table.ts'
 
 export interface Description extends Pick<Axis, 'label' | 'name'> {
   /** For use inside mathematics. */
@@ -22,7 +23,7 @@ export function describeColumn(
   column: Pick<PlotColumn, 'key' | 'name' | 'symbol'>,
   unit = '',
 ): Description {
-  const key = canonicalKey(column.key)
+  const key = reducedKey(column.key)
   const known = Object.hasOwn(QUANTITIES, key) ? QUANTITIES[key] : undefined
   // A measured resistivity in Ω·m is no sheet resistance, so the unit must be the usual one.
   const inSi = unit === known?.siUnit
@@ -41,7 +42,7 @@ export function describeColumn(
 
 /** The axis of a key of the table of quantities, in its usual unit. */
 export function quantityAxis(key: string, units: Units): Axis {
-  const known = QUANTITIES[canonicalKey(key)]
+  const known = QUANTITIES[reducedKey(key)]
   const unit =
     (units === 'laboratory' && known?.siUnit) || reducedUnitLabel(known?.reducedUnit ?? '')
   const { label, name } = describeColumn({ key }, unit)

@@ -1,5 +1,6 @@
 import type { PanelSpec, PlotSpec, SourceSpec, Units } from './spec.ts'
-import { canonicalKey, entriesOf, findColumn, type PlotTable } from './table.ts'
+import { reducedKey } from '../study/tables/conditions.ts'
+import { entriesOf, findColumn, type PlotTable } from './table.ts'
 
 /** With this many values on each of two axes, a family of curves reads better as a map. */
 const MAP_SIDE = 8
@@ -27,7 +28,7 @@ export function suggestPlot(sources: SourceSpec[], tables: PlotTable[]): PlotSpe
   const inLaboratory = (table: PlotTable): boolean => !!table.suggested?.laboratory
   const units: Units =
     measurement || (lead && tables.every(inLaboratory)) ? 'laboratory' : 'reduced'
-  const x = canonicalKey(lead?.suggested?.x ?? 'temperature')
+  const x = reducedKey(lead?.suggested?.x ?? 'temperature')
   const wanted = lead?.suggested?.y.length ? lead.suggested.y : ['resistivity']
   const shared = wanted.filter((key) => tables.every((table) => findColumn(table, key)))
   const quantities = shared.length > 0 ? shared : wanted

@@ -1,3 +1,5 @@
+import { reducedKey } from '../study/tables/conditions.ts'
+
 /** A run or a measurement as a plot sees it: columns of equal length. */
 export interface PlotTable {
   name: string
@@ -48,11 +50,8 @@ export interface Values {
   unit: string
 }
 
-/** The field is the filling in laboratory units, so that either name serves for both. */
-export const canonicalKey = (key: string): string => (key === 'field' ? 'filling' : key)
-
 export function findColumn(table: PlotTable, key: string): PlotColumn | undefined {
-  return table.columns.find((column) => column.key === canonicalKey(key))
+  return table.columns.find((column) => column.key === reducedKey(key))
 }
 
 /** A column's entries in whichever units it has, for telling rows apart. */

@@ -1,5 +1,5 @@
 import type { LatticeSpec } from '../lattice/spec.ts'
-import type { Conditions } from './tables/conditions.ts'
+import type { Conditions, RampedCondition } from './tables/conditions.ts'
 import type { ExperimentKind } from './tables/experiments.ts'
 
 export type { Conditions, ExperimentKind }
@@ -29,7 +29,7 @@ export type Dynamics =
 export interface Experiment {
   kind: ExperimentKind
   /** Carries the state along one swept condition, and with `back` down it again. */
-  ramp?: { over: 'current' | 'filling' | 'temperature'; back: boolean }
+  ramp?: { over: RampedCondition; back: boolean }
   /** Keeps time-averaged maps of current and vorticity. */
   maps?: boolean
   /** Keeps the voltage (or electric field) against time. */

@@ -1,55 +1,40 @@
 /** Every parameter and result, declared once. Forms, axes, exports and the manual read this. */
-import { BOLTZMANN, type Scales } from './sample/scales.ts'
+import { BOLTZMANN } from './sample/scales.ts'
+import { CONDITION_KEYS, CONDITIONS } from './tables/conditions.ts'
+import {
+  drive,
+  duration,
+  electric,
+  heat,
+  inSpacings,
+  nernst,
+  pure,
+  resistance,
+  scaled,
+  temperature,
+  voltage,
+  type Dimension,
+} from './tables/dimensions.ts'
 
-export interface Quantity {
+export interface Quantity extends Dimension {
   key: string
   role: 'parameter' | 'result'
   symbol: string
   label: string
   /** One line for a form or a tooltip. */
   help: string
-  /** Empty for a pure number. */
-  reducedUnit: string
-  /** The usual one. A current density has another, so prefer the unit stored with a value. */
-  siUnit?: string
-  /** Where laboratory units change what the quantity is called: a filling becomes a field. */
-  siLabel?: string
-  siSymbol?: string
-  siScale?: (scales: Scales) => { factor: number; unit: string }
 }
 
-type Dimension = Pick<Quantity, 'reducedUnit' | 'siUnit' | 'siScale' | 'siLabel' | 'siSymbol'>
 type Row = [symbol: string, label: string, dimension: Dimension, help: string]
 
-function scaled(reducedUnit: string, unit: string, factor: (s: Scales) => number): Dimension {
-  return { reducedUnit, siUnit: unit, siScale: (scales) => ({ factor: factor(scales), unit }) }
-}
-
-const pure: Dimension = { reducedUnit: '' }
-const inSpacings: Dimension = { reducedUnit: 'a' }
-const duration = scaled('ħ/2eIcR', 's', (s) => 1 / (2 * Math.PI * s.frequency))
-const temperature = scaled('EJ/kB', 'K', (s) => s.temperature)
-const resistance = scaled('R', 'Ω', (s) => s.resistance)
-const voltage = scaled('IcR', 'V', (s) => s.voltage)
-const nernst = scaled('2ekBR/ħ', 'V/K', (s) => s.voltage / s.temperature)
-const heat = scaled('2ekBIcR/ħ', 'W/K', (s) => 2 * Math.PI * s.frequency * BOLTZMANN)
-const drive: Dimension = { reducedUnit: 'Ic', siUnit: 'A', siScale: (s) => s.drive }
-const electric: Dimension = { reducedUnit: 'IcR/a', siUnit: 'V/m', siScale: (s) => s.electricField }
-const field = { ...scaled('', 'T', (s) => s.field), siLabel: 'Magnetic field', siSymbol: 'B' }
-const frequency = { ...scaled('2eIcR/ħ', 'Hz', (s) => s.frequency), siSymbol: 'ν' }
+const CONDITION_ROWS = CONDITION_KEYS.map((key): [string, Row] => {
+  const { symbol, label, dimension, help } = CONDITIONS[key]
+  return [key, [symbol, label, dimension, help]]
+})
 
 // prettier-ignore
 const PARAMETERS: Record<string, Row> = {
-  temperature: ['T', 'Temperature', temperature,
-    'Temperature of the bath; under a gradient, at the centre of the sample.'],
-  filling: ['f', 'Filling', field, 'Magnetic flux per face of the lattice, in flux quanta.'],
-  gradient: ['−∇T', 'Temperature gradient', scaled('EJ/kBa', 'K/m', (s) => s.temperature / s.length),
-    'Fall of the temperature per length along x.'],
-  current: ['I', 'Current', drive,
-    'Total current through the terminals; without terminals, current density along y.'],
-  acAmplitude: ['I_ac', 'AC amplitude', drive, 'Amplitude of the sine added to the current.'],
-  acFrequency: ['ω', 'AC frequency', frequency,
-    'Angular in reduced units; in hertz, the cyclic frequency that a generator shows.'],
+  ...Object.fromEntries(CONDITION_ROWS),
   direction: ['', 'Ramp direction', pure, 'Up follows the values as listed; down is the way back.'],
   nx: ['n_x', 'Cells along x', pure, 'Width of the lattice in unit cells.'],
   ny: ['n_y', 'Cells along y', pure, 'Length of the lattice in unit cells; as nx if left out.'],

@@ -13,7 +13,7 @@ import {
   Timer,
 } from '@lucide/vue'
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue'
-import type { Problem } from '../../core/study/document/parse.ts'
+import type { StudyProblem } from '../../core/study/document/parse.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
@@ -98,7 +98,7 @@ async function start(): Promise<void> {
 }
 
 /** Goes to the innermost part of the form that holds the problem. */
-function show(problem: Problem): void {
+function show(problem: StudyProblem): void {
   const parts = [...form.value!.querySelectorAll<HTMLElement>('[data-path]')]
   const part = parts.findLast(({ dataset }) => liesWithin(problem, dataset.path!))
   part?.scrollIntoView({ block: 'center' })

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3 } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Problem } from '../../core/study/document/parse.ts'
+import type { StudyProblem } from '../../core/study/document/parse.ts'
 import LatticeView from '../lattice/LatticeView.vue'
 import { plural } from '../ui/format.ts'
 import UiNotice from '../ui/UiNotice.vue'
@@ -13,7 +13,7 @@ import { sentenceOf } from './problem.ts'
 
 const MOST_WARNINGS = 3
 
-defineEmits<{ show: [problem: Problem] }>()
+defineEmits<{ show: [problem: StudyProblem] }>()
 const assessment = useAssessment()
 const plan = computed(() => assessment.latest?.plan)
 const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WARNINGS)

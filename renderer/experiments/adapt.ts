@@ -1,7 +1,11 @@
 /** Changes of kind that take other keys with them, so that the form never hides a stray value. */
-import { type ConditionKey, takesCondition } from '../../core/study/document/refusals.ts'
-import { EXPERIMENTS, type ExperimentKind } from '../../core/study/tables/experiments.ts'
-import type { CriticalCurrentLaw } from '../../core/study/sample/sample.ts'
+import { reducedKey, type WrittenCondition } from '../../core/study/tables/conditions.ts'
+import {
+  EXPERIMENTS,
+  type ExperimentKind,
+  takesCondition,
+} from '../../core/study/tables/experiments.ts'
+import { type CriticalCurrentLaw, isIgnoredBy, LAW_KEYS } from '../../core/study/tables/laws.ts'
 import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
 
 /** Applies the changes in order. `undefined` removes a key. */
@@ -34,13 +38,13 @@ export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObj
   const at = (path: string): unknown => valueAt(study, path)
   const changes: Record<string, unknown> = { 'experiment.kind': kind }
   const { options, firstValues = {}, cools, needs } = EXPERIMENTS[kind]
-  for (const key of Object.keys(at('conditions') ?? {}) as ConditionKey[]) {
+  for (const key of Object.keys(at('conditions') ?? {}) as WrittenCondition[]) {
     if (!takesCondition(kind, key)) changes[`conditions.${key}`] = undefined
   }
   for (const key of Object.keys(at('experiment') ?? {})) {
     if (!['kind', ...options].includes(key)) changes[`experiment.${key}`] = undefined
   }
-  if (!takesCondition(kind, at('experiment.ramp.over') as ConditionKey))
+  if (!takesCondition(kind, at('experiment.ramp.over') as WrittenCondition))
     changes['experiment.ramp'] = undefined
   for (const [key, value] of Object.entries(firstValues))
     changes[`conditions.${key}`] = at(`conditions.${key}`) || value
@@ -73,21 +77,19 @@ export function withModel(study: JsonObject, model: string): JsonObject {
 }
 
 export function withLaw(study: JsonObject, law: CriticalCurrentLaw): JsonObject {
-  const at = (key: string): unknown => valueAt(study, `sample.${key}`)
+  const dropped = LAW_KEYS.filter((key) => isIgnoredBy(law, key))
   return changed(study, {
     'sample.criticalCurrentLaw': law,
-    'sample.criticalCurrent': law === 'table' ? undefined : at('criticalCurrent'),
-    'sample.decayTemperature': law === 'sns' ? at('decayTemperature') : undefined,
-    'sample.criticalCurrentTable': law === 'table' ? at('criticalCurrentTable') : undefined,
+    ...Object.fromEntries(dropped.map((key) => [`sample.${key}`, undefined])),
   })
 }
 
 /** Gives the field as a filling or in tesla. The value starts anew, since it means something else. */
 export function withFieldKey(study: JsonObject, key: 'filling' | 'field'): JsonObject {
-  const over = valueAt(study, 'experiment.ramp.over')
+  const over = String(valueAt(study, 'experiment.ramp.over'))
   return changed(study, {
     'conditions.filling': key === 'filling' ? 0 : undefined,
     'conditions.field': key === 'field' ? '0 mT' : undefined,
-    ...((over === 'filling' || over === 'field') && { 'experiment.ramp.over': key }),
+    ...(reducedKey(over) === 'filling' && { 'experiment.ramp.over': key }),
   })
 }

@@ -7,7 +7,7 @@ import { hasTerminals } from '../../core/study/sweep/geometry.ts'
 import { withLaboratoryUnits } from '../../core/study/sample/laboratory.ts'
 import {
   parseStudy,
-  type Problem,
+  type StudyProblem,
   type Study,
   studyProblems,
 } from '../../core/study/document/parse.ts'
@@ -20,7 +20,7 @@ import { reducedUnitOf } from './facts.ts'
 import { problemOf } from './problem.ts'
 
 export interface Assessment {
-  problems: Problem[]
+  problems: StudyProblem[]
   /** By path: a condition in the other system of units than the one it is written in. */
   conversions: Record<string, string>
   /** Absent while there are problems. */

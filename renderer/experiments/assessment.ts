@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { Problem } from '../../core/study/document/parse.ts'
+import type { StudyProblem } from '../../core/study/document/parse.ts'
 import { lab, LabError } from '../services/lab.ts'
 import { coalesced } from '../services/loading.ts'
 import type { Assessment } from './assess.ts'
@@ -16,7 +16,7 @@ export const useAssessment = defineStore('assessment', () => {
   const latest = shallowRef<Assessment>()
   const duration = shallowRef<{ seconds: number; workers: number }>()
   /** What only the engine can find, such as an unstable time step. */
-  const refusal = shallowRef<Problem>()
+  const refusal = shallowRef<StudyProblem>()
   /** The draft has changed since. */
   const stale = ref(true)
 

@@ -3,7 +3,14 @@ import { hasTerminals } from '../../core/study/sweep/geometry.ts'
 import type { Study } from '../../core/study/document/parse.ts'
 import { QUANTITIES, quantity } from '../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../core/study/tables/experiments.ts'
-import { SAMPLE_UNITS } from '../../core/study/sample/sample.ts'
+import {
+  CONDITIONS,
+  RAMPED_CONDITIONS,
+  reducedKey,
+  writtenKeys,
+} from '../../core/study/tables/conditions.ts'
+import { LAWS } from '../../core/study/tables/laws.ts'
+import { SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
 import { readAmount } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
 import { isRecord } from './document.ts'
@@ -13,10 +20,9 @@ import {
   CONTACTS,
   DISTRIBUTIONS,
   LATTICES,
-  LAWS,
   MODELS,
   nameOf,
-  SAMPLE_FIELDS,
+  rampLabel,
 } from './names.ts'
 
 export interface Fact {
@@ -63,18 +69,15 @@ const LABELS: Record<string, string> = {
   'sample.criticalCurrentLaw': 'Ic(T)',
   'sample.criticalCurrentTable': 'Table of Ic(T)',
   ...Object.fromEntries(
-    Object.entries(SAMPLE_FIELDS).map(([key, { label }]) => [`sample.${key}`, label]),
+    Object.entries(SAMPLE_VALUES).map(([key, { label }]) => [`sample.${key}`, label]),
   ),
 }
 
 const CHOICES: Record<string, Parameters<typeof nameOf>[0]> = {
   'experiment.kind': EXPERIMENTS,
-  'experiment.ramp.over': {
-    current: 'Current',
-    filling: 'Field',
-    field: 'Field',
-    temperature: 'Temperature',
-  },
+  'experiment.ramp.over': Object.fromEntries(
+    writtenKeys(RAMPED_CONDITIONS).map((name) => [name, rampLabel(reducedKey(name))]),
+  ),
   'lattice.kind': LATTICES,
   'lattice.boundary.x': BOUNDARIES,
   'lattice.boundary.y': BOUNDARIES,
@@ -92,7 +95,12 @@ export const SECTIONS = [
   'sample',
   'sampling',
 ] as const
-const SI_UNITS = [...Object.values(SAMPLE_UNITS), 'V', 'V/m', 'A/m', 'K/m', 'Hz']
+const SI_UNITS = [
+  ...Object.values(SAMPLE_VALUES).map(({ unit }) => unit),
+  ...Object.values(CONDITIONS).flatMap(({ units }) => units),
+  'V',
+  'V/m',
+]
 const MOST_LISTED = 8
 
 /** "Temperature" for `conditions.temperature`, for a place inside it, and for the bare key. */

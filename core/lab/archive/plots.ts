@@ -5,7 +5,8 @@ import { resolvePlot } from '../../plots/resolve/resolve.ts'
 import { runTable } from '../../plots/run-table.ts'
 import type { PlotSpec, SourceSpec } from '../../plots/spec.ts'
 import { suggestPlot } from '../../plots/suggest.ts'
-import { canonicalKey, type PlotTable } from '../../plots/table.ts'
+import { reducedKey } from '../../study/tables/conditions.ts'
+import { type PlotTable } from '../../plots/table.ts'
 import type { Lab } from '../lab.ts'
 import { measurementTable } from './measurements.ts'
 
@@ -28,11 +29,11 @@ async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<PlotTable | 
   const table = await measurementTable(lab, id)
   const columns = table.columns.map((column) => ({
     ...column,
-    key: canonicalKey(column.key),
+    key: reducedKey(column.key),
     // A file seldom says whether its ohms are V/I or dV/dI.
     ...(column.key === 'resistance' && { symbol: 'R' }),
   }))
-  return { ...table, columns, swept: table.swept.map(canonicalKey) }
+  return { ...table, columns, swept: table.swept.map(reducedKey) }
 }
 
 export function tablesOf(lab: Lab, sources: SourceSpec[]): Promise<(PlotTable | undefined)[]> {

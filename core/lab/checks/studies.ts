@@ -5,6 +5,8 @@ import { parseStudy, type Study } from '../../study/document/parse.ts'
 import type { Point } from '../../study/point.ts'
 import { expandStudy } from '../../study/sweep/sweep.ts'
 import { formatNumber } from '../../study/units.ts'
+import type { WrittenCondition } from '../../study/tables/conditions.ts'
+import { takesCondition } from '../../study/tables/experiments.ts'
 
 /** In reduced units, or as text with a unit. */
 export interface RouteDrives {
@@ -23,7 +25,9 @@ export function routeStudies(
   drives: RouteDrives,
 ): { studies: Record<'Kubo' | 'Gradient' | 'Current', Study>; notes: string[] } {
   const thermal = Object.fromEntries(
-    Object.entries(study.conditions).filter(([key]) => /^(temperature|filling|field)$/.test(key)),
+    Object.entries(study.conditions).filter(([key]) =>
+      takesCondition('kubo', key as WrittenCondition),
+    ),
   )
   const base = { ...study, lattice: asStrip(study.lattice), conditions: thermal }
   const route = (kind: string, seedOffset: number, drive: RouteDrives = {}): Study =>

@@ -1,4 +1,5 @@
 import Papa from 'papaparse'
+import { laboratoryKey } from '../../study/tables/conditions.ts'
 import type { RunView } from '../types.ts'
 
 type Cell = string | number
@@ -9,7 +10,7 @@ export function runToCsv({ points }: Pick<RunView, 'points'>): string {
     const reduced: Record<string, Cell> = { point: index, ...parameters }
     const si: Record<string, Cell> = {}
     for (const [key, { value, unit }] of Object.entries(siParameters)) {
-      si[`${key === 'filling' ? 'field' : key} (${unit})`] = value
+      si[`${laboratoryKey(key)} (${unit})`] = value
     }
     for (const [key, result] of Object.entries(results)) {
       reduced[key] = result.value

@@ -1,4 +1,5 @@
-import { canonicalKey, type PlotColumn, type PlotTable } from '../../plots/table.ts'
+import { reducedKey } from '../../study/tables/conditions.ts'
+import { type PlotColumn, type PlotTable } from '../../plots/table.ts'
 import type { MeasuredAxis, MeasuredCurve, Measurement } from '../measurement.ts'
 import { valuesAt } from '../curves/trends.ts'
 
@@ -17,7 +18,7 @@ export function toPlotTable(measurement: Measurement, name: string): PlotTable {
     errors?: Float64Array,
   ): PlotColumn => {
     // A shared key puts a column on a simulation's axis, which is right only if it is in SI.
-    const known = axis.si && axis.quantity && canonicalKey(axis.quantity)
+    const known = axis.si && axis.quantity && reducedKey(axis.quantity)
     const shared = known && !keys.has(known) ? known : undefined
     const key = shared ?? `column${axis.index}`
     keys.add(key)

@@ -7,14 +7,8 @@ import {
   type SourceSpec,
   type Units,
 } from '../spec.ts'
-import {
-  canonicalKey,
-  type PlotColumn,
-  entriesOf,
-  findColumn,
-  type PlotTable,
-  type Values,
-} from '../table.ts'
+import { reducedKey } from '../../study/tables/conditions.ts'
+import { type PlotColumn, entriesOf, findColumn, type PlotTable, type Values } from '../table.ts'
 import type { Selection } from './context.ts'
 import { filterRows, joinLabels } from './groups.ts'
 
@@ -54,7 +48,7 @@ function rowsFor(panel: PanelSpec, table: PlotTable): PlotTable {
 function withSubstitutes(table: PlotTable, { columns: substitutes = {} }: SourceSpec): PlotTable {
   let { columns, swept } = table
   for (const [wanted, own] of Object.entries(substitutes)) {
-    const key = canonicalKey(wanted)
+    const key = reducedKey(wanted)
     const column = findColumn(table, own)
     if (!column) continue
     columns = [...columns.filter((other) => other.key !== key), { ...column, key, name: undefined }]

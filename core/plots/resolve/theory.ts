@@ -2,7 +2,8 @@ import type { Series } from '../figure.ts'
 import { parseFormula } from '../formula.ts'
 import { describeColumn } from '../labels.ts'
 import type { AxisSpec, FormulaCurveSpec, Units } from '../spec.ts'
-import { canonicalKey, type PlotColumn, findColumn, type PlotTable } from '../table.ts'
+import { reducedKey } from '../../study/tables/conditions.ts'
+import { type PlotColumn, findColumn, type PlotTable } from '../table.ts'
 import type { Context } from './context.ts'
 import { type Group, sameValue } from './groups.ts'
 import { pointsOf, type Traces } from './traces.ts'
@@ -44,8 +45,7 @@ export function formulaSeries(
   { spec, notes, problems }: Context,
 ): Series | undefined {
   const formula = parseFormula(curve.formula)
-  const isX = (key: string): boolean =>
-    key === 'x' || canonicalKey(key) === canonicalKey(axis.quantity)
+  const isX = (key: string): boolean => key === 'x' || reducedKey(key) === reducedKey(axis.quantity)
   const [dataMin, dataMax] = bounds(data.map((series) => series.x))
   const [from, to] = [curve.from ?? axis.min ?? dataMin, curve.to ?? axis.max ?? dataMax]
   if (data.length === 0 && !Number.isFinite(from + to)) return undefined

@@ -6,8 +6,4 @@ export const LIMITS = {
   realizations: 10_000,
   replicas: 4096,
   time: 1e12,
-  /** Of a condition in reduced units. A larger one is nearly always a slip of a unit's prefix. */
-  temperature: 1e4,
-  drive: 1e7,
-  filling: 1e4,
 } as const

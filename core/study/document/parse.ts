@@ -1,12 +1,12 @@
 import { InputError } from '../../errors.ts'
 import { readJson } from './json.ts'
 import { LIMITS } from './limits.ts'
-import { explainIssues, type Problem } from './problems.ts'
+import { explainIssues, type StudyProblem } from './problems.ts'
 import { structuralProblems } from './refusals.ts'
 import { studySchema, type Study } from './schema.ts'
 import { expandStudy } from '../sweep/sweep.ts'
 
-export type { Problem } from './problems.ts'
+export type { StudyProblem } from './problems.ts'
 export type { Study, StudyDocument } from './schema.ts'
 
 /** Validates a document and fills in its defaults. What depends on a point, `expandStudy` checks. */
@@ -24,7 +24,7 @@ export function readStudy(bytes: Uint8Array): Study {
 }
 
 /** All that stands between a document and a run, for forms. Empty if it can run. */
-export function studyProblems(document: unknown): Problem[] {
+export function studyProblems(document: unknown): StudyProblem[] {
   const { study, problems } = validate(document)
   if (!study) return problems
   try {
@@ -37,7 +37,7 @@ export function studyProblems(document: unknown): Problem[] {
   }
 }
 
-function validate(document: unknown): { study?: Study; problems: Problem[] } {
+function validate(document: unknown): { study?: Study; problems: StudyProblem[] } {
   const oversized = oversizedLists(document)
   if (oversized.length > 0) return { problems: oversized }
   const parsed = studySchema.safeParse(document)
@@ -48,7 +48,7 @@ function validate(document: unknown): { study?: Study; problems: Problem[] } {
 }
 
 /** Looked at first, since the schema would copy the lists before it counted them. */
-function oversizedLists(document: unknown): Problem[] {
+function oversizedLists(document: unknown): StudyProblem[] {
   const lattice = (document as { lattice?: Record<string, unknown> } | null)?.lattice
   return (['islands', 'junctions'] as const).flatMap((key) => {
     const list = lattice?.[key]

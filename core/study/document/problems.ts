@@ -1,7 +1,7 @@
 /** Turns the schema's findings into sentences: the field, the value given, and what is allowed. */
 import type { z } from 'zod'
 
-export interface Problem {
+export interface StudyProblem {
   /** Dotted path, such as `lattice.junctions[3].to`. Empty for the document as a whole. */
   field: string
   message: string
@@ -25,7 +25,7 @@ const HINTS: Record<string, string> = {
 }
 
 /** Unknown keys come first, because a misspelt key also shows up as a missing one. */
-export function explainIssues(issues: Issue[], document: unknown): Problem[] {
+export function explainIssues(issues: Issue[], document: unknown): StudyProblem[] {
   const leaves = issues.slice(0, 200).flatMap((issue) => leafIssues(issue, []))
   const unknown = leaves.filter((issue) => issue.code === 'unrecognized_keys')
   const others = leaves.filter((issue) => issue.code !== 'unrecognized_keys')
@@ -47,7 +47,7 @@ function leafIssues(issue: Issue, parent: Path): Issue[] {
   return meant.sort((a, b) => a.length - b.length)[0] ?? branches[0]
 }
 
-function unknownKey(issue: Issue, key: string): Problem {
+function unknownKey(issue: Issue, key: string): StudyProblem {
   const known = issue.message.split(', ')
   const hint = suggestion(key, known) ?? (Object.hasOwn(HINTS, key) ? HINTS[key] : undefined)
   const opening = hint ? `unknown key; ${hint.replace(/[^?]$/, '$&.')}` : 'unknown key.'
@@ -57,7 +57,7 @@ function unknownKey(issue: Issue, key: string): Problem {
   }
 }
 
-function wrongValue(issue: Issue, value: unknown): Problem {
+function wrongValue(issue: Issue, value: unknown): StudyProblem {
   const field = fieldName(issue.path)
   if (issue.code === 'custom') return { field, message: `${showValue(value)} ${issue.message}` }
   if (value === undefined) return { field, message: `is missing; give ${issue.message}` }

@@ -1,26 +1,19 @@
 /** Combinations that the schema allows but that cannot run, or would silently ignore something. */
 import { countOf, rampKey, writtenValues } from '../sweep/axes.ts'
 import { hasTerminals } from '../sweep/geometry.ts'
-import type { Conditions } from '../tables/conditions.ts'
+import { laboratoryKey, reducedKey, type WrittenCondition } from '../tables/conditions.ts'
 import {
   EXPERIMENTS,
   experimentsThat,
-  type ExperimentKind,
+  takesCondition,
   type ExperimentOption,
 } from '../tables/experiments.ts'
-import { showValue, type Problem } from './problems.ts'
+import { isIgnoredBy, LAW_KEYS, LAWS } from '../tables/laws.ts'
+import { showValue, type StudyProblem } from './problems.ts'
 import { readSample } from '../sample/sample.ts'
 import type { Study } from './schema.ts'
 
-export type ConditionKey = keyof Study['conditions']
-
-const conditionOf = (key: ConditionKey): keyof Conditions => (key === 'field' ? 'filling' : key)
-
-export function takesCondition(kind: ExperimentKind, key: ConditionKey): boolean {
-  return EXPERIMENTS[kind].conditions.includes(conditionOf(key))
-}
-
-export function structuralProblems(study: Study): Problem[] {
+export function structuralProblems(study: Study): StudyProblem[] {
   return [boundaryProblems, conditionProblems, optionProblems, sampleProblems]
     .flatMap((check) => [...check(study)])
     .map(([field, message]) => ({ field, message }))
@@ -54,16 +47,17 @@ function* boundaryProblems({ lattice, experiment: { kind } }: Study): Refusals {
 }
 
 function* conditionProblems({ conditions, experiment: { kind }, sample }: Study): Refusals {
-  const valuesOf = (key: ConditionKey): (number | string)[] => writtenValues(conditions[key] ?? 0)
+  const valuesOf = (key: WrittenCondition): (number | string)[] =>
+    writtenValues(conditions[key] ?? 0)
   const isZero = (value: number | string): boolean =>
     parseFloat(String(value).replace(',', '.')) === 0
-  const firstNonZero = (key: ConditionKey): number | string | undefined =>
+  const firstNonZero = (key: WrittenCondition): number | string | undefined =>
     valuesOf(key).find((value) => !isZero(value))
 
-  for (const key of Object.keys(conditions) as ConditionKey[]) {
+  for (const key of Object.keys(conditions) as WrittenCondition[]) {
     const withUnit = key !== 'filling' && valuesOf(key).find((value) => typeof value === 'string')
     if (!takesCondition(kind, key) && firstNonZero(key) !== undefined) {
-      const [taker] = experimentsThat((other) => other.conditions.includes(conditionOf(key)))
+      const [taker] = experimentsThat((other) => other.conditions.includes(reducedKey(key)))
       yield [
         `conditions.${key}`,
         `${showValue(firstNonZero(key))} would be ignored by the experiment "${kind}". ` +
@@ -106,7 +100,7 @@ function* optionProblems(study: Study): Refusals {
   const { ramp } = given
   if (!ramp || !EXPERIMENTS[kind].options.includes('ramp')) return
   const key = rampKey(study)!
-  const written = key === 'filling' ? (conditions.field ?? conditions.filling) : conditions[key]
+  const written = conditions[laboratoryKey(key)] ?? conditions[key]
   if (countOf(written ?? 0) < 2) {
     yield [
       'experiment.ramp.over',
@@ -129,22 +123,11 @@ function* sampleProblems({ dynamics, sample: document }: Study): Refusals {
     }
   }
   const { law, table } = sample
-  const needs = {
-    criticalCurrent: law !== 'table' && law !== 'constant',
-    tc: law === 'ambegaokar-baratoff' || law === 'linear',
-    decayTemperature: law === 'sns',
-    criticalCurrentTable: law === 'table',
-  }
-  const ignores = {
-    criticalCurrent: law === 'table',
-    tc: false,
-    decayTemperature: law !== 'sns',
-    criticalCurrentTable: law !== 'table',
-  }
-  for (const key of Object.keys(needs) as (keyof typeof needs)[]) {
+  for (const key of LAW_KEYS) {
     const given = document?.[key]
-    if (needs[key] && !given) yield [`sample.${key}`, `is missing; the law "${law}" needs it`]
-    if (ignores[key] && given) {
+    if (!given && LAWS[law].takes[key] === 'needed') {
+      yield [`sample.${key}`, `is missing; the law "${law}" needs it`]
+    } else if (given && isIgnoredBy(law, key)) {
       yield [`sample.${key}`, `${showValue(given)} would be ignored by the law "${law}"`]
     }
   }

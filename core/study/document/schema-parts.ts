@@ -52,8 +52,13 @@ export function object<Shape extends z.ZodRawShape>(
   })
 }
 
+/** The keys of an `object`, made from the rows of a table. */
+export function shapeOf<Key extends string, Schema>(rows: [Key, Schema][]): Record<Key, Schema> {
+  return Object.fromEntries(rows) as Record<Key, Schema>
+}
+
 /** Text such as `0.4 µA`, in one of the given SI units. */
-export function amount(units: string[], sign?: 'positive' | 'non-negative'): z.ZodString {
+export function amount(units: readonly string[], sign?: 'positive' | 'non-negative'): z.ZodString {
   return z.string({ error: `${describeKinds(units)}, in quotes` }).superRefine((text, context) => {
     const read = readAmount(text, units)
     const refuse = (message: string): void => context.addIssue({ code: 'custom', message })

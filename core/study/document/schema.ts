@@ -1,9 +1,31 @@
 /** The study document. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
+import {
+  CONDITION_KEYS,
+  CONDITIONS,
+  laboratoryKey,
+  RAMPED_CONDITIONS,
+  writtenKeys,
+  type ConditionKey,
+  type WrittenCondition,
+} from '../tables/conditions.ts'
 import { EXPERIMENT_KINDS } from '../tables/experiments.ts'
+import { CRITICAL_CURRENT_LAWS } from '../tables/laws.ts'
+import { SAMPLE_KEYS, SAMPLE_VALUES } from '../tables/sample-values.ts'
 import { latticeSchema } from './lattice-schema.ts'
 import { LIMITS } from './limits.ts'
-import { amount, choice, flag, listChoices, number, object, seed, sweep } from './schema-parts.ts'
+import {
+  amount,
+  choice,
+  flag,
+  listChoices,
+  number,
+  object,
+  seed,
+  shapeOf,
+  sweep,
+  type Sweep,
+} from './schema-parts.ts'
 
 const dynamics = z.discriminatedUnion(
   'model',
@@ -27,7 +49,7 @@ const dynamics = z.discriminatedUnion(
 const experiment = object({
   kind: choice(EXPERIMENT_KINDS),
   ramp: object({
-    over: choice(['current', 'filling', 'field', 'temperature']),
+    over: choice(writtenKeys(RAMPED_CONDITIONS)),
     back: flag.default(true),
   }).optional(),
   maps: flag.optional(),
@@ -35,59 +57,39 @@ const experiment = object({
   criterion: z.union([number({ above: 0 }), amount(['V', 'V/m'], 'positive')]).optional(),
 })
 
-/** The SI units in which each condition may be written. */
-export const CONDITION_UNITS = {
-  temperature: ['K'],
-  field: ['T'],
-  gradient: ['K/m'],
-  current: ['A', 'A/m'],
-  acAmplitude: ['A', 'A/m'],
-  acFrequency: ['Hz'],
-}
-
 export const FRACTION = /^\s*(-?\d+)\s*\/\s*([1-9]\d*)\s*$/
 const fractionError = 'a number or a fraction such as "1/3" (a field in tesla goes under "field")'
-const conditions = object({
-  temperature: sweep(
-    z.union([number({ min: 0 }), amount(CONDITION_UNITS.temperature, 'non-negative')]),
-  ).optional(),
-  filling: sweep(
-    z.union([number(), z.string().regex(FRACTION, { error: fractionError })]),
-  ).optional(),
-  field: sweep(z.union([amount(CONDITION_UNITS.field), z.literal(0)])).optional(),
-  gradient: sweep(z.union([number(), amount(CONDITION_UNITS.gradient)])).optional(),
-  current: sweep(z.union([number(), amount(CONDITION_UNITS.current)])).optional(),
-  acAmplitude: sweep(z.union([number(), amount(CONDITION_UNITS.acAmplitude)])).optional(),
-  acFrequency: sweep(
-    z.union([number({ min: 0 }), amount(CONDITION_UNITS.acFrequency, 'non-negative')]),
-  ).optional(),
-})
 
-export const CRITICAL_CURRENT_LAWS = [
-  'constant',
-  'ambegaokar-baratoff',
-  'linear',
-  'sns',
-  'table',
-] as const
+type WrittenValues = z.ZodOptional<z.ZodType<Sweep<number | string>, Sweep<number | string>>>
 
+/** A condition is a reduced number or an amount with a unit, unless each has a key of its own. */
+function conditionEntries(key: ConditionKey): [WrittenCondition, WrittenValues][] {
+  const { units, nonNegative } = CONDITIONS[key]
+  const reduced = number(nonNegative ? { min: 0 } : {})
+  const withUnit = amount(units, nonNegative ? 'non-negative' : undefined)
+  const either = (...kinds: z.ZodType<number | string, number | string>[]): WrittenValues =>
+    sweep(z.union(kinds)).optional()
+  if (laboratoryKey(key) === key) return [[key, either(reduced, withUnit)]]
+  return [
+    [key, either(reduced, z.string().regex(FRACTION, { error: fractionError }))],
+    [laboratoryKey(key), either(withUnit, z.literal(0))],
+  ]
+}
+
+const conditions = object(shapeOf(CONDITION_KEYS.flatMap(conditionEntries)))
+
+const sampleValues = shapeOf(
+  SAMPLE_KEYS.map((key) => {
+    const { unit, signed } = SAMPLE_VALUES[key]
+    return [key, amount([unit], signed ? undefined : 'positive').optional()]
+  }),
+)
 const tableRow = z.tuple([amount(['K'], 'non-negative'), amount(['A'], 'positive')], {
   error: 'a pair such as ["1.2 K", "0.4 µA"]',
 })
 const sample = object({
-  criticalCurrent: amount(['A'], 'positive').optional(),
-  resistance: amount(['Ω'], 'positive').optional(),
-  capacitance: amount(['F'], 'positive').optional(),
-  spacing: amount(['m'], 'positive').optional(),
-  cellArea: amount(['m²'], 'positive').optional(),
-  fieldOffset: amount(['T']).optional(),
-  tc: amount(['K'], 'positive').optional(),
-  seriesResistance: amount(['Ω']).optional(),
-  length: amount(['m'], 'positive').optional(),
-  width: amount(['m'], 'positive').optional(),
-  thickness: amount(['m'], 'positive').optional(),
+  ...sampleValues,
   criticalCurrentLaw: choice(CRITICAL_CURRENT_LAWS).optional(),
-  decayTemperature: amount(['K'], 'positive').optional(),
   criticalCurrentTable: z
     .array(tableRow, { error: 'a list of pairs such as ["1.2 K", "0.4 µA"]' })
     .min(2, { error: 'at least two pairs' })
@@ -121,7 +123,6 @@ export const studySchema = object({
 export type Study = z.output<typeof studySchema>
 /** A study as it may be written. */
 export type StudyDocument = z.input<typeof studySchema>
-export type SampleDocument = NonNullable<Study['sample']>
 
 /** For editors that complete and check a study as it is typed. */
 export function studyJsonSchema(): Record<string, unknown> {

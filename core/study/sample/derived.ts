@@ -1,6 +1,7 @@
 import { geometryOf } from '../sweep/geometry.ts'
 import type { Point } from '../point.ts'
-import { readSample, type CriticalCurrentLaw } from './sample.ts'
+import { LAWS } from '../tables/laws.ts'
+import { readSample } from './sample.ts'
 import { BOLTZMANN, kelvinOf, scalesAt } from './scales.ts'
 import type { Study } from '../document/schema.ts'
 import { studyGrid } from '../sweep/sweep.ts'
@@ -24,14 +25,6 @@ const BKT_TEMPERATURES: Partial<Record<Point['lattice']['kind'], number>> = {
   honeycomb: 0.576,
 }
 
-const LAW_NAMES: Record<CriticalCurrentLaw, string> = {
-  constant: 'the sample',
-  'ambegaokar-baratoff': 'Ambegaokar-Baratoff',
-  linear: 'the linear law',
-  sns: 'the SNS law',
-  table: 'the table',
-}
-
 /** What a study's `sample` implies at the first point of its sweep. Empty without a sample. */
 export function derivedValues(study: Study): { values: DerivedValue[]; warnings: string[] } {
   if (!study.sample) return { values: [], warnings: [] }
@@ -44,7 +37,12 @@ export function derivedValues(study: Study): { values: DerivedValue[]; warnings:
   const bkt = kelvinOf(sample, BKT_TEMPERATURES[lattice.kind] ?? NaN)
 
   const rows: [key: string, label: string, value: number, unit: string][] = [
-    ['criticalCurrent', `Ic${at}, by ${LAW_NAMES[sample.law]}`, varies ? scales.current : NaN, 'A'],
+    [
+      'criticalCurrent',
+      `Ic${at}, by ${LAWS[sample.law].source}`,
+      varies ? scales.current : NaN,
+      'A',
+    ],
     ['josephsonTemperature', `EJ/kB${at}`, scales.temperature, 'K'],
     ['Q', `Q${at}`, dynamics.model === 'rcsj' ? dynamics.Q : scales.Q, ''],
     ['fieldPerFluxQuantum', 'Field per flux quantum', scales.field, 'T'],

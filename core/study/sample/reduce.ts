@@ -1,7 +1,8 @@
 /** Takes what a study gives in laboratory units into reduced ones, point by point. */
 import { InputError } from '../../errors.ts'
 import { criticalCurrentAt } from './critical-current-law.ts'
-import type { Sample, SampleKey } from './sample.ts'
+import type { SampleKey } from '../tables/sample-values.ts'
+import type { Sample } from './sample.ts'
 import { kelvinOf, scalesAt, type Geometry, type Scales } from './scales.ts'
 import { formatAmount, tidy } from '../units.ts'
 

@@ -1,24 +1,12 @@
-import type { CRITICAL_CURRENT_LAWS, SampleDocument } from '../document/schema.ts'
+import type { CriticalCurrentLaw } from '../tables/laws.ts'
+import { SAMPLE_KEYS, SAMPLE_VALUES, type SampleKey } from '../tables/sample-values.ts'
 import { amountOf } from '../units.ts'
 
-/** The single-valued keys of `sample`, with their SI units. */
-export const SAMPLE_UNITS = {
-  criticalCurrent: 'A',
-  resistance: 'Ω',
-  capacitance: 'F',
-  spacing: 'm',
-  cellArea: 'm²',
-  fieldOffset: 'T',
-  tc: 'K',
-  seriesResistance: 'Ω',
-  length: 'm',
-  width: 'm',
-  thickness: 'm',
-  decayTemperature: 'K',
-} as const
-
-export type SampleKey = keyof typeof SAMPLE_UNITS
-export type CriticalCurrentLaw = (typeof CRITICAL_CURRENT_LAWS)[number]
+/** A study's `sample` as it is written. */
+export interface SampleDocument extends Partial<Record<SampleKey, string>> {
+  criticalCurrentLaw?: CriticalCurrentLaw
+  criticalCurrentTable?: [kelvin: string, amperes: string][]
+}
 
 /** A study's `sample` as numbers in SI. */
 export interface Sample extends Partial<Record<SampleKey, number>> {
@@ -29,9 +17,9 @@ export interface Sample extends Partial<Record<SampleKey, number>> {
 
 export function readSample(document: SampleDocument = {}): Sample {
   const sample: Sample = { law: lawOf(document) }
-  for (const [key, unit] of Object.entries(SAMPLE_UNITS) as [SampleKey, string][]) {
+  for (const key of SAMPLE_KEYS) {
     const text = document[key]
-    if (text !== undefined) sample[key] = amountOf(text, unit).value
+    if (text !== undefined) sample[key] = amountOf(text, SAMPLE_VALUES[key].unit).value
   }
   if (document.criticalCurrentTable) {
     sample.table = document.criticalCurrentTable

@@ -2,7 +2,15 @@
 import { InputError } from '../../errors.ts'
 import { LIMITS } from '../document/limits.ts'
 import type { Range, Sweep } from '../document/schema-parts.ts'
-import { CONDITION_UNITS, FRACTION, type Study } from '../document/schema.ts'
+import { FRACTION, type Study } from '../document/schema.ts'
+import {
+  CONDITION_KEYS,
+  CONDITIONS,
+  reducedKey,
+  writtenKeys,
+  type ConditionKey,
+  type RampedCondition,
+} from '../tables/conditions.ts'
 import { amountOf, tidy } from '../units.ts'
 
 /** A value that a study may sweep, with all the values that it takes. */
@@ -24,24 +32,23 @@ const SWEEPABLE: Record<string, string[]> = {
     'rSpread', 'cSpread',
   ], // prettier-ignore
   dynamics: ['Q', 'C0'],
-  conditions: ['filling', ...Object.keys(CONDITION_UNITS)],
+  conditions: writtenKeys(CONDITION_KEYS),
 }
 const WHOLE = ['nx', 'ny', 'size', 'realizations', 'seed']
 
 type Written = Sweep<number | string>
 
 /** The key of the condition that a ramp follows. */
-export function rampKey(study: Study): 'current' | 'filling' | 'temperature' | undefined {
+export function rampKey(study: Study): RampedCondition | undefined {
   const over = study.experiment.ramp?.over
-  return over === 'field' ? 'filling' : over
+  return over && reducedKey(over)
 }
 
 /** In the document's order, which is the order in which the swept ones nest. */
 export function settingsOf(study: Study): Setting[] {
   const found = Object.entries(study).flatMap(([section, body]) => findSweepable(section, body))
-  const keyOf = (name: string): string => (name === 'field' ? 'filling' : name)
   const returns = (name: string): boolean =>
-    keyOf(name) === rampKey(study) && !!study.experiment.ramp?.back
+    reducedKey(name) === rampKey(study) && !!study.experiment.ramp?.back
 
   const counts = found.map(({ name, written }) => countOf(written) * (returns(name) ? 2 : 1))
   const total = counts.reduce((product, count) => product * count, 1)
@@ -56,7 +63,7 @@ export function settingsOf(study: Study): Setting[] {
   return found.map(({ field, name, written }) => {
     const { values, unit } = readValues(field, name, written)
     const all = returns(name) ? [...values, ...values.toReversed()] : values
-    return { field, key: keyOf(name), values: all, unit, swept: typeof written === 'object' }
+    return { field, key: reducedKey(name), values: all, unit, swept: typeof written === 'object' }
   })
 }
 
@@ -95,7 +102,9 @@ function readValues(
   const given = writtenValues(written)
   if (name === 'coupling') return { values: given }
   const amounts = given.map((value) => readValue(name, value))
-  const unit = amounts.find((amount) => amount.unit)?.unit ?? (name === 'field' ? 'T' : undefined)
+  const key = reducedKey(name) as ConditionKey
+  // A key that exists only in laboratory units has its unit even where all its values are 0.
+  const unit = key === name ? amounts.find((amount) => amount.unit)?.unit : CONDITIONS[key].units[0]
   const stray = amounts.findIndex((amount) => amount.unit !== unit && amount.value !== 0)
   if (stray >= 0) {
     const message = `${JSON.stringify(given[stray])} is not in ${unit} like the other values`
@@ -113,9 +122,9 @@ function readValues(
 
 function readValue(name: string, value: number | string): { value: number; unit?: string } {
   if (typeof value === 'number') return { value }
-  const fraction = name === 'filling' && FRACTION.exec(value)
+  const fraction = FRACTION.exec(value)
   if (fraction) return { value: Number(fraction[1]) / Number(fraction[2]) }
-  return amountOf(value, ...CONDITION_UNITS[name as keyof typeof CONDITION_UNITS])
+  return amountOf(value, ...CONDITIONS[reducedKey(name) as ConditionKey].units)
 }
 
 function spreadOver(field: string, range: Range<unknown>, from: number, to: number): number[] {

@@ -6,7 +6,8 @@ import { customLattice } from '../../lattice/custom.ts'
 import { findPieces } from '../../lattice/pieces.ts'
 import type { CustomSpec, LatticeSpec } from '../../lattice/spec.ts'
 import { LIMITS } from '../document/limits.ts'
-import type { Conditions, Point } from '../point.ts'
+import type { Point } from '../point.ts'
+import { CONDITIONS, type ConditionKey } from '../tables/conditions.ts'
 import { EXPERIMENTS } from '../tables/experiments.ts'
 import { formatNumber } from '../units.ts'
 
@@ -42,8 +43,8 @@ function refuseLooseTerminals(spec: CustomSpec): void {
   )
 }
 
-export function refuseOutOfRange(key: keyof Conditions, value: number, field: string): void {
-  const limit = key === 'temperature' || key === 'filling' ? LIMITS[key] : LIMITS.drive
+export function refuseOutOfRange(key: ConditionKey, value: number, field: string): void {
+  const { limit } = CONDITIONS[key]
   if (Math.abs(value) <= limit) return
   throw new InputError(
     `comes to ${formatNumber(value)} in reduced units; the limit is ${formatNumber(limit)}`,

@@ -12,17 +12,9 @@ import type { Conditions, Dynamics, Experiment, Point } from '../point.ts'
 import { reducerAt, type Given, type Reducer } from '../sample/reduce.ts'
 import { readSample } from '../sample/sample.ts'
 import type { Study } from '../document/schema.ts'
+import { CONDITION_KEYS } from '../tables/conditions.ts'
 import { amountOf, formatNumber } from '../units.ts'
 import { validityWarnings } from '../sample/validity.ts'
-
-export const CONDITION_KEYS = [
-  'temperature',
-  'filling',
-  'gradient',
-  'current',
-  'acAmplitude',
-  'acFrequency',
-] as const
 
 /** The points of a study in the order of its sweep. Throws if one of them cannot run. */
 export function expandStudy(study: Study): Point[] {

@@ -1,10 +1,12 @@
 /** The conditions of a point. The schema, sweeps, limits, forms and fits follow from this table. */
+import { drive, field, frequency, gradient, temperature, type Dimension } from './dimensions.ts'
 
 export interface Condition {
   symbol: string
   label: string
   /** One line for a form or a tooltip. */
   help: string
+  dimension: Dimension
   /** The SI units in which it may be written. The first is that of a whole device. */
   units: readonly string[]
   /** Where a value with a unit goes under another key of the study. */
@@ -23,6 +25,7 @@ const TABLE = {
     symbol: 'T',
     label: 'Temperature',
     help: 'Temperature of the bath; under a gradient, at the centre of the sample.',
+    dimension: temperature,
     units: ['K'],
     nonNegative: true,
     limit: 1e4,
@@ -33,6 +36,7 @@ const TABLE = {
     symbol: 'f',
     label: 'Filling',
     help: 'Magnetic flux per face of the lattice, in flux quanta.',
+    dimension: field,
     units: ['T'],
     laboratoryKey: 'field',
     limit: 1e4,
@@ -43,6 +47,7 @@ const TABLE = {
     symbol: '−∇T',
     label: 'Temperature gradient',
     help: 'Fall of the temperature per length along x.',
+    dimension: gradient,
     units: ['K/m'],
     limit: 1e7,
   },
@@ -50,6 +55,7 @@ const TABLE = {
     symbol: 'I',
     label: 'Current',
     help: 'Total current through the terminals; without terminals, current density along y.',
+    dimension: drive,
     units: ['A', 'A/m'],
     limit: 1e7,
     ramps: true,
@@ -59,6 +65,7 @@ const TABLE = {
     symbol: 'I_ac',
     label: 'AC amplitude',
     help: 'Amplitude of the sine added to the current.',
+    dimension: drive,
     units: ['A', 'A/m'],
     limit: 1e7,
   },
@@ -66,6 +73,7 @@ const TABLE = {
     symbol: 'ω',
     label: 'AC frequency',
     help: 'Angular in reduced units; in hertz, the cyclic frequency that a generator shows.',
+    dimension: frequency,
     units: ['Hz'],
     nonNegative: true,
     limit: 1e7,

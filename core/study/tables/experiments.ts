@@ -3,7 +3,12 @@
  * How an experiment runs, and for how long by default, is in its file in core/experiments/kinds.
  */
 import type { ResultKey } from '../quantities.ts'
-import type { ConditionKey, Conditions } from './conditions.ts'
+import {
+  reducedKey,
+  type ConditionKey,
+  type Conditions,
+  type WrittenCondition,
+} from './conditions.ts'
 
 export type ExperimentOption = 'ramp' | 'maps' | 'trace' | 'criterion'
 
@@ -165,4 +170,8 @@ export function experimentsThat(test: (traits: ExperimentTraits) => unknown): Ex
 /** Whether it drives a current that the study chooses, and is not the response to a vanishing one. */
 export function takesCurrent(kind: ExperimentKind): boolean {
   return EXPERIMENTS[kind].conditions.includes('current')
+}
+
+export function takesCondition(kind: ExperimentKind, name: WrittenCondition): boolean {
+  return EXPERIMENTS[kind].conditions.includes(reducedKey(name))
 }

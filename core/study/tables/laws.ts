@@ -47,6 +47,7 @@ const TABLE = {
 
 export type CriticalCurrentLaw = keyof typeof TABLE
 export const LAWS: Readonly<Record<CriticalCurrentLaw, Law>> = TABLE
+export const CRITICAL_CURRENT_LAWS = Object.keys(TABLE) as CriticalCurrentLaw[]
 
 /** Whether a key of `sample` has no effect under this law. */
 export function isIgnoredBy(law: CriticalCurrentLaw, key: string): boolean {

@@ -1,7 +1,7 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue'
 import { InputError } from '../../../core/errors.ts'
 import type { LatticeSpec } from '../../../core/lattice/spec.ts'
-import type { Problem } from '../../../core/study/document/parse.ts'
+import type { StudyProblem } from '../../../core/study/document/parse.ts'
 import { problemOf, sentenceOf } from '../../experiments/problem.ts'
 import { NOTHING, useEditor } from '../store.ts'
 
@@ -9,7 +9,7 @@ export interface Recipe {
   /** The design, or the refused change to it, so that fields keep what was typed. */
   spec: ComputedRef<LatticeSpec>
   change: (label: string, changes: object) => void
-  refusal: ComputedRef<Problem | undefined>
+  refusal: ComputedRef<StudyProblem | undefined>
 }
 
 const RESHAPING = ['kind', 'nx', 'ny', 'size']
@@ -17,7 +17,7 @@ const RESHAPING = ['kind', 'nx', 'ny', 'size']
 /** Changes to a design's recipe that leave a generated lattice generated. */
 export function useRecipe(): Recipe {
   const editor = useEditor()
-  const refused = shallowRef<Problem & { spec: LatticeSpec }>()
+  const refused = shallowRef<StudyProblem & { spec: LatticeSpec }>()
   const spec = computed(() => refused.value?.spec ?? editor.spec)
   watch(
     () => editor.spec,

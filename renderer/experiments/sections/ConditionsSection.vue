@@ -1,6 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Conditions } from '../../../core/study/tables/conditions.ts'
+import {
+  type ConditionKey,
+  RAMPED_CONDITIONS,
+  reducedKey,
+} from '../../../core/study/tables/conditions.ts'
 import type { ExperimentOption } from '../../../core/study/tables/experiments.ts'
 import UiCard from '../../ui/UiCard.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
@@ -11,13 +15,13 @@ import { useDraft } from '../draft.ts'
 import FlagField from '../fields/FlagField.vue'
 import SweepField from '../fields/SweepField.vue'
 import ValueField from '../fields/ValueField.vue'
-import { optionsOf } from '../names.ts'
+import { optionsOf, rampLabel } from '../names.ts'
 
 const draft = useDraft()
 const assessment = useAssessment()
 const hasSample = computed(() => draft.get('sample') !== undefined)
 const terminals = computed(() => isFedThroughTerminals(draft.document))
-const takes = (key: keyof Conditions): boolean => draft.traits.conditions.includes(key)
+const takes = (key: ConditionKey): boolean => draft.traits.conditions.includes(key)
 const offers = (option: ExperimentOption): boolean => draft.traits.options.includes(option)
 
 /** Where the study has a sample, a field's help goes on to say that it takes a unit. */
@@ -35,23 +39,19 @@ const fieldKey = computed({
 })
 
 const ramp = computed({
-  get() {
-    const over = String(draft.get('experiment.ramp.over') ?? 'none')
-    return over === 'field' || over === 'filling' ? fieldKey.value : over
-  },
+  get: (): string => reducedKey(String(draft.get('experiment.ramp.over') ?? 'none')),
   set: (over) =>
     over === 'none'
       ? draft.set('experiment.ramp', undefined)
-      : draft.set('experiment.ramp.over', over),
+      : draft.set('experiment.ramp.over', over === 'filling' ? fieldKey.value : over),
 })
-const ramps = computed(() =>
-  optionsOf({
-    none: 'None: every point starts afresh',
-    ...(takes('current') && { current: 'Along the current' }),
-    [fieldKey.value]: 'Along the field',
-    temperature: 'Along the temperature',
-  }),
-)
+const ramps = computed(() => [
+  { value: 'none', label: 'None: every point starts afresh' },
+  ...RAMPED_CONDITIONS.filter(takes).map((value) => ({
+    value,
+    label: `Along the ${rampLabel(value).replace(/^.(?=[a-z])/, (first) => first.toLowerCase())}`,
+  })),
+])
 </script>
 
 <template>

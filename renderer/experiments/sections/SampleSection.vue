@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { lawOf } from '../../../core/study/sample/sample.ts'
+import { type CriticalCurrentLaw, isIgnoredBy, LAWS } from '../../../core/study/tables/laws.ts'
 import {
-  type CriticalCurrentLaw,
-  lawOf,
+  SAMPLE_KEYS,
+  SAMPLE_VALUES,
   type SampleKey,
-} from '../../../core/study/sample/sample.ts'
-
+} from '../../../core/study/tables/sample-values.ts'
 import UiSelect from '../../ui/UiSelect.vue'
 import UiTextField from '../../ui/UiTextField.vue'
 import { withLaw } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import { readPairs } from '../fields/entry.ts'
-import { LAWS, optionsOf, SAMPLE_FIELDS } from '../names.ts'
+import { optionsOf } from '../names.ts'
 import OptionalCard from './OptionalCard.vue'
 
 const TABLE = 'sample.criticalCurrentTable'
@@ -36,11 +37,11 @@ const law = computed({
 })
 
 const keys = computed(() =>
-  (Object.keys(SAMPLE_FIELDS) as SampleKey[]).filter((key) => {
-    if (draft.get(`sample.${key}`) !== undefined) return true
-    if (key === 'decayTemperature') return law.value === 'sns'
-    return key !== 'criticalCurrent' || law.value !== 'table'
-  }),
+  SAMPLE_KEYS.filter(
+    (key) =>
+      draft.get(`sample.${key}`) !== undefined ||
+      !isIgnoredBy(law.value as CriticalCurrentLaw, key),
+  ),
 )
 
 function setValue(key: SampleKey, text: string): void {
@@ -96,9 +97,9 @@ function setLaw(next = 'constant'): void {
         v-for="key in keys"
         :key="key"
         :model-value="String(draft.get(`sample.${key}`) ?? '')"
-        :label="SAMPLE_FIELDS[key].label"
-        :help="SAMPLE_FIELDS[key].help"
-        :placeholder="`such as ${SAMPLE_FIELDS[key].example}`"
+        :label="SAMPLE_VALUES[key].label"
+        :help="SAMPLE_VALUES[key].help"
+        :placeholder="`such as ${SAMPLE_VALUES[key].example}`"
         :data-path="`sample.${key}`"
         :error="assessment.errorAt(`sample.${key}`)"
         @update:model-value="setValue(key, $event)"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { FUNCTION_NAMES, parseFormula } from '../../../core/plots/formula.ts'
-import { canonicalKey } from '../../../core/plots/table.ts'
+import { reducedKey } from '../../../core/study/tables/conditions.ts'
 import { messageOf } from '../../services/toasts.ts'
 import UiTextField from '../../ui/UiTextField.vue'
 
@@ -13,7 +13,7 @@ const fault = ref<string>()
 function commit(text: string): void {
   try {
     const unknown = parseFormula(text).variables.find(
-      (name) => !props.names.includes(canonicalKey(name)),
+      (name) => !props.names.includes(reducedKey(name)),
     )
     fault.value = unknown && `The data has no “${unknown}”. See the names below.`
     if (!fault.value) model.value = text.trim()

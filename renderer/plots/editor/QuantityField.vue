@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Choice } from '../../../core/plots/catalogue.ts'
-import { canonicalKey } from '../../../core/plots/table.ts'
+import { reducedKey } from '../../../core/study/tables/conditions.ts'
 import UiField from '../../ui/UiField.vue'
 import FormulaField from './FormulaField.vue'
 
@@ -11,7 +11,7 @@ const model = defineModel<string>({ required: true })
 const FORMULA = ' formula'
 const isFormula = computed(() => !/^[a-z_]\w*$/i.test(model.value))
 const groups = computed(() => {
-  const key = canonicalKey(model.value)
+  const key = reducedKey(model.value)
   const absent =
     isFormula.value || props.choices.some((choice) => choice.key === key)
       ? []
@@ -24,7 +24,7 @@ const groups = computed(() => {
   }).filter(([, choices]) => choices.length > 0)
 })
 const selected = computed({
-  get: () => (isFormula.value ? FORMULA : canonicalKey(model.value)),
+  get: () => (isFormula.value ? FORMULA : reducedKey(model.value)),
   set: (key) => (model.value = key === FORMULA ? `1 * ${model.value}` : key),
 })
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive, ref, shallowRef, useId } from 'vue'
-import type { Problem } from '../../../core/study/document/parse.ts'
+import type { StudyProblem } from '../../../core/study/document/parse.ts'
 import { lab } from '../../services/lab.ts'
 import { useNavigation } from '../../services/navigation.ts'
 import { readEntry } from '../../experiments/fields/entry.ts'
@@ -17,7 +17,7 @@ const drives = reactive({ gradient: '', current: '' })
 const form = useId()
 const navigation = useNavigation()
 const busy = ref(false)
-const problem = shallowRef<Problem>()
+const problem = shallowRef<StudyProblem>()
 
 function errorAt(drive: keyof typeof drives): string | undefined {
   const { value } = problem

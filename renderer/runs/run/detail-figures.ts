@@ -4,9 +4,8 @@ import { geometryOf } from '../../../core/study/sweep/geometry.ts'
 import { conversionOf } from '../../../core/study/sample/laboratory.ts'
 import type { Point } from '../../../core/study/point.ts'
 import type { PointDetails } from '../../../core/study/result.ts'
-import { readSample } from '../../../core/study/sample/sample.ts'
+import { readSample, type SampleDocument } from '../../../core/study/sample/sample.ts'
 import { scalesAt } from '../../../core/study/sample/scales.ts'
-import type { SampleDocument } from '../../../core/study/document/schema.ts'
 import { formatNumber } from '../../ui/format.ts'
 
 /** The running integral of one result, and a cross where it was read. In reduced units. */

@@ -3,24 +3,63 @@ import prettier from 'eslint-config-prettier'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import ts from 'typescript-eslint'
+import imports from './tools/lint/imports.js'
 
-const frontEnds = {
-  regex: '^(electron|vue|pinia)$|/(electron|renderer)/',
-  message: 'core serves every front end, so it imports none of them.',
-}
-const nodeOnly = {
-  regex: '^node:|^(better-sqlite3|tinypool)$|^\\.\\./(\\.\\./)?(jobs|project|lab|cli)/',
-  allowTypeImports: true,
-  message: 'The window runs this folder too, so it uses no Node API.',
-}
-const serviceOnly = {
-  regex: '^node:|^(electron|better-sqlite3|tinypool)$|/core/(jobs|project|lab|cli)/',
-  allowTypeImports: true,
-  message: 'The window reaches these through the lab service.',
-}
-const forbid = (...patterns) => ({
-  '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
-})
+/** The window runs these folders of core too. */
+const PORTABLE = 'lattice|study|kernel|simulation|experiments|analysis|plots'
+const NODE_ONLY = '^node:|^(better-sqlite3|tinypool)$|^core/(jobs|project|lab|cli)/'
+
+/** From the bottom up. A folder of the window imports only from those before it. */
+const RENDERER_LAYERS = [
+  'ui',
+  'services',
+  'lattice',
+  'plots',
+  'cluster',
+  'experiments',
+  'editor',
+  'live',
+  'runs',
+  'measurements',
+  'fits',
+  'app',
+]
+
+/** `from` and `to` are patterns for a path from the project's root, or for a package's name. */
+const boundaries = [
+  {
+    from: '^core/',
+    to: '^(electron|vue|pinia)$|^(electron|renderer)/',
+    message: 'core serves every front end, so it imports none of them.',
+  },
+  {
+    from: `^core/(${PORTABLE})/`,
+    to: NODE_ONLY,
+    allowTypes: true,
+    message: 'The window runs this folder too, so it uses no Node API.',
+  },
+  {
+    from: '^renderer/',
+    to: `${NODE_ONLY}|^electron$`,
+    allowTypes: true,
+    message: 'The window reaches these through the lab service.',
+  },
+  {
+    from: '^core/experiments/',
+    to: '^core/kernel/layout',
+    message: "Experiments ask core/simulation, which alone knows the kernel's memory map.",
+  },
+  {
+    from: '^core/designs/',
+    to: '^core/measurements/',
+    message: 'Designs know nothing of measurements. What both need belongs below them.',
+  },
+  ...RENDERER_LAYERS.map((folder, level) => ({
+    from: `^renderer/${folder}/`,
+    to: `^renderer/(?!(${RENDERER_LAYERS.slice(0, level + 1).join('|')})/)`,
+    message: `renderer/${folder} imports only from the folders before it in RENDERER_LAYERS.`,
+  })),
+]
 
 export default ts.config(
   { ignores: ['dist', 'out', 'release', '**/*.generated.ts'] },
@@ -30,7 +69,10 @@ export default ts.config(
   prettier,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    plugins: { imports },
     rules: {
+      'imports/no-circles': 'error',
+      'imports/boundaries': ['error', ...boundaries],
       eqeqeq: ['error', 'smart'],
       'vue/no-v-html': 'error',
       'vue/require-default-prop': 'off',
@@ -45,13 +87,8 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  { files: ['core/**'], rules: forbid(frontEnds) },
   {
-    files: ['core/{lattice,study,kernel,simulation,experiments,analysis,plots}/**'],
-    rules: {
-      ...forbid(frontEnds, nodeOnly),
-      'no-restricted-globals': ['error', 'process', 'Buffer'],
-    },
+    files: [`core/@(${PORTABLE})/**`],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer'] },
   },
-  { files: ['renderer/**'], rules: forbid(serviceOnly) },
 )

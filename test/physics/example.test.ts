@@ -45,11 +45,11 @@ test.each([
 ])('running %s again gives its stored numbers', (name, index) => {
   const run = runOf(studyIn(`${name}.study.json`))
   const points = pointsOf(run.study)
-  const harvests = points.map(() => [])
+  const samples = points.map(() => [])
   runTasks(
     points,
     planTasks(points).filter((task) => task.points.includes(index)),
-    harvests,
+    samples,
   )
-  expect(estimatePoint(points[index], harvests[index]).results).toEqual(run.points[index].results)
+  expect(estimatePoint(points[index], samples[index]).results).toEqual(run.points[index].results)
 })

@@ -8,7 +8,7 @@ import type { Faces, Lattice } from './lattice.ts'
  * The junctions, then the busbars' segments. A segment that runs over a junction or an earlier
  * segment bounds no face. Nor do edge rows, so that faces are the same with and without a current.
  */
-function withBusbars(lattice: Lattice): Graph {
+export function withBusbars(lattice: Lattice): Graph {
   const { terminals } = lattice
   if (!terminals || terminals.implicit || terminals.contact !== 'busbar') return lattice
   const segments = [terminals.source, terminals.drain].flatMap((bar) =>

@@ -95,3 +95,17 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
   }
   return { start, rows, values, inversePivots }
 }
+
+/** Solves L D Lᵀ x = b in double precision. `x` holds b before, and the solution after. */
+export function substitute({ start, rows, values, inversePivots }: Factor, x: Float64Array): void {
+  const size = inversePivots.length
+  for (let k = 0; k < size; k++) {
+    const known = x[k]
+    for (let at = start[k], end = start[k + 1]; at < end; at++) x[rows[at]] -= values[at] * known
+  }
+  for (let k = size - 1; k >= 0; k--) {
+    let value = x[k] * inversePivots[k]
+    for (let at = start[k], end = start[k + 1]; at < end; at++) value -= values[at] * x[rows[at]]
+    x[k] = value
+  }
+}

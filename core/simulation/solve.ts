@@ -1,31 +1,23 @@
 import { RowWriter, type Kernel } from '../kernel/kernel.ts'
-import { sharesOf, type Circuit } from './circuit.ts'
-import { factorise, SymmetricMatrix, type Factor } from './factor.ts'
-import { periodsOf } from './links.ts'
-import { eliminationOrder } from './ordering.ts'
+import type { Circuit } from './circuit.ts'
+import type { Factor } from './factor.ts'
+import { factorNodeSystem, feedOf, type NodeSystem } from './node-system.ts'
 import { findIncidence } from '../lattice/incidence.ts'
 
 /** The system [Dᵀ weights D + toGround] x = b × drive − Dᵀ current, on nodes and twists. */
-export interface LinearSystem {
-  weights: Float64Array
-  toGround: number
+export interface LinearSystem extends NodeSystem {
   solutionAt(node: number): number
   currentAt(link: number): number
   drive: number
 }
 
-const orders = new WeakMap<Circuit, Int32Array>()
-
 /** Factors the system, writes both substitutions as one list of rows, and returns its address. */
 export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSystem): number {
-  const { nodeCount, from, to, lattice, terminals } = circuit
-  const unknowns = listUnknowns(circuit, system.toGround > 0)
-  const factor = factoriseSystem(circuit, system, unknowns)
+  const { nodeCount, from, to, lattice } = circuit
+  const { unknowns, factor } = factorNodeSystem(circuit, system)
   const byRow = transpose(factor)
   const addresses = unknowns.map((node) => system.solutionAt(node))
-  const feed = new Map(
-    terminals ? sharesOf(terminals) : [[nodeCount + 1, -lattice.area / periodsOf(circuit)[1]]],
-  )
+  const feed = new Map(feedOf(circuit))
 
   const { start, links } = findIncidence(nodeCount, from, to)
   const entries = 2 * (factor.rows.length + unknowns.length) + 4 * from.length
@@ -56,44 +48,6 @@ export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSyste
     rows.end(addresses[k])
   }
   return rows.start
-}
-
-/** In the order of elimination. Without a path to ground, each piece's last node is held fixed. */
-function listUnknowns(circuit: Circuit, grounded: boolean): number[] {
-  const { nodeCount, piece, twists } = circuit
-  if (!orders.has(circuit))
-    orders.set(circuit, eliminationOrder(nodeCount, circuit.from, circuit.to))
-  const order = orders.get(circuit)!
-  const last = new Int32Array(nodeCount)
-  for (const node of order) last[piece[node]] = node
-  const unknowns = [...order].filter((node) => grounded || last[piece[node]] !== node)
-  // Where all loops wind along one diagonal, only one twist is free and the factor holds the later
-  // one at zero. That must be x, since the current is driven along y.
-  if (twists[1]) unknowns.push(nodeCount + 1)
-  if (twists[0]) unknowns.push(nodeCount)
-  return unknowns
-}
-
-function factoriseSystem(circuit: Circuit, system: LinearSystem, unknowns: number[]): Factor {
-  const { nodeCount, from, to, lattice } = circuit
-  const rank = new Int32Array(nodeCount + 2).fill(-1)
-  unknowns.forEach((node, k) => (rank[node] = k))
-  const [twistX, twistY] = rank.subarray(nodeCount)
-
-  const matrix = new SymmetricMatrix(unknowns.length)
-  system.weights.forEach((weight, e) => {
-    const indices = [rank[from[e]], rank[to[e]], twistX, twistY]
-    matrix.addOuterProduct(weight, indices, [1, -1, -lattice.wrapX[e], -lattice.wrapY[e]])
-  })
-  if (system.toGround > 0) {
-    // The capacitance to ground feels θ, which is the node's phase less Δ·r.
-    const [periodX, periodY] = periodsOf(circuit)
-    circuit.size.forEach((islands, node) => {
-      const theta = [1, -circuit.x[node] / periodX, -circuit.y[node] / periodY]
-      matrix.addOuterProduct(islands * system.toGround, [rank[node], twistX, twistY], theta)
-    })
-  }
-  return factorise(matrix, unknowns.length - circuit.twists.filter(Boolean).length)
 }
 
 /**

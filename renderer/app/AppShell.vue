@@ -11,7 +11,6 @@ import { useNavigation } from '../services/navigation.ts'
 import { pages } from './pages.ts'
 import SideBar from './SideBar.vue'
 import { useTheme } from '../services/theme.ts'
-import ToastStack from './ToastStack.vue'
 
 const navigation = useNavigation()
 const { value: project } = useLoaded(() => lab.call('project.info', {}))
@@ -48,7 +47,6 @@ watchEffect(() => {
         <main><component :is="pages[navigation.page].component" /></main>
       </div>
     </div>
-    <ToastStack />
   </TooltipProvider>
 </template>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Monitor, Moon, Settings, Sun } from '@lucide/vue'
+import { Keyboard, Monitor, Moon, Settings, Sun } from '@lucide/vue'
 import { ref } from 'vue'
 import type { ProjectInfo } from '../../core/lab/types.ts'
 import QueueIndicator from '../runs/queue/QueueIndicator.vue'
@@ -8,12 +8,17 @@ import logo from './logo.svg'
 import { useNavigation } from '../services/navigation.ts'
 import { pages } from './pages.ts'
 import ProjectDialog from './ProjectDialog.vue'
+import ShortcutSheet from './ShortcutSheet.vue'
+import ToastStack from './ToastStack.vue'
+import { useAction } from '../services/actions.ts'
 import { themeChoices, useTheme } from '../services/theme.ts'
 
 defineProps<{ project?: ProjectInfo }>()
 
 const navigation = useNavigation()
 const showingProject = ref(false)
+const showingKeys = ref(false)
+const sheet = useAction('shortcuts', () => (showingKeys.value = true))
 const theme = useTheme()
 const themes = {
   light: { label: 'Light theme', icon: Sun },
@@ -51,7 +56,12 @@ const themes = {
         </a>
       </template>
     </nav>
+    <ToastStack />
     <QueueIndicator />
+    <button class="keys" @click="sheet.perform">
+      <Keyboard :size="16" aria-hidden="true" />Shortcuts<kbd>{{ sheet.keys[0] }}</kbd>
+    </button>
+    <ShortcutSheet v-if="showingKeys" @close="showingKeys = false" />
     <div class="themes" role="group" aria-label="Theme">
       <UiTooltip v-for="name in themeChoices" :key="name" :text="themes[name].label" side="top">
         <button
@@ -106,7 +116,7 @@ strong {
 }
 nav {
   display: flex;
-  flex: 1;
+  flex: 1 0 auto;
   flex-direction: column;
   gap: 2px;
 }
@@ -132,6 +142,7 @@ a {
   text-decoration: none;
 }
 .brand:hover,
+.keys:hover,
 a:hover {
   background: rgb(255 255 255 / 5%);
 }
@@ -141,6 +152,20 @@ a[aria-current] {
 }
 a[aria-current] svg {
   color: var(--chrome-accent);
+}
+.keys {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 10px;
+  padding: 6px 10px;
+  border: 0;
+  border-radius: var(--radius);
+  background: none;
+  color: var(--chrome-muted);
+}
+.keys kbd {
+  margin-left: auto;
 }
 .themes {
   display: flex;

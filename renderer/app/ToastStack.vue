@@ -1,6 +1,8 @@
 <script setup lang="ts">
-import { CircleAlert, X } from '@lucide/vue'
+/** Toasts stand in the side bar, where they cover no figure and no field. */
+import { X } from '@lucide/vue'
 import { type Toast, useToasts } from '../services/toasts.ts'
+import UiMessage from '../ui/UiMessage.ts'
 
 const toasts = useToasts()
 
@@ -16,14 +18,16 @@ function act(toast: Toast): void {
       v-for="toast in toasts.shown"
       :key="toast.id"
       class="toast"
+      :class="{ failed: toast.failed }"
       :role="toast.failed ? 'alert' : 'status'"
     >
-      <CircleAlert v-if="toast.failed" :size="16" class="failed" aria-hidden="true" />
-      <span class="text">{{ toast.text }}</span>
+      <span class="text"
+        ><UiMessage plain>{{ toast.text }}</UiMessage></span
+      >
       <button v-if="toast.action" class="action" @click="act(toast)">
         {{ toast.action.label }}
       </button>
-      <button aria-label="Dismiss" @click="toasts.dismiss(toast.id)">
+      <button class="dismiss" aria-label="Dismiss" @click="toasts.dismiss(toast.id)">
         <X :size="14" aria-hidden="true" />
       </button>
     </div>
@@ -32,42 +36,48 @@ function act(toast: Toast): void {
 
 <style scoped>
 .toasts {
-  position: fixed;
-  bottom: 16px;
-  left: 50%;
+  position: relative;
   z-index: 70;
   display: flex;
   flex-direction: column;
-  align-items: center;
-  gap: 8px;
-  translate: -50%;
-  pointer-events: none;
+  gap: 6px;
+  min-height: 0;
+  margin: 0 -4px;
+  overflow: auto;
 }
 .toast {
-  display: flex;
-  align-items: center;
-  gap: 8px;
-  max-width: 620px;
-  padding: 6px 6px 6px 14px;
-  border: 1px solid rgb(255 255 255 / 10%);
-  border-radius: 8px;
+  display: grid;
+  flex: none;
+  grid-template-columns: minmax(0, 1fr) auto;
+  place-items: start;
+  padding: 4px 2px 4px 8px;
+  border-left: 3px solid var(--chrome-accent);
+  border-radius: var(--radius);
   background: var(--chrome-raised);
-  color: var(--chrome-text);
-  box-shadow: var(--shadow);
+  font-size: 12.5px;
+  animation: arrive 0.6s ease-out;
   pointer-events: auto;
+  user-select: text;
+}
+@keyframes arrive {
+  from {
+    background: var(--chrome-accent);
+  }
 }
 .text {
-  max-height: 9em;
-  overflow: auto;
+  padding: 3px 0;
   overflow-wrap: anywhere;
 }
 .failed {
-  color: #ff9d96;
+  border-color: #ff9d96;
+}
+.dismiss {
+  grid-area: 1 / 2;
 }
 button {
   display: grid;
   flex: none;
-  padding: 6px;
+  padding: 4px;
   border: 0;
   border-radius: var(--radius);
   background: none;
@@ -78,7 +88,7 @@ button:hover {
   background: rgb(255 255 255 / 10%);
 }
 .action {
-  padding: 4px 8px;
+  margin-left: -4px;
   color: var(--chrome-accent);
   font-weight: 600;
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import type { Action } from '../services/actions.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
-import type { Action } from './actions.ts'
 
 const { active = undefined } = defineProps<{ action: Action; detail?: string; active?: boolean }>()
 </script>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue'
 import { DISORDER_AMOUNTS } from '../../core/lattice/disorder.ts'
+import { listenTo } from '../services/actions.ts'
 import { plural } from '../ui/format.ts'
 import UiTabs from '../ui/UiTabs.vue'
 import { useActions } from './actions.ts'
@@ -14,8 +15,6 @@ import DisorderPanel from './panels/DisorderPanel.vue'
 import LatticePanel from './panels/LatticePanel.vue'
 import RepeatForm from './panels/RepeatForm.vue'
 import SelectionPanel from './panels/SelectionPanel.vue'
-import { useShortcuts } from './shortcuts.ts'
-import ShortcutsDialog from './ShortcutsDialog.vue'
 import { useShown } from './shown.ts'
 import { useEditor } from './store.ts'
 import ToolRail from './ToolRail.vue'
@@ -27,7 +26,6 @@ const PANELS = { lattice: LatticePanel, selection: SelectionPanel, disorder: Dis
 const editor = useEditor()
 const workspace = useWorkspace()
 const shown = useShown()
-const actions = Object.values(useActions())
 
 const tabs = computed(() => {
   const count = DISORDER_AMOUNTS.filter((key) => editor.spec.disorder?.[key]).length
@@ -43,13 +41,14 @@ const hint = computed(() => {
   return TOOLS[workspace.activeTool].hint
 })
 
-useShortcuts((key) => {
-  const action = actions.find(({ keys, enabled }) => keys.includes(key) && enabled())
-  const tool = TOOL_GROUPS.flat().find((name) => TOOLS[name].key === key)
-  action?.perform()
-  if (tool) workspace.pickTool(tool)
-  return Boolean(action ?? tool)
-})
+listenTo([
+  ...Object.values(useActions()),
+  ...TOOL_GROUPS.flat().map((name) => ({
+    ...TOOLS[name],
+    enabled: () => true,
+    perform: () => workspace.pickTool(name),
+  })),
+])
 onBeforeUnmount(() => (workspace.operation = undefined))
 </script>
 
@@ -76,7 +75,6 @@ onBeforeUnmount(() => (workspace.operation = undefined))
         <component :is="PANELS[workspace.panel]" />
       </UiTabs>
     </aside>
-    <ShortcutsDialog />
   </div>
 </template>
 

@@ -2,6 +2,7 @@
 import { Activity, ArrowLeft, CopyPlus, Download, Ellipsis, Play, Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { writeDesign, type DesignFormat } from '../../core/designs/files.ts'
+import { useAction } from '../services/actions.ts'
 import { fileName, saveFile } from '../services/files.ts'
 import { useNavigation } from '../services/navigation.ts'
 import { useToasts } from '../services/toasts.ts'
@@ -24,6 +25,12 @@ const navigation = useNavigation()
 const toasts = useToasts()
 
 const isReady = computed(() => editor.lattice.from.length > 0 && !workspace.operation)
+
+const simulate = useAction(
+  'simulateDesign',
+  () => simulateDesign(design.name),
+  () => isReady.value,
+)
 
 async function exportAs(format: DesignFormat): Promise<void> {
   const name = fileName(design.name, format === 'json' ? 'json' : `${format}.csv`)
@@ -91,9 +98,10 @@ async function watchLive(): Promise<void> {
         variant="primary"
         :icon="Play"
         :disabled="!isReady"
-        @click="simulateDesign(design.name)"
+        :keys="simulate.keys"
+        @click="simulate.perform"
       >
-        Simulate this design
+        {{ simulate.label }}
       </UiButton>
     </template>
     <DesignEditor :key="design.id" />

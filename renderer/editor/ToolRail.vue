@@ -1,12 +1,9 @@
 <script setup lang="ts">
 import UiTooltip from '../ui/UiTooltip.vue'
-import ActionButton from './ActionButton.vue'
-import { useActions } from './actions.ts'
 import { TOOL_GROUPS, TOOLS } from './canvas/tools.ts'
 import { useWorkspace } from './workspace.ts'
 
 const workspace = useWorkspace()
-const actions = useActions()
 </script>
 
 <template>
@@ -16,7 +13,7 @@ const actions = useActions()
         v-for="name in group"
         :key="name"
         :text="TOOLS[name].label"
-        :shortcut="TOOLS[name].key"
+        :shortcut="TOOLS[name].keys[0]"
         side="right"
       >
         <button
@@ -30,8 +27,6 @@ const actions = useActions()
         </button>
       </UiTooltip>
     </div>
-    <span class="ui-spacer" />
-    <ActionButton :action="actions.shortcuts" />
   </div>
 </template>
 

@@ -3,7 +3,6 @@ import {
   ClipboardPaste,
   Copy,
   Grid2x2Plus,
-  Keyboard,
   Link,
   Magnet,
   Redo2,
@@ -22,25 +21,16 @@ import {
 } from '../../core/lattice/edit/draw.ts'
 import { boundsOfPoints } from '../../core/lattice/edit/network.ts'
 import { alongBusbar } from '../../core/lattice/edit/roles.ts'
+import { type Action, type ActionEntry, ACTIONS } from '../services/actions.ts'
 import { NOTHING, useEditor } from './store.ts'
 import { useWorkspace, type Operation } from './workspace.ts'
-
-/** All that a button, a shortcut and the list of shortcuts need to know of one command. */
-export interface Action {
-  label: string
-  icon?: Component
-  /** Such as "Ctrl+Z". The first is the one shown. */
-  keys: string[]
-  enabled: () => boolean
-  perform: () => void
-}
 
 /** What was last copied. It outlives a design, so that a part can be pasted into another. */
 const clipboard = shallowRef<Fragment>()
 
 type SelectionAction = 'selectAll' | 'copy' | 'cut' | 'paste' | 'duplicate' | 'delete'
 type NetworkAction = 'join' | 'reverse' | 'repeat' | 'connect' | 'cutToShape'
-export type ActionName = SelectionAction | NetworkAction | 'undo' | 'redo' | 'snap' | 'shortcuts'
+export type ActionName = SelectionAction | NetworkAction | 'undo' | 'redo' | 'snap'
 
 export function useActions(): Record<ActionName, Action> {
   const editor = useEditor()
@@ -75,32 +65,28 @@ export function useActions(): Record<ActionName, Action> {
     })
   }
 
-  const operation = (name: Operation, label: string, icon: Component, key: string): Action => ({
-    label,
+  const operation = (name: Operation, entry: ActionEntry, icon: Component): Action => ({
+    ...entry,
     icon,
-    keys: [key],
     enabled: hasIslands,
     perform: () => (workspace.operation = workspace.operation === name ? undefined : name),
   })
 
   return {
     undo: {
-      label: 'Undo',
+      ...ACTIONS.undo,
       icon: Undo2,
-      keys: ['Ctrl+Z'],
       enabled: () => Boolean(editor.undoLabel) && !workspace.operation,
       perform: () => editor.travel('undo'),
     },
     redo: {
-      label: 'Redo',
+      ...ACTIONS.redo,
       icon: Redo2,
-      keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
       enabled: () => Boolean(editor.redoLabel) && !workspace.operation,
       perform: () => editor.travel('redo'),
     },
     selectAll: {
-      label: 'Select all',
-      keys: ['Ctrl+A'],
+      ...ACTIONS.selectAll,
       enabled: () => editable() && hasIslands(),
       perform() {
         const { x, from } = editor.lattice
@@ -109,15 +95,13 @@ export function useActions(): Record<ActionName, Action> {
       },
     },
     copy: {
-      label: 'Copy',
+      ...ACTIONS.copy,
       icon: Copy,
-      keys: ['Ctrl+C'],
       enabled: onSelection,
       perform: () => (clipboard.value = copySelection()),
     },
     cut: {
-      label: 'Copy and delete',
-      keys: ['Ctrl+X'],
+      ...ACTIONS.cut,
       enabled: onSelection,
       perform() {
         clipboard.value = copySelection()
@@ -125,56 +109,43 @@ export function useActions(): Record<ActionName, Action> {
       },
     },
     paste: {
-      label: 'Paste',
+      ...ACTIONS.paste,
       icon: ClipboardPaste,
-      keys: ['Ctrl+V'],
       enabled: () => editable() && Boolean(clipboard.value),
       perform: () => place('Paste', clipboard.value!),
     },
     duplicate: {
-      label: 'Duplicate',
-      keys: ['Ctrl+D'],
+      ...ACTIONS.duplicate,
       enabled: onSelection,
       perform: () => place('Duplicate', copySelection()),
     },
     delete: {
-      label: 'Delete',
+      ...ACTIONS.delete,
       icon: Trash2,
-      keys: ['Delete', 'Backspace'],
       enabled: onSelection,
       perform: deleteSelection,
     },
     join: {
-      label: 'Join in a chain',
+      ...ACTIONS.join,
       icon: Link,
-      keys: ['J'],
       enabled: () => editable() && editor.selection.islands.length > 1,
       perform: joinSelection,
     },
     reverse: {
-      label: 'Reverse direction',
+      ...ACTIONS.reverse,
       icon: ArrowLeftRight,
-      keys: ['B'],
       enabled: () => editable() && editor.selection.junctions.length > 0,
       perform: () =>
         editor.edit('Reverse', (network) => reverseJunctions(network, editor.selection.junctions)),
     },
-    repeat: operation('repeat', 'Repeat', Grid2x2Plus, 'R'),
-    connect: operation('connect', 'Connect', Waypoints, 'N'),
-    cutToShape: operation('cut', 'Cut to shape', Scissors, 'C'),
+    repeat: operation('repeat', ACTIONS.repeat, Grid2x2Plus),
+    connect: operation('connect', ACTIONS.connect, Waypoints),
+    cutToShape: operation('cut', ACTIONS.cutToShape, Scissors),
     snap: {
-      label: 'Snap to the grid',
+      ...ACTIONS.snap,
       icon: Magnet,
-      keys: ['G'],
       enabled: () => true,
       perform: () => (workspace.snap = !workspace.snap),
-    },
-    shortcuts: {
-      label: 'Keyboard shortcuts',
-      icon: Keyboard,
-      keys: ['?'],
-      enabled: () => true,
-      perform: () => (workspace.showsShortcuts = true),
     },
   }
 }

@@ -5,10 +5,9 @@ import { useDraft } from '../experiments/draft.ts'
 import { useEditor } from './store.ts'
 
 /** A first study for a sample whose open y rules out the experiments that read the twist. */
-function firstStudy(name: string, lattice: Lattice): object {
+function firstStudy(lattice: Lattice): object {
   if (!lattice.terminals) {
     return {
-      name: `${name}: equilibrium`,
       dynamics: { model: 'langevin' },
       experiment: { kind: 'equilibrium' },
       conditions: { temperature: { from: 0.2, to: 1.4, count: 7 } },
@@ -16,7 +15,6 @@ function firstStudy(name: string, lattice: Lattice): object {
   }
   const top = Number((2 * sourceCapacity(lattice)).toPrecision(2)) || 2
   return {
-    name: `${name}: I–V curve`,
     dynamics: { model: 'rsj' },
     experiment: { kind: 'current' },
     conditions: { temperature: 0.1, current: { from: 0, to: top, count: 11 } },
@@ -30,7 +28,7 @@ export function simulateDesign(name: string): void {
   const { periodicY, currentPath } = draft.traits.needs
   if (!lattice.periodic.y && (periodicY || (currentPath && !lattice.terminals))) {
     draft.offerUndo('The experiment was changed to one that suits open edges.')
-    draft.load({ ...document, ...firstStudy(name, lattice) })
+    draft.load({ ...document, ...firstStudy(lattice) })
   }
   draft.setLattice(spec, name)
   useNavigation().go('simulate')

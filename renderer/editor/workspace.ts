@@ -24,7 +24,6 @@ export const useWorkspace = defineStore('editor-workspace', () => {
   const showsCells = ref(false)
   /** Which realization of the disorder is shown, counted from 1. */
   const realization = ref(1)
-  const showsShortcuts = ref(false)
 
   const grid = computed(() => (snap.value ? GRIDS[gridName.value] : undefined))
   const showsDisorder = computed(() => panel.value === 'disorder' && !operation.value)
@@ -40,7 +39,7 @@ export const useWorkspace = defineStore('editor-workspace', () => {
 
   return {
     ...{ tool, panel, operation, outline, snap, gridName, colourBy, widthBy, showsCells },
-    ...{ realization, showsShortcuts, grid, showsDisorder, activeTool, pickTool },
+    ...{ realization, grid, showsDisorder, activeTool, pickTool },
   }
 })
 

@@ -14,6 +14,7 @@ import {
 } from '@lucide/vue'
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue'
 import type { StudyProblem } from '../../core/study/document/parse.ts'
+import { useAction } from '../services/actions.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
@@ -21,6 +22,8 @@ import { useToasts } from '../services/toasts.ts'
 import { startRoutesCheck, startTimeStepCheck } from './start-checks.ts'
 import ExportJobDialog from '../cluster/ExportJobDialog.vue'
 import { formatDuration, plural } from '../ui/format.ts'
+import { labelOfPath } from '../ui/labels.ts'
+import { provideMends } from '../ui/mends.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiIconButton from '../ui/UiIconButton.vue'
 import UiMenu, { type MenuItem } from '../ui/UiMenu.vue'
@@ -89,9 +92,12 @@ const moreItems = computed((): (MenuItem | 'separator')[] => [
   },
 ])
 
+const save = (): unknown => toasts.attempt(() => saveStudyFile(draft.document))
+
 async function start(): Promise<void> {
   if (starting.value) return
   starting.value = true
+  draft.settleName()
   const run = await toasts.attempt(() => lab.call('runs.start', { study: draft.document }))
   starting.value = false
   if (run) navigation.go('runs', { id: run.id })
@@ -104,19 +110,23 @@ function show(problem: StudyProblem): void {
   part?.scrollIntoView({ block: 'center' })
   const control =
     part?.querySelector<HTMLElement>('[aria-invalid=true]') ??
-    part?.querySelector<HTMLElement>(':checked')
+    part?.querySelector<HTMLElement>('input:not([type=radio]), :checked, select')
   control?.focus()
 }
 
-function startOnShortcut(event: KeyboardEvent): void {
-  const inDialog = editingText.value || exportingJob.value
-  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !inDialog) void start()
-}
-onMounted(() => addEventListener('keydown', startOnShortcut))
-onUnmounted(() => {
-  removeEventListener('keydown', startOnShortcut)
-  toasts.dismissTopic('draft')
+const startRun = useAction('startRun', start)
+useAction('saveStudy', save)
+
+provideMends((key) =>
+  key.includes('.')
+    ? { label: `Go to “${labelOfPath(key)}”`, perform: () => show({ field: key, message: '' }) }
+    : undefined,
+)
+onMounted(() => {
+  const { field } = navigation.params
+  if (field) show({ field, message: '' })
 })
+onUnmounted(() => toasts.dismissTopic('draft'))
 </script>
 
 <template>
@@ -132,9 +142,7 @@ onUnmounted(() => {
         @click="toasts.attempt(async () => replaceDraft(await openStudyFile()))"
         >Open study…</UiButton
       >
-      <UiButton :icon="Save" @click="toasts.attempt(() => saveStudyFile(draft.document))"
-        >Save study…</UiButton
-      >
+      <UiButton :icon="Save" @click="save">Save study…</UiButton>
       <UiMenu :items="moreItems"><UiIconButton :icon="Ellipsis" label="More actions" /></UiMenu>
     </template>
     <div class="simulate">
@@ -167,7 +175,7 @@ onUnmounted(() => {
           <UiButton
             variant="primary"
             class="start"
-            title="Ctrl+Enter"
+            :keys="startRun.keys"
             :icon="Play"
             :disabled="blocked"
             :busy="starting"

@@ -8,7 +8,7 @@ import UiNotice from '../ui/UiNotice.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSymbol from '../ui/UiSymbol.vue'
 import { useAssessment } from './assessment.ts'
-import { labelOfPath, withFormLabels } from './facts.ts'
+import { labelOfPath } from '../ui/labels.ts'
 import { sentenceOf } from './problem.ts'
 
 const MOST_WARNINGS = 3
@@ -62,7 +62,7 @@ const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WA
           v-for="warning in plan.warnings.slice(0, MOST_WARNINGS)"
           :key="warning"
           tone="warning"
-          >{{ withFormLabels(warning) }}</UiNotice
+          >{{ warning }}</UiNotice
         >
         <p v-if="moreWarnings > 0" class="ui-muted ui-small">
           {{ plural(moreWarnings, 'more warning') }} will stand with the results.

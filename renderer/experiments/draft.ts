@@ -5,10 +5,11 @@ import { coalesced } from '../services/loading.ts'
 import { useToasts } from '../services/toasts.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
 import { readDraft, writeDraft } from './kept-draft.ts'
+import { subjectOf } from './subject.ts'
 
 /** Quick enough for a first try, and it crosses the transition. */
 export const firstStudy: JsonObject = {
-  name: 'Transport against temperature',
+  name: 'Square lattice: Nernst signal against temperature',
   lattice: { kind: 'square', nx: 10, boundary: { x: 'periodic', y: 'periodic' } },
   dynamics: { model: 'langevin' },
   experiment: { kind: 'kubo' },
@@ -29,8 +30,27 @@ export const useDraft = defineStore('draft', () => {
   /** A draft may name an experiment that does not exist, and must still be shown. */
   const traits = computed(() => EXPERIMENTS[experiment.value] ?? EXPERIMENTS.kubo)
 
+  const subject = computed(() => subjectOf(document.value, designName.value))
+  /**
+   * The subject that the name was given to, so that a study of something else does not inherit it.
+   * It is undefined while the name is one that the user has typed and not yet run.
+   */
+  let named: string | undefined = subject.value
+  watch(subject, (now) => {
+    if (named === undefined || named === now) return
+    document.value = { ...document.value, name: now }
+    named = now
+  })
+
+  /** Ties the name to the present subject, which also stands in for a missing name. */
+  function settleName(): void {
+    if (!get('name')) set('name', subject.value)
+    named = subject.value
+  }
+
   /** `undefined` removes the key. */
   function set(path: string, value: unknown): void {
+    if (path === 'name') named = undefined
     document.value = withValueAt(document.value, path, value)
   }
 
@@ -38,6 +58,7 @@ export const useDraft = defineStore('draft', () => {
     document.value = plainCopy(study) as JsonObject
     designName.value = design
     generation.value++
+    settleName()
   }
 
   /** Announces a change that loses something, and offers the present draft back. Call it first. */
@@ -54,7 +75,9 @@ export const useDraft = defineStore('draft', () => {
   }
 
   function setLattice(lattice: object, name?: string): void {
+    const before = named
     load({ ...document.value, lattice }, name)
+    named = before
   }
 
   // The shell reports a lost service and a read-only project, and the form works without either.
@@ -74,6 +97,8 @@ export const useDraft = defineStore('draft', () => {
     generation,
     experiment,
     traits,
+    subject,
+    settleName,
     get,
     set,
     load,

@@ -1,7 +1,7 @@
 /** A study as a list of labelled values, for a run's page and for telling runs apart. */
 import { hasTerminals } from '../../core/study/sweep/geometry.ts'
 import type { Study } from '../../core/study/document/parse.ts'
-import { QUANTITIES, quantity } from '../../core/study/quantities.ts'
+import { quantity } from '../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../core/study/tables/experiments.ts'
 import {
   CONDITIONS,
@@ -13,6 +13,7 @@ import { LAWS } from '../../core/study/tables/laws.ts'
 import { SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
 import { readAmount } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
+import { labelOfPath, SECTIONS } from '../ui/labels.ts'
 import { isRecord } from './document.ts'
 import { entriesOf } from './fields/entry.ts'
 import {
@@ -35,44 +36,6 @@ export interface Fact {
   identity: string
 }
 
-const LABELS: Record<string, string> = {
-  '': 'Study',
-  name: 'Name',
-  lattice: 'Lattice',
-  sample: 'Sample',
-  'experiment.kind': 'Experiment',
-  'experiment.ramp': 'Ramp',
-  'experiment.ramp.over': 'Ramp',
-  'experiment.ramp.back': 'Ramp back',
-  'experiment.maps': 'Maps',
-  'experiment.trace': 'Voltage trace',
-  'experiment.criterion': 'Criterion',
-  'conditions.field': 'Magnetic field',
-  'lattice.kind': 'Lattice',
-  'lattice.islands': 'Islands',
-  'lattice.junctions': 'Junctions',
-  'lattice.box.x': 'Period in x',
-  'lattice.box.y': 'Period in y',
-  'lattice.boundary.x': 'Boundary in x',
-  'lattice.boundary.y': 'Boundary in y',
-  'lattice.terminals': 'Terminals',
-  'lattice.terminals.source': 'Source',
-  'lattice.terminals.drain': 'Drain',
-  'lattice.terminals.contact': 'Contact',
-  'lattice.terminals.probes.inset': 'Inset of the probes',
-  'lattice.terminals.probes.plus': 'Probe +',
-  'lattice.terminals.probes.minus': 'Probe −',
-  'lattice.disorder.seed': 'Seed of the disorder',
-  'lattice.disorder.distribution': 'Distribution',
-  'lattice.disorder.constantIcR': 'Constant IcR',
-  'dynamics.model': 'Dynamics',
-  'sample.criticalCurrentLaw': 'Ic(T)',
-  'sample.criticalCurrentTable': 'Table of Ic(T)',
-  ...Object.fromEntries(
-    Object.entries(SAMPLE_VALUES).map(([key, { label }]) => [`sample.${key}`, label]),
-  ),
-}
-
 const CHOICES: Record<string, Parameters<typeof nameOf>[0]> = {
   'experiment.kind': EXPERIMENTS,
   'experiment.ramp.over': Object.fromEntries(
@@ -87,14 +50,6 @@ const CHOICES: Record<string, Parameters<typeof nameOf>[0]> = {
   'sample.criticalCurrentLaw': LAWS,
 }
 
-export const SECTIONS = [
-  'experiment',
-  'conditions',
-  'lattice',
-  'dynamics',
-  'sample',
-  'sampling',
-] as const
 const SI_UNITS = [
   ...Object.values(SAMPLE_VALUES).map(({ unit }) => unit),
   ...Object.values(CONDITIONS).flatMap(({ units }) => units),
@@ -102,24 +57,6 @@ const SI_UNITS = [
   'V/m',
 ]
 const MOST_LISTED = 8
-
-/** "Temperature" for `conditions.temperature`, for a place inside it, and for the bare key. */
-export function labelOfPath(path: string): string {
-  const field = path.replace(/(\[.*|\.(from|to|count|scale))$/, '')
-  return LABELS[field] ?? QUANTITIES[field.split('.').at(-1)!]?.label ?? path
-}
-
-const CARDS: Record<string, string> = { sampling: 'Sampling', sample: 'Laboratory units' }
-const STUDY_KEY = new RegExp(`(?<![\\w"/.])(${SECTIONS.join('|')})(?:\\.[a-zA-Z]\\w*)+`, 'g')
-
-/** The core's messages name the keys of a study file. In the window they name the form's fields. */
-export function withFormLabels(message: string): string {
-  return message.replace(STUDY_KEY, (path, section: string) => {
-    const label = labelOfPath(path)
-    if (label === path) return path
-    return CARDS[section] ? `“${label}” (under ${CARDS[section]})` : `“${label}”`
-  })
-}
 
 /** The reduced unit of a quantity. Without terminals, every current is a density. */
 export function reducedUnitOf(key: string, terminals: boolean): string {

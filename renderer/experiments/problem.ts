@@ -1,5 +1,4 @@
 import type { StudyProblem } from '../../core/study/document/parse.ts'
-import { withFormLabels } from './facts.ts'
 
 /** Errors carry their field at the head of the message, where a form does not need it. */
 export function problemOf({
@@ -23,5 +22,5 @@ export function sentenceOf({ message }: StudyProblem): string {
   const text = continues
     ? `This ${message}`
     : message.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1))
-  return withFormLabels(/[.?]$/.test(text) ? text : `${text}.`)
+  return /[.?]$/.test(text) ? text : `${text}.`
 }

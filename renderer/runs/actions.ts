@@ -11,11 +11,12 @@ export async function control(command: 'pause' | 'resume' | 'cancel', id: string
   await useToasts().attempt(() => lab.call(`runs.${command}`, { id }))
 }
 
-export async function runAgainWithChanges(id: string): Promise<void> {
+/** Opens the run's study in the form, at the field with the given path if there is one. */
+export async function runAgainWithChanges(id: string, field?: string): Promise<void> {
   const run = await useToasts().attempt(() => lab.call('runs.get', { id }))
   if (!run) return
   useDraft().replace({ ...run.study, name: run.name })
-  useNavigation().go('simulate')
+  useNavigation().go('simulate', field ? { field } : {})
 }
 
 export async function exportCsv(id: string): Promise<void> {

@@ -9,6 +9,8 @@ const { variant = 'secondary', type = 'button' } = defineProps<{
   small?: boolean
   busy?: boolean
   disabled?: boolean
+  /** The keys that do the same, of which the first is shown as a hint. */
+  keys?: readonly string[]
 }>()
 </script>
 
@@ -19,6 +21,8 @@ const { variant = 'secondary', type = 'button' } = defineProps<{
     :class="[variant, { small }]"
     :disabled="disabled || busy"
     :aria-busy="busy"
+    :title="keys?.[0]"
+    :aria-keyshortcuts="keys?.join(' ').replaceAll('Ctrl', 'Control')"
   >
     <LoaderCircle v-if="busy" class="ui-spin" :size="15" aria-hidden="true" />
     <component :is="icon" v-else-if="icon" :size="small ? 14 : 15" aria-hidden="true" />

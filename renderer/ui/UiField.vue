@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue'
 import type { FieldProps } from './field.ts'
+import UiMessage from './UiMessage.ts'
 
 const props = defineProps<FieldProps>()
 const id = useId()
@@ -22,9 +23,11 @@ const control = computed(() => ({
     </div>
     <slot :control="control" />
     <p v-if="error" :id="`${id}-message`" class="ui-field-message invalid" role="alert">
-      {{ error }}
+      <UiMessage plain>{{ error }}</UiMessage>
     </p>
-    <p v-else-if="help" :id="`${id}-message`" class="ui-field-message">{{ help }}</p>
+    <p v-else-if="help" :id="`${id}-message`" class="ui-field-message">
+      <UiMessage plain>{{ help }}</UiMessage>
+    </p>
   </div>
 </template>
 

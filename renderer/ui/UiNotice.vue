@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from '@lucide/vue'
+import UiMessage from './UiMessage.ts'
 
 const { tone = 'info' } = defineProps<{ tone?: 'info' | 'success' | 'warning' | 'danger' }>()
 const icons = { info: Info, success: CircleCheck, warning: TriangleAlert, danger: CircleAlert }
@@ -8,7 +9,9 @@ const icons = { info: Info, success: CircleCheck, warning: TriangleAlert, danger
 <template>
   <div class="ui-notice" :class="tone" :role="tone === 'danger' ? 'alert' : 'note'">
     <component :is="icons[tone]" :size="15" class="ui-notice-icon" aria-hidden="true" />
-    <div class="ui-notice-text"><slot /></div>
+    <div class="ui-notice-text">
+      <UiMessage><slot /></UiMessage>
+    </div>
     <slot name="actions" />
   </div>
 </template>

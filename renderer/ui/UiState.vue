@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Inbox, LoaderCircle, TriangleAlert } from '@lucide/vue'
 import type { Component } from 'vue'
+import UiMessage from './UiMessage.ts'
 
 const { kind = 'empty' } = defineProps<{
   kind?: 'empty' | 'busy' | 'failed'
@@ -27,7 +28,9 @@ const defaults = {
       />
     </span>
     <h2>{{ title ?? defaults[kind].title }}</h2>
-    <p v-if="message" class="ui-muted">{{ message }}</p>
+    <p v-if="message" class="ui-muted">
+      <UiMessage>{{ message }}</UiMessage>
+    </p>
     <div v-if="$slots.default" class="ui-row ui-state-actions"><slot /></div>
   </div>
 </template>

@@ -242,8 +242,11 @@ describeWindow('a run in the window', () => {
     })
     expect(points[0].warnings.join()).toContain('sampling.')
     await tab('Warnings')
-    await app.page.getByText('(under Sampling)').first().waitFor()
+    const mend = app.page.getByRole('button', { name: 'Change “Warm-up” and run again' }).first()
+    await mend.waitFor()
     expect(await app.page.getByRole('tabpanel').innerText()).not.toContain('sampling.w')
+    await mend.click()
+    await app.page.getByLabel('Warm-up').and(app.page.locator(':focus')).waitFor()
   })
 
   test('exports a cluster job, names what is missing, and collects the local numbers', async () => {

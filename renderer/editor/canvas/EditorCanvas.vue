@@ -15,7 +15,7 @@ import {
 } from '../../lattice/layers.ts'
 import TerminalLabels from '../../lattice/TerminalLabels.vue'
 import { usePalette } from '../../lattice/use-palette.ts'
-import { useShortcuts } from '../shortcuts.ts'
+import { useAction } from '../../services/actions.ts'
 import { useShown } from '../shown.ts'
 import { NOTHING, useEditor } from '../store.ts'
 import { useWorkspace } from '../workspace.ts'
@@ -67,10 +67,7 @@ const layers = computed(() => {
   ]
 })
 
-useShortcuts((key) => {
-  if (key === 'F') canvas.value?.fit()
-  return key === 'F'
-})
+useAction('fitToView', () => canvas.value?.fit())
 </script>
 
 <template>

@@ -5,7 +5,7 @@ import { islandsOf } from '../../../core/lattice/edit/clipboard.ts'
 import { moveIslands } from '../../../core/lattice/edit/draw.ts'
 import type { Drawing } from '../../lattice/layers.ts'
 import { toScene, type Viewport } from '../../lattice/viewport.ts'
-import { useShortcuts } from '../shortcuts.ts'
+import { isTyping, useKeys } from '../../services/keys.ts'
 import { NOTHING, useEditor } from '../store.ts'
 import { useWorkspace } from '../workspace.ts'
 import { closePolygon } from './drawing.ts'
@@ -105,7 +105,8 @@ function escape(): void {
   else workspace.tool = 'select'
 }
 
-useShortcuts((key, event) => {
+useKeys((key, event) => {
+  if (isTyping(event)) return false
   const onCanvas = (event.target as Element).matches('body, .lattice-canvas')
   if (key === 'Escape') escape()
   else if (key === 'Enter' && sketch.corners) closePolygon(context)

@@ -10,15 +10,14 @@ import {
   Pentagon,
 } from '@lucide/vue'
 import type { Component } from 'vue'
+import { type ActionEntry, ACTIONS } from '../../services/actions.ts'
 import type { ToolName } from '../workspace.ts'
 import { drawJunctions, outlinePolygon, placeIslands } from './drawing.ts'
 import type { Press } from './gesture.ts'
 import { erase, lasso, markAs, selectOrMove } from './selecting.ts'
 
-export interface Tool {
-  label: string
+export interface Tool extends ActionEntry {
   icon: Component
-  key: string
   hint: string
   /** What lights up under the pointer: any part, islands, or the place of a new one too. */
   aims?: 'parts' | 'islands' | 'places'
@@ -26,10 +25,9 @@ export interface Tool {
   press?: Press
 }
 
-const terminal = (role: 'source' | 'drain', icon: Component, key: string, verb: string): Tool => ({
-  label: `Mark ${role}`,
+const terminal = (role: 'source' | 'drain', icon: Component, verb: string): Tool => ({
+  ...ACTIONS[`${role}Tool`],
   icon,
-  key,
   hint: `Click or box the islands where the current ${verb}. Again to unmark.`,
   aims: 'islands',
   press: markAs(role),
@@ -37,52 +35,46 @@ const terminal = (role: 'source' | 'drain', icon: Component, key: string, verb: 
 
 export const TOOLS: Record<ToolName, Tool> = {
   select: {
-    label: 'Select and move',
+    ...ACTIONS.selectTool,
     icon: MousePointer2,
-    key: 'V',
     hint: 'Click or drag a box to select; Shift adds. Drag an island to move it.',
     aims: 'parts',
     press: selectOrMove,
   },
   lasso: {
-    label: 'Lasso',
+    ...ACTIONS.lassoTool,
     icon: Lasso,
-    key: 'L',
     hint: 'Draw a loop round what you want to select; Shift adds.',
     aims: 'parts',
     press: lasso,
   },
-  pan: { label: 'Pan', icon: Hand, key: 'H', hint: 'Drag to pan, and scroll to zoom.' },
+  pan: { ...ACTIONS.panTool, icon: Hand, hint: 'Drag to pan, and scroll to zoom.' },
   draw: {
-    label: 'Draw junctions',
+    ...ACTIONS.drawTool,
     icon: PenLine,
-    key: 'D',
     hint: 'Click from point to point, or drag between two. Esc ends the chain.',
     aims: 'places',
     press: drawJunctions,
   },
   island: {
-    label: 'Place islands',
+    ...ACTIONS.islandTool,
     icon: CircleDot,
-    key: 'I',
     hint: 'Click to place islands. Connect then joins them all at once.',
     aims: 'places',
     press: placeIslands,
   },
   erase: {
-    label: 'Erase',
+    ...ACTIONS.eraseTool,
     icon: Eraser,
-    key: 'E',
     hint: 'Click an island or a junction, or drag a box, to erase.',
     aims: 'parts',
     press: erase,
   },
-  source: terminal('source', LogIn, 'S', 'enters'),
-  drain: terminal('drain', LogOut, 'T', 'leaves'),
+  source: terminal('source', LogIn, 'enters'),
+  drain: terminal('drain', LogOut, 'leaves'),
   polygon: {
-    label: 'Cut to a polygon',
+    ...ACTIONS.polygonTool,
     icon: Pentagon,
-    key: 'P',
     hint: 'Click the corners of the part to keep, then the first again, or Enter.',
     aims: 'places',
     press: outlinePolygon,

@@ -35,7 +35,7 @@ const kind = computed({
       <UiTextField
         :model-value="String(draft.get('name') ?? '')"
         label="Name of the study"
-        placeholder="Untitled study"
+        :placeholder="draft.subject"
         data-path="name"
         :error="assessment.errorAt('name')"
         @update:model-value="draft.set('name', $event || undefined)"

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ListFilterPlus } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { QUANTITIES, quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { optionsOf } from '../../experiments/names.ts'
+import { useAction } from '../../services/actions.ts'
 import type { Option } from '../../ui/field.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu from '../../ui/UiMenu.vue'
@@ -14,6 +15,9 @@ import ParameterBounds from './ParameterBounds.vue'
 import { useArchive } from './store.ts'
 
 const archive = useArchive()
+const search = useTemplateRef('search')
+useAction('searchRuns', () => search.value?.$el.querySelector('input').select())
+
 const orAny = (label: string, options: Option<string>[]): Option<string>[] => [
   { value: '', label },
   ...options,
@@ -44,6 +48,7 @@ const parameterItems = computed(() =>
   <div class="filters" role="search">
     <div class="ui-row">
       <UiSearch
+        ref="search"
         v-model="archive.query.search"
         label="Search runs"
         placeholder="Search names, tags and notes"

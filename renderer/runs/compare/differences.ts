@@ -1,5 +1,6 @@
 import type { RunView } from '../../../core/lab/types.ts'
-import { type Fact, SECTIONS } from '../../experiments/facts.ts'
+import type { Fact } from '../../experiments/facts.ts'
+import { SECTIONS } from '../../ui/labels.ts'
 import { factsOfRun } from '../run/facts.ts'
 
 export interface Difference {

@@ -28,6 +28,9 @@ import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
 import UiNotice from '../../ui/UiNotice.vue'
 import UiPage from '../../ui/UiPage.vue'
 import UiState from '../../ui/UiState.vue'
+import { useAction } from '../../services/actions.ts'
+import { labelOfPath } from '../../ui/labels.ts'
+import { provideMends } from '../../ui/mends.ts'
 import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
 import BackToRuns from '../BackToRuns.vue'
 import { startRoutesCheck, startTimeStepCheck } from '../../experiments/start-checks.ts'
@@ -39,7 +42,7 @@ import StatusBadge from '../StatusBadge.vue'
 import ExtendDialog from './ExtendDialog.vue'
 import RunParameters from './RunParameters.vue'
 import RunViews from './RunViews.vue'
-import { inWindowWords } from './wording.ts'
+import { withRampNames } from './wording.ts'
 
 const { id } = defineProps<{ id: string }>()
 const navigation = useNavigation()
@@ -50,7 +53,7 @@ const {
   value: run,
   error,
   reload,
-} = useLoaded(() => lab.call('runs.get', { id }).then(inWindowWords))
+} = useLoaded(() => lab.call('runs.get', { id }).then(withRampNames))
 const refresh = coalesced(reload)
 useLabEvents(
   (event) => (event.type === 'runs' || (event.type === 'points' && event.id === id)) && refresh(),
@@ -94,6 +97,20 @@ const moreItems: (MenuItem | 'separator')[] = [
   { label: 'Delete', icon: Trash2, danger: true, perform: remove },
 ]
 
+const again = useAction('runAgain', () => runAgainWithChanges(id))
+
+provideMends((key) => {
+  if (!key.includes('.') || !run.value) return undefined
+  const { status, summary } = run.value
+  if (key === 'sampling.time' && status === 'done' && EXPERIMENTS[summary.experiment].extendable) {
+    return { label: 'Extend the run…', perform: () => (dialog.value = 'extend') }
+  }
+  return {
+    label: `Change “${labelOfPath(key)}” and run again`,
+    perform: () => runAgainWithChanges(id, key),
+  }
+})
+
 async function remove(): Promise<void> {
   if (await deleteRuns([run.value!])) navigation.go('runs')
 }
@@ -104,7 +121,9 @@ async function remove(): Promise<void> {
     <template #before><BackToRuns /></template>
     <template v-if="run" #after><StatusBadge :status="run.status" /></template>
     <template v-if="run" #actions>
-      <UiButton :icon="Repeat" @click="runAgainWithChanges(id)">Run again with changes</UiButton>
+      <UiButton :icon="Repeat" :keys="again.keys" @click="again.perform">{{
+        again.label
+      }}</UiButton>
       <UiButton :icon="Hourglass" :disabled="run.status !== 'done'" @click="dialog = 'extend'"
         >Extend…</UiButton
       >

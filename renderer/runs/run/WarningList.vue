@@ -60,12 +60,12 @@ function summarise(places: string[]): string {
   />
   <div v-else class="warnings ui-stack">
     <UiNotice v-for="{ text, where, alike } in groups" :key="text" tone="warning">
-      <p><UiSymbol :text="text" /></p>
+      <p>{{ text }}</p>
       <UiSymbol class="ui-muted" :text="where" />
       <details v-if="alike.length">
         <summary>{{ plural(alike.length, 'more warning') }} like this</summary>
         <div v-for="other in alike.slice(0, MOST_ALIKE)" :key="other.text" class="alike">
-          <p><UiSymbol :text="other.text" /></p>
+          <p>{{ other.text }}</p>
           <UiSymbol class="ui-muted" :text="other.where" />
         </div>
         <p v-if="alike.length > MOST_ALIKE" class="alike ui-muted">

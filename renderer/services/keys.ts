@@ -13,13 +13,16 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): str
     .join('+')
 }
 
-const TAKES_KEYS =
-  'input:not([type=checkbox], [type=radio]), textarea, select, [role=dialog], [role=menu]'
+const isWithin = ({ target }: Event, selector: string): boolean =>
+  target instanceof Element && !!target.closest(selector)
 
-/** Hears keys that are not meant for a field, dialog or menu. `handle` says if it used the key. */
-export function useShortcuts(handle: (key: string, event: KeyboardEvent) => boolean): void {
+export const isTyping = (event: KeyboardEvent): boolean =>
+  isWithin(event, 'input:not([type=checkbox], [type=radio]), textarea, select')
+
+/** Hears keys that are not meant for a dialog or a menu. `handle` says if it used the key. */
+export function useKeys(handle: (key: string, event: KeyboardEvent) => boolean): void {
   function listen(event: KeyboardEvent): void {
-    if (event.defaultPrevented || (event.target as Element).closest?.(TAKES_KEYS)) return
+    if (event.defaultPrevented || isWithin(event, '[role=dialog], [role=menu]')) return
     if (handle(nameOf(event), event)) event.preventDefault()
   }
   // Capturing, so that a selection takes the arrow keys before the canvas pans with them.

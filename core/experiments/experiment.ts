@@ -2,6 +2,7 @@ import type { Point } from '../study/point.ts'
 import type { PointResult } from '../study/result.ts'
 import type { Findings, PointData } from './estimating/harvest.ts'
 import type { Apparatus, Hookup } from './running/apparatus.ts'
+import type { Blocks } from './running/blocks.ts'
 
 /** One kind of experiment: how it is wired, what it does to a simulator, and what that yields. */
 export interface ExperimentDefinition extends Hookup {
@@ -32,8 +33,11 @@ export interface ProblemSize {
 /** The course of one task. `state` and the simulator's state together are its checkpoint. */
 export interface Protocol<State = unknown> {
   state: State
-  /** Simulates one block. A checkpoint holds no conditions, so the first call must set them. */
-  advance(): void
+  /**
+   * Takes the task one block further. It yields the block to have it simulated, beside those of
+   * other tasks. A checkpoint holds no conditions, so the first call must set them.
+   */
+  advance(): Blocks | void
   /** Reaches 1 when all is done. */
   progress(): number
   /** Takes over from the final state of a task that this one extends. */

@@ -72,10 +72,13 @@ export const DRAIN_SHARE = SOURCE_SHARE + WORD
 export const TWIST_RECORDS = DRAIN_SHARE + WORD // x, then y
 const HEADER_END = TWIST_RECORDS + 2 * TWIST_RECORD_SIZE
 
-// ---- The noise for one run of nodes or links. All else is allocated from HEAP on.
+// ---- Vectors in which the native kernel keeps what WebAssembly has as global variables
 export const CACHE_LINE = 64
+export const GLOBALS = (HEADER_END + CACHE_LINE - 1) & -CACHE_LINE
+
+// ---- The noise for one run of nodes or links. All else is allocated from HEAP on.
 export const RUN_LENGTH = 128
-export const NOISE = (HEADER_END + CACHE_LINE - 1) & -CACHE_LINE
+export const NOISE = GLOBALS + 32 * VECTOR
 export const HEAP = NOISE + RUN_LENGTH * VECTOR
 
 // ---- The bits of FLAGS

@@ -1,3 +1,4 @@
+import type { KernelName } from '../kernel/backend.ts'
 import { Kernel } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
 import { fieldOf } from '../lattice/gauge.ts'
@@ -49,10 +50,13 @@ export class Simulator {
   private readonly integrator: Integrator
   private readonly fields = new Float64Array(LANES).fill(NaN)
   private readonly currentSums: number
+  /** With the circuit, this decides every word in the kernel's memory but FLAGS. */
+  private readonly plan: string
 
   constructor(circuit: Circuit, dynamics: Dynamics, options: SimulatorOptions) {
     this.circuit = circuit
     this.dt = options.dt
+    this.plan = JSON.stringify([this.kernelName, dynamics, options])
     this.integrator =
       dynamics.model === 'langevin'
         ? langevinIntegrator(this.kernel, circuit, options)
@@ -62,6 +66,10 @@ export class Simulator {
       ? this.kernel.allocate(circuit.from.length * L.VECTOR)
       : 0
     this.kernel.setInteger(L.CURRENT_SUMS, this.currentSums)
+  }
+
+  get kernelName(): KernelName {
+    return this.kernel.backend.name
   }
 
   /** Starts a lane's noise from four words, not all zero. */
@@ -97,19 +105,34 @@ export class Simulator {
     const hottest = Math.max(...temperatures)
     const driven = lanes.some((lane) => lane.current !== 0 || lane.acAmplitude !== 0)
     const flags = integrator.flags(Math.min(...temperatures), hottest, driven)
+    if (hottest === 0 && this.flags & L.NOISY) kernel.f32.fill(0, L.NOISE / 4, L.HEAP / 4)
     kernel.setInteger(L.FLAGS, hottest > 0 ? flags | L.NOISY : flags)
-    if (hottest === 0) kernel.f32.fill(0, L.NOISE / 4, L.HEAP / 4)
   }
 
-  advance(steps: number): void {
-    this.integrator.step(steps)
-    this.takeTotals(READOUT_TOTALS, this.integrator.totalUnit, this.integrals)
+  /** Whether the two differ only in their lanes: in states and conditions. */
+  isAlike(other: Simulator): boolean {
+    return other.circuit === this.circuit && other.plan === this.plan
+  }
+
+  /** Conditions choose the kernel's passes, and so its rounding. Companions must agree in them. */
+  canLead(other: Simulator): boolean {
+    return this.isAlike(other) && other.flags === this.flags
+  }
+
+  /** Companions, which this one `canLead`, advance in the same registers. */
+  advance(steps: number, companions: Simulator[] = []): void {
+    this.lead(companions, () => this.integrator.step(steps))
+    for (const simulator of [this, ...companions]) {
+      simulator.takeTotals(READOUT_TOTALS, this.integrator.totalUnit, simulator.integrals)
+    }
   }
 
   /** Takes the present values that `energy` and `twistResponse` then give. */
-  measureEnergy(): void {
-    this.kernel.run.measureEnergy()
-    this.takeTotals(ENERGY_TOTALS, 1, this.energyTotals)
+  measureEnergy(companions: Simulator[] = []): void {
+    this.lead(companions, this.kernel.run.measureEnergy)
+    for (const simulator of [this, ...companions]) {
+      simulator.takeTotals(ENERGY_TOTALS, 1, simulator.energyTotals)
+    }
   }
 
   /** The Josephson energy per island at the last `measureEnergy`. */
@@ -201,6 +224,22 @@ export class Simulator {
     this.integrator.refresh()
   }
 
+  /** Gives the kernel's memory back, for the next simulator. */
+  release(): void {
+    this.kernel.release()
+  }
+
+  private get flags(): number {
+    return this.kernel.header.i32[L.FLAGS / L.WORD]
+  }
+
+  private lead(companions: Simulator[], calls: () => void): void {
+    this.kernel.lead(
+      companions.map(({ kernel }) => kernel),
+      calls,
+    )
+  }
+
   private nodeWords(): Int32Array {
     const { nodeAt } = this.integrator
     return this.kernel.i32.subarray(nodeAt(0) / 4, nodeAt(this.circuit.nodeCount + 2) / 4)
@@ -219,7 +258,7 @@ export class Simulator {
 
   /** Moves some of the kernel's running totals into one array for each lane. */
   private takeTotals(totals: number[], unit: number, lanes: Float64Array[]): void {
-    const { f64 } = this.kernel
+    const { f64 } = this.kernel.header
     for (let k = 0; k < totals.length; k++) {
       const first = L.TOTALS / 8 + totals[k] * LANES
       for (let lane = 0; lane < LANES; lane++) {

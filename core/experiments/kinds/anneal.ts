@@ -6,7 +6,7 @@ import type { Findings, PointData } from '../estimating/harvest.ts'
 import { roundedList, type Tally } from '../estimating/tally.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import type { Apparatus, LaneOutcome } from '../running/apparatus.ts'
-import { SNAPSHOT_TIME } from '../running/blocks.ts'
+import { SNAPSHOT_TIME, type Blocks } from '../running/blocks.ts'
 import { meltingTemperature, within } from '../running/warm-up.ts'
 
 /** The share of an anneal that cools. The rest relaxes at the final temperature. */
@@ -20,7 +20,8 @@ export const anneal: ExperimentDefinition = {
   wiring: { drive: 'none' },
   blockTime: () => SNAPSHOT_TIME,
   defaultTime: ({ sampling }, { islands, relaxation }) =>
-    (sampling.replicas ?? REPLICAS) * Math.max(2000, Math.min(10 * islands, 20_000), 100 * relaxation),
+    (sampling.replicas ?? REPLICAS) *
+    Math.max(2000, Math.min(10 * islands, 20_000), 100 * relaxation),
   defaultReplicas: REPLICAS,
   warmup: () => 0,
   bringsNoise: true,
@@ -31,12 +32,12 @@ export const anneal: ExperimentDefinition = {
 }
 
 /** Simulates one block of a cooling that takes `blocks` to go from `hot` to `cold`, without current. */
-export function coolOneBlock(
+export function* coolOneBlock(
   apparatus: Apparatus,
   block: number,
   blocks: number,
   range: (point: Point) => { hot: number; cold: number },
-): void {
+): Blocks {
   const { simulator, blockSteps } = apparatus
   const points = apparatus.pointsAt(0)
   const cooled = within((block + 1) / blocks, 0, COOLING)
@@ -48,7 +49,7 @@ export function coolOneBlock(
       return { ...point.conditions, temperature, current: 0, acAmplitude: 0 }
     }),
   )
-  simulator.advance(blockSteps)
+  yield { steps: blockSteps }
 
   // An underdamped network would ring for long, so it is stopped about twice a period.
   const { dynamics } = points[0]
@@ -65,8 +66,8 @@ function start(apparatus: Apparatus): Protocol<{ block: number }> {
     progress() {
       return this.state.block / blocks
     },
-    advance() {
-      coolOneBlock(apparatus, this.state.block, blocks, ({ conditions }) => ({
+    *advance() {
+      yield* coolOneBlock(apparatus, this.state.block, blocks, ({ conditions }) => ({
         hot: conditions.temperature || melting,
         cold: 0,
       }))

@@ -7,7 +7,7 @@ import type { Point } from '../../study/point.ts'
 import type { Estimate } from '../../study/result.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import type { Apparatus } from '../running/apparatus.ts'
-import { SNAPSHOT_TIME } from '../running/blocks.ts'
+import { SNAPSHOT_TIME, type Blocks } from '../running/blocks.ts'
 import { hasFrustratedJunctions, meltingTemperature, within } from '../running/warm-up.ts'
 import { coolOneBlock, SAME_ENERGY } from './anneal.ts'
 
@@ -168,15 +168,14 @@ class Search implements Protocol<State> {
     return done ? 1 : Math.min(0.95, best.length > 0 ? 1 : round / TYPICAL_ROUNDS)
   }
 
-  advance(): void {
-    if (this.state.block < 0) this.anneal()
-    else this.tryCurrents()
+  advance(): Blocks {
+    return this.state.block < 0 ? this.anneal() : this.tryCurrents()
   }
 
-  private anneal(): void {
+  private *anneal(): Blocks {
     const { apparatus, state, hot } = this
     const cold = this.point.conditions.temperature
-    coolOneBlock(apparatus, this.annealBlocks + state.block, this.annealBlocks, () => ({
+    yield* coolOneBlock(apparatus, this.annealBlocks + state.block, this.annealBlocks, () => ({
       hot,
       cold,
     }))
@@ -227,7 +226,7 @@ class Search implements Protocol<State> {
     })
   }
 
-  private tryCurrents(): void {
+  private *tryCurrents(): Blocks {
     const { simulator, blockSteps, setup } = this.apparatus
     const { state } = this
     // A smooth rise leaves no ringing behind.
@@ -245,7 +244,7 @@ class Search implements Protocol<State> {
       const random = randomStream(state.round)
       state.trials.forEach((_, lane) => simulator.shiftPhases(lane, () => NUDGE * (random() - 0.5)))
     }
-    simulator.advance(blockSteps)
+    yield { steps: blockSteps }
     state.time += setup.blockTime
     state.trials.forEach((trial, lane) => this.observe(trial, lane))
     if (++state.block % this.windowBlocks !== 0) return

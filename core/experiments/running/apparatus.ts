@@ -79,6 +79,7 @@ export class Apparatus {
     this.leg = leg
     if (before === after) return
     const state = this.simulator.saveState()
+    this.simulator.release()
     this.simulator = this.buildSimulator(leg)
     this.simulator.loadState(state)
   }

@@ -1,5 +1,15 @@
 import type { Point } from '../../study/point.ts'
 
+/** The steps between two looks at a simulator. */
+export interface Block {
+  steps: number
+  /** Whether the simulator is to measure its energy after them. */
+  energy?: boolean
+}
+
+/** A piece of a protocol, which waits at each `yield` until that block has been simulated. */
+export type Blocks = Generator<Block, void, void>
+
 /** The energy is measured this often: it changes slowly, and costs as much as a step. */
 export const SNAPSHOT_TIME = 1.92
 /** A whole number of the paper's steps, and shorter than a Josephson period. */

@@ -8,14 +8,16 @@ import { maps } from '../instruments/maps.ts'
 import { readouts } from '../instruments/readouts.ts'
 import { trace } from '../instruments/trace.ts'
 import type { Apparatus } from './apparatus.ts'
-import { SNAPSHOT_TIME } from './blocks.ts'
+import { SNAPSHOT_TIME, type Blocks } from './blocks.ts'
 import { coldStart, hasFrustratedJunctions, meltingTemperature, rampStep } from './warm-up.ts'
 
 /** A stretch has at least this many blocks. */
 const LEAST_BLOCKS = 16
 
 /** An experiment that lets the network settle, and then reads its own and the usual instruments. */
-export function steadyState(...own: Instrument[]): Pick<ExperimentDefinition, 'start' | 'estimate'> {
+export function steadyState(
+  ...own: Instrument[]
+): Pick<ExperimentDefinition, 'start' | 'estimate'> {
   const instruments = [...own, readouts, energy, maps, trace]
   return {
     start: (apparatus) => new SteadyState(apparatus, instruments),
@@ -82,12 +84,16 @@ class SteadyState implements Protocol<State> {
     )
   }
 
-  advance(): void {
+  *advance(): Blocks {
     const { apparatus, state } = this
     if (!this.sampling) this.applyConditions()
-    apparatus.simulator.advance(apparatus.blockSteps)
+    yield { steps: apparatus.blockSteps, energy: this.atSnapshot }
     if (this.sampling) this.record(this.sampling.points, this.sampling.instruments)
     if (++state.block === this.blocks) this.finishLeg()
+  }
+
+  private get atSnapshot(): boolean {
+    return this.state.block >= 0 && this.state.block % this.snapshotEvery === 0
   }
 
   private startOf(leg: number): State {
@@ -140,8 +146,7 @@ class SteadyState implements Protocol<State> {
     })
     const look: Look = { apparatus, block, blocks, lanes }
     for (const instrument of instruments) instrument.afterBlock?.(look)
-    if (block % this.snapshotEvery !== 0) return
-    apparatus.simulator.measureEnergy()
+    if (!this.atSnapshot) return
     for (const instrument of instruments) instrument.atSnapshot?.(look)
   }
 

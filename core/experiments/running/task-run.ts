@@ -5,9 +5,10 @@ import type { EncodedHarvest } from '../estimating/harvest.ts'
 import type { Task } from '../planning/task.ts'
 import { definitionOf } from '../registry.ts'
 import { Apparatus } from './apparatus.ts'
+import { advanceSideBySide, type Runner } from './side-by-side.ts'
 
 /** A task under way. Its numbers do not depend on where it is paused, saved or resumed. */
-export interface TaskRun {
+export interface TaskRun extends Runner {
   readonly done: boolean
   readonly progress: number
   advance(milliseconds: number): void
@@ -15,6 +16,8 @@ export interface TaskRun {
   takeHarvests(): EncodedHarvest[]
   /** A task that resumes from here does not finish any point again, so take the harvests too. */
   checkpoint(): Uint8Array
+  /** Frees its memory for the next task. */
+  release(): void
 }
 
 interface Checkpoint {
@@ -42,6 +45,8 @@ export function startTask(
   }
 
   return {
+    apparatus,
+    protocol,
     get done() {
       return protocol.progress() >= 1
     },
@@ -49,11 +54,7 @@ export function startTask(
       return protocol.progress()
     },
     advance(milliseconds) {
-      const deadline = performance.now() + milliseconds
-      while (protocol.progress() < 1) {
-        protocol.advance()
-        if (performance.now() >= deadline) return
-      }
+      advanceSideBySide([this], milliseconds)
     },
     takeHarvests: () => apparatus.finished.splice(0),
     checkpoint: () =>
@@ -62,5 +63,6 @@ export function startTask(
         simulator: apparatus.simulator.saveState(),
         protocol: protocol.state,
       } satisfies Checkpoint),
+    release: () => apparatus.simulator.release(),
   }
 }

@@ -1,0 +1,62 @@
+import { KERNELS } from '../../kernel/backend.ts'
+import type { Simulator } from '../../simulation/simulator.ts'
+import type { Protocol } from '../experiment.ts'
+import type { Apparatus } from './apparatus.ts'
+import type { Block, Blocks } from './blocks.ts'
+
+export interface Runner {
+  readonly apparatus: Apparatus
+  readonly protocol: Protocol
+}
+
+/** A protocol that waits for its block. */
+interface Request {
+  runner: Runner
+  rest: Blocks
+  block: Block
+}
+
+/**
+ * Advances the first task, and as many that are alike as the kernel has room for, until one of them
+ * is done or the time is up. Returns those tasks. None of their numbers depends on the company.
+ */
+export function advanceSideBySide<Run extends Runner>(runs: Run[], milliseconds: number): Run[] {
+  const deadline = performance.now() + milliseconds
+  const { simulator } = runs[0].apparatus
+  const company = runs
+    .filter(({ apparatus }) => simulator.isAlike(apparatus.simulator))
+    .slice(0, KERNELS[simulator.kernelName].width)
+  while (company.every(({ protocol }) => protocol.progress() < 1)) {
+    advanceOneBlock(company)
+    if (performance.now() >= deadline) break
+  }
+  return company
+}
+
+function advanceOneBlock(company: Runner[]): void {
+  let requests: Request[] = []
+  for (const runner of company) resume(runner, runner.protocol.advance(), requests)
+  while (requests.length > 0) {
+    const [leader] = requests
+    const served = requests.filter(
+      (other) =>
+        other.block.steps === leader.block.steps && simulatorOf(leader).canLead(simulatorOf(other)),
+    )
+    const companions = served.slice(1).map(simulatorOf)
+    simulatorOf(leader).advance(leader.block.steps, companions)
+    // Measuring changes no trajectory, so it is done for all if one asks.
+    if (served.some(({ block }) => block.energy)) simulatorOf(leader).measureEnergy(companions)
+    requests = requests.filter((request) => !served.includes(request))
+    for (const { runner, rest } of served) resume(runner, rest, requests)
+  }
+}
+
+function resume(runner: Runner, rest: Blocks | void, requests: Request[]): void {
+  if (!rest) return
+  const next = rest.next()
+  if (!next.done) requests.push({ runner, rest, block: next.value })
+}
+
+function simulatorOf({ runner }: Request): Simulator {
+  return runner.apparatus.simulator
+}

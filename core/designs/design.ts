@@ -29,7 +29,7 @@ function mapLeaves(node: Json, change: (value: unknown, key: string) => unknown)
   return Object.fromEntries(
     Object.entries(node).map(([key, value]) => [
       key,
-      isObject(value) && !('count' in value) ? mapLeaves(value, change) : change(value, key),
+      isObject(value) && !('from' in value) ? mapLeaves(value, change) : change(value, key),
     ]),
   )
 }

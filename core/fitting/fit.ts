@@ -221,7 +221,9 @@ function enoughTime({ grid, uncertainty: { errors, simulationErrors } }: Outcome
       : variance / Math.max(error ** 2 - variance, 1e-6 * variance, 1e-300)
   })
   const cold = grid.points.every(({ parameters }) => parameters.temperature === 0)
-  return cold ? 20_000 : (grid.study.sampling.time ?? 40_000) * Math.max(9 * Math.max(...ratios), 1)
+  return cold
+    ? 20_000
+    : Number(grid.study.sampling.time ?? 40_000) * Math.max(9 * Math.max(...ratios), 1)
 }
 
 /** Field offsets a whole period apart fit alike, so this takes the one nearest the start. */

@@ -65,7 +65,7 @@ export class Ledger {
         if (count < this.awaited[index]) continue
         const point = this.grid.pointAt(index)
         const result = estimatePoint(point, this.work.harvests(index))
-        stored.put(index, withLaboratoryUnits(this.study, point, result))
+        stored.put(index, withLaboratoryUnits(point, result))
         finished++
       }
       also?.()

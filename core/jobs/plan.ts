@@ -71,19 +71,19 @@ function summarise(study: Study, points: Point[]): RunSummary {
   return {
     experiment: first.experiment.kind,
     lattice: first.lattice.kind,
-    model: first.dynamics.model,
+    model: study.dynamics.model,
     hasSample: study.sample !== undefined,
     swept: [...swept],
     ranges,
-    ...(study.sample && { siRanges: siRangesOf(study, points) }),
+    ...(study.sample && { siRanges: siRangesOf(points) }),
   }
 }
 
-function siRangesOf(study: Study, points: Point[]): RunSummary['siRanges'] {
+function siRangesOf(points: Point[]): RunSummary['siRanges'] {
   const ranges: RunSummary['siRanges'] = {}
   for (const point of points) {
     const unsampled = { parameters: point.parameters, results: {} } as PointResult
-    const { siParameters = {} } = withLaboratoryUnits(study, point, unsampled)
+    const { siParameters = {} } = withLaboratoryUnits(point, unsampled)
     for (const [key, { value, unit }] of Object.entries(siParameters)) {
       const { range } = (ranges[key] ??= { range: [value, value], unit })
       range[0] = Math.min(range[0], value)

@@ -1,4 +1,5 @@
 import type { LatticeSpec } from '../lattice/spec.ts'
+import type { Sample } from './sample/sample.ts'
 import type { Conditions, RampedCondition } from './tables/conditions.ts'
 import type { ExperimentKind } from './tables/experiments.ts'
 
@@ -15,6 +16,8 @@ export interface Point {
   experiment: Experiment
   conditions: Conditions
   sampling: Sampling
+  /** The study's sample, with the swept values of this point. The engine never reads it. */
+  sample?: Sample
   /** With `sample`: the temperature at which Ic, and so every scale, is taken. */
   kelvin?: number
   /** On a ramp, the points of one `chain` pass their state on in the order of `step`. */

@@ -15,6 +15,7 @@ import {
   voltage,
   type Dimension,
 } from './tables/dimensions.ts'
+import { SAMPLE_KEYS, SAMPLE_VALUES, sampleParameter } from './tables/sample-values.ts'
 
 export interface Quantity extends Dimension {
   key: string
@@ -32,9 +33,18 @@ const CONDITION_ROWS = CONDITION_KEYS.map((key): [string, Row] => {
   return [key, [symbol, label, dimension, help]]
 })
 
+/** A swept value of the sample has no reduced form, and is in SI throughout. */
+const SAMPLE_ROWS = SAMPLE_KEYS.map((key): [string, Row] => {
+  const { symbol, label, unit, help } = SAMPLE_VALUES[key]
+  return [sampleParameter(key), [symbol, label, unit ? scaled(unit, unit, () => 1) : pure, help]]
+})
+
 // prettier-ignore
 const PARAMETERS: Record<string, Row> = {
   ...Object.fromEntries(CONDITION_ROWS),
+  noiseTemperature: ['T_N', 'Temperature of the noise', temperature,
+    'What the noise has in place of the temperature, if the sample gives one.'],
+  ...Object.fromEntries(SAMPLE_ROWS),
   direction: ['', 'Ramp direction', pure, 'Up follows the values as listed; down is the way back.'],
   nx: ['n_x', 'Cells along x', pure, 'Width of the lattice in unit cells.'],
   ny: ['n_y', 'Cells along y', pure, 'Length of the lattice in unit cells; as nx if left out.'],

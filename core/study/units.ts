@@ -31,11 +31,13 @@ const BASES: [ending: RegExp, unit: string, factor: number][] = [
   [/(amps?|amperes?)$/i, 'A', 1],
   [/volts?$/i, 'V', 1],
   [/farads?$/i, 'F', 1],
+  [/henr(y|ys|ies)$/i, 'H', 1],
+  [/sec(ond)?s?$/i, 's', 1],
   [/^microns?$/i, 'm', 1e-6],
   [/^(Å|angstroms?)$/i, 'm', 1e-10],
   [/^cm$/, 'm', 1e-2],
   [/G$/, 'T', 1e-4],
-  ...['K', 'T', 'A', 'V', 'F', 'W', 'J', 'm', 's'].map((symbol): [RegExp, string, number] => [
+  ...['K', 'T', 'A', 'V', 'F', 'H', 'W', 'J', 'm', 's'].map((symbol): [RegExp, string, number] => [
     new RegExp(`${symbol}$`),
     symbol,
     1,
@@ -43,12 +45,14 @@ const BASES: [ending: RegExp, unit: string, factor: number][] = [
 ]
 
 const KINDS: Record<string, [name: string, example: string]> = {
+  '': ['a number', '100'],
   K: ['a temperature', '350 mK'],
   T: ['a magnetic field', '1.2 mT'],
   A: ['a current', '0.4 µA'],
   V: ['a voltage', '2 µV'],
   Ω: ['a resistance', '1.2 kΩ'],
   F: ['a capacitance', '20 fF'],
+  H: ['an inductance', '50 pH'],
   Hz: ['a frequency', '5 GHz'],
   m: ['a length', '500 nm'],
   'm²': ['an area', '0.25 µm²'],
@@ -56,6 +60,7 @@ const KINDS: Record<string, [name: string, example: string]> = {
   'A/m': ['a current per width', '0.3 A/m'],
   'V/m': ['an electric field', '1 mV/m'],
   'K/m': ['a temperature gradient', '2 K/mm'],
+  'T/A': ['a field per current', '2 mT/A'],
   'Ω·m': ['a resistivity', '10 µΩ·cm'],
 }
 
@@ -101,6 +106,7 @@ export function tidy(value: number): number {
   return Number(value.toPrecision(15)) + 0
 }
 
+export const FRACTION = /^\s*(-?\d+)\s*\/\s*([1-9]\d*)\s*$/
 const AMOUNT = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)$/
 /** `1,200` is 1.2 to some and 1200 to others. */
 const AMBIGUOUS_COMMA = /^[+-]?[1-9]\d{0,2},\d{3}$/
@@ -115,8 +121,8 @@ export function readAmount(text: string, allowed: readonly string[]): Amount | {
     const readings = `${digits.replace(',', '.')} or ${digits.replace(',', '')}`
     return { problem: `could mean ${readings}; write it without the comma` }
   }
-  if (!written) return { problem: `has no unit; give ${wanted}` }
-  const unit = parseUnit(written)
+  if (!written && !allowed.includes('')) return { problem: `has no unit; give ${wanted}` }
+  const unit = written ? parseUnit(written) : { unit: '', factor: 1 }
   if (!unit) return { problem: `has the unknown unit "${written}"; give ${wanted}` }
   if (!allowed.includes(unit.unit)) {
     return { problem: `is ${KINDS[unit.unit]?.[0] ?? `in ${unit.unit}`}; give ${wanted}` }

@@ -57,9 +57,7 @@ function assessValid(study: Study): Assessment {
   const conditions = study.sample
     ? settings.filter(({ field }) => field.startsWith('conditions.'))
     : []
-  const inBothUnits = conditions.length
-    ? points.map((point) => parametersOf(study, point, sampling))
-    : []
+  const inBothUnits = conditions.length ? points.map((point) => parametersOf(point, sampling)) : []
   return {
     problems: [],
     conversions: Object.fromEntries(
@@ -74,7 +72,7 @@ function assessValid(study: Study): Assessment {
         .filter(({ swept }) => swept)
         .map(({ key, values }) => ({ key, count: values.length })),
       warnings: [...new Set(points.flatMap((point) => point.warnings))],
-      derived: derivedValues(study).values,
+      derived: derivedValues(study),
       sampling,
       islands,
       junctions,
@@ -86,8 +84,8 @@ function assessValid(study: Study): Assessment {
   }
 }
 
-function parametersOf(study: Study, point: Point, sampling: PointResult['sampling']): PointResult {
-  return withLaboratoryUnits(study, point, {
+function parametersOf(point: Point, sampling: PointResult['sampling']): PointResult {
+  return withLaboratoryUnits(point, {
     parameters: point.parameters,
     warnings: [],
     results: {},

@@ -83,7 +83,7 @@ export function factsOf(study: Study): Fact[] {
 
 function flatten(path: string, value: unknown, terminals: boolean): Fact[] {
   if (value === undefined || (path === 'lattice.realizations' && value === 1)) return []
-  if (isRecord(value) && !('count' in value)) {
+  if (isRecord(value) && !('from' in value)) {
     return Object.entries(value).flatMap(([key, inner]) =>
       flatten(`${path}.${key}`, inner, terminals),
     )
@@ -105,7 +105,9 @@ function describe(path: string, value: unknown): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No'
   if (CHOICES[path]) return nameOf(CHOICES[path], String(value))
   if (isRecord(value))
-    return `${value.count} ${value.scale === 'log' ? 'log ' : ''}values, ${value.from} to ${value.to}`
+    return value.count
+      ? `${value.count} ${value.scale === 'log' ? 'log ' : ''}values, ${value.from} to ${value.to}`
+      : `${value.from} to ${value.to} in steps of ${value.step}`
   if (!Array.isArray(value)) return String(value)
   if (path.startsWith('lattice.terminals.')) return plural(value.length, 'island')
   if (typeof value[0] === 'object') return value.length.toLocaleString('en-GB')

@@ -2,7 +2,7 @@
 import type { Model } from '../../core/fitting/model/model.ts'
 import { freeParameters, valueAt, type FreeParameter } from '../../core/fitting/model/parameters.ts'
 import type { Dataset } from '../../core/fitting/data/dataset.ts'
-import type { SampleKey } from '../../core/study/tables/sample-values.ts'
+import { SAMPLE_KEYS, type SampleKey } from '../../core/study/tables/sample-values.ts'
 import type { Study } from '../../core/study/document/schema.ts'
 import { attempt } from './attempt.ts'
 
@@ -17,7 +17,7 @@ export function offeredKeys(
     has(({ x, family }) => x.quantity === 'field' || family?.quantity === 'field') ||
     !!study?.conditions.field
   const resistive = has(({ y }) => y.unit === 'V' || y.unit === 'Ω')
-  const offered: Record<SampleKey, boolean> = {
+  const offered: Partial<Record<SampleKey, boolean>> = {
     criticalCurrent: !study?.sample?.criticalCurrentTable,
     resistance: has(({ y }) => y.unit !== 'A'),
     capacitance: study?.dynamics.model === 'rcsj' && !study.dynamics.Q,
@@ -33,7 +33,7 @@ export function offeredKeys(
     width: patch && resistive,
     thickness: has(({ y }) => y.unit === 'Ω·m'),
   }
-  return (Object.keys(offered) as SampleKey[]).filter((key) => offered[key] || wanted.includes(key))
+  return SAMPLE_KEYS.filter((key) => offered[key] || wanted.includes(key))
 }
 
 /** Ticked until the user says otherwise: what the shape and the height of such a curve tell. */

@@ -33,7 +33,7 @@ export function madeUpRun(document, resultsAt, curves = []) {
       results: Object.fromEntries(results),
       sampling,
     }
-    return { index: point.index, ...withLaboratoryUnits(study, point, result) }
+    return { index: point.index, ...withLaboratoryUnits(point, result) }
   })
   return runTable({ name: study.name, study, points, curves })
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { parseStudy } from '../../core/study/document/parse.ts'
 import { expandStudy } from '../../core/study/sweep/sweep.ts'
@@ -28,6 +29,44 @@ it('spreads ranges over both ends without rounding noise', () => {
     )
   expect(values({ from: -0.1, to: 0.3, count: 5 })).toEqual([-0.1, 0, 0.1, 0.2, 0.3])
   expect(values({ from: 0.01, to: 10, count: 4, scale: 'log' })).toEqual([0.01, 0.1, 1, 10])
+})
+
+it('steps a range towards its end, and stops at it or short of it', () => {
+  const values = (current) =>
+    expand({ experiment: { kind: 'current' }, conditions: { current } }).map(
+      (point) => point.conditions.current,
+    )
+  expect(values({ from: 0, to: 0.3, step: 0.1 })).toEqual([0, 0.1, 0.2, 0.3])
+  expect(values({ from: 0, to: 1, step: 0.3 })).toEqual([0, 0.3, 0.6, 0.9])
+  expect(values({ from: 1, to: 0, step: '1/2' })).toEqual([1, 0.5, 0])
+  expect(values({ from: 1, to: 0, step: -0.5 })).toEqual([1, 0.5, 0])
+
+  const hundredths = fc.integer({ min: -500, max: 500 })
+  const agreesWithCount = fc.property(hundredths, hundredths, fc.nat(30), (first, step, steps) => {
+    fc.pre(step !== 0)
+    const ends = { from: first / 100, to: (first + step * steps) / 100 }
+    expect(values({ ...ends, step: step / 100 })).toEqual(values({ ...ends, count: steps + 1 }))
+  })
+  fc.assert(agreesWithCount, { seed: 1, numRuns: 50 })
+})
+
+it('ramps the AC amplitude', () => {
+  const points = expand({
+    experiment: { kind: 'current', ramp: { over: 'acAmplitude' } },
+    conditions: { acFrequency: 1, acAmplitude: [0, 2] },
+  })
+  expect(show(points, 'acAmplitude', 'direction')).toEqual(['0 up', '2 up', '2 down', '0 down'])
+})
+
+it('warns, by name, of Langevin dynamics between terminals', () => {
+  const warnings = (model, y) =>
+    expand({
+      lattice: { kind: 'square', nx: 4, boundary: { y } },
+      dynamics: { model },
+      experiment: { kind: 'current' },
+    })[0].warnings
+  expect(warnings('langevin', 'open')).toEqual([expect.stringMatching(/^Langevin .*"rsj"/)])
+  expect([...warnings('rsj', 'open'), ...warnings('langevin', 'periodic')]).toEqual([])
 })
 
 it('sweeps disorder without changing the study', () => {

@@ -23,6 +23,7 @@ describe('reading units', () => {
     ['1.2 k\u2126', 1200, 'Ω'], ['1.2 kOhm', 1200, 'Ω'], ['3 mohms', 3e-3, 'Ω'], ['3 MOhm', 3e6, 'Ω'],
     ['350 mK', 0.35, 'K'], ['12 G', 1.2e-3, 'T'], ['12 Oe', 1.2e-3, 'T'], ['−2 kOe', -0.2, 'T'],
     ['5 GHz', 5e9, 'Hz'], ['2e-1 um^2', 2e-13, 'm²'], ['1 µm²', 1e-12, 'm²'], ['1 cm2', 1e-4, 'm²'],
+    ['50 pH', 5e-11, 'H'], ['2 G/mA', 0.2, 'T/A'], ['10 nsec', 1e-8, 's'],
     ['20 fF', 2e-14, 'F'], ['2 K/mm', 2000, 'K/m'], ['3 µΩ·cm', 3e-8, 'Ω·m'], ['1 Ohm-m', 1, 'Ω·m'],
     ['300 Å', 3e-8, 'm'], ['2 µV/K', 2e-6, 'V/K'], ['5 Ω/sq', 5, 'Ω'], ['2 milliamps', 2e-3, 'A'],
   ])('%s', (text, value, unit) => expect(readAmount(text, [unit])).toEqual({ value, unit }))
@@ -61,11 +62,11 @@ describe('scales', () => {
     const parsed = parseStudy(study({ sample, ...changes }))
     const [point] = expandStudy(parsed)
     const estimates = Object.fromEntries(results.map((key) => [key, { value: 1, error: 0.1 }]))
-    const once = withLaboratoryUnits(parsed, point, {
+    const once = withLaboratoryUnits(point, {
       parameters: point.parameters,
       results: estimates,
     })
-    expect(withLaboratoryUnits(parsed, point, once)).toEqual(once)
+    expect(withLaboratoryUnits(point, once)).toEqual(once)
     return once
   }
 
@@ -110,7 +111,7 @@ describe('scales', () => {
   })
 
   it('take the area of a face from the kind of lattice', () => {
-    const { values } = derivedValues(
+    const values = derivedValues(
       parseStudy(study({ sample, lattice: { kind: 'triangular', nx: 4 } })),
     )
     const field = values.find(({ key }) => key === 'fieldPerFluxQuantum').value
@@ -140,7 +141,11 @@ describe('scales', () => {
   })
 
   it('warn of charging and of screening, each only where it applies', () => {
-    const warnings = (more) => expand({ sample: { ...sample, ...more } })[0].warnings.join()
+    const warnings = (more) =>
+      expand({
+        conditions: { temperature: '1 K' },
+        sample: { ...sample, ...more },
+      })[0].warnings.join()
     expect(warnings({})).toBe('')
     expect(warnings({ criticalCurrent: '10 nA', capacitance: '1 fF' })).toMatch(/charging energy/)
     expect(warnings({ criticalCurrent: '100 uA' })).toMatch(/penetration length, 2.6 µm/)
@@ -197,9 +202,9 @@ describe('Ic(T)', () => {
     const parsed = parseStudy(study({ sample: { ...base, criticalCurrentLaw: 'linear' } }))
     const atZero = (0.8929 * hbar * 1e-6) / (2 * e * kB)
     const expected = atZero / (1 + atZero / 2)
-    near(derivedValues(parsed).values.find(({ key }) => key === 'bktTemperature').value, expected)
+    near(derivedValues(parsed).find(({ key }) => key === 'bktTemperature').value, expected)
     const curve = { results: { bktTemperature: { value: 0.8929, error: 0.01 } } }
-    const { results } = curveWithLaboratoryUnits(parsed, expandStudy(parsed)[0], curve)
+    const { results } = curveWithLaboratoryUnits(expandStudy(parsed)[0], curve)
     near(results.bktTemperature.si.value, expected)
   })
 })

@@ -67,7 +67,7 @@ function heading(run: RunView, swept: string[]): string {
     `Run ${run.id}: ${run.status}, ${count}${took}, seed ${run.seed}`,
     `${experiment} experiment, ${size}${lattice} lattice, ${model} dynamics`,
     first && place(first, fixed),
-    ...derivedValues(run.study).values.map(({ label, text }) => `${label}: ${text}`),
+    ...derivedValues(run.study).map(({ label, text }) => `${label}: ${text}`),
     run.tags.length > 0 && `Tags: ${run.tags.join(', ')}`,
     run.notes && `Notes: ${run.notes}`,
     run.message,

@@ -1,6 +1,8 @@
 /** The study that simulates a grid, and whether a stored run will do in its place. */
 import { planTasks, resolveSampling } from '../../experiments/engine.ts'
 import { rampKey, settingsOf } from '../../study/sweep/axes.ts'
+import { reducerAt } from '../../study/sample/reduce.ts'
+import { samplingAt } from '../../study/sweep/sampling.ts'
 import { parseStudy } from '../../study/document/parse.ts'
 import type { Point } from '../../study/point.ts'
 import type { Study } from '../../study/document/schema.ts'
@@ -40,7 +42,10 @@ export function gridStudy(model: Model, nodes: Nodes, allowance: Allowance): Stu
     }),
   )
   const ramps = ramp && nodes[rampKey(study)!].length > 1
-  const { dt, seed, warmup } = study.sampling
+  const { dt, seed, warmup } = samplingAt(
+    study,
+    reducerAt(model.sample, model.geometry, model.curves[0].given.temperature),
+  )
   const withTime = (time?: number): Study =>
     parseStudy({
       name: `${allowance.survey ? 'Survey' : 'Grid'} for ${study.name}`.slice(0, 1000),

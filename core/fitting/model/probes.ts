@@ -2,8 +2,9 @@
 import { InputError } from '../../errors.ts'
 import { rampKey } from '../../study/sweep/axes.ts'
 import { criticalCurrentAt } from '../../study/sample/critical-current-law.ts'
-import { conversionOf, deviceResults } from '../../study/sample/laboratory.ts'
-import { reducedUnitIn, type Given } from '../../study/sample/reduce.ts'
+import { conversionOf } from '../../study/sample/instruments.ts'
+import { deviceResults } from '../../study/sample/laboratory.ts'
+import { reducedUnitIn, zeroOf, type Given } from '../../study/sample/reduce.ts'
 import type { Sample } from '../../study/sample/sample.ts'
 import {
   BOLTZMANN,
@@ -82,7 +83,7 @@ function proberAt(
   const reducer = (of: Given): ((value: number) => number) => {
     if (!of.unit) return (value) => value
     const [unit] = reducedUnitIn(of, sample, geometry, scales)
-    const offset = of.unit === 'T' ? (sample.fieldOffset ?? 0) : 0
+    const offset = zeroOf(of, sample)
     return (value) => (value === offset ? 0 : (value - offset) / unit)
   }
   const base = { direction: 0, Q: 0 } as Place

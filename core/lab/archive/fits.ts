@@ -62,7 +62,7 @@ export function findGrid(lab: Lab, order: GridOrder): string | undefined {
     .list()
     .filter(mayServe)
     .map(({ id }) => ({ id, study: runs.study(id) }))
-    .sort((a, b) => (b.study.sampling.time ?? 0) - (a.study.sampling.time ?? 0))
+    .sort((a, b) => Number(b.study.sampling.time ?? 0) - Number(a.study.sampling.time ?? 0))
     .find(({ study }) => satisfies(study, order))?.id
 }
 

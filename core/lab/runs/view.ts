@@ -18,13 +18,13 @@ export function readRun(project: Project, id: string, withDetails = false): RunV
     const details = withDetails ? table.details(index) : undefined
     return {
       index,
-      ...(grid ? withLaboratoryUnits(study, grid.pointAt(index), result) : result),
+      ...(grid ? withLaboratoryUnits(grid.pointAt(index), result) : result),
       ...(details && { details }),
     }
   })
   const curves = analysed.curves.map((curve) => {
     const on = grid && pointOn(curve, stored)
-    return on ? curveWithLaboratoryUnits(study, grid.pointAt(on.index), curve) : curve
+    return on ? curveWithLaboratoryUnits(grid.pointAt(on.index), curve) : curve
   })
   return { ...run, study, points, curves }
 }

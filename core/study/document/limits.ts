@@ -7,3 +7,11 @@ export const LIMITS = {
   replicas: 4096,
   time: 1e12,
 } as const
+
+/** The times of `sampling`, in reduced units. */
+export const TIME_BOUNDS = {
+  time: { above: 0, max: LIMITS.time },
+  warmup: { min: 0, max: LIMITS.time },
+  dt: { min: 1e-7, max: 10 },
+}
+export const TIME_KEYS = Object.keys(TIME_BOUNDS) as (keyof typeof TIME_BOUNDS)[]

@@ -1,7 +1,7 @@
 /** Combinations that the schema allows but that cannot run, or would silently ignore something. */
-import { countOf, rampKey, writtenValues } from '../sweep/axes.ts'
+import { writtenValues } from '../sweep/values.ts'
 import { hasTerminals } from '../sweep/geometry.ts'
-import { laboratoryKey, reducedKey, type WrittenCondition } from '../tables/conditions.ts'
+import { reducedKey, type WrittenCondition } from '../tables/conditions.ts'
 import {
   EXPERIMENTS,
   experimentsThat,
@@ -10,11 +10,12 @@ import {
 } from '../tables/experiments.ts'
 import { isIgnoredBy, LAW_KEYS, LAWS } from '../tables/laws.ts'
 import { showValue, type StudyProblem } from './problems.ts'
-import { readSample } from '../sample/sample.ts'
+import { TIME_KEYS } from './limits.ts'
+import { lawOf, readSample } from '../sample/sample.ts'
 import type { Study } from './schema.ts'
 
 export function structuralProblems(study: Study): StudyProblem[] {
-  return [boundaryProblems, conditionProblems, optionProblems, sampleProblems]
+  return [boundaryProblems, conditionProblems, optionProblems, timeProblems, sampleProblems]
     .flatMap((check) => [...check(study)])
     .map(([field, message]) => ({ field, message }))
 }
@@ -65,11 +66,7 @@ function* conditionProblems({ conditions, experiment: { kind }, sample }: Study)
       ]
     } else if (withUnit && !sample) {
       const reduced = key === 'field' ? '"filling"' : 'a plain number in reduced units'
-      yield [
-        `conditions.${key}`,
-        `${showValue(withUnit)} has a unit, which needs "sample" to convert it. ` +
-          `Add "sample", or give ${reduced}`,
-      ]
+      yield [`conditions.${key}`, needsSample(withUnit, reduced)]
     }
   }
   if (conditions.field !== undefined && conditions.filling !== undefined) {
@@ -96,21 +93,36 @@ function* optionProblems(study: Study): Refusals {
         `it belongs to ${suited.map((other) => `"${other}"`).join(', ')}`,
     ]
   }
-  const { conditions } = study
-  const { ramp } = given
-  if (!ramp || !EXPERIMENTS[kind].options.includes('ramp')) return
-  const key = rampKey(study)!
-  const written = conditions[laboratoryKey(key)] ?? conditions[key]
-  if (countOf(written ?? 0) < 2) {
-    yield [
-      'experiment.ramp.over',
-      `"${ramp.over}" is not swept; give conditions.${ramp.over} as a list or a range`,
-    ]
+}
+
+function* timeProblems({ sampling, sample, experiment }: Study): Refusals {
+  for (const key of TIME_KEYS) {
+    const written = sampling[key]
+    if (typeof written !== 'string') continue
+    if (!sample) {
+      yield [`sampling.${key}`, needsSample(written, 'a plain number in reduced units')]
+    } else if (experiment.ramp?.over === 'temperature' && lawOf(sample) !== 'constant') {
+      yield [
+        `sampling.${key}`,
+        `${showValue(written)} would change along the ramp with Ic(T), but all the points of a ` +
+          'ramp take one time in reduced units. Give a plain number',
+      ]
+    }
   }
 }
 
-function* sampleProblems({ dynamics, sample: document }: Study): Refusals {
+function needsSample(written: unknown, instead: string): string {
+  return (
+    `${showValue(written)} has a unit, which needs "sample" to convert it. ` +
+    `Add "sample", or give ${instead}`
+  )
+}
+
+function* sampleProblems({ dynamics, lattice, sample: document }: Study): Refusals {
   const sample = readSample(document)
+  if (document?.currentOffset !== undefined && !hasTerminals(lattice) && !sample.width) {
+    yield ['sample.width', 'is missing; without terminals, sample.currentOffset needs it']
+  }
   if (dynamics.model === 'rcsj') {
     if (dynamics.Q !== undefined && sample.capacitance) {
       yield [
@@ -130,6 +142,9 @@ function* sampleProblems({ dynamics, sample: document }: Study): Refusals {
     } else if (given && isIgnoredBy(law, key)) {
       yield [`sample.${key}`, `${showValue(given)} would be ignored by the law "${law}"`]
     }
+  }
+  if (table?.every(([, amperes]) => amperes === 0)) {
+    yield ['sample.criticalCurrentTable', 'has no critical current above 0']
   }
   const repeated = table?.find(([kelvin], i) => kelvin === table[i + 1]?.[0])
   if (repeated) yield ['sample.criticalCurrentTable', `lists ${repeated[0]} K twice; keep one`]

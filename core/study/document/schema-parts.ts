@@ -57,21 +57,44 @@ export function shapeOf<Key extends string, Schema>(rows: [Key, Schema][]): Reco
   return Object.fromEntries(rows) as Record<Key, Schema>
 }
 
-/** Text such as `0.4 µA`, in one of the given SI units. */
-export function amount(units: readonly string[], sign?: 'positive' | 'non-negative'): z.ZodString {
-  return z.string({ error: `${describeKinds(units)}, in quotes` }).superRefine((text, context) => {
-    const read = readAmount(text, units)
-    const refuse = (message: string): void => context.addIssue({ code: 'custom', message })
-    if ('problem' in read) refuse(read.problem)
-    else if (sign === 'positive' && read.value <= 0) refuse('is not allowed; it must be above 0')
-    else if (sign && read.value < 0) refuse('is not allowed; it must be at least 0')
-  })
+export type Sign = 'positive' | 'non-negative' | 'non-zero'
+
+const SIGNS: Record<Sign, [allows: (value: number) => boolean, demand: string]> = {
+  positive: [(value) => value > 0, 'be above 0'],
+  'non-negative': [(value) => value >= 0, 'be at least 0'],
+  'non-zero': [(value) => value !== 0, 'not be 0'],
 }
 
+type Check = (written: string | number, context: z.RefinementCtx) => void
+
+function checkAmount(units: readonly string[], sign?: Sign): Check {
+  return (written, context) => {
+    const read = readAmount(String(written), units)
+    const refuse = (message: string): void => context.addIssue({ code: 'custom', message })
+    if ('problem' in read) refuse(read.problem)
+    else if (sign && !SIGNS[sign][0](read.value))
+      refuse(`is not allowed; it must ${SIGNS[sign][1]}`)
+  }
+}
+
+/** Text such as `0.4 µA`, in one of the given SI units. */
+export function amount(units: readonly string[], sign?: Sign): z.ZodString {
+  return z
+    .string({ error: `${describeKinds(units)}, in quotes` })
+    .superRefine(checkAmount(units, sign))
+}
+
+/** A pure number among amounts, where it may stand in quotes as they do. */
+export function factor(sign?: Sign): z.ZodType<number | string, number | string> {
+  return z.union([number(), z.string()]).superRefine(checkAmount([''], sign))
+}
+
+/** It has either a `count` or a `step`. */
 export interface Range<T> {
   from: T
   to: T
-  count: number
+  count?: number
+  step?: number | string
   scale?: 'linear' | 'log'
 }
 
@@ -81,12 +104,16 @@ export function listOf<T>(value: z.ZodType<T, T>): z.ZodType<T[], T[]> {
   return z.array(value, { error: 'a list' }).min(1, { error: 'a list of at least one value' })
 }
 
+// It is a difference, so the bounds of the values do not apply to it.
+const step = z.union([number(), z.string()])
+
 /** One value, a list of them, or a range. */
 export function sweep<T>(value: z.ZodType<T, T>): z.ZodType<Sweep<T>, Sweep<T>> {
   const range = object({
     from: value,
     to: value,
-    count: number({ whole: true, min: 1, max: LIMITS.points }),
+    count: number({ whole: true, min: 1, max: LIMITS.points }).optional(),
+    step: step.optional(),
     scale: choice(['linear', 'log']).optional(),
   })
   return z.union([value, listOf(value), range]) as z.ZodType<Sweep<T>, Sweep<T>>

@@ -12,11 +12,13 @@ import {
 import { EXPERIMENT_KINDS } from '../tables/experiments.ts'
 import { CRITICAL_CURRENT_LAWS } from '../tables/laws.ts'
 import { SAMPLE_KEYS, SAMPLE_VALUES } from '../tables/sample-values.ts'
+import { FRACTION } from '../units.ts'
 import { latticeSchema } from './lattice-schema.ts'
-import { LIMITS } from './limits.ts'
+import { LIMITS, TIME_BOUNDS } from './limits.ts'
 import {
   amount,
   choice,
+  factor,
   flag,
   listChoices,
   number,
@@ -57,7 +59,6 @@ const experiment = object({
   criterion: z.union([number({ above: 0 }), amount(['V', 'V/m'], 'positive')]).optional(),
 })
 
-export const FRACTION = /^\s*(-?\d+)\s*\/\s*([1-9]\d*)\s*$/
 const fractionError = 'a number or a fraction such as "1/3" (a field in tesla goes under "field")'
 
 type WrittenValues = z.ZodOptional<z.ZodType<Sweep<number | string>, Sweep<number | string>>>
@@ -80,11 +81,11 @@ const conditions = object(shapeOf(CONDITION_KEYS.flatMap(conditionEntries)))
 
 const sampleValues = shapeOf(
   SAMPLE_KEYS.map((key) => {
-    const { unit, signed } = SAMPLE_VALUES[key]
-    return [key, amount([unit], signed ? undefined : 'positive').optional()]
+    const { unit, signed, sign = signed ? undefined : 'positive' } = SAMPLE_VALUES[key]
+    return [key, sweep<number | string>(unit ? amount([unit], sign) : factor(sign)).optional()]
   }),
 )
-const tableRow = z.tuple([amount(['K'], 'non-negative'), amount(['A'], 'positive')], {
+const tableRow = z.tuple([amount(['K'], 'non-negative'), amount(['A'], 'non-negative')], {
   error: 'a pair such as ["1.2 K", "0.4 µA"]',
 })
 const sample = object({
@@ -98,10 +99,10 @@ const sample = object({
 })
 
 const sampling = object({
-  time: number({ above: 0, max: LIMITS.time }).optional(),
-  warmup: number({ min: 0, max: LIMITS.time }).optional(),
+  time: z.union([number(TIME_BOUNDS.time), amount(['s'], 'positive')]).optional(),
+  warmup: z.union([number(TIME_BOUNDS.warmup), amount(['s'], 'non-negative')]).optional(),
   replicas: number({ whole: true, min: 1, max: LIMITS.replicas }).optional(),
-  dt: number({ min: 1e-7, max: 10 }).optional(),
+  dt: z.union([number(TIME_BOUNDS.dt), amount(['s'], 'positive')]).optional(),
   seed: seed.default(1),
 })
 

@@ -23,8 +23,20 @@ export function criticalCurrentAt(sample: Sample, kelvin: number): number {
     case 'sns':
       return atZero * (1 - t) ** 2 * Math.exp(-Math.sqrt(kelvin / (sample.decayTemperature ?? NaN)))
     case 'table':
-      return interpolate(sample.table ?? [], kelvin)
+      return readTable(sample.table ?? [], kelvin, sample.tc)
   }
+}
+
+/** Past its last row Ic stays 0 if it ends there, and otherwise falls linearly to 0 at Tc. */
+function readTable(table: [number, number][], kelvin: number, tc = NaN): number {
+  const [warmest, last] = table.at(-1) ?? [Infinity, NaN]
+  if (kelvin <= warmest) return interpolate(table, kelvin)
+  return last === 0 ? 0 : (last * (tc - kelvin)) / (tc - warmest)
+}
+
+/** The most that Ic is at any temperature. */
+export function strongestCriticalCurrent({ table, criticalCurrent = NaN }: Sample): number {
+  return table ? table.reduce((most, [, amperes]) => Math.max(most, amperes), 0) : criticalCurrent
 }
 
 let gapTable: [t: number, gapSquared: number][] | undefined

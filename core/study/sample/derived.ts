@@ -1,12 +1,13 @@
 import { geometryOf } from '../sweep/geometry.ts'
 import type { Point } from '../point.ts'
 import { LAWS } from '../tables/laws.ts'
-import { readSample } from './sample.ts'
+import { criticalCurrentAt } from './critical-current-law.ts'
+import { scalesOf } from './laboratory.ts'
 import { BOLTZMANN, kelvinOf, scalesAt } from './scales.ts'
 import type { Study } from '../document/schema.ts'
 import { studyGrid } from '../sweep/sweep.ts'
 import { formatAmount } from '../units.ts'
-import { chargingEnergy, penetrationLength, validityWarnings } from './validity.ts'
+import { chargingEnergy, penetrationLength } from './validity.ts'
 
 export interface DerivedValue {
   key: string
@@ -26,12 +27,21 @@ const BKT_TEMPERATURES: Partial<Record<Point['lattice']['kind'], number>> = {
 }
 
 /** What a study's `sample` implies at the first point of its sweep. Empty without a sample. */
-export function derivedValues(study: Study): { values: DerivedValue[]; warnings: string[] } {
-  if (!study.sample) return { values: [], warnings: [] }
-  const sample = readSample(study.sample)
-  const { lattice, dynamics, kelvin = 0 } = studyGrid(study).pointAt(0)
-  const geometry = geometryOf(lattice)
-  const scales = scalesAt(sample, geometry, kelvin)
+export function derivedValues(study: Study): DerivedValue[] {
+  if (!study.sample) return []
+  const point = studyGrid(study).pointAt(0)
+  const { lattice, dynamics, kelvin = 0 } = point
+  const sample = point.sample!
+  const nominal = scalesOf(point)
+  // What follows from a nominal Ic would mislead.
+  const scales =
+    nominal.icFactor < 1
+      ? scalesAt(
+          { ...sample, law: 'constant', tc: undefined, criticalCurrent: undefined },
+          geometryOf(lattice),
+          kelvin,
+        )
+      : nominal
   const varies = sample.law !== 'constant'
   const at = varies ? ` at ${formatAmount(kelvin, 'K')}` : ''
   const bkt = kelvinOf(sample, BKT_TEMPERATURES[lattice.kind] ?? NaN)
@@ -40,7 +50,7 @@ export function derivedValues(study: Study): { values: DerivedValue[]; warnings:
     [
       'criticalCurrent',
       `Ic${at}, by ${LAWS[sample.law].source}`,
-      varies ? scales.current : NaN,
+      varies ? criticalCurrentAt(sample, kelvin) : NaN,
       'A',
     ],
     ['josephsonTemperature', `EJ/kB${at}`, scales.temperature, 'K'],
@@ -52,16 +62,13 @@ export function derivedValues(study: Study): { values: DerivedValue[]; warnings:
     ['chargingTemperature', 'EC/kB', chargingEnergy(sample, scales, dynamics) / BOLTZMANN, 'K'],
     ['penetrationLength', `Penetration length${at}`, penetrationLength(scales), 'm'],
   ]
-  return {
-    values: rows
-      .filter(([, , value]) => Number.isFinite(value))
-      .map(([key, label, value, unit]) => ({
-        key,
-        label,
-        value,
-        unit,
-        text: formatAmount(value, unit),
-      })),
-    warnings: validityWarnings(sample, geometry, scales, dynamics),
-  }
+  return rows
+    .filter(([, , value]) => Number.isFinite(value))
+    .map(([key, label, value, unit]) => ({
+      key,
+      label,
+      value,
+      unit,
+      text: formatAmount(value, unit),
+    }))
 }

@@ -1,27 +1,10 @@
 /** Takes results from reduced into laboratory units. */
 import { geometryOf } from '../sweep/geometry.ts'
 import type { Point } from '../point.ts'
-import { quantity } from '../quantities.ts'
 import type { CurveResult, PointResult, Result } from '../result.ts'
-import { readSample, type Sample } from './sample.ts'
+import { conversionOf, type Conversion } from './instruments.ts'
+import type { Sample } from './sample.ts'
 import { kelvinOf, scalesAt, type Scales } from './scales.ts'
-import type { Study } from '../document/schema.ts'
-
-/** What a sample makes of one reduced unit of a result: SI = offset + factor × reduced. */
-export interface Conversion {
-  factor: number
-  offset: number
-  unit: string
-}
-
-/** The results that a two-terminal measurement takes through the series resistance. */
-const SERIES_RESISTANCES = [
-  'resistance',
-  'differentialResistance',
-  'deviceResistance',
-  'deviceDifferentialResistance',
-]
-const SERIES_VOLTAGES = ['voltage', 'deviceVoltage']
 
 /** Results of the real device: the patch's result that each comes from, and the factor between. */
 export function deviceResults(
@@ -37,26 +20,16 @@ export function deviceResults(
   }
 }
 
-/** `amperes` is the current through the device. Undefined where the sample lacks a scale. */
-export function conversionOf(
-  key: string,
-  sample: Sample,
-  scales: Scales,
-  amperes: number,
-): Conversion | undefined {
-  const scale = quantity(key).siScale?.(scales)
-  const series = sample.seriesResistance ?? 0
-  let offset = key === 'filling' ? (sample.fieldOffset ?? 0) : 0
-  if (SERIES_RESISTANCES.includes(key)) offset = series
-  if (SERIES_VOLTAGES.includes(key) && series) offset = series * amperes
-  return scale && Number.isFinite(scale.factor + offset) ? { ...scale, offset } : undefined
+/** What one reduced unit is at a point. All are NaN without a sample. */
+export function scalesOf({ sample = { law: 'constant' }, lattice, kelvin = 0 }: Point): Scales {
+  return scalesAt(sample, geometryOf(lattice), kelvin)
 }
 
 /** Adds `si`, `siParameters` and the device's results. It may be applied again. */
-export function withLaboratoryUnits(study: Study, point: Point, result: PointResult): PointResult {
-  if (!study.sample) return result
-  const sample = sampleOf(study.sample)
-  const scales = scalesAt(sample, geometryOf(point.lattice), point.kelvin ?? 0)
+export function withLaboratoryUnits(point: Point, result: PointResult): PointResult {
+  const { sample } = point
+  if (!sample) return result
+  const scales = scalesOf(point)
   const amperes = scales.drive.unit === 'A' ? point.conditions.current * scales.drive.factor : NaN
 
   const siParameters: PointResult['siParameters'] = {}
@@ -78,14 +51,10 @@ export function withLaboratoryUnits(study: Study, point: Point, result: PointRes
 }
 
 /** Adds `si` to the results of a curve. `point` is any point on it. */
-export function curveWithLaboratoryUnits(
-  study: Study,
-  point: Point,
-  curve: CurveResult,
-): CurveResult {
-  if (!study.sample) return curve
-  const sample = sampleOf(study.sample)
-  const scales = scalesAt(sample, geometryOf(point.lattice), point.kelvin ?? 0)
+export function curveWithLaboratoryUnits(point: Point, curve: CurveResult): CurveResult {
+  const { sample } = point
+  if (!sample) return curve
+  const scales = scalesOf(point)
   const results = Object.entries(curve.results).map(([key, result]) => [
     key,
     key === 'bktTemperature'
@@ -98,7 +67,11 @@ export function curveWithLaboratoryUnits(
 function withSi(result: Result, to: Conversion | undefined): Result {
   if (!to) return result
   const { value, error } = result
-  const si = { value: to.offset + to.factor * value, error: to.factor * error, unit: to.unit }
+  const si = {
+    value: to.offset + to.factor * value,
+    error: Math.abs(to.factor) * error,
+    unit: to.unit,
+  }
   return { ...result, si }
 }
 
@@ -115,11 +88,4 @@ function temperatureWithSi(result: Result, sample: Sample): Result {
 /** Rounded so that a parameter comes back as it was typed, and equal at every temperature. */
 function roundedSum(a: number, b: number): number {
   return Math.abs(a + b) < 1e-12 * Math.abs(a) ? 0 : Number((a + b).toPrecision(11))
-}
-
-const samples = new WeakMap<object, Sample>()
-
-function sampleOf(document: NonNullable<Study['sample']>): Sample {
-  if (!samples.has(document)) samples.set(document, readSample(document))
-  return samples.get(document)!
 }

@@ -25,7 +25,7 @@ export interface Reducer {
 /** The scales depend on the temperature through Ic(T), so each temperature has its own reducer. */
 export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given): Reducer {
   const kelvin = temperature.unit ? temperature.value : kelvinOf(sample, temperature.value)
-  refuseWithoutCoupling(sample, kelvin, temperature)
+  refuseUnknownCoupling(sample, kelvin, temperature)
   const scales = scalesAt(sample, geometry, Number.isNaN(kelvin) ? 0 : kelvin)
 
   const require = (purpose: string, keys: SampleKey[]): void => {
@@ -43,11 +43,11 @@ export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given
   const reduce = (given: Given): number => {
     const { field, value, unit } = given
     if (!unit) return value
-    const offset = unit === 'T' ? (sample.fieldOffset ?? 0) : 0
-    if (value === offset) return 0
+    const zero = zeroOf(given, sample)
+    if (value === zero) return 0
     const [factor, ...needed] = reducedUnitIn(given, sample, geometry, scales)
-    if (!(factor > 0)) require(`${field} = ${formatAmount(value, unit)}`, needed)
-    return tidy((value - offset) / factor)
+    if (!factor) require(`${field} = ${formatAmount(value, unit)}`, needed)
+    return tidy((value - zero) / factor)
   }
 
   const qualityFactor = (): number => {
@@ -57,13 +57,23 @@ export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given
   return { kelvin, scales, reduce, qualityFactor }
 }
 
+const isField = ({ field }: Given): boolean => field === 'conditions.field'
+
+/** What the instrument reads, in the given unit, when the sample gets nothing. */
+export function zeroOf(given: Given, sample: Sample): number {
+  const { fieldOffset = 0, currentOffset = 0, coilFactor = 1 } = sample
+  if (isField(given)) return given.unit === 'A' ? fieldOffset / coilFactor : fieldOffset
+  return given.field === 'conditions.current' && given.unit === 'A' ? currentOffset : 0
+}
+
 /** One reduced unit in the given unit, and what the sample must hold to know it. */
 export function reducedUnitIn(
-  { field, value, unit }: Given,
+  given: Given,
   sample: Sample,
   geometry: Geometry,
   scales: Scales,
 ): [factor: number, ...needed: SampleKey[]] {
+  const { field, value, unit } = given
   const refuse = (reason: string): never => {
     throw new InputError(`${formatAmount(value, unit!)} ${reason}`, field)
   }
@@ -83,7 +93,11 @@ export function reducedUnitIn(
       return [scales.current / scales.length, 'criticalCurrent', 'spacing']
     case 'V/m':
       return [scales.voltage / scales.length, 'criticalCurrent', 'resistance', 'spacing']
+    case 's':
+      return [1 / (2 * Math.PI * scales.frequency), 'criticalCurrent', 'resistance']
     case 'A':
+      if (isField(given))
+        return [scales.field / (sample.coilFactor ?? NaN), 'coilFactor', 'cellArea']
       if (geometry.terminals) return [scales.current, 'criticalCurrent']
       if (!sample.width) {
         refuse(
@@ -101,20 +115,21 @@ export function reducedUnitIn(
   }
 }
 
-function refuseWithoutCoupling(sample: Sample, kelvin: number, temperature: Given): void {
+function refuseUnknownCoupling(sample: Sample, kelvin: number, temperature: Given): void {
   const { field, value, unit } = temperature
   const given = unit ? formatAmount(value, unit) : `${value} (reduced)`
-  if (sample.tc !== undefined && kelvin >= sample.tc) {
+  if (!unit && sample.tc !== undefined && kelvin >= sample.tc) {
     throw new InputError(
-      `${given} is not below sample.tc = ${formatAmount(sample.tc, 'K')}. From there on the ` +
-        'islands are normal and the array is a plain network of resistors; stay below tc',
+      `${given} comes to ${formatAmount(kelvin, 'K')}, which is not below sample.tc = ` +
+        `${formatAmount(sample.tc, 'K')}. From there on E_J is 0; give the temperature in K`,
       field,
     )
   }
   if (sample.table && Number.isNaN(criticalCurrentAt(sample, kelvin))) {
     const [low, high] = [sample.table[0], sample.table.at(-1)!].map(([t]) => formatAmount(t, 'K'))
     throw new InputError(
-      `${given} is outside sample.criticalCurrentTable, which reaches from ${low} to ${high}`,
+      `${given} is outside sample.criticalCurrentTable, which reaches from ${low} to ${high}` +
+        (kelvin > sample.table[0][0] ? '. With sample.tc, Ic falls linearly from there to 0' : ''),
       field,
     )
   }

@@ -1,9 +1,10 @@
+import { writtenValues, type Written } from '../sweep/values.ts'
 import type { CriticalCurrentLaw } from '../tables/laws.ts'
 import { SAMPLE_KEYS, SAMPLE_VALUES, type SampleKey } from '../tables/sample-values.ts'
 import { amountOf } from '../units.ts'
 
 /** A study's `sample` as it is written. */
-export interface SampleDocument extends Partial<Record<SampleKey, string>> {
+export interface SampleDocument extends Partial<Record<SampleKey, Written>> {
   criticalCurrentLaw?: CriticalCurrentLaw
   criticalCurrentTable?: [kelvin: string, amperes: string][]
 }
@@ -15,11 +16,13 @@ export interface Sample extends Partial<Record<SampleKey, number>> {
   table?: [number, number][]
 }
 
+/** A swept value is read at its start. Each point of the sweep has a sample of its own. */
 export function readSample(document: SampleDocument = {}): Sample {
   const sample: Sample = { law: lawOf(document) }
   for (const key of SAMPLE_KEYS) {
-    const text = document[key]
-    if (text !== undefined) sample[key] = amountOf(text, SAMPLE_VALUES[key].unit).value
+    const written = document[key]
+    if (written === undefined) continue
+    sample[key] = amountOf(String(writtenValues(written)[0]), SAMPLE_VALUES[key].unit).value
   }
   if (document.criticalCurrentTable) {
     sample.table = document.criticalCurrentTable

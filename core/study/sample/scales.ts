@@ -12,6 +12,9 @@ export const FLUX_QUANTUM = 6.62607015e-34 / (2 * ELEMENTARY_CHARGE)
 export const REDUCED_FLUX_QUANTUM = FLUX_QUANTUM / (2 * Math.PI)
 export const VACUUM_PERMEABILITY = 1.25663706127e-6
 
+/** Toward Tc the reduced temperature diverges. A nominal Ic then holds it at this value. */
+export const HOTTEST = 1e4
+
 /** What the scales need to know of a lattice, in its own unit of length. */
 export interface Geometry {
   area: number
@@ -22,8 +25,10 @@ export interface Geometry {
 
 /** A scale is NaN where the sample lacks what it takes. */
 export interface Scales {
-  /** Ic at this temperature. */
+  /** Ic at this temperature, or a nominal one where that is too small to serve as a unit. */
   current: number
+  /** The true Ic over `current`: 1 but for a nominal one, and 0 from Tc on. */
+  icFactor: number
   resistance: number
   voltage: number
   /** E_J. */
@@ -42,7 +47,10 @@ export interface Scales {
 }
 
 export function scalesAt(sample: Sample, geometry: Geometry, kelvin: number): Scales {
-  const current = criticalCurrentAt(sample, kelvin)
+  const actual = criticalCurrentAt(sample, kelvin)
+  const thermal =
+    (BOLTZMANN * Math.max(kelvin, sample.noiseTemperature ?? 0)) / REDUCED_FLUX_QUANTUM
+  const current = Math.max(actual, thermal / HOTTEST)
   const resistance = sample.resistance ?? NaN
   const voltage = current * resistance
   const energy = REDUCED_FLUX_QUANTUM * current
@@ -56,6 +64,7 @@ export function scalesAt(sample: Sample, geometry: Geometry, kelvin: number): Sc
   else if (sample.width && length) drive = { factor: drive.factor * sample.width, unit: 'A' }
   return {
     current,
+    icFactor: actual < current ? actual / current : 1,
     resistance,
     voltage,
     energy,
@@ -78,6 +87,7 @@ export function kelvinOf(sample: Sample, reduced: number): number {
   // No law lets Ic rise above its value at zero, which bounds the answer.
   let low = sample.table?.[0][0] ?? 0
   let high = sample.table?.at(-1)?.[0] ?? Math.min(reduced * scale(0), sample.tc ?? Infinity)
+  if (sample.table && sample.tc && excess(high) < 0) high = sample.tc
   if (!(excess(low) <= 0 && excess(high) >= 0)) return NaN
   for (let i = 0; i < 60; i++) {
     const middle = (low + high) / 2

@@ -6,6 +6,8 @@ import { customLattice } from '../../lattice/custom.ts'
 import { findPieces } from '../../lattice/pieces.ts'
 import type { CustomSpec, LatticeSpec } from '../../lattice/spec.ts'
 import { LIMITS } from '../document/limits.ts'
+import type { Study } from '../document/schema.ts'
+import type { Setting } from './axes.ts'
 import type { Point } from '../point.ts'
 import { CONDITIONS, type ConditionKey } from '../tables/conditions.ts'
 import { EXPERIMENTS } from '../tables/experiments.ts'
@@ -40,6 +42,14 @@ function refuseLooseTerminals(spec: CustomSpec): void {
     'source and drain are not connected: no path of junctions carries all the current of ' +
       `island ${stranded} to the other terminal. Add junctions, or change the terminals`,
     'lattice.terminals',
+  )
+}
+
+export function refuseStillRamp({ experiment: { ramp } }: Study, ramped?: Setting): void {
+  if (!ramp || (ramped?.values.length ?? 0) >= (ramp.back ? 4 : 2)) return
+  throw new InputError(
+    `"${ramp.over}" is not swept; give conditions.${ramp.over} as a list or a range`,
+    'experiment.ramp.over',
   )
 }
 

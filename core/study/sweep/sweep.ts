@@ -6,13 +6,19 @@ import { geometryOf } from './geometry.ts'
 import {
   refuseImpossiblePoint,
   refuseOutOfRange,
+  refuseStillRamp,
   refuseImpossibleLattice,
 } from './point-refusals.ts'
 import type { Conditions, Dynamics, Experiment, Point } from '../point.ts'
 import { reducerAt, type Given, type Reducer } from '../sample/reduce.ts'
-import { readSample } from '../sample/sample.ts'
+import { strongestCriticalCurrent } from '../sample/critical-current-law.ts'
+import { readSample, type Sample } from '../sample/sample.ts'
+import { EXPERIMENTS, takesCondition } from '../tables/experiments.ts'
+import type { SampleKey } from '../tables/sample-values.ts'
+import { bareNumberWarnings, groundLeakWarnings } from './point-warnings.ts'
+import { samplingAt } from './sampling.ts'
 import type { Study } from '../document/schema.ts'
-import { CONDITION_KEYS } from '../tables/conditions.ts'
+import { CONDITION_KEYS, type ConditionKey } from '../tables/conditions.ts'
 import { amountOf, formatNumber } from '../units.ts'
 import { validityWarnings } from '../sample/validity.ts'
 
@@ -31,9 +37,11 @@ export interface StudyGrid {
 /** The points of a study, made one at a time. */
 export function studyGrid(study: Study): StudyGrid {
   const settings = settingsOf(study)
-  const sample = readSample(study.sample)
+  const firstSample = readSample(study.sample)
+  const strongest = strongestOfSweep(firstSample, settings)
   const lattices = new Map<string, LatticeSpec>()
   const ramped = settings.findIndex(({ key }) => key === rampKey(study))
+  refuseStillRamp(study, settings[ramped])
   const rampStride = countPoints(settings.slice(ramped + 1))
 
   function pointAt(index: number): Point {
@@ -50,19 +58,26 @@ export function studyGrid(study: Study): StudyGrid {
     const lattice = lattices.get(identity) ?? latticeWith(study, ofLattice)
     lattices.set(identity, lattice)
 
+    const sample = sampleWith(firstSample, chosen)
     const geometry = geometryOf(lattice)
     const reducer = reducerAt(sample, geometry, given('temperature'))
     const warnings: string[] = []
-    const conditions = conditionsAt(given, reducer, lattice, warnings)
+    const conditions = conditionsAt(study, given, reducer, strongest)
+    conditions.filling = heldFilling(lattice, conditions.filling, warnings)
     const dynamics = dynamicsAt(study, given, reducer)
     if (study.sample) warnings.push(...validityWarnings(sample, geometry, reducer.scales, dynamics))
 
     const parameters: Point['parameters'] = { ...conditions }
     for (const { key, value, swept } of chosen) if (swept) parameters[key] ??= value
+    if (sample.noiseTemperature !== undefined && hasBath(study)) {
+      const noise = { field: 'sample.noiseTemperature', value: sample.noiseTemperature, unit: 'K' }
+      conditions.temperature = reduceWithinLimit('temperature', noise, reducer, strongest)
+      parameters.noiseTemperature = conditions.temperature
+    }
     if (dynamics.model === 'rcsj') parameters.Q = dynamics.Q
 
     const experiment = experimentAt(study, reducer)
-    const { sampling } = study
+    const sampling = samplingAt(study, reducer)
     const point: Point = {
       index,
       parameters,
@@ -73,6 +88,7 @@ export function studyGrid(study: Study): StudyGrid {
       sampling,
       warnings,
     }
+    if (study.sample) point.sample = sample
     if (!Number.isNaN(reducer.kelvin)) point.kelvin = reducer.kelvin
     if (experiment.ramp) {
       const steps = settings[ramped].values.length
@@ -81,6 +97,11 @@ export function studyGrid(study: Study): StudyGrid {
       parameters.direction = experiment.ramp.back && place[ramped] >= steps / 2 ? 'down' : 'up'
     }
     refuseImpossiblePoint(point)
+    if (reducer.scales.icFactor < 1)
+      throw new InputError('is too near Tc, or above it', 'conditions.temperature')
+    warnings.push(...groundLeakWarnings(point))
+    if (study.sample)
+      warnings.push(...bareNumberWarnings(point, chosen, study.experiment.criterion))
     return point
   }
   return { count: countPoints(settings), settings, pointAt }
@@ -105,19 +126,55 @@ export function latticeWith(study: Study, chosen: (Setting & { value: unknown })
   return lattice
 }
 
+function sampleWith(first: Sample, chosen: (Setting & { value: unknown })[]): Sample {
+  const swept = chosen.filter(({ field }) => field.startsWith('sample.'))
+  if (swept.length === 0) return first
+  const values = swept.map(({ field, value }) => [field.split('.')[1] as SampleKey, value])
+  return { ...first, ...Object.fromEntries(values) }
+}
+
+/** The largest Ic that the sample has anywhere in the sweep, at any temperature. */
+function strongestOfSweep(first: Sample, settings: Setting[]): number {
+  const swept = settings.find(({ field }) => field === 'sample.criticalCurrent')?.values ?? []
+  return (swept as number[]).reduce((a, b) => Math.max(a, b), strongestCriticalCurrent(first))
+}
+
+/** The temperature at which a cooling starts is not that of a bath. */
+function hasBath({ experiment: { kind } }: Study): boolean {
+  return takesCondition(kind, 'temperature') && !EXPERIMENTS[kind].cools
+}
+
 function conditionsAt(
+  { experiment }: Study,
   given: (key: string) => Given,
   reducer: Reducer,
-  lattice: LatticeSpec,
-  warnings: string[],
+  strongest: number,
 ): Conditions {
   const conditions = {} as Conditions
   for (const key of CONDITION_KEYS) {
-    conditions[key] = reducer.reduce(given(key))
-    refuseOutOfRange(key, conditions[key], given(key).field)
+    // One that the experiment does not take was written as 0, and no offset may move it.
+    const taken = takesCondition(experiment.kind, key)
+    conditions[key] = taken ? reduceWithinLimit(key, given(key), reducer, strongest) : 0
   }
-  const wanted = conditions.filling
-  if (wanted === 0) return conditions
+  return conditions
+}
+
+/** The limits catch the slip of a prefix. An Ic that has faded is none, so they go by the strongest. */
+function reduceWithinLimit(
+  key: ConditionKey,
+  given: Given,
+  reducer: Reducer,
+  strongest: number,
+): number {
+  const value = reducer.reduce(given)
+  const faded = given.unit && key !== 'filling' ? reducer.scales.current / strongest : 1
+  refuseOutOfRange(key, value * (faded || 1), given.field)
+  return value
+}
+
+/** The nearest filling that the lattice can hold. `warnings` gains a line if that is another. */
+function heldFilling(lattice: LatticeSpec, wanted: number, warnings: string[]): number {
+  if (wanted === 0) return wanted
   if (!geometryOf(lattice).faceArea) {
     throw new InputError(
       `is missing; a filling of ${formatNumber(wanted)} needs it, because this network has no ` +
@@ -125,14 +182,14 @@ function conditionsAt(
       'lattice.cellArea',
     )
   }
-  conditions.filling = nearestFilling(lattice, wanted) + 0
-  if (Math.abs(conditions.filling - wanted) > 1e-9) {
+  const held = nearestFilling(lattice, wanted) + 0
+  if (Math.abs(held - wanted) > 1e-9) {
     warnings.push(
       `A torus holds a whole number of flux quanta, so the filling moved from ` +
-        `${formatNumber(wanted, 6)} to ${formatNumber(conditions.filling, 6)}.`,
+        `${formatNumber(wanted, 6)} to ${formatNumber(held, 6)}.`,
     )
   }
-  return conditions
+  return held
 }
 
 function dynamicsAt(

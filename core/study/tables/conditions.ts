@@ -1,4 +1,5 @@
 /** The conditions of a point. The schema, sweeps, limits, forms and fits follow from this table. */
+import { HOTTEST } from '../sample/scales.ts'
 import { drive, field, frequency, gradient, temperature, type Dimension } from './dimensions.ts'
 
 export interface Condition {
@@ -28,7 +29,7 @@ const TABLE = {
     dimension: temperature,
     units: ['K'],
     nonNegative: true,
-    limit: 1e4,
+    limit: HOTTEST,
     ramps: true,
     measured: true,
   },
@@ -37,7 +38,8 @@ const TABLE = {
     label: 'Filling',
     help: 'Magnetic flux per face of the lattice, in flux quanta.',
     dimension: field,
-    units: ['T'],
+    // In ampere it is the current of a coil.
+    units: ['T', 'A'],
     laboratoryKey: 'field',
     limit: 1e4,
     ramps: true,
@@ -68,6 +70,7 @@ const TABLE = {
     dimension: drive,
     units: ['A', 'A/m'],
     limit: 1e7,
+    ramps: true,
   },
   acFrequency: {
     symbol: 'ω',

@@ -71,8 +71,9 @@ const figure = computed(() => {
   const { kubo, trace } = details.value
   if (props.view === 'kubo')
     return kubo && integral.value ? kuboFigure(kubo, integral.value) : undefined
-  const sample = props.laboratory ? props.run.study.sample : undefined
-  return props.view === 'trace' && trace ? traceFigure(trace, point.value, sample) : undefined
+  return props.view === 'trace' && trace
+    ? traceFigure(trace, point.value, props.laboratory)
+    : undefined
 })
 const onLattice = computed(() =>
   props.view === 'lattice' ? (details.value.state ?? details.value.maps) : undefined,

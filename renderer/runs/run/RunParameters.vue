@@ -20,7 +20,7 @@ const GROUPS = {
   Sampling: ['sampling'],
 }
 
-const derived = derivedValues(props.run.study).values.map(({ key, label, text }) => ({
+const derived = derivedValues(props.run.study).map(({ key, label, text }) => ({
   path: key,
   label,
   text,

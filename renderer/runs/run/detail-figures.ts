@@ -1,11 +1,10 @@
 import type { Figure, Series } from '../../../core/plots/figure.ts'
 import { quantityAxis } from '../../../core/plots/labels.ts'
 import { geometryOf } from '../../../core/study/sweep/geometry.ts'
-import { conversionOf } from '../../../core/study/sample/laboratory.ts'
+import { quantity } from '../../../core/study/quantities.ts'
+import { scalesOf } from '../../../core/study/sample/laboratory.ts'
 import type { Point } from '../../../core/study/point.ts'
 import type { PointDetails } from '../../../core/study/result.ts'
-import { readSample, type SampleDocument } from '../../../core/study/sample/sample.ts'
-import { scalesAt } from '../../../core/study/sample/scales.ts'
 import { formatNumber } from '../../ui/format.ts'
 
 /** The running integral of one result, and a cross where it was read. In reduced units. */
@@ -35,20 +34,18 @@ export function kuboFigure(
   return { panels: [{ kind: 'curves', x, y: quantityAxis(key, 'reduced'), series }] }
 }
 
-/** In SI if a sample is given that has both scales. It leaves out any series resistance. */
+/** In SI if the sample has both scales. It is the voltage at the sample, before any instrument. */
 export function traceFigure(
   { interval, values }: NonNullable<PointDetails['trace']>,
   point: Point,
-  document?: SampleDocument,
+  laboratory: boolean,
 ): Figure {
   const geometry = geometryOf(point.lattice)
   const key = geometry.terminals ? 'voltage' : 'electricField'
-  const sample = { ...readSample(document), seriesResistance: 0 }
-  const scales = scalesAt(sample, geometry, point.kelvin ?? 0)
   const [seconds, volts] = ['time', key].map(
-    (name) => conversionOf(name, sample, scales, 0)?.factor,
+    (name) => quantity(name).siScale!(scalesOf(point)).factor,
   )
-  const si = seconds && volts ? { seconds, volts } : undefined
+  const si = laboratory && seconds && volts ? { seconds, volts } : undefined
   const units = si ? 'laboratory' : 'reduced'
   const series: Series = {
     label: '',

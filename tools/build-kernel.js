@@ -1,5 +1,5 @@
 // Compiles the AssemblyScript kernel and embeds it in a module, so that no bundle, package or
-// browser has to find a .wasm file. The same code as text is what build-native.js translates.
+// browser has to find a .wasm file. The same code as text is what tools/native translates.
 import asc from 'assemblyscript/asc'
 import { createHash } from 'node:crypto'
 import { renameSync, writeFileSync } from 'node:fs'
@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 
 const folder = fileURLToPath(new URL('../core/kernel/', import.meta.url))
 const options = [
-  '--enable simd --runtime stub --importMemory --exportStart start --noAssert -O3 --converge',
+  '--enable simd --runtime stub --importMemory --noAssert -O3 --converge',
   '--outFile kernel.wasm --textFile kernel.wat',
 ].flatMap((line) => line.split(' '))
 

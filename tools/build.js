@@ -1,6 +1,6 @@
-// Builds the product: the kernel, then dist/ (command line, worker, service, library, licence
-// notices) and out/ (the window). `--core` leaves out the window, the types and the notices;
-// `--if-stale` skips what is newer than its sources.
+// Builds the product: the kernel, then dist/ (native kernels, command line, worker, service,
+// library, licence notices) and out/ (the window). `--core` leaves out the window, the types, the
+// notices and other platforms' kernels; `--if-stale` skips what is newer than its sources.
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
@@ -34,6 +34,13 @@ async function step(name, { output, sources }, perform) {
   await perform()
 }
 
+/** An installation from git may build under a Node that cannot read TypeScript. */
+async function importTypeScript(file) {
+  const options = { bundle: true, write: false, platform: 'node', format: 'esm' }
+  const { outputFiles } = await build({ entryPoints: [file], ...options })
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
+}
+
 async function bundleCore() {
   await build({
     entryPoints: {
@@ -63,10 +70,18 @@ try {
     'kernel',
     {
       output: 'core/kernel/binary.generated.ts',
-      sources: ['core/kernel/assembly', 'core/kernel/layout.ts', 'tools/build-kernel.js'],
+      sources: ['core/kernel/assembly', 'core/kernel/layout.ts', 'core/kernel/layout.ts', 'tools/build-kernel.js'],
     },
     () => runNode('tools/build-kernel.js'),
   )
+  for (const platform of ['linux', 'win32']) {
+    if (options.core && platform !== process.platform) continue
+    const output = `dist/native/${platform}-x64.node`
+    const sources = ['core/kernel/binary.generated.ts', 'core/native', 'tools/native']
+    await step(`native kernel for ${platform}`, { output, sources }, async () =>
+      (await importTypeScript('tools/native/build.ts')).buildAddon(platform, output),
+    )
+  }
   await step('core', { output: 'dist/cli.js', sources: ['core', 'package.json'] }, bundleCore)
   if (!options.core) {
     await step("library's types", { output: 'dist/types/index.d.ts', sources: ['core'] }, () =>

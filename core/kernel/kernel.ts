@@ -121,7 +121,7 @@ export class Kernel implements Member {
     this.instance = this.header = undefined!
   }
 
-  /** Growing may start the kernel afresh, which is why it must come first. */
+  /** Growing may reset WebAssembly's globals, which is why it must come before any run. */
   private prepare(): void {
     const { memory } = this.instance
     this.header = {
@@ -129,7 +129,6 @@ export class Kernel implements Member {
       f32: new Float32Array(memory),
       f64: new Float64Array(memory),
     }
-    this.instance.call('start', 0)
     this.instance.call('writeConstants', 0)
   }
 

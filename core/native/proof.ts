@@ -1,0 +1,63 @@
+/** A few steps of every pass, which a native kernel must repeat bit for bit before it is used. */
+import { KERNELS, type Backend } from '../kernel/backend.ts'
+import { useBackend } from '../kernel/kernel.ts'
+import { webAssembly } from '../kernel/wasm.ts'
+import { buildLattice } from '../lattice/build.ts'
+import { seedWords } from '../lattice/random-stream.ts'
+import { wireCircuit, type Circuit } from '../simulation/circuit.ts'
+import { LANES, Simulator } from '../simulation/simulator.ts'
+import type { Dynamics } from '../study/point.ts'
+
+const TRIALS: [Dynamics, current: number][] = [
+  [{ model: 'langevin' }, 0],
+  [{ model: 'langevin' }, 0.7],
+  [{ model: 'rsj' }, 0.7],
+  [{ model: 'rcsj', Q: 1, C0: 0.3 }, 0.7],
+]
+const STEPS = 5
+
+export function agreesWithWebAssembly(backend: Backend): boolean {
+  const circuit = circuitOfAllKinds()
+  const { width } = KERNELS[backend.name]
+  const tasks = [...Array(width).keys()]
+  return TRIALS.every((trial) => {
+    const alone = tasks.map((task) => outcomes(webAssembly, circuit, trial, [task])[0])
+    const found = [...outcomes(backend, circuit, trial, tasks), ...outcomes(backend, circuit, trial, [0])]
+    return found.every((outcome, k) => outcome === alone[k % width])
+  })
+}
+
+function circuitOfAllKinds(): Circuit {
+  const boundary = { x: 'periodic', y: 'periodic' } as const
+  const lattice = buildLattice({ kind: 'square', nx: 3, ny: 3, boundary, realizations: 1 }, 1)
+  lattice.harmonic[0] = 0.3
+  return wireCircuit(lattice, { drive: 'twist' })
+}
+
+/** The state and the readings, as text, of these tasks after stepping side by side. */
+function outcomes(
+  backend: Backend,
+  circuit: Circuit,
+  [dynamics, current]: (typeof TRIALS)[number],
+  tasks: number[],
+): string[] {
+  const before = useBackend(backend)
+  const options = { dt: 0.02, heat: true, relativeGradient: 0 }
+  const simulators = tasks.map(() => new Simulator(circuit, dynamics, options))
+  useBackend(before)
+  simulators.forEach((simulator, k) => {
+    for (let lane = 0; lane < LANES; lane++) simulator.seed(lane, seedWords(tasks[k], lane))
+    const drive = { current, acAmplitude: current, acFrequency: 1 }
+    simulator.setConditions(Array(LANES).fill({ temperature: 1, filling: tasks[k] / 9, ...drive }))
+  })
+
+  const [leader, ...companions] = simulators
+  leader.advance(STEPS, companions)
+  leader.measureEnergy(companions)
+  return simulators.map((simulator) => {
+    const energies = simulator.integrals.map((_, lane) => simulator.energy(lane))
+    const outcome = [simulator.saveState(), simulator.integrals, energies].join()
+    simulator.release()
+    return outcome
+  })
+}

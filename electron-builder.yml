@@ -40,4 +40,8 @@ nsis:
   perMachine: true
 mac:
   target: dmg
+  # Apple Silicon calls an unsigned application damaged. An ad hoc signature has no team, so the
+  # hardened runtime would refuse to load Electron's own libraries.
+  identity: '-'
+  hardenedRuntime: false
   category: public.app-category.education

@@ -88,6 +88,19 @@ export default ts.config(
     },
   },
   {
+    files: ['{core,electron}/**'],
+    ignores: ['core/files.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Identifier[name=/^(rm|rmdir|unlink|rename)Sync$/]',
+          message: 'Use core/files.ts, which tolerates a file that another program holds.',
+        },
+      ],
+    },
+  },
+  {
     files: [`core/@(${PORTABLE})/**`],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer'] },
   },

@@ -9,3 +9,15 @@ export class InputError extends Error {
     this.field = field
   }
 }
+
+/** The disk or another program stands in the way. Shown without a stack trace; exit status 1. */
+export class StorageError extends Error {
+  /** Another program holds the file, so the same write may succeed later. */
+  readonly busy: boolean
+
+  constructor(message: string, busy = false) {
+    super(message)
+    this.name = 'StorageError'
+    this.busy = busy
+  }
+}

@@ -4,8 +4,9 @@ import { planStudy } from './jobs/plan.ts'
 import { Lab } from './lab/lab.ts'
 import { publicListing, publicRun, type Run, type RunEntry } from './lab/public.ts'
 import { readRun } from './lab/runs/view.ts'
-import { IN_MEMORY, requireRecentNode } from './project/open.ts'
+import { IN_MEMORY } from './project/open.ts'
 import { Project } from './project/project.ts'
+import { requireRecentNode } from './sqlite.ts'
 import type { StudyDocument } from './study/document/parse.ts'
 
 export { InputError }

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { app, type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron'
 import type { LabEvent, ProjectInfo } from '../core/lab/types.ts'
 import { channels } from './bridge.ts'
+import { lastFolder, rememberFolderOf } from './folders.ts'
 import { answerBridge } from './ipc.ts'
 import { setMenu } from './menu.ts'
 import {
@@ -104,10 +105,11 @@ export class Desktop {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       title: 'New project',
       buttonLabel: 'Create',
-      defaultPath: path.join(app.getPath('documents'), 'Project.jjlab'),
+      defaultPath: path.join(lastFolder(), 'Project.jjlab'),
       filters,
     })
     if (canceled || !filePath) return
+    rememberFolderOf(filePath)
     const file = /\.jjlab$/i.test(filePath) ? filePath : `${filePath}.jjlab`
     if (!existsSync(file)) return this.switchTo('project.create', file)
     dialog.showErrorBox(
@@ -117,9 +119,15 @@ export class Desktop {
   }
 
   private async openProject(known?: string): Promise<void> {
-    const options: OpenDialogOptions = { filters, properties: ['openFile'] }
+    const options: OpenDialogOptions = {
+      filters,
+      defaultPath: lastFolder(),
+      properties: ['openFile'],
+    }
     const file = known ?? (await dialog.showOpenDialog(this.window, options)).filePaths[0]
-    if (file) await this.switchTo('project.open', file)
+    if (!file) return
+    if (!known) rememberFolderOf(file)
+    await this.switchTo('project.open', file)
   }
 
   private async switchTo(method: 'project.open' | 'project.create', file: string): Promise<void> {

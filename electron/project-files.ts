@@ -1,20 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { app } from 'electron'
+import { writeWhole } from '../core/files.ts'
+import { readSetting, storeSetting, userFile } from './settings.ts'
 
 const MAX_RECENT = 10
-
-function userFile(name: string): string {
-  mkdirSync(app.getPath('userData'), { recursive: true })
-  return path.join(app.getPath('userData'), name)
-}
-
-/** So that a crash leaves the old file or the new one, and never half of either. */
-function writeWhole(file: string, content: string | Uint8Array): void {
-  writeFileSync(`${file}.part`, content)
-  renameSync(`${file}.part`, file)
-}
 
 /** The project that a command line names, as a path or as a file manager's file:// address. */
 export function projectArgument(argv: string[], folder: string): string | undefined {
@@ -43,28 +34,17 @@ export function recentProjects(): string[] {
 }
 
 export function rememberProject(file: string): void {
-  storeRecent([file, ...storedRecent().filter((other) => other !== file)].slice(0, MAX_RECENT))
+  const others = storedRecent().filter((other) => other !== file)
+  storeSetting('recent', [file, ...others].slice(0, MAX_RECENT))
   app.addRecentDocument(file)
 }
 
 export function forgetProjects(): void {
-  storeRecent([])
+  storeSetting('recent', [])
   app.clearRecentDocuments()
 }
 
 function storedRecent(): string[] {
-  try {
-    const stored: unknown[] = JSON.parse(readFileSync(userFile('recent.json'), 'utf8'))
-    return stored.filter((file) => typeof file === 'string')
-  } catch {
-    return []
-  }
-}
-
-function storeRecent(files: string[]): void {
-  try {
-    writeWhole(userFile('recent.json'), JSON.stringify(files))
-  } catch {
-    // A full disk must not keep a project from opening.
-  }
+  const stored = readSetting('recent')
+  return Array.isArray(stored) ? stored.filter((file) => typeof file === 'string') : []
 }

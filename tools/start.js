@@ -1,9 +1,10 @@
 // Opens the window on a working copy of the example project, or serves it to a browser where
 // there can be no window. Arguments are passed on: `npm start -- --project mine.jjlab`.
 import { spawn } from 'node:child_process'
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
+import { thisMachine, windowObstacle } from './window-obstacle.js'
 
 const ROOT = path.join(import.meta.dirname, '..')
 const { values: options } = parseArgs({
@@ -15,10 +16,7 @@ function workingCopy() {
   const [original, copy] = ['resources/example.jjlab', 'example.jjlab'].map((file) =>
     path.join(ROOT, file),
   )
-  if (!existsSync(copy) && existsSync(original)) {
-    writeFileSync(`${copy}-new`, readFileSync(original))
-    renameSync(`${copy}-new`, copy)
-  }
+  if (!existsSync(copy) && existsSync(original)) writeFileSync(copy, readFileSync(original))
   return copy
 }
 
@@ -31,23 +29,15 @@ function electronRuntime() {
   return existsSync(file) ? file : undefined
 }
 
-function obstacle(runtime) {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
-    return 'There is no display'
-  return runtime
-    ? undefined
-    : "Electron's runtime is not installed (`npx install-electron` fetches it)"
-}
-
 const project = options.project
   ? path.resolve(process.env.INIT_CWD ?? '.', options.project)
   : workingCopy()
 const runtime = electronRuntime()
-const reason = obstacle(runtime)
+const reason = windowObstacle(runtime)
 if (reason) console.error(`${reason}, so the same interface is served to a browser.`)
 
 // Chromium's sandbox refuses to run as root.
-const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+const sandbox = thisMachine.isRoot ? ['--no-sandbox'] : []
 const [program, ...args] = reason
   ? [
       process.execPath,

@@ -11,7 +11,7 @@ import { figureToCsv } from '../plots/export/csv.ts'
 import { figureToSvg } from '../plots/export/svg.ts'
 import type { Figure } from '../plots/figure.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from './import-options.ts'
-import { checkOutput, writeOutput } from './options.ts'
+import { checkOutput, writeOutput } from './files.ts'
 import { plainLine } from './output/terminal.ts'
 
 export interface DataOptions extends ImportOptions {

@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { existsSync } from 'node:fs'
 import { version } from '../package.ts'
 import { register as analyse } from './commands/analyse.ts'
 import { register as archive } from './commands/archive.ts'
@@ -14,6 +15,7 @@ import { register as resume } from './commands/resume.ts'
 import { register as run } from './commands/run.ts'
 import { register as schema } from './commands/schema.ts'
 import { register as serve } from './commands/serve.ts'
+import { guard } from './files.ts'
 
 const GROUPS = {
   'Simulate:': [run, resume, extend, check, schema],
@@ -28,9 +30,17 @@ export function createProgram(): Command {
     .description('Simulate Josephson-junction arrays, and lay the result over your measurement.')
     .version(version)
     .exitOverride()
+    .hook('preAction', (_, command) => guardFilesOf(command))
   for (const [heading, commands] of Object.entries(GROUPS)) {
     program.commandsGroup(heading)
     for (const register of commands) register(program)
   }
   return program.commandsGroup('Help:').helpCommand('help [command]', "list a command's options")
+}
+
+/** Before anything runs, so that a clash with an output is found at once. */
+function guardFilesOf(command: Command): void {
+  for (const file of command.args.filter((word) => existsSync(word))) guard(file, 'an input')
+  const { project } = command.opts<{ project?: string }>()
+  if (project) guard(project, 'the project file')
 }

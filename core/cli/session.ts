@@ -1,5 +1,6 @@
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { constants } from 'node:os'
+import { discard } from '../files.ts'
 import { Lab } from '../lab/lab.ts'
 import { IN_MEMORY } from '../project/open.ts'
 import { showProgress } from './output/progress.ts'
@@ -46,6 +47,6 @@ export async function withLab<T>(
     await lab.close()
     forgetSignals()
     endProgress()
-    if (unwanted) rmSync(project, { force: true })
+    if (unwanted) discard(project)
   }
 }

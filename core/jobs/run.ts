@@ -1,4 +1,4 @@
-import { StorageError } from '../project/faults.ts'
+import { StorageError } from '../errors.ts'
 import type { Project } from '../project/project.ts'
 import { executeTasks } from './execute.ts'
 import { Ledger } from './ledger.ts'

@@ -1,5 +1,4 @@
-import { InputError } from '../errors.ts'
-import { StorageError } from '../project/faults.ts'
+import { InputError, StorageError } from '../errors.ts'
 import type { RunStatus } from '../project/types.ts'
 import type { LabFailure } from './types.ts'
 

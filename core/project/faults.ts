@@ -1,16 +1,4 @@
-import { InputError } from '../errors.ts'
-
-/** The disk or another program stands in the way. Shown without a stack trace; exit status 1. */
-export class StorageError extends Error {
-  /** Another program holds the file, so the same write may succeed later. */
-  readonly busy: boolean
-
-  constructor(message: string, busy = false) {
-    super(message)
-    this.name = 'StorageError'
-    this.busy = busy
-  }
-}
+import { InputError, StorageError } from '../errors.ts'
 
 export function damaged(file: string, finding: string): InputError {
   return new InputError(
@@ -35,7 +23,7 @@ export function explainFault(error: unknown, file: string): unknown {
         'What was stored before is intact; a run can be resumed.',
     )
   }
-  if (is(/^SQLITE_(BUSY|LOCKED)/)) {
+  if (is(/^(SQLITE_(BUSY|LOCKED)|EBUSY)/)) {
     return new StorageError(`${file} is locked by another program. Close it and try again.`, true)
   }
   if (code === 'SQLITE_READONLY_DBMOVED') {
@@ -43,7 +31,8 @@ export function explainFault(error: unknown, file: string): unknown {
   }
   if (is(/^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/)) {
     return new InputError(
-      `Cannot write ${file}: it or its folder is read-only. Use a place that you can write to.`,
+      `Cannot write ${file}: it or its folder is read-only, or another program holds it. ` +
+        'Use a place that you can write to.',
     )
   }
   if (is(/^(ENOENT|ENOTDIR)/)) return new InputError(`Cannot write ${file}: no such folder.`)

@@ -1,33 +1,18 @@
-import Database from 'better-sqlite3'
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  openSync,
-  readSync,
-  rmSync,
-  statSync,
-} from 'node:fs'
+import type Database from 'better-sqlite3'
+import { accessSync, constants, existsSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { InputError } from '../errors.ts'
+import { connect } from '../sqlite.ts'
 import { damaged, explainFault } from './faults.ts'
+import { identify } from './header.ts'
+import { formatOf, upgrade } from './upgrade.ts'
 
 export const IN_MEMORY = ':memory:'
 
-/** "JJLB", in SQLite's `application_id`. */
-const APPLICATION_ID = 0x4a4a4c42
-const SQLITE_HEADER = { bytes: 100, magic: 'SQLite format 3\0', applicationIdAt: 68 }
 const BUSY_MILLISECONDS = 10_000
 
-/** SQLite's binary, which is loaded with the first database, crashes an older Node. */
-export function requireRecentNode(): void {
-  if (Number(process.versions.napi) >= 10) return
-  throw new Error(`jjlab needs Node 22.14 or newer, and this is Node ${process.versions.node}.`)
-}
-
 /**
- * Opens a project file in the current format. It keeps SQLite's rollback journal rather than WAL:
+ * Opens a project file with the current tables. It keeps SQLite's rollback journal rather than WAL:
  * the project is then one file between any two writes, and can be read in a read-only folder.
  */
 export function openDatabase(
@@ -35,12 +20,13 @@ export function openDatabase(
   create: boolean,
   migrations: readonly string[],
 ): Database.Database {
-  requireRecentNode()
   let db: Database.Database | undefined
   try {
     if (file !== IN_MEMORY) refuseForeignFile(file, create)
-    db = new Database(file, { timeout: BUSY_MILLISECONDS })
+    db = connect(file, { timeout: BUSY_MILLISECONDS })
     db.pragma('synchronous = FULL')
+    // On macOS, a plain fsync leaves the data in the drive's cache.
+    db.pragma('fullfsync = ON')
     db.pragma('foreign_keys = ON')
     migrate(db, file, migrations)
     return db
@@ -50,7 +36,6 @@ export function openDatabase(
   }
 }
 
-/** Reads the header directly, because SQLite may change a database just by opening it. */
 function refuseForeignFile(file: string, create: boolean): void {
   if (!existsSync(file)) {
     if (!create) throw new InputError(`There is no project file ${file}.`)
@@ -70,15 +55,12 @@ function refuseForeignFile(file: string, create: boolean): void {
     throw new InputError(`Cannot read ${file}: permission is denied.`)
   }
 
-  const header = Buffer.alloc(SQLITE_HEADER.bytes)
-  const descriptor = openSync(file, 'r')
-  const length = readSync(descriptor, header)
-  closeSync(descriptor)
-  if (!header.toString('latin1').startsWith(SQLITE_HEADER.magic)) {
+  const found = identify(file)
+  if (found === 'no database') {
     throw new InputError(`${file} is not a jjlab project, or is damaged. It was left as it is.`)
   }
-  if (length < SQLITE_HEADER.bytes) throw damaged(file, 'it is cut short')
-  if (header.readUInt32BE(SQLITE_HEADER.applicationIdAt) !== APPLICATION_ID) {
+  if (found === 'cut short') throw damaged(file, 'it is cut short')
+  if (found === 'other database') {
     throw new InputError(
       `${file} is another program's database, not a jjlab project. It was left as it is.`,
     )
@@ -91,38 +73,15 @@ export function verifyIntegrity(db: Database.Database, file: string): void {
 }
 
 function migrate(db: Database.Database, file: string, migrations: readonly string[]): void {
-  const readFormat = (): number => db.pragma('user_version', { simple: true }) as number
-  const format = readFormat()
-  if (format === migrations.length) return
+  const format = formatOf(db)
   if (format > migrations.length) {
     throw new InputError(
       `${file} comes from a newer version of jjlab: it has format ${format}, and this version ` +
         `reads up to ${migrations.length}. Update jjlab to open it. It was left as it is.`,
     )
   }
-  if (format > 0) {
-    verifyIntegrity(db, file)
-    backUp(db, file, format)
-  }
-  db.transaction(() => {
-    // Read again under the lock: another process may have just done the same.
-    const current = readFormat()
-    if (current < 1 && db.prepare('SELECT 1 FROM sqlite_schema').get()) {
-      throw damaged(file, 'it has no format version')
-    }
-    for (const migration of migrations.slice(current)) db.exec(migration)
-    db.pragma(`application_id = ${APPLICATION_ID}`)
-    db.pragma(`user_version = ${migrations.length}`)
-  }).immediate()
-}
-
-function backUp(db: Database.Database, file: string, format: number): void {
-  let backup = `${file}.format-${format}.backup`
-  for (let n = 2; existsSync(backup); n++) backup = `${file}.format-${format}.backup-${n}`
-  try {
-    db.prepare('VACUUM INTO ?').run(backup)
-  } catch (error) {
-    rmSync(backup, { force: true })
-    throw error
-  }
+  // Where no table changes, the upgrade waits for the first write, so that reading changes nothing.
+  if (migrations.slice(format).every((migration) => migration === '')) return
+  if (format > 0) verifyIntegrity(db, file)
+  upgrade(db, file, migrations)
 }

@@ -1,6 +1,8 @@
 import Database from 'better-sqlite3'
-import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, realpathSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
+import { discard } from '../files.ts'
+import { connect } from '../sqlite.ts'
 import { explainFault } from './faults.ts'
 import { IN_MEMORY } from './open.ts'
 import { newId, type Store } from './store.ts'
@@ -26,7 +28,7 @@ export class Owners {
     if (this.lock || !this.prefix) return
     this.sweep(this.prefix)
     try {
-      this.lock = new Database(this.prefix + this.self)
+      this.lock = connect(this.prefix + this.self)
       this.lock.pragma('journal_mode = MEMORY')
       this.lock.exec('BEGIN EXCLUSIVE')
     } catch (error) {
@@ -39,7 +41,7 @@ export class Owners {
     if (!this.lock) return
     this.lock.close()
     this.lock = undefined
-    rmSync(this.prefix + this.self, { force: true })
+    discard(this.prefix + this.self)
   }
 
   isAlive(owner: string): boolean {
@@ -47,7 +49,7 @@ export class Owners {
     if (!this.prefix || !existsSync(this.prefix + owner)) return false
     let probe: Database.Database | undefined
     try {
-      probe = new Database(this.prefix + owner, { readonly: true, timeout: 0 })
+      probe = connect(this.prefix + owner, { readonly: true, timeout: 0 })
       probe.pragma('schema_version')
       return false
     } catch (error) {
@@ -69,7 +71,7 @@ export class Owners {
   }
 
   private sweep(prefix: string): void {
-    for (const owner of this.abandoned(prefix)) rmSync(prefix + owner, { force: true })
+    for (const owner of this.abandoned(prefix)) discard(prefix + owner)
   }
 
   private abandoned(prefix: string): string[] {

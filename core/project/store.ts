@@ -6,6 +6,7 @@ import { InputError } from '../errors.ts'
 import { damaged, explainFault } from './faults.ts'
 import { migrations } from './migrations/index.ts'
 import { IN_MEMORY, openDatabase, verifyIntegrity } from './open.ts'
+import { upgrade } from './upgrade.ts'
 
 /** A larger file is checked before its first write instead, so that it opens at once. */
 const VERIFY_ON_OPEN_BYTES = 32 * 2 ** 20
@@ -59,6 +60,7 @@ export class Store {
   write<T>(change: () => T): T {
     if (this.db.inTransaction) return this.explained(change)
     this.verify()
+    this.explained(() => upgrade(this.db, this.file, migrations))
     return this.explained(() => this.db.transaction(change).immediate())
   }
 

@@ -1,6 +1,6 @@
 /** The real main, preload and lab service, with only Electron imitated. */
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { homedir, tmpdir } from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
@@ -9,7 +9,7 @@ import { fakeElectron } from './fake-electron.ts'
 
 const { argv } = process
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000 })
-let folder, electron, seen, invokeFrom, window
+let folder, electron, seen, invokeFrom, window, withoutDocuments
 
 function write(name, content) {
   const file = path.join(folder, name)
@@ -20,6 +20,11 @@ function write(name, content) {
 
 async function launch(...given) {
   ;({ electron, seen, invokeFrom } = fakeElectron(path.join(folder, 'app'), folder))
+  const { getPath } = electron.app
+  electron.app.getPath = (name) => {
+    if (withoutDocuments && name === 'documents') throw new Error("Failed to get 'documents' path")
+    return getPath(name)
+  }
   vi.resetModules()
   vi.doMock('electron', () => electron)
   process.argv = ['electron', '.', ...given]
@@ -41,6 +46,7 @@ async function quit() {
 }
 
 beforeEach(() => {
+  withoutDocuments = false
   folder = mkdtempSync(path.join(tmpdir(), 'jjlab-shell-'))
   write('app/package.json', '{"type": "module"}')
   write(
@@ -106,6 +112,31 @@ test('the bridge carries calls, faults, events, menu commands and files', async 
   expect(showSaveDialog.mock.calls[0][1].defaultPath).toBe(path.join(folder, 'documents/a.svg'))
   expect(await seen.bridge.saveFile('a.svg', Uint8Array.of(65))).toBe(true)
   expect(readFileSync(filePath, 'utf8')).toBe('A')
+})
+
+test('it starts without a Documents folder, and dialogs open where the last one ended', async () => {
+  withoutDocuments = true
+  await launch()
+  const { showSaveDialog, showOpenDialog } = electron.dialog
+  showSaveDialog.mockResolvedValue({ filePath: write('figures/a.svg', '') })
+  await seen.bridge.saveFile('a.svg', Uint8Array.of(65))
+  expect(showSaveDialog.mock.lastCall[1].defaultPath).toBe(path.join(homedir(), 'a.svg'))
+  showOpenDialog.mockResolvedValue({ filePaths: [] })
+  await seen.bridge.chooseFolder()
+  expect(showOpenDialog.mock.lastCall[1].defaultPath).toBe(path.join(folder, 'figures'))
+
+  await quit()
+  await launch()
+  electron.dialog.showOpenDialog.mockResolvedValue({ filePaths: [] })
+  item('Open Project…').click()
+  expect(electron.dialog.showOpenDialog.mock.lastCall[1].defaultPath).toMatch(/figures$/)
+})
+
+test('a saved file never replaces a project', async () => {
+  await launch()
+  const { file } = await call('project.info')
+  electron.dialog.showSaveDialog.mockResolvedValue({ filePath: file })
+  await expect(seen.bridge.saveFile('a.csv', Uint8Array.of(65))).rejects.toThrow(/project file/)
 })
 
 test('the page is sandboxed, stays where it is, and reaches only its own assets', async () => {

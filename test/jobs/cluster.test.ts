@@ -8,6 +8,7 @@ import { makeJob, tasksOfPart } from '../../core/jobs/cluster/job.ts'
 import { partFile } from '../../core/jobs/cluster/part-file.ts'
 import { runPart } from '../../core/jobs/cluster/part.ts'
 import { callMethod } from '../../core/lab/methods/index.ts'
+import { jjlab } from '../../tools/jjlab-process.ts'
 import * as helpers from '../lab/helpers.ts'
 
 const { AWKWARD_TEXT, checkpointOften, openLab, quickStudy, scratch, slowStudy, until } = helpers
@@ -32,6 +33,12 @@ function standIns(scripts) {
   onTestFinished(() => void vi.unstubAllEnvs())
 }
 
+/** By the interpreter that its first line names, as Slurm does. */
+function runScript(folder, env) {
+  fs.chmodSync(join(folder, 'job.sbatch'), 0o755)
+  return execFileSync('./job.sbatch', { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' })
+}
+
 it('collects parts as they finish, to the numbers of a local run', async () => {
   const study = quickStudy({ name: AWKWARD_TEXT })
   const { lab, project, folder, id, collect } = await submitted(study, 3)
@@ -39,7 +46,7 @@ it('collects parts as they finish, to the numbers of a local run', async () => {
   expect(fs.readFileSync(join(folder, 'job.sbatch'), 'utf8')).not.toContain('$(ls)')
 
   const env = { SLURM_ARRAY_TASK_ID: '0' }
-  execFileSync('/bin/sh', ['job.sbatch'], { cwd: folder, env, stdio: 'pipe' })
+  runScript(folder, env)
   await runPart(folder, 2, 2, never)
   expect(await collect()).toMatchObject({ collected: [0, 2], missing: [1], done: false })
   expect(lab.project.runs.get(id).pointsDone).toBeGreaterThan(0)
@@ -87,10 +94,44 @@ it("takes no result that is torn, misplaced or another job's, and sends those ag
   expect([collected, missing]).toEqual([[0], [1, 2, 3, 4]])
   expect(problems.join('\n')).toMatch(/part-1.*damaged.*\n.*part-2.*\n.*part-3.*another job/)
 
-  standIns({ squeue: 'echo 3', sbatch: `echo "$@" > '${path('sent')}'; echo '41;name'` })
+  // Part 3 waits in a hidden partition.
+  standIns({
+    squeue: 'case "$*" in *--all*) echo 3; esac',
+    sbatch: `echo "$@" > '${path('sent')}'; echo '41;name'`,
+  })
   const resent = await callMethod(openLab(), 'cluster.resend', { folder, time: '2:00:00' })
   expect(resent).toMatchObject({ sent: [1, 2, 4], slurmJob: '41' })
   expect(fs.readFileSync(path('sent'), 'utf8')).toContain('--array=1-2,4 --time=2:00:00')
+})
+
+it('lets the script load modules, inherited or not', async () => {
+  const { folder, path } = await submitted(quickStudy(), 1)
+  const script = join(folder, 'job.sbatch')
+  const text = fs.readFileSync(script, 'utf8')
+  fs.writeFileSync(script, text.replace(/^# Load any modules.*/m, 'module load jjlab'))
+  const body = '() { export JJLAB=/bin/echo; }'
+  fs.mkdirSync(path('init'))
+  fs.writeFileSync(path('init/bash'), `module ${body}`)
+  for (const env of [{ 'BASH_FUNC_module%%': body }, { MODULESHOME: path('.') }])
+    expect(runScript(folder, { ...env, SLURM_ARRAY_TASK_ID: '0' })).toMatch(/^run-part \. 0/)
+})
+
+it("runs a part where SQLite's binary does not load, and says why nothing else runs", async () => {
+  const { folder, path, collect } = await submitted(quickStudy(), 1)
+  fs.writeFileSync(
+    path('old-linux.cjs'),
+    `process.dlopen = () => {
+      const message = "/lib64/libc.so.6: version \`GLIBC_2.34' not found"
+      throw Object.assign(new Error(message), { code: 'ERR_DLOPEN_FAILED' })
+    }`,
+  )
+  const env = { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} -r "${path('old-linux.cjs')}"` }
+  expect(await jjlab(['run-part', folder, '0'], { env })).toMatchObject({ status: 0 })
+  expect(await collect()).toMatchObject({ done: true })
+  expect(await jjlab(['list'], { env, cwd: path('.') })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^jjlab: SQLite.*glibc 2\.34.*build-release.*\n$/),
+  })
 })
 
 it('refuses an edited job', async () => {

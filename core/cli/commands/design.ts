@@ -6,7 +6,8 @@ import { DESIGN_FORMATS, readDesign, writeDesign, type DesignFormat } from '../.
 import { importDesign, listDesigns } from '../../lab/methods/designs.ts'
 import { cleanLattice } from '../../lattice/edit/network.ts'
 import { findProblems } from '../../lattice/problems.ts'
-import { jsonOption, projectOption, readInput, writeOutput } from '../options.ts'
+import { readInput, writeOutput } from '../files.ts'
+import { jsonOption, projectOption } from '../options.ts'
 import { formatTable, plainLine } from '../output/terminal.ts'
 import { withLab } from '../session.ts'
 

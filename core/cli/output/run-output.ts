@@ -4,7 +4,8 @@ import type { Lab } from '../../lab/lab.ts'
 import { publicRun } from '../../lab/public.ts'
 import { runToCsv } from '../../lab/runs/csv.ts'
 import type { RunView } from '../../lab/types.ts'
-import { checkOutput, jsonOption, writeOutput } from '../options.ts'
+import { checkOutput, writeOutput } from '../files.ts'
+import { jsonOption } from '../options.ts'
 import { runAsText } from './run-text.ts'
 
 export interface RunOutputOptions {

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../../errors.ts'
 import type { Task } from '../../experiments/engine.ts'
+import { discard } from '../../files.ts'
 import { version } from '../../package.ts'
 import { explainFault } from '../../project/faults.ts'
 import { totalCost } from '../backlog.ts'
@@ -54,7 +55,7 @@ export function writeJob(folder: string, job: Job, options: SlurmOptions): void 
 /** Takes back what `writeJob` wrote. */
 export function removeJob(folder: string): void {
   for (const name of ['logs', 'results', JOB_FILE, SCRIPT_FILE]) {
-    rmSync(join(folder, name), { recursive: true, force: true })
+    discard(join(folder, name))
   }
 }
 

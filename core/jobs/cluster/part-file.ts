@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { gunzipSync, gzipSync } from 'node:zlib'
+import { writeWhole } from '../../files.ts'
 import { explainFault } from '../../project/faults.ts'
-import { newId } from '../../project/store.ts'
 import type { Checkpoint } from '../messages.ts'
 import type { Job } from './job.ts'
 
@@ -31,13 +31,10 @@ export function writePartFile(file: string, job: Job, checkpoints: Checkpoint[])
     return { bytes: value.byteLength }
   })
   const data = gzipSync(Buffer.concat([Buffer.from(`${header}\n`), ...blobs]), { level: 1 })
-  const unfinished = `${file}.${newId()}.tmp`
   try {
     mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(unfinished, data, { flush: true })
-    renameSync(unfinished, file)
+    writeWhole(file, data)
   } catch (error) {
-    rmSync(unfinished, { force: true })
     throw explainFault(error, file)
   }
 }

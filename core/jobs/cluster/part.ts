@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs'
 import { InputError } from '../../errors.ts'
+import { discard } from '../../files.ts'
 import { version } from '../../package.ts'
 import { studyGrid } from '../../study/sweep/sweep.ts'
 import { checkpointSeconds, executeTasks } from '../execute.ts'
@@ -62,13 +62,18 @@ export async function runPart(
       for (const harvest of checkpoint.harvests) harvests.push(harvest)
       latest.set(checkpoint.task, { ...checkpoint, harvests })
       if (performance.now() - savedAt < 500 * checkpointSeconds()) return
-      save(checkpointFile)
+      try {
+        save(checkpointFile)
+      } catch (error) {
+        // The part can go on, and the last save of all reports a fault that lasts.
+        console.error(`No checkpoint this time. ${(error as Error).message}`)
+      }
       savedAt = performance.now()
     },
   })
 
   const done = tasks.every(({ index }) => latest.get(index)?.done)
   save(done ? partFile(folder, part, 'result') : checkpointFile)
-  if (done) rmSync(checkpointFile, { force: true })
+  if (done) discard(checkpointFile)
   return done
 }

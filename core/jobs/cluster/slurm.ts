@@ -44,9 +44,15 @@ export function jobScript(id: string, parts: number, options: SlurmOptions): str
     '--open-mode=append',
     ...toFlags({ ...options, cpus: options.cpus ?? 1 }),
   ]
-  return `#!/bin/sh
+  return `#!/bin/bash
 ${directives.map((directive) => `#SBATCH ${directive}`).join('\n')}
 # From this folder: sbatch ${SCRIPT_FILE}
+
+# "module" is a shell function, which a job does not always inherit.
+for init in "$MODULESHOME/init/bash" /etc/profile.d/{*lmod,modules}.sh; do
+  if ! type module &>/dev/null && [ -f "$init" ]; then . "$init"; fi
+done
+
 # Load any modules that jjlab needs here. JJLAB may name its executable.
 
 set -- run-part . "$SLURM_ARRAY_TASK_ID" --workers "\${SLURM_CPUS_PER_TASK:-1}"
@@ -78,7 +84,8 @@ export async function sendJob(
 
 /** The parts of a job that Slurm has waiting or running. */
 export async function partsInSlurm(id: string): Promise<number[]> {
-  const flags = ['--noheader', '--array', `--name=${jobName(id)}`, '--format=%K']
+  // Without --all, squeue leaves out hidden partitions.
+  const flags = ['--noheader', '--all', '--array', `--name=${jobName(id)}`, '--format=%K']
   const listed = await slurm('squeue', [...flags, '--states=PD,CF,R,S'])
   return (listed.match(/\d+/g) ?? []).map(Number)
 }

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, rmdirSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { InputError } from '../../errors.ts'
+import { discard } from '../../files.ts'
 import * as jobs from '../../jobs/cluster/job.ts'
 import { readResult } from '../../jobs/cluster/part.ts'
 import { partsInSlurm, sendJob, type SlurmOptions } from '../../jobs/cluster/slurm.ts'
@@ -53,7 +54,7 @@ export async function submitStudy(
     return report(job, folder, { missing: all, sent: send ? all : [], slurmJob })
   } catch (error) {
     jobs.removeJob(folder)
-    if (!existed) rmdirSync(folder)
+    if (!existed) discard(folder)
     if (project.runs.has(job.id)) project.runs.erase(job.id)
     throw error
   }

@@ -1,5 +1,6 @@
-import Database from 'better-sqlite3'
-import { InputError } from '../../errors.ts'
+import type Database from 'better-sqlite3'
+import { InputError, StorageError } from '../../errors.ts'
+import { connect } from '../../sqlite.ts'
 import { checkTableSize } from '../table/limits.ts'
 import { choosePart } from '../table/parts.ts'
 import type { FileColumn, ReadOptions, FileTable } from '../table/file-table.ts'
@@ -34,10 +35,10 @@ const JOURNAL_MODE_BYTES = [18, 20] as const
 export function readQcodesDatabase(bytes: Uint8Array, options: ReadOptions): FileTable {
   let database: Database.Database | undefined
   try {
-    database = new Database(Buffer.from(bytes).fill(1, ...JOURNAL_MODE_BYTES), { readonly: true })
+    database = connect(Buffer.from(bytes).fill(1, ...JOURNAL_MODE_BYTES), { readonly: true })
     return readRun(database, options)
   } catch (error) {
-    if (error instanceof InputError) throw error
+    if (error instanceof InputError || error instanceof StorageError) throw error
     throw new InputError(
       `The database is damaged and cannot be read (${(error as Error).message}).`,
     )
@@ -48,7 +49,7 @@ export function readQcodesDatabase(bytes: Uint8Array, options: ReadOptions): Fil
 
 /** A database that QCoDeS still has open keeps its newest rows in a file beside it. */
 export function snapshotDatabase(path: string): Uint8Array {
-  const database = new Database(path, { readonly: true })
+  const database = connect(path, { readonly: true })
   try {
     return database.serialize()
   } finally {

@@ -1,0 +1,72 @@
+// Release 0.1.0 wrote formats/first-release.jjlab, and first-release.json holds what it showed.
+// `undisturbed` has the results that it got for the interrupted studies when left to finish.
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { callMethod } from '../../core/lab/methods/index.ts'
+import { jjlabJson } from '../../tools/jjlab-process.ts'
+import { openLab, scratch, sql } from '../lab/helpers.ts'
+
+const original = join(import.meta.dirname, 'formats', 'first-release.jjlab')
+const shown = JSON.parse(readFileSync(original.replace(/jjlab$/, 'json'), 'utf8'))
+
+function copy() {
+  const place = scratch()
+  copyFileSync(original, place.project)
+  return place
+}
+
+it('shows its runs, design, plots, measurement and fit, and is not changed by that', async () => {
+  const { folder, project } = copy()
+  const lab = openLab(project)
+  const { runs, documents } = lab.project
+  expect(runs.list()).toMatchObject(shown.runs)
+  expect(documents.list()).toMatchObject(shown.documents)
+  for (const { id } of shown.runs)
+    expect(lab.getRun(id).points).toHaveLength(runs.get(id).pointsDone)
+  for (const run of shown.finished) expect(lab.getRun(run.id)).toMatchObject(run)
+  expect(documents.get(documents.find('π SQUID')).body).toEqual(shown.design)
+  for (const [name, csv] of Object.entries(shown.plots)) {
+    const spec = documents.get(documents.find(name, 'plot')).body
+    expect(await callMethod(lab, 'plots.export', { spec, format: 'csv' })).toBe(csv)
+  }
+  expect(await jjlabJson(['fits', shown.fit.id], { cwd: folder })).toMatchObject(shown.fit)
+  expect(readFileSync(project).equals(readFileSync(original))).toBe(true)
+  expect(readdirSync(folder)).toEqual(['project.jjlab'])
+})
+
+it('is backed up at the first change, and from then on closed to the first release', () => {
+  const { project } = copy()
+  const { runs } = openLab(project).project
+  runs.update(runs.find('Finished'), { name: 'Renamed' })
+  const backup = `${project}.format-1.backup`
+  expect(sql(project, 'PRAGMA user_version')[0].user_version).toBeGreaterThan(1)
+  expect(sql(backup, 'PRAGMA user_version')).toEqual([{ user_version: 1 }])
+  expect(openLab(backup).project.runs.list()).toMatchObject(shown.runs)
+})
+
+describe('its interrupted runs', () => {
+  async function resumed(name) {
+    const lab = openLab(copy().project)
+    const id = lab.project.runs.find(name)
+    lab.resume(id)
+    return (await lab.finished(id)).points.map((point) => point.results)
+  }
+
+  it.each(['Kubo', 'Gradient', 'Ramp'])('end in the same digits: %s', async (name) => {
+    expect(await resumed(name)).toMatchObject(shown.undisturbed[name])
+  })
+
+  it.each([
+    ['Microwaves', 'voltage'],
+    ['Equilibrium', 'energy'],
+    ['Anneal', 'energy'],
+    ['Critical current', 'criticalCurrent'],
+    ['Critical current with noise', 'criticalCurrent'],
+  ])('end within 1% where the method has changed since: %s', async (name, key) => {
+    const [results] = await resumed(name)
+    expect(Math.abs(results[key].value / shown.undisturbed[name][0][key].value - 1)).toBeLessThan(
+      0.01,
+    )
+  })
+})

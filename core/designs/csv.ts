@@ -2,14 +2,19 @@ import Papa from 'papaparse'
 import { InputError } from '../errors.ts'
 import type { Network } from '../lattice/edit/network.ts'
 import { alongBusbar, rolesOf, terminalsWith, type Role } from '../lattice/edit/roles.ts'
-import { JUNCTION_KEYS, JUNCTION_PARAMETERS, statedValues } from '../lattice/junction.ts'
+import {
+  JUNCTION_KEYS,
+  JUNCTION_PARAMETERS,
+  statedValues,
+  type JunctionKey,
+} from '../lattice/junction.ts'
 import type { JunctionSpec, TerminalsSpec } from '../lattice/spec.ts'
 import { parseNumber } from '../text/numbers.ts'
 import { showValue } from '../study/document/problems.ts'
 import { COLUMNS, DesignCsv, type DesignFile, type CsvKind } from './csv-table.ts'
 import { parseDesign, type ReadDesign } from './design.ts'
 
-type Row = Record<string, string | number | undefined>
+type Row = Record<string, string | number | boolean | undefined>
 
 function islandRows({ islands, terminals, boundary, box, cellArea }: Network): Row[] {
   const rows: Row[] = islands.map(({ x, y }, island) => ({ island, x, y }))
@@ -68,6 +73,12 @@ function islandsByLabel(table: DesignCsv): Map<string, number> {
   return labels
 }
 
+function readValue(table: DesignCsv, row: number, key: JunctionKey): number | boolean | undefined {
+  if (!JUNCTION_PARAMETERS[key].isFlag) return table.number(row, key)
+  const word = table.choice(row, key, ['true', 'false', '1', '0'])
+  return word === 'true' || word === '1'
+}
+
 function readJunctions(table: DesignCsv | undefined, islands: DesignCsv): JunctionSpec[] {
   const labels = islandsByLabel(islands)
   if (!table) return []
@@ -82,7 +93,7 @@ function readJunctions(table: DesignCsv | undefined, islands: DesignCsv): Juncti
     const junction = {
       from: end('from'),
       to: end('to'),
-      ...statedValues((key) => table.number(row, key)),
+      ...statedValues((key) => readValue(table, row, key)),
     }
     const [wrapX, wrapY] = [table.number(row, 'wrapX') ?? 0, table.number(row, 'wrapY') ?? 0]
     return wrapX || wrapY ? { ...junction, wrap: [wrapX, wrapY] } : junction

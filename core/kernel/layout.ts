@@ -16,8 +16,11 @@ export const MAGNETISATION_HEAT = HEAT + 1
 export const VORTEX_HEAT = MAGNETISATION_HEAT + 1
 export const VORTEX_MAGNETISATION_HEAT = VORTEX_HEAT + 1
 export const BINDING_ENERGY = VORTEX_MAGNETISATION_HEAT + 1 // minus the Josephson energy E
-export const TWIST_CURVATURE = BINDING_ENERGY + 1 // ∂²E/∂Δx² + ∂²E/∂Δy²
-export const SUPERCURRENT_X = TWIST_CURVATURE + 1 // −∂E/∂Δx
+export const MAGNETIC_ENERGY = BINDING_ENERGY + 1
+export const TWIST_CURVATURE = MAGNETIC_ENERGY + 1 // ∂²E/∂Δx² + ∂²E/∂Δy²
+export const TWIST_CURVATURE_X = TWIST_CURVATURE + 1 // the first of those two
+export const TWIST_CURVATURE_XY = TWIST_CURVATURE_X + 1
+export const SUPERCURRENT_X = TWIST_CURVATURE_XY + 1 // −∂E/∂Δx
 export const SUPERCURRENT_Y = SUPERCURRENT_X + 1
 export const TOTAL_COUNT = SUPERCURRENT_Y + 1
 export const TOTAL_SIZE = 2 * VECTOR
@@ -113,12 +116,12 @@ export const POTENTIAL_Y = POTENTIAL_X + WORD
 export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
 export const FROM = GAUGE + VECTOR
 export const TO = FROM + WORD
-export const CRITICAL_CURRENT = TO + WORD
+export const CRITICAL_CURRENT = TO + WORD // ic, or with a transparency ic N
 export const MOMENT_ARM = CRITICAL_CURRENT + WORD // x_e r_y, with x_e measured from the centre
 export const RX = MOMENT_ARM + WORD
 export const RY = RX + WORD
-export const HARMONIC = RY + WORD
-export const CONDUCTANCE = HARMONIC + WORD
+export const SHAPE = RY + WORD // by the link's kind: its harmonic, or 1 − its transparency
+export const CONDUCTANCE = SHAPE + WORD
 export const CURRENT = CONDUCTANCE + WORD // Langevin: Is. RCSJ: Is + In + G D u
 export const LANGEVIN_LINK_SIZE = CURRENT + VECTOR
 
@@ -142,6 +145,7 @@ export const ALONG_X = 0 // r = (1, 0), standard parameters, no wrap
 export const ALONG_Y = ALONG_X + 1
 export const GENERAL = ALONG_Y + 1
 export const WITH_HARMONIC = GENERAL + 1
+export const WITH_TRANSPARENCY = WITH_HARMONIC + 1
 
 // ---- Sparse row: target = Σ coefficient × the vector at an address, over an even number of
 // entries. A list of rows ends with a target of 0.

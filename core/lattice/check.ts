@@ -47,7 +47,13 @@ function checkCustom({ islands, junctions, boundary, box }: CustomSpec): void {
       refuse('box', `a network that is periodic in ${axis} needs its period, as box.${axis}`)
     }
   }
-  junctions.forEach(({ from, to, wrap = [0, 0] }, e) => {
+  junctions.forEach(({ from, to, wrap = [0, 0], harmonic, transparency }, e) => {
+    if (harmonic && transparency) {
+      refuse(
+        `junctions[${e}].transparency`,
+        `${transparency} sets the whole current-phase relation, so the harmonic ${harmonic} has no place; give only one of the two`,
+      )
+    }
     checkIsland(from, islands.length, `junctions[${e}].from`)
     checkIsland(to, islands.length, `junctions[${e}].to`)
     if (from === to && !wrap[0] && !wrap[1]) {

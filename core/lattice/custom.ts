@@ -1,5 +1,5 @@
 import { blankLattice, boundsOf, meanLinkLength } from './geometry.ts'
-import { JUNCTION_KEYS } from './junction.ts'
+import { arrayOf, JUNCTION_KEYS } from './junction.ts'
 import type { Lattice } from './lattice.ts'
 import type { CustomSpec } from './spec.ts'
 
@@ -15,7 +15,9 @@ export function customLattice(spec: CustomSpec): Lattice {
     lattice.to[e] = junction.to
     lattice.wrapX[e] = junction.wrap?.[0] ?? 0
     lattice.wrapY[e] = junction.wrap?.[1] ?? 0
-    for (const key of JUNCTION_KEYS) lattice[key][e] = junction[key] ?? lattice[key][e]
+    for (const key of JUNCTION_KEYS) {
+      if (junction[key] !== undefined) arrayOf(lattice, key)[e] = Number(junction[key])
+    }
   })
   lattice.periodic = { x: spec.boundary.x === 'periodic', y: spec.boundary.y === 'periodic' }
   lattice.box = { x: spec.box?.x ?? 0, y: spec.box?.y ?? 0 }

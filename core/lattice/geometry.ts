@@ -1,4 +1,4 @@
-import { byJunctionKey } from './junction.ts'
+import { arrayOf, junctionArrays } from './junction.ts'
 import type { Lattice } from './lattice.ts'
 
 /** Points in a box that may be periodic. */
@@ -79,7 +79,7 @@ export function blankLattice(islands: number, junctions: number): Lattice {
     to: new Int32Array(junctions),
     wrapX: new Int8Array(junctions),
     wrapY: new Int8Array(junctions),
-    ...byJunctionKey((_, { standard }) => new Float64Array(junctions).fill(standard)),
+    ...junctionArrays((_, { standard }) => new Float64Array(junctions).fill(standard)),
     box: { x: 0, y: 0 },
     periodic: { x: false, y: false },
     area: 0,
@@ -108,6 +108,6 @@ export function keepJunctions(lattice: Lattice, keep: (e: number) => boolean): L
     to: flagged(lattice.to, flags),
     wrapX: flagged(lattice.wrapX, flags),
     wrapY: flagged(lattice.wrapY, flags),
-    ...byJunctionKey((key) => flagged(lattice[key], flags)),
+    ...junctionArrays((key) => flagged(arrayOf(lattice, key), flags)),
   }
 }

@@ -1,5 +1,6 @@
 import type { Kernel } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
+import type { Dynamics } from '../study/point.ts'
 import { sharesOf, type Circuit } from './circuit.ts'
 import type { Integrator, IntegratorOptions, Term } from './integrator.ts'
 import { placeLinks, type Placement } from './links.ts'
@@ -10,11 +11,12 @@ const TURN = 2 * Math.PI
 export function langevinIntegrator(
   kernel: Kernel,
   circuit: Circuit,
+  dynamics: Dynamics,
   options: IntegratorOptions,
 ): Integrator {
   const { dt, relativeGradient } = options
   const { nodeCount, x, y, twists } = circuit
-  const placement = placeLinks(kernel, circuit, L.LANGEVIN_LINK_SIZE, () => true)
+  const placement = placeLinks(kernel, circuit, dynamics, L.LANGEVIN_LINK_SIZE, () => true)
   writeNodePlan(kernel, circuit, placement, options)
   writeTwists(kernel, circuit, dt)
 
@@ -59,13 +61,14 @@ function writeNodePlan(
 ): void {
   const { nodeCount, size, x, y, terminals } = circuit
   const { start, links } = findIncidence(nodeCount, circuit.from, circuit.to)
-  const sources = new Set(terminals?.plus)
-  const drains = new Set(terminals?.minus)
-  kernel.setFloat(L.SOURCE_SHARE, 1 / (sources.size || 1))
-  kernel.setFloat(L.DRAIN_SHARE, 1 / (drains.size || 1))
+  const { plus = [], minus = [] } = terminals ?? {}
+  const feeds = new Map(terminals && sharesOf(terminals))
+  kernel.setFloat(L.SOURCE_SHARE, 1 / (plus.length || 1))
+  kernel.setFloat(L.DRAIN_SHARE, 1 / (minus.length || 1))
 
   let plan = kernel.allocate(
-    nodeCount * (L.PLAN_PAIRS + 2 * L.PAIR_SIZE) + links.length * L.PAIR_SIZE,
+    nodeCount * (L.PLAN_PAIRS + 2 * L.PAIR_SIZE) +
+      (links.length + plus.length + minus.length) * L.PAIR_SIZE,
   )
   kernel.setInteger(L.NODE_PLANS, plan)
   for (let node = 0; node < nodeCount; node++) {
@@ -76,8 +79,9 @@ function writeNodePlan(
       kernel.setInteger(pairs + L.PAIR_SIZE * inflows++ + L.PAIR_IN, current)
     const flowsOut = (current: number): void =>
       kernel.setInteger(pairs + L.PAIR_SIZE * outflows++ + L.PAIR_OUT, current)
-    if (sources.has(node)) flowsIn(L.SOURCE_FEED)
-    if (drains.has(node)) flowsOut(L.DRAIN_FEED)
+    const share = feeds.get(node) ?? 0
+    for (let k = Math.round(share * plus.length); k > 0; k--) flowsIn(L.SOURCE_FEED)
+    for (let k = Math.round(-share * minus.length); k > 0; k--) flowsOut(L.DRAIN_FEED)
     for (const link of links.subarray(start[node], start[node + 1])) {
       if (link < 0) flowsIn(linkAt[~link] + L.CURRENT)
       else flowsOut(linkAt[link] + L.CURRENT)

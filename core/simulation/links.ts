@@ -1,5 +1,8 @@
 import type { Kernel } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
+import { normalisation } from '../lattice/current-phase.ts'
+import type { Dynamics } from '../study/point.ts'
+import { criticalCurrents } from './branches.ts'
 import type { Circuit } from './circuit.ts'
 
 /** Where a circuit lies in the kernel's memory. */
@@ -14,23 +17,26 @@ export interface Placement {
 export function placeLinks(
   kernel: Kernel,
   circuit: Circuit,
+  dynamics: Dynamics,
   linkSize: number,
   plain: (e: number) => boolean,
 ): Placement {
-  const { lattice, nodeCount, from, to, rx, ry, midX } = circuit
+  const { values, nodeCount, from, to, wrapX, wrapY, rx, ry, midX } = circuit
+  const ic = criticalCurrents(circuit, dynamics)
   const nodes = kernel.allocate((nodeCount + 2) * L.NODE_SIZE)
   const nodeAt = (node: number): number => nodes + node * L.NODE_SIZE
 
   const kindOf = (e: number): number => {
-    if (lattice.harmonic[e] !== 0) return L.WITH_HARMONIC
-    if (lattice.wrapX[e] || lattice.wrapY[e] || lattice.ic[e] !== 1 || !plain(e)) return L.GENERAL
+    if (values.transparency[e] !== 0) return L.WITH_TRANSPARENCY
+    if (values.harmonic[e] !== 0) return L.WITH_HARMONIC
+    if (wrapX[e] || wrapY[e] || ic[e] !== 1 || !plain(e)) return L.GENERAL
     const along = (x: number, y: number): boolean =>
       Math.abs(rx[e] - x) + Math.abs(ry[e] - y) < 1e-9
     return along(1, 0) ? L.ALONG_X : along(0, 1) ? L.ALONG_Y : L.GENERAL
   }
   const groups = new Map<number, number[]>()
   for (let e = 0; e < from.length; e++) {
-    const key = (kindOf(e) << 16) | ((lattice.wrapX[e] & 255) << 8) | (lattice.wrapY[e] & 255)
+    const key = (kindOf(e) << 16) | ((wrapX[e] & 255) << 8) | (wrapY[e] & 255)
     if (!groups.has(key)) groups.set(key, [])
     groups.get(key)!.push(e)
   }
@@ -42,18 +48,19 @@ export function placeLinks(
   for (const group of groups.values()) {
     for (let first = 0; first < group.length; first += L.RUN_LENGTH, run += L.RUN_SIZE) {
       kernel.setInteger(run + L.RUN_KIND, kindOf(group[0]))
-      kernel.setInteger(run + L.RUN_WRAP_X, lattice.wrapX[group[0]])
-      kernel.setInteger(run + L.RUN_WRAP_Y, lattice.wrapY[group[0]])
+      kernel.setInteger(run + L.RUN_WRAP_X, wrapX[group[0]])
+      kernel.setInteger(run + L.RUN_WRAP_Y, wrapY[group[0]])
       kernel.setInteger(run + L.RUN_START, link)
       for (const e of group.slice(first, first + L.RUN_LENGTH)) {
+        const tau = values.transparency[e]
         linkAt[e] = link
         kernel.setInteger(link + L.FROM, nodeAt(from[e]))
         kernel.setInteger(link + L.TO, nodeAt(to[e]))
-        kernel.setFloat(link + L.CRITICAL_CURRENT, lattice.ic[e])
+        kernel.setFloat(link + L.CRITICAL_CURRENT, ic[e] * normalisation(tau))
         kernel.setFloat(link + L.MOMENT_ARM, midX[e] * ry[e])
         kernel.setFloat(link + L.RX, rx[e])
         kernel.setFloat(link + L.RY, ry[e])
-        kernel.setFloat(link + L.HARMONIC, lattice.harmonic[e])
+        kernel.setFloat(link + L.SHAPE, tau > 0 ? 1 - tau : values.harmonic[e])
         link += linkSize
       }
       kernel.setInteger(run + L.RUN_END, link)

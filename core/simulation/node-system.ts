@@ -42,7 +42,7 @@ function listUnknowns(circuit: Circuit, grounded: boolean): number[] {
 }
 
 export function factorNodeSystem(circuit: Circuit, system: NodeSystem): FactoredNodes {
-  const { nodeCount, from, to, lattice } = circuit
+  const { nodeCount, from, to, wrapX, wrapY } = circuit
   const unknowns = listUnknowns(circuit, system.toGround > 0)
   const rank = new Int32Array(nodeCount + 2).fill(-1)
   unknowns.forEach((node, k) => (rank[node] = k))
@@ -51,7 +51,7 @@ export function factorNodeSystem(circuit: Circuit, system: NodeSystem): Factored
   const matrix = new SymmetricMatrix(unknowns.length)
   system.weights.forEach((weight, e) => {
     const indices = [rank[from[e]], rank[to[e]], twistX, twistY]
-    matrix.addOuterProduct(weight, indices, [1, -1, -lattice.wrapX[e], -lattice.wrapY[e]])
+    matrix.addOuterProduct(weight, indices, [1, -1, -wrapX[e], -wrapY[e]])
   })
   if (system.toGround > 0) {
     // The capacitance to ground feels θ, which is the node's phase less Δ·r.

@@ -3,7 +3,7 @@ import { sharesOf, type Circuit } from './circuit.ts'
 
 /** The network of resistors alone, at unit drive. */
 export interface NormalState {
-  /** By link. It is free of divergence, so it serves as the transport current Itr. */
+  /** By junction of the lattice, and 0 on wires. It is free of divergence, so it serves as the transport current Itr. */
   current: Float64Array
   /** The voltage, or the electric field. */
   resistance: number
@@ -12,13 +12,15 @@ export interface NormalState {
 const known = new WeakMap<Circuit, NormalState>()
 
 export function normalState(circuit: Circuit): NormalState {
-  if (!known.has(circuit)) known.set(circuit, solveResistors(circuit))
+  if (!known.has(circuit)) known.set(circuit, solveResistors(circuit.withIdealWires ?? circuit))
   return known.get(circuit)!
 }
 
 /** Conjugate gradients on (dθ/dt, dΔ/dt), which a regular torus satisfies in one iteration. */
 function solveResistors(circuit: Circuit): NormalState {
-  const { nodeCount: n, from, to, rx, ry, x, y, terminals, lattice } = circuit
+  const { nodeCount: n, from, to, rx, ry, x, y, terminals, lattice, values } = circuit
+  if (circuit.superconductsThrough) return { current: lattice.r.map(() => 0), resistance: 0 }
+  const r = values.r.map((own, e) => (values.wire[e] ? Infinity : own))
   const [twistX, twistY] = circuit.twists.map((moves, axis) => Number(moves && circuit.winds[axis]))
   const feed = new Float64Array(n + 2)
   if (!terminals) feed[n + 1] = -lattice.area
@@ -30,14 +32,14 @@ function solveResistors(circuit: Circuit): NormalState {
 
   const diagonal = new Float64Array(n + 2)
   from.forEach((_, e) => {
-    diagonal[from[e]] += 1 / lattice.r[e]
-    diagonal[to[e]] += 1 / lattice.r[e]
-    diagonal[n] += (twistX * rx[e] ** 2) / lattice.r[e]
-    diagonal[n + 1] += (twistY * ry[e] ** 2) / lattice.r[e]
+    diagonal[from[e]] += 1 / r[e]
+    diagonal[to[e]] += 1 / r[e]
+    diagonal[n] += (twistX * rx[e] ** 2) / r[e]
+    diagonal[n + 1] += (twistY * ry[e] ** 2) / r[e]
   })
   const scale = diagonal.map((value) => (value > 0 ? 1 / value : 0))
   const currentOf = (u: Float64Array, e: number): number =>
-    (u[from[e]] - u[to[e]] - rx[e] * u[n] - ry[e] * u[n + 1]) / lattice.r[e]
+    (u[from[e]] - u[to[e]] - rx[e] * u[n] - ry[e] * u[n + 1]) / r[e]
 
   const solution = new Float64Array(n + 2)
   const residual = feed.slice()
@@ -66,7 +68,7 @@ function solveResistors(circuit: Circuit): NormalState {
       direction[i] = residual[i] * scale[i] + (norm / before) * direction[i]
   }
   return {
-    current: rx.map((_, e) => currentOf(solution, e)),
+    current: lattice.r.map((_, e) => currentOf(solution, e)),
     resistance: terminals ? dot(feed, solution) : -solution[n + 1],
   }
 }

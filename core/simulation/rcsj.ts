@@ -14,11 +14,11 @@ export function rcsjIntegrator(
   dynamics: ShuntedDynamics,
   { dt, heat, relativeGradient }: IntegratorOptions,
 ): Integrator {
-  const { lattice, nodeCount, midX } = circuit
-  const conductance = lattice.r.map((r) => 1 / r)
+  const { values, nodeCount, midX } = circuit
+  const conductance = values.r.map((r, e) => (values.wire[e] ? 0 : 1 / r))
   // A junction without capacitance takes C = G dt / 2, which turns the leap-frog step into Euler's.
   const weight = conductance.map((g, e) => {
-    const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * lattice.c[e] : 0
+    const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * values.c[e] : 0
     return capacitance > 0 ? capacitance / dt + g / 2 : g
   })
   const ground = dynamics.model === 'rcsj' ? dynamics.C0 / dt : 0
@@ -28,7 +28,7 @@ export function rcsjIntegrator(
     ground === 0 && weight.every((a, e) => Math.abs(a / conductance[e] / ratio - 1) < 1e-9)
 
   const plain = (e: number): boolean => conductance[e] === 1 && relativeGradient === 0
-  const placement = placeLinks(kernel, circuit, L.RCSJ_LINK_SIZE, plain)
+  const placement = placeLinks(kernel, circuit, dynamics, L.RCSJ_LINK_SIZE, plain)
   const { nodeAt, linkAt } = placement
   linkAt.forEach((link, e) => {
     const warmth = Math.max(0, 1 - relativeGradient * midX[e])

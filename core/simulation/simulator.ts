@@ -3,9 +3,11 @@ import { Kernel } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
 import { fieldOf } from '../lattice/gauge.ts'
 import type { Conditions, Dynamics } from '../study/point.ts'
-import type { Circuit } from './circuit.ts'
+import { criticalCurrents } from './branches.ts'
+import { refuseFieldInIdealLoop, type Circuit } from './circuit.ts'
 import type { Integrator, IntegratorOptions } from './integrator.ts'
 import { langevinIntegrator } from './langevin.ts'
+import { periodsOf } from './links.ts'
 import { rcsjIntegrator } from './rcsj.ts'
 import { READOUT_TOTALS, writeReadouts } from './readouts.ts'
 
@@ -32,11 +34,22 @@ export interface TwistResponse {
   /** Σ Is r, which is −∂E/∂Δ. */
   currentX: number
   currentY: number
-  /** ∂²E/∂Δx² + ∂²E/∂Δy². */
+  /** ∂²E/∂Δx² + ∂²E/∂Δy², each of the two, and ∂²E/∂Δx∂Δy. */
   curvature: number
+  curvatureX: number
+  curvatureY: number
+  curvatureXY: number
 }
 
-const ENERGY_TOTALS = [L.BINDING_ENERGY, L.SUPERCURRENT_X, L.SUPERCURRENT_Y, L.TWIST_CURVATURE]
+const ENERGY_TOTALS = [
+  L.BINDING_ENERGY,
+  L.MAGNETIC_ENERGY,
+  L.SUPERCURRENT_X,
+  L.SUPERCURRENT_Y,
+  L.TWIST_CURVATURE,
+  L.TWIST_CURVATURE_X,
+  L.TWIST_CURVATURE_XY,
+]
 
 /** Four trajectories of one circuit, each under its own conditions. */
 export class Simulator {
@@ -46,6 +59,8 @@ export class Simulator {
   readonly integrals = byLane(READOUT_TOTALS.length)
 
   private readonly energyTotals = byLane(ENERGY_TOTALS.length)
+  /** Each link's critical current under these dynamics. */
+  readonly ic: Float64Array
   private readonly kernel = new Kernel()
   private readonly integrator: Integrator
   private readonly fields = new Float64Array(LANES).fill(NaN)
@@ -56,10 +71,11 @@ export class Simulator {
   constructor(circuit: Circuit, dynamics: Dynamics, options: SimulatorOptions) {
     this.circuit = circuit
     this.dt = options.dt
+    this.ic = criticalCurrents(circuit, dynamics)
     this.plan = JSON.stringify([this.kernelName, dynamics, options])
     this.integrator =
       dynamics.model === 'langevin'
-        ? langevinIntegrator(this.kernel, circuit, options)
+        ? langevinIntegrator(this.kernel, circuit, dynamics, options)
         : rcsjIntegrator(this.kernel, circuit, dynamics, options)
     writeReadouts(this.kernel, circuit, this.integrator, options.drivenHeat ?? false)
     this.currentSums = options.currentSums
@@ -81,7 +97,23 @@ export class Simulator {
 
   /** Adds to θ of every node, in radians. All start at zero. */
   shiftPhases(lane: number, shiftOf: (node: number) => number): void {
-    for (let node = 0; node < this.circuit.nodeCount; node++) {
+    this.shift(lane, this.circuit.nodeCount, shiftOf)
+  }
+
+  /** Adds to the twist Δ, and leaves θ as it is. */
+  shiftTwist(lane: number, dx: number, dy: number): void {
+    const { nodeCount, x, y } = this.circuit
+    const [periodX, periodY] = periodsOf(this.circuit)
+    const twists = [dx * periodX, dy * periodY]
+    this.shift(
+      lane,
+      nodeCount + 2,
+      (node) => twists[node - nodeCount] ?? dx * x[node] + dy * y[node],
+    )
+  }
+
+  private shift(lane: number, nodes: number, shiftOf: (node: number) => number): void {
+    for (let node = 0; node < nodes; node++) {
       const at = (this.integrator.nodeAt(node) + L.PHASE) / 4 + lane
       this.kernel.i32[at] += toPhase(shiftOf(node))
     }
@@ -140,9 +172,21 @@ export class Simulator {
     return -this.energyTotals[lane][0] / this.circuit.nodeOf.length
   }
 
+  /** ½ Iᵀ𝐋 I per island, likewise. */
+  magneticEnergy(lane: number): number {
+    return this.energyTotals[lane][1] / this.circuit.nodeOf.length
+  }
+
   twistResponse(lane: number): TwistResponse {
-    const [, currentX, currentY, curvature] = this.energyTotals[lane]
-    return { currentX, currentY, curvature }
+    const [, , currentX, currentY, curvature, curvatureX, curvatureXY] = this.energyTotals[lane]
+    return {
+      currentX,
+      currentY,
+      curvature,
+      curvatureX,
+      curvatureY: curvature - curvatureX,
+      curvatureXY,
+    }
   }
 
   /** The magnetic field B of a lane. */
@@ -150,11 +194,16 @@ export class Simulator {
     return this.fields[lane]
   }
 
+  /** acFrequency × t at the next step, in [−π, π). */
+  drivePhase(lane: number): number {
+    return this.kernel.i32[L.AC_PHASE / L.WORD + lane] * RADIANS
+  }
+
   /** γ − phase of every junction, in [−π, π). */
   linkPhases(lane: number, into = new Float64Array(this.circuit.from.length)): Float64Array {
     const { i32 } = this.kernel
     const { linkAt, nodeAt } = this.integrator
-    const { wrapX, wrapY } = this.circuit.lattice
+    const { wrapX, wrapY } = this.circuit
     const phaseAt = (address: number): number => i32[(address >>> 2) + lane]
     const twistX = phaseAt(nodeAt(this.circuit.nodeCount))
     const twistY = phaseAt(nodeAt(this.circuit.nodeCount + 1))
@@ -248,9 +297,10 @@ export class Simulator {
   private setField(lane: number, field: number): boolean {
     if (this.fields[lane] === field) return false
     this.fields[lane] = field
-    const { gauge, lattice } = this.circuit
+    const { gauge, values } = this.circuit
+    refuseFieldInIdealLoop(this.circuit, field)
     this.integrator.linkAt.forEach((link, e) => {
-      const phase = toPhase(field * gauge[e] + lattice.phase[e])
+      const phase = toPhase(field * gauge[e] + values.phase[e])
       this.kernel.setInteger(link + L.GAUGE + 4 * lane, phase - QUARTER_TURN)
     })
     return true
@@ -271,6 +321,11 @@ export class Simulator {
 
 function byLane(length: number): Float64Array[] {
   return Array.from({ length: LANES }, () => new Float64Array(length))
+}
+
+/** The frequency that the drive really has, since each step of its phase is a whole number. */
+export function driveFrequency(frequency: number, dt: number): number {
+  return (Math.round((frequency * dt) / RADIANS) * RADIANS) / dt
 }
 
 function toPhase(radians: number): number {

@@ -18,12 +18,12 @@ function facesOf(lattice: Lattice): Faces {
 }
 
 export function takeSnapshot(simulator: Simulator, lane: number): Snapshot {
-  const { lattice } = simulator.circuit
+  const { values } = simulator.circuit
   return {
     phases: simulator.islandPhases(lane),
     current: simulator
       .linkPhases(lane)
-      .map((gamma, e) => lattice.ic[e] * supercurrent(lattice, e, gamma)),
+      .map((gamma, e) => simulator.ic[e] * supercurrent(values, e, gamma)),
     vorticity: findVortices(simulator, lane),
   }
 }

@@ -13,7 +13,7 @@ export interface LinearSystem extends NodeSystem {
 
 /** Factors the system, writes both substitutions as one list of rows, and returns its address. */
 export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSystem): number {
-  const { nodeCount, from, to, lattice } = circuit
+  const { nodeCount, from, to } = circuit
   const { unknowns, factor } = factorNodeSystem(circuit, system)
   const byRow = transpose(factor)
   const addresses = unknowns.map((node) => system.solutionAt(node))
@@ -31,7 +31,7 @@ export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSyste
         rows.add(system.currentAt(link < 0 ? ~link : link), link < 0 ? 1 : -1)
       }
     } else {
-      const wraps = node === nodeCount ? lattice.wrapX : lattice.wrapY
+      const wraps = node === nodeCount ? circuit.wrapX : circuit.wrapY
       wraps.forEach((wrap, e) => rows.add(system.currentAt(e), wrap))
     }
     for (let at = byRow.start[k]; at < byRow.start[k + 1]; at++) {

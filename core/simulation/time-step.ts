@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts'
 import { largestCurvature } from '../lattice/current-phase.ts'
 import type { Dynamics } from '../study/point.ts'
+import { criticalCurrents } from './branches.ts'
 import type { Circuit } from './circuit.ts'
 
 /** The default step stays this far below the stability limit. */
@@ -37,8 +38,11 @@ export function refuseUnstableStep(circuit: Circuit, dynamics: Dynamics, dt: num
 }
 
 /** Below this step, a bound on the stiffest mode shows that small oscillations cannot grow. */
-function stabilityLimit({ lattice, from, to, size }: Circuit, dynamics: Dynamics): number {
-  const stiffness = lattice.ic.map((ic, e) => ic * largestCurvature(lattice, e))
+function stabilityLimit(circuit: Circuit, dynamics: Dynamics): number {
+  const { values, from, to, size } = circuit
+  const stiffness = criticalCurrents(circuit, dynamics).map((ic, e) =>
+    largestCurvature(values, e, ic),
+  )
   if (dynamics.model === 'langevin') {
     const sums = new Float64Array(size.length)
     stiffness.forEach((value, e) => {
@@ -48,10 +52,10 @@ function stabilityLimit({ lattice, from, to, size }: Circuit, dynamics: Dynamics
     return 1 / sums.reduce((most, sum) => Math.max(most, sum), 0)
   }
   return stiffness.reduce((limit, value, e) => {
-    const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * lattice.c[e] : 0
+    const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * values.c[e] : 0
     return Math.min(
       limit,
-      capacitance > 0 ? 2 * Math.sqrt(capacitance / value) : 2 / (value * lattice.r[e]),
+      capacitance > 0 ? 2 * Math.sqrt(capacitance / value) : 2 / (value * values.r[e]),
     )
   }, Infinity)
 }

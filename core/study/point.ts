@@ -26,8 +26,25 @@ export interface Point {
   warnings: string[]
 }
 
-export type Dynamics =
-  { model: 'langevin' } | { model: 'rsj' } | { model: 'rcsj'; Q: number; C0: number }
+export type Dynamics = CircuitValues &
+  ({ model: 'langevin' } | { model: 'rsj' } | { model: 'rcsj'; Q: number; C0: number })
+
+/** What a real circuit has beyond the ideal one. Each is off where it is left out. */
+export interface CircuitValues {
+  /** The series inductance of a branch with l = 1. Langevin dynamics has no inductance. */
+  L?: number
+  /** The factor on the matrix of mutual inductances, which needs the `wireWidth`. */
+  screening?: number
+  wireWidth?: number
+  /** The flux quanta through a junction with area = 1, at this point's field. */
+  junctionFlux?: number
+  /** A factor on every ic. */
+  icFactor?: number
+  /** For `rcsj`: below the `gap` voltage, the resistance is `subgap` times larger. */
+  gap?: number
+  subgap?: number
+  gapWidth?: number
+}
 
 export interface Experiment {
   kind: ExperimentKind

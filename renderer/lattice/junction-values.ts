@@ -1,4 +1,4 @@
-import type { JunctionKey } from '../../core/lattice/junction.ts'
+import { arrayOf, type JunctionKey } from '../../core/lattice/junction.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { along, type Palette } from './colours.ts'
 import type { JunctionStyle } from './layers.ts'
@@ -34,9 +34,9 @@ export function styleByValues(
   colour: JunctionKey,
   width: JunctionKey,
 ): JunctionStyle {
-  const shades = fractions(lattice[colour])
+  const shades = fractions(arrayOf(lattice, colour))
   return {
     colours: shades && Int32Array.from(shades, (shade) => along(palette.values, shade)),
-    weights: fractions(lattice[width])?.map((share) => 0.55 + 1.6 * share),
+    weights: fractions(arrayOf(lattice, width))?.map((share) => 0.55 + 1.6 * share),
   }
 }

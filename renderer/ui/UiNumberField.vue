@@ -12,6 +12,8 @@ const props = defineProps<
     /** An exclusive minimum. */
     above?: number
     max?: number
+    /** An exclusive maximum. */
+    below?: number
     /** What the up and down arrow keys add and subtract. */
     step?: number
     integer?: boolean
@@ -39,6 +41,7 @@ function faultOf(value: number | undefined): string | undefined {
   if (props.integer && !Number.isInteger(value)) return 'Enter a whole number.'
   if (props.min !== undefined && value < props.min) return `The least allowed is ${props.min}.`
   if (props.above !== undefined && value <= props.above) return `It must be above ${props.above}.`
+  if (props.below !== undefined && value >= props.below) return `It must be below ${props.below}.`
   if (props.max !== undefined && value > props.max) return `The most allowed is ${props.max}.`
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect } from 'vitest'
 import { findFaces } from '../../core/lattice/faces.ts'
 import { unitGauge } from '../../core/lattice/gauge.ts'
-import { JUNCTION_KEYS } from '../../core/lattice/junction.ts'
+import { junctionArrays } from '../../core/lattice/junction.ts'
 
 export const TORUS = { x: 'periodic', y: 'periodic' }
 export const OPEN = { x: 'open', y: 'open' }
@@ -73,7 +73,7 @@ export function degrees({ x, from, to }) {
 export function expectSound(lattice) {
   const { x, from, to, wrapX, wrapY, periodic, terminals, box } = lattice
   expect(lattice.y.length).toBe(x.length)
-  for (const key of ['to', 'wrapX', 'wrapY', ...JUNCTION_KEYS]) {
+  for (const key of ['to', 'wrapX', 'wrapY', ...Object.keys(junctionArrays(() => []))]) {
     expect(lattice[key].length).toBe(from.length)
   }
   const { source = [], drain = [], probes } = terminals ?? {}

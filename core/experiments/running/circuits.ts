@@ -1,20 +1,20 @@
 import { buildLattice } from '../../lattice/build.ts'
-import { wireCircuit, type Circuit, type Wiring } from '../../simulation/circuit.ts'
+import { inductanceOf, wireCircuit, type Circuit, type Wiring } from '../../simulation/circuit.ts'
 import type { Point } from '../../study/point.ts'
 
 let latest: { key: string; circuit: Circuit } | undefined
 
 /** Tasks that follow each other mostly share a network, so the last one is kept. */
 export function circuitFor(
-  { lattice, sampling }: Point,
+  { lattice, sampling, dynamics }: Point,
   realization: number,
   wiring: Wiring,
 ): Circuit {
-  const key = JSON.stringify([lattice, sampling.seed, realization, wiring])
+  const key = JSON.stringify([lattice, sampling.seed, realization, wiring, inductanceOf(dynamics)])
   if (latest?.key !== key) {
     latest = {
       key,
-      circuit: wireCircuit(buildLattice(lattice, sampling.seed, realization), wiring),
+      circuit: wireCircuit(buildLattice(lattice, sampling.seed, realization), wiring, dynamics),
     }
   }
   return latest.circuit

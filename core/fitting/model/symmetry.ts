@@ -1,7 +1,7 @@
 /** Exact symmetries let half a period of field and one sign of current stand for all of them. */
 import { buildLattice, isRandom } from '../../lattice/build.ts'
 import { findFaces } from '../../lattice/faces.ts'
-import { JUNCTION_KEYS } from '../../lattice/junction.ts'
+import { arrayOf, JUNCTION_KEYS } from '../../lattice/junction.ts'
 import type { Lattice } from '../../lattice/lattice.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import { rampKey } from '../../study/sweep/axes.ts'
@@ -57,7 +57,7 @@ function isOwnMirrorImage(lattice: Lattice): boolean {
     const joining = (a: number, b: number): string => [at(a), at(b)].sort().join(' ')
     // An offset's sign depends on the junction's direction, which `joining` does not keep.
     const values = (e: number): number[] =>
-      JUNCTION_KEYS.map((key) => (key === 'phase' ? Math.cos(phase[e]) : lattice[key][e]))
+      JUNCTION_KEYS.map((key) => (key === 'phase' ? Math.cos(phase[e]) : arrayOf(lattice, key)[e]))
     const junctions = Array.from(from, (_, e) => [joining(from[e], to[e]), ...values(e)].join(' '))
     const { source, drain, probes } = terminals
     const groups = [source, drain, probes?.plus ?? [], probes?.minus ?? []].map((group) =>

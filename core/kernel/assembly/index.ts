@@ -1,5 +1,5 @@
 export { stepLangevin, updateCurrents as updateLangevinCurrents } from './langevin'
 export { fillNoise } from './noise'
-export { measureEnergy } from './probes'
+export { measureEnergy } from './energy'
 export { stepRcsj } from './rcsj'
 export { writeConstants } from './vector'

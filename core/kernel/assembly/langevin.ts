@@ -4,7 +4,7 @@
 // that equals Σ [I(t) + I(t + dt)] [θ(t + dt) − θ(t)] / 2, which needs no pass of its own.
 import * as L from '../layout'
 import { fillNoise } from './noise'
-import { advancePhase, secondHarmonic, sineWith, twistOf } from './phase'
+import { advancePhase, shaped, sineWith, twistOf } from './phase'
 import { advanceDrive, readOut } from './probes'
 import * as V from './vector'
 import { addProduct, addToTotal, splat } from './vector'
@@ -19,7 +19,7 @@ let previousMoment = f32x4.splat(0)
 /**
  * For the links of one run, with δθ the last step of θ:
  *
- *     Is = ic (sin γ + harmonic × sin 2γ)        force = Σ Is r        moment = Σ Is x_e r_y
+ *     CURRENT = Is(γ)        force = Σ Is r        moment = Σ Is x_e r_y
  *     heat = Σ r_x (δθ_i + δθ_j) (Is + Is before the step)
  *
  * It is inlined once for each kind, so that no branch stays in the loop.
@@ -46,8 +46,7 @@ function updateRun(run: u32, kind: i32): void {
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let current = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
-    if (kind === L.WITH_HARMONIC)
-      current = f32x4.add(current, inline.always(secondHarmonic(link, shifted)))
+    current = inline.always(shaped(link, kind, shifted, current))
     if (kind >= L.GENERAL) current = f32x4.mul(current, v128.load32_splat(link, L.CRITICAL_CURRENT))
 
     if (kind !== L.ALONG_Y) {
@@ -87,7 +86,8 @@ export function updateCurrents(): void {
     if (kind === L.ALONG_X) inline.always(updateRun(run, L.ALONG_X))
     else if (kind === L.ALONG_Y) inline.always(updateRun(run, L.ALONG_Y))
     else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL))
-    else inline.always(updateRun(run, L.WITH_HARMONIC))
+    else if (kind === L.WITH_HARMONIC) inline.always(updateRun(run, L.WITH_HARMONIC))
+    else inline.always(updateRun(run, L.WITH_TRANSPARENCY))
   }
 }
 

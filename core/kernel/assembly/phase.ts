@@ -1,13 +1,15 @@
 import {
   FROM,
   GAUGE,
-  HARMONIC,
   NODE_SIZE,
   PHASE,
   RUN_WRAP_X,
   RUN_WRAP_Y,
+  SHAPE,
   TO,
   TWISTS,
+  WITH_HARMONIC,
+  WITH_TRANSPARENCY,
 } from '../layout'
 import {
   addProduct,
@@ -51,10 +53,22 @@ export function sine(shifted: v128): v128 {
   )
 }
 
-/** The link's harmonic times sin 2γ, given γ plus a quarter turn. */
-export function secondHarmonic(link: usize, shifted: v128): v128 {
+/** √(1 − τ sin²(γ/2)), written as √(R + τ cos²(γ/2)) with R = 1 − τ to stay exact near τ = 1. */
+export function andreevLevel(link: usize, shifted: v128): v128 {
+  const quarter = v128.load(QUARTER_TURN)
+  const half = i32x4.shr_s(i32x4.sub(shifted, quarter), 1)
+  const cosine = inline.always(sine(i32x4.add(half, i32x4.shl(quarter, 1))))
+  const reflection = splat(link + SHAPE)
+  const transparency = f32x4.sub(f32x4.splat(1), reflection)
+  return f32x4.sqrt(addProduct(reflection, transparency, f32x4.mul(cosine, cosine)))
+}
+
+/** Is over CRITICAL_CURRENT, from sin γ: plus harmonic × sin 2γ, or over the Andreev level. */
+export function shaped(link: usize, kind: i32, shifted: v128, sin: v128): v128 {
+  if (kind === WITH_TRANSPARENCY) return f32x4.div(sin, inline.always(andreevLevel(link, shifted)))
+  if (kind !== WITH_HARMONIC) return sin
   const doubled = i32x4.sub(i32x4.shl(shifted, 1), v128.load(QUARTER_TURN))
-  return f32x4.mul(splat(link + HARMONIC), inline.always(sine(doubled)))
+  return addProduct(sin, splat(link + SHAPE), inline.always(sine(doubled)))
 }
 
 /** θ_i − θ_j − A_e plus a quarter turn. Less `twistOf` its run, that is γ + π/2. */

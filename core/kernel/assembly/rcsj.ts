@@ -7,7 +7,7 @@
 // the noise is transverse, and the vortex heat current leaves it out.
 import * as L from '../layout'
 import { fillNoise } from './noise'
-import { advancePhase, secondHarmonic, sineWith, twistOf } from './phase'
+import { advancePhase, shaped, sineWith, twistOf } from './phase'
 import { advanceDrive, readOut } from './probes'
 import { runRows, runRowsOnPairs } from './rows'
 import * as V from './vector'
@@ -34,7 +34,7 @@ function acrossTwists(run: u32, offset: u32): v128 {
 }
 
 /**
- * CURRENT = ic (sin γ + harmonic × sin 2γ) + In + G D u, for the links of one run. It is inlined
+ * CURRENT = Is(γ) + In + G D u, for the links of one run. It is inlined
  * once for each kind, so that no branch stays in the loop.
  */
 function updateRun(run: u32, kind: i32): void {
@@ -57,8 +57,7 @@ function updateRun(run: u32, kind: i32): void {
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let supercurrent = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
-    if (kind === L.WITH_HARMONIC)
-      supercurrent = f32x4.add(supercurrent, inline.always(secondHarmonic(link, shifted)))
+    supercurrent = inline.always(shaped(link, kind, shifted, supercurrent))
     let normal = f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
     let noise = v128.load(draw)
     if (kind >= L.GENERAL) {
@@ -80,7 +79,8 @@ function updateCurrents(noisy: bool): void {
     const kind = load<i32>(run, L.RUN_KIND)
     if (kind < L.GENERAL) inline.always(updateRun(run, L.ALONG_X))
     else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL))
-    else inline.always(updateRun(run, L.WITH_HARMONIC))
+    else if (kind === L.WITH_HARMONIC) inline.always(updateRun(run, L.WITH_HARMONIC))
+    else inline.always(updateRun(run, L.WITH_TRANSPARENCY))
   }
 }
 

@@ -1,7 +1,7 @@
 import { buildLattice } from '../build.ts'
 import { customLattice } from '../custom.ts'
 import { boundsOf, type Bounds } from '../geometry.ts'
-import { statedValues } from '../junction.ts'
+import { arrayOf, statedValues } from '../junction.ts'
 import type { Lattice } from '../lattice.ts'
 import type { Boundary, CustomSpec, JunctionSpec, LatticeSpec, TerminalsSpec } from '../spec.ts'
 import { placeTerminals } from '../terminals.ts'
@@ -82,7 +82,7 @@ export function toNetwork(spec: LatticeSpec, seed: number): Network {
       tidyJunction({
         from,
         to: lattice.to[e],
-        ...statedValues((key) => lattice[key][e]),
+        ...statedValues((key) => arrayOf(lattice, key)[e]),
         wrap: [lattice.wrapX[e], lattice.wrapY[e]],
       }),
     ),

@@ -1,9 +1,25 @@
 /** The `lattice` of a study. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
-import { byJunctionKey, SPREADS } from '../../lattice/junction.ts'
+import {
+  JUNCTION_KEYS,
+  JUNCTION_PARAMETERS,
+  SPREADS,
+  type JunctionKey,
+  type JunctionValues,
+} from '../../lattice/junction.ts'
 import { MAX_D_MIN } from '../../lattice/packing.ts'
 import { LIMITS } from './limits.ts'
-import { choice, flag, listChoices, listOf, number, object, seed, sweep } from './schema-parts.ts'
+import {
+  choice,
+  flag,
+  listChoices,
+  listOf,
+  number,
+  object,
+  seed,
+  shapeOf,
+  sweep,
+} from './schema-parts.ts'
 
 const side = choice(['periodic', 'open'])
 const periodicByDefault = object({ x: side.default('periodic'), y: side.default('periodic') })
@@ -25,10 +41,7 @@ const terminals = object({
 
 const probability = sweep(number({ min: 0, max: 1 })).optional()
 const spread = sweep(number({ min: 0, max: 10 })).optional()
-const spreads = Object.fromEntries(SPREADS.map((key) => [key, spread])) as Record<
-  (typeof SPREADS)[number],
-  typeof spread
->
+const spreads = shapeOf(SPREADS.map((key) => [key, spread]))
 const disorder = object({
   seed: sweep(seed).optional(),
   displacement: spread,
@@ -68,10 +81,20 @@ const randomLattice = object({
 
 const coordinate = number({ min: -1e9, max: 1e9 })
 const wrap = number({ whole: true, min: -100, max: 100 })
+const junctionValues = shapeOf(
+  JUNCTION_KEYS.map((key) => {
+    const { bounds, isFlag } = JUNCTION_PARAMETERS[key]
+    return [key, (isFlag ? flag : number(bounds)).optional()]
+  }),
+) as {
+  [Key in JunctionKey]: z.ZodOptional<
+    z.ZodType<Required<JunctionValues>[Key], Required<JunctionValues>[Key]>
+  >
+}
 const junction = object({
   from: islandIndex,
   to: islandIndex,
-  ...byJunctionKey((_, { bounds }) => number(bounds).optional()),
+  ...junctionValues,
   wrap: z.tuple([wrap, wrap], { error: 'a pair of whole numbers, [x, y]' }).optional(),
 })
 const customLattice = object({

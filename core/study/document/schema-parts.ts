@@ -8,14 +8,17 @@ export interface Bounds {
   /** An exclusive minimum. */
   above?: number
   max?: number
+  /** An exclusive maximum. */
+  below?: number
   whole?: boolean
 }
 
-function describeBounds({ min, above, max, whole }: Bounds): string {
+function describeBounds({ min, above, max, below, whole }: Bounds): string {
   const noun = whole ? 'a whole number' : 'a number'
   const top = max !== undefined && max < 1e10 ? max.toLocaleString('en') : max?.toExponential()
   if (above !== undefined) return `${noun} above ${above}${top ? `, up to ${top}` : ''}`
   if (min === undefined) return noun
+  if (below !== undefined) return `${noun} from ${min} to below ${below}`
   return top ? `${noun} from ${min.toLocaleString('en')} to ${top}` : `${noun} of at least ${min}`
 }
 
@@ -26,6 +29,7 @@ export function number(bounds: Bounds = {}, reason?: string): z.ZodNumber {
   if (bounds.min !== undefined) schema = schema.min(bounds.min, { error })
   if (bounds.above !== undefined) schema = schema.gt(bounds.above, { error })
   if (bounds.max !== undefined) schema = schema.max(bounds.max, { error })
+  if (bounds.below !== undefined) schema = schema.lt(bounds.below, { error })
   return schema
 }
 

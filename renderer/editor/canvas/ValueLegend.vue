@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { JUNCTION_PARAMETERS } from '../../../core/lattice/junction.ts'
+import { arrayOf, JUNCTION_PARAMETERS } from '../../../core/lattice/junction.ts'
 import ColourBar from '../../lattice/ColourBar.vue'
 import { cssOf } from '../../lattice/colours.ts'
 import { rangeOf, varies } from '../../lattice/junction-values.ts'
@@ -16,7 +16,7 @@ const palette = usePalette()
 const CHANNELS = { colourBy: 'Colour', widthBy: 'Width' } as const
 const entries = computed(() =>
   (['colourBy', 'widthBy'] as const).map((channel) => {
-    const range = rangeOf(shown.lattice[workspace[channel]])
+    const range = rangeOf(arrayOf(shown.lattice, workspace[channel]))
     const [low, high] = [range?.low, range?.high].map((end) => formatNumber(end ?? NaN, 3))
     return { channel, low, high, isScale: varies(range), isEmpty: !range }
   }),

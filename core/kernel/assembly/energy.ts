@@ -1,0 +1,70 @@
+// The energies of the present state. `lattice/current-phase.ts` has the same formulas.
+import * as L from '../layout'
+import { andreevLevel, shaped, shiftedPhase, sine, twistOf } from './phase'
+import { addProduct, addToTotal, QUARTER_TURN, splat } from './vector'
+
+// What `measureJunction` found, each over the link's CRITICAL_CURRENT: −E, and dIs/dγ.
+let binding = f32x4.splat(0)
+let slope = f32x4.splat(0)
+
+function measureJunction(link: u32, kind: i32, shifted: v128, sin: v128): void {
+  const cos = inline.always(sine(i32x4.add(shifted, v128.load(QUARTER_TURN))))
+  binding = slope = cos
+  if (kind === L.WITH_HARMONIC) {
+    // −E = cos γ + harmonic × cos 2γ / 2
+    const second = f32x4.mul(splat(link + L.SHAPE), sine(i32x4.shl(shifted, 1)))
+    binding = addProduct(cos, second, f32x4.splat(0.5))
+    slope = addProduct(cos, second, f32x4.splat(2))
+  } else if (kind === L.WITH_TRANSPARENCY) {
+    // −E = 1/N − 2 (1 − cos γ) / (1 + level), where N = (1 + √(1 − τ)) / 2
+    const one = f32x4.splat(1)
+    const reflection = splat(link + L.SHAPE)
+    const level = andreevLevel(link, shifted)
+    const bottom = f32x4.div(one, f32x4.add(one, f32x4.sqrt(reflection)))
+    const rise = f32x4.div(f32x4.sub(one, cos), f32x4.add(one, level))
+    binding = f32x4.mul(f32x4.splat(2), f32x4.sub(bottom, rise))
+    const ratio = f32x4.div(sin, f32x4.add(level, level))
+    slope = f32x4.div(addProduct(cos, f32x4.sub(one, reflection), f32x4.mul(ratio, ratio)), level)
+  }
+}
+
+/**
+ * Adds the Josephson energy E, and its derivatives by the twist, to their totals:
+ *
+ *     −∂E/∂Δ = Σ Is r        ∂²E/∂Δ_μ∂Δ_ν = Σ r_μ r_ν dIs/dγ
+ */
+export function measureEnergy(): void {
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    const twist = twistOf(run)
+    const kind = load<i32>(run, L.RUN_KIND)
+    let sumBinding = f32x4.splat(0)
+    let curvature = f32x4.splat(0)
+    let curvatureX = f32x4.splat(0)
+    let curvatureXY = f32x4.splat(0)
+    let currentX = f32x4.splat(0)
+    let currentY = f32x4.splat(0)
+    const end = load<u32>(run, L.RUN_END)
+    for (let link = load<u32>(run, L.RUN_START); link < end; link += load<u32>(L.LINK_SIZE)) {
+      const shifted = i32x4.sub(inline.always(shiftedPhase(link)), twist)
+      const sin = inline.always(sine(shifted))
+      inline.always(measureJunction(link, kind, shifted, sin))
+      const critical = splat(link + L.CRITICAL_CURRENT)
+      const current = f32x4.mul(inline.always(shaped(link, kind, shifted, sin)), critical)
+      const rx = splat(link + L.RX)
+      const ry = splat(link + L.RY)
+      const rxSquared = f32x4.mul(rx, rx)
+      sumBinding = addProduct(sumBinding, critical, binding)
+      curvature = addProduct(curvature, f32x4.mul(critical, addProduct(rxSquared, ry, ry)), slope)
+      curvatureX = addProduct(curvatureX, f32x4.mul(critical, rxSquared), slope)
+      curvatureXY = addProduct(curvatureXY, f32x4.mul(critical, f32x4.mul(rx, ry)), slope)
+      currentX = addProduct(currentX, current, rx)
+      currentY = addProduct(currentY, current, ry)
+    }
+    addToTotal(L.BINDING_ENERGY, sumBinding)
+    addToTotal(L.TWIST_CURVATURE, curvature)
+    addToTotal(L.TWIST_CURVATURE_X, curvatureX)
+    addToTotal(L.TWIST_CURVATURE_XY, curvatureXY)
+    addToTotal(L.SUPERCURRENT_X, currentX)
+    addToTotal(L.SUPERCURRENT_Y, currentY)
+  }
+}

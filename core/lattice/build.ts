@@ -4,9 +4,10 @@ import { applyDisorder, DISORDER_AMOUNTS, latticeStreams, type Streams } from '.
 import { findFaces } from './faces.ts'
 import { granularLattice } from './granular.ts'
 import type { Lattice } from './lattice.ts'
-import { countRegularJunctions, regularLattice, UNIT_CELLS } from './regular.ts'
-import type { CustomSpec, LatticeSpec, RegularSpec } from './spec.ts'
+import { countRegularJunctions, regularEdges, regularLattice, UNIT_CELLS } from './regular.ts'
+import type { CustomSpec, LatticeSpec } from './spec.ts'
 import { placeTerminals, type EdgeRows } from './terminals.ts'
+import { giveUniformValues } from './uniform.ts'
 
 /** A lattice's measures before disorder. */
 export interface LatticeSize {
@@ -15,8 +16,6 @@ export interface LatticeSize {
   junctions: number
   area: number
   faceArea: number | undefined
-  /** Junctions in series along y, on a regular lattice. */
-  rows?: number
 }
 
 function measureCustom(spec: CustomSpec): LatticeSize {
@@ -43,7 +42,6 @@ function measure(spec: LatticeSpec): LatticeSize {
     junctions: countRegularJunctions(spec),
     area: spec.nx * spec.ny * cell.width * cell.height,
     faceArea: spec.cellArea ?? (cell.width * cell.height) / cell.faces,
-    rows: islands / spec.nx - (spec.boundary.y === 'open' ? 1 : 0),
   }
 }
 
@@ -65,16 +63,14 @@ export function isRandom(spec: LatticeSpec): boolean {
   return spec.kind === 'random' || DISORDER_AMOUNTS.some((key) => Boolean(spec.disorder?.[key]))
 }
 
-function regularEdges(spec: RegularSpec): EdgeRows | undefined {
-  if (!hasEdgeRows(spec)) return undefined
-  const first = Array.from({ length: spec.nx }, (_, column) => column)
-  return { first, last: first.map((column) => countIslands(spec) - spec.nx + column) }
-}
-
 function generate(spec: LatticeSpec, streams: Streams): { lattice: Lattice; edges?: EdgeRows } {
   if (spec.kind === 'custom') return { lattice: customLattice(spec) }
-  if (spec.kind === 'random') return granularLattice(spec, streams('packing'))
-  return { lattice: regularLattice(spec), edges: regularEdges(spec) }
+  const generated =
+    spec.kind === 'random'
+      ? granularLattice(spec, streams('packing'))
+      : { lattice: regularLattice(spec), edges: hasEdgeRows(spec) ? regularEdges(spec) : undefined }
+  giveUniformValues(generated.lattice, spec)
+  return generated
 }
 
 /** One realization of a recipe. `disorder.seed`, where given, takes the place of `seed`. */

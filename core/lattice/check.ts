@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts'
 import { MAX_SPREAD } from './disorder.ts'
 import { SPREADS } from './junction.ts'
+import type { JunctionValues } from './junction.ts'
 import { MAX_D_MIN } from './packing.ts'
 import { UNIT_CELLS } from './regular.ts'
 import type { CustomSpec, DisorderSpec, LatticeSpec, RandomSpec, RegularSpec } from './spec.ts'
@@ -40,6 +41,15 @@ function checkRandom({ size, dMin }: RandomSpec): void {
   }
 }
 
+function checkCurrentPhase({ harmonic, transparency }: JunctionValues, parent = ''): void {
+  if (!harmonic || !transparency) return
+  refuse(
+    `${parent}transparency`,
+    `${transparency} sets the whole current-phase relation, so the harmonic ${harmonic} has no ` +
+      'place; give only one of the two',
+  )
+}
+
 function checkCustom({ islands, junctions, boundary, box }: CustomSpec): void {
   if (islands.length === 0) refuse('islands', 'the network has no island')
   for (const axis of ['x', 'y'] as const) {
@@ -47,13 +57,9 @@ function checkCustom({ islands, junctions, boundary, box }: CustomSpec): void {
       refuse('box', `a network that is periodic in ${axis} needs its period, as box.${axis}`)
     }
   }
-  junctions.forEach(({ from, to, wrap = [0, 0], harmonic, transparency }, e) => {
-    if (harmonic && transparency) {
-      refuse(
-        `junctions[${e}].transparency`,
-        `${transparency} sets the whole current-phase relation, so the harmonic ${harmonic} has no place; give only one of the two`,
-      )
-    }
+  junctions.forEach((junction, e) => {
+    const { from, to, wrap = [0, 0] } = junction
+    checkCurrentPhase(junction, `junctions[${e}].`)
     checkIsland(from, islands.length, `junctions[${e}].from`)
     checkIsland(to, islands.length, `junctions[${e}].to`)
     if (from === to && !wrap[0] && !wrap[1]) {
@@ -126,6 +132,7 @@ export function checkLattice(spec: LatticeSpec): void {
   if (spec.kind === 'custom') checkCustom(spec)
   else if (spec.kind === 'random') checkRandom(spec)
   else checkRegular(spec)
+  if (spec.kind !== 'custom') checkCurrentPhase(spec)
   checkTerminals(spec)
   if (spec.disorder) checkDisorder(spec.disorder)
 }

@@ -81,6 +81,12 @@ export function junctionArrays(
   return Object.fromEntries(entries) as JunctionArrays
 }
 
+/** What a generated lattice gives to all its junctions at once: every parameter that is a number. */
+export type UniformKey = {
+  [Key in JunctionKey]: (typeof TABLE)[Key] extends { isFlag: true } ? never : Key
+}[JunctionKey]
+export const UNIFORM_KEYS = JUNCTION_KEYS.filter((key) => !('isFlag' in TABLE[key])) as UniformKey[]
+
 export type SpreadableKey = {
   [Key in JunctionKey]: (typeof TABLE)[Key] extends { spreadStream: number } ? Key : never
 }[JunctionKey]

@@ -1,4 +1,4 @@
-import type { JunctionValues, SpreadableKey } from './junction.ts'
+import type { UniformKey, JunctionValues, SpreadableKey } from './junction.ts'
 
 /** The recipe for one lattice: a study's `lattice` with its sweeps resolved. Plain JSON. */
 export type LatticeSpec = RegularSpec | RandomSpec | CustomSpec
@@ -16,13 +16,20 @@ export interface CommonSpec {
   terminals?: TerminalsSpec
 }
 
-export interface RegularSpec extends CommonSpec {
-  kind: 'square' | 'triangular' | 'honeycomb'
+/** Its junction parameters are those of all its junctions. */
+export interface GeneratedSpec extends CommonSpec, Partial<Record<UniformKey, number>> {
+  /** Ic of a junction along x over that of one along y. */
+  anisotropy?: number
+}
+
+export interface RegularSpec extends GeneratedSpec {
+  kind: 'square' | 'triangular' | 'honeycomb' | 'kagome' | 'dice'
+  /** Unit cells. Those of a square or triangular lattice are its islands. */
   nx: number
   ny: number
 }
 
-export interface RandomSpec extends CommonSpec {
+export interface RandomSpec extends GeneratedSpec {
   kind: 'random'
   size: number
   dMin: number

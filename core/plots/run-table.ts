@@ -1,3 +1,4 @@
+import { UNIFORM_KEYS } from '../lattice/junction.ts'
 import { spinWaveHeatConductivity } from '../analysis/spin-wave.ts'
 import { placeInGrid, rampKey, type Setting, settingsOf } from '../study/sweep/axes.ts'
 import { hasTerminals } from '../study/sweep/geometry.ts'
@@ -148,6 +149,7 @@ function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWav
   const clean = Object.values(strengths).every((strength) => !strength)
   const torus = lattice.boundary.x === 'periodic' && lattice.boundary.y === 'periodic'
   if (lattice.kind !== 'square' || !torus || !clean) return undefined
+  if ([...UNIFORM_KEYS, 'anisotropy'].some((key) => key in lattice)) return undefined
   const square = lattice.ny === undefined
   const known = new Map<string, number>()
   return (row, changes) => {

@@ -1,4 +1,5 @@
 /** Every parameter and result, declared once. Forms, axes, exports and the manual read this. */
+import { JUNCTION_PARAMETERS, UNIFORM_KEYS } from '../lattice/junction.ts'
 import { BOLTZMANN } from './sample/scales.ts'
 import { CONDITION_KEYS, CONDITIONS } from './tables/conditions.ts'
 import {
@@ -33,6 +34,21 @@ const CONDITION_ROWS = CONDITION_KEYS.map((key): [string, Row] => {
   return [key, [symbol, label, dimension, help]]
 })
 
+const JUNCTION_ROWS = UNIFORM_KEYS.map((key): [string, Row] => {
+  const { label, standard, unit } = JUNCTION_PARAMETERS[key]
+  if (standard === 1)
+    return [
+      key,
+      [
+        key,
+        `Relative ${label.replace(/^.(?=..)/, (first) => first.toLowerCase())}`,
+        pure,
+        'Of every junction, as a multiple of the standard one.',
+      ],
+    ]
+  return [key, [key, label, pure, `Of every junction${unit ? ', in radians' : ''}.`]]
+})
+
 /** A swept value of the sample has no reduced form, and is in SI throughout. */
 const SAMPLE_ROWS = SAMPLE_KEYS.map((key): [string, Row] => {
   const { symbol, label, unit, help } = SAMPLE_VALUES[key]
@@ -46,8 +62,10 @@ const PARAMETERS: Record<string, Row> = {
     'What the noise has in place of the temperature, if the sample gives one.'],
   ...Object.fromEntries(SAMPLE_ROWS),
   direction: ['', 'Ramp direction', pure, 'Up follows the values as listed; down is the way back.'],
-  nx: ['n_x', 'Cells along x', pure, 'Width of the lattice in unit cells.'],
-  ny: ['n_y', 'Cells along y', pure, 'Length of the lattice in unit cells; as nx if left out.'],
+  nx: ['n_x', 'Size along x', pure,
+    'Islands in a row; on a honeycomb, kagome or dice lattice, unit cells.'],
+  ny: ['n_y', 'Size along y', pure,
+    'Rows of islands, or of unit cells; as nx if left out. Between ny rows lie ny − 1 junctions.'],
   size: ['L', 'Size', inSpacings, 'Side of the box, which holds size² islands.'],
   dMin: ['d_min', 'Minimum distance', inSpacings,
     'Closest approach of two islands: 0 is fully random, and packing jams near 0.83.'],
@@ -55,6 +73,8 @@ const PARAMETERS: Record<string, Row> = {
   realizations: ['N_r', 'Realizations', pure, 'Independent draws of the disorder to average over.'],
   cellArea: ['A', 'Cell area', { reducedUnit: 'a²' },
     'Area that holds the filling, where the faces do not define it.'],
+  ...Object.fromEntries(JUNCTION_ROWS),
+  anisotropy: ['η', 'Anisotropy', pure, 'Ic of a junction along x over that of one along y.'],
   seed: ['', 'Seed', pure, 'The same seed gives the same numbers.'],
   displacement: ['σ_r', 'Displacement', inSpacings,
     'Standard deviation of the shift of each island in x and in y.'],

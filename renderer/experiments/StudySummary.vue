@@ -53,6 +53,10 @@ const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WA
           <dd>{{ plan.islands.toLocaleString('en-GB') }}</dd>
           <dt>Junctions</dt>
           <dd>{{ plan.junctions.toLocaleString('en-GB') }}</dd>
+          <template v-if="plan.section">
+            <dt>In series × in parallel</dt>
+            <dd>{{ plan.section.inSeries }} × {{ plan.section.inParallel }}</dd>
+          </template>
           <template v-for="axis in plan.axes" :key="axis.key">
             <dt>{{ labelOfPath(axis.key) }}</dt>
             <dd>{{ plural(axis.count, 'value') }}</dd>

@@ -1,6 +1,7 @@
 /** All that the form says about a study before it runs. It works in a worker: see assessment.ts. */
 import { resolveSampling } from '../../core/experiments/engine.ts'
 import { buildLattice, latticeSize } from '../../core/lattice/build.ts'
+import { type CrossSection, regularCrossSection } from '../../core/lattice/cross-section.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { type DerivedValue, derivedValues } from '../../core/study/sample/derived.ts'
 import { hasTerminals } from '../../core/study/sweep/geometry.ts'
@@ -33,6 +34,7 @@ export interface Assessment {
     sampling: PointResult['sampling']
     islands: number
     junctions: number
+    section?: CrossSection
     lattice?: Lattice
   }
 }
@@ -76,6 +78,7 @@ function assessValid(study: Study): Assessment {
       sampling,
       islands,
       junctions,
+      section: regularCrossSection(first.lattice),
       lattice:
         islands <= MOST_ISLANDS_PREVIEWED
           ? buildLattice(first.lattice, first.sampling.seed)

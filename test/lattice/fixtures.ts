@@ -45,7 +45,7 @@ export const RIM = [[0, 1], [1, 2], [2, 3], [3, 0]]
 
 export const anyGenerated = fc
   .record({
-    kind: fc.constantFrom('square', 'triangular', 'honeycomb', 'random'),
+    kind: fc.constantFrom('square', 'triangular', 'honeycomb', 'kagome', 'dice', 'random'),
     nx: fc.integer({ min: 1, max: 6 }),
     ny: fc.integer({ min: 1, max: 6 }),
     dMin: fc.constantFrom(0, 0.5, 0.83),

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { buildLattice, isRandom, latticeSize } from '../../core/lattice/build.ts'
+import { crossSection } from '../../core/lattice/cross-section.ts'
 import { findFaces } from '../../core/lattice/faces.ts'
 import { packTorus } from '../../core/lattice/packing.ts'
 import { findPieces } from '../../core/lattice/pieces.ts'
@@ -42,6 +43,59 @@ test('every generated lattice is sound, and as large as announced', () => {
 })
 
 describe.each([
+  ['kagome', [4], 2 * Math.sqrt(3), [Math.sqrt(3) / 4, 1.5 * Math.sqrt(3)], 7],
+  ['dice', [3, 6], 1.5 * Math.sqrt(3), [Math.sqrt(3) / 2], 8],
+])('the %s lattice', (kind, neighbours, cellArea, faceAreas, inSeries) => {
+  const distinct = (values) => [...new Set([...values].map((value) => +value.toFixed(9)))].sort()
+
+  test('has three islands, six unit bonds and three faces to a cell', () => {
+    const lattice = buildLattice(regular(kind, 5, 4), 1)
+    const { area } = findFaces(lattice)
+    expect([lattice.x.length, lattice.from.length, area.length]).toEqual([60, 120, 60])
+    expect(distinct(degrees(lattice))).toEqual(neighbours)
+    expect(
+      distinct([...lattice.from.keys()].map((e) => Math.hypot(...vectorOf(lattice, e)))),
+    ).toEqual([1])
+    expect(distinct(area)).toEqual(distinct(faceAreas))
+    expect(lattice.area).toBeCloseTo(20 * cellArea, 12)
+    expect(grainSizeSpread(lattice)).toBeLessThan(1e-9)
+  })
+
+  test('is one piece when open, between busbars that run from left to right', () => {
+    const lattice = buildLattice(regular(kind, 5, 4, OPEN), 1)
+    expect(findPieces(lattice).sizes).toHaveLength(1)
+    const { source, drain } = lattice.terminals
+    for (const [bar, end] of [
+      [source, Math.min],
+      [drain, Math.max],
+    ]) {
+      const atEdge = [...lattice.y.keys()].filter((i) => lattice.y[i] === end(...lattice.y))
+      expect(bar).toEqual(atEdge.sort((a, b) => lattice.x[a] - lattice.x[b]))
+    }
+    expect(crossSection(lattice)).toEqual({ inSeries, inParallel: 9 })
+  })
+})
+
+test('an open square lattice of nx by ny islands has ny − 1 junctions in series', () => {
+  const lattice = buildLattice(regular('square', 4, 6, OPEN), 1)
+  expect(crossSection(lattice)).toEqual({ inSeries: 5, inParallel: 4 })
+})
+
+test("a recipe's junction values reach every junction, beside its anisotropy and its contacts", () => {
+  const values = { ic: 2, r: 3, area: 0.5, transparency: 0.4, anisotropy: 0.2 }
+  const lattice = buildLattice({ ...regular('triangular', 4, 4), ...values }, 1)
+  for (const e of lattice.from.keys()) {
+    expect(lattice.ic[e]).toBeCloseTo(vectorOf(lattice, e)[1] === 0 ? 0.4 : 1.6, 12)
+    expect([lattice.r[e], lattice.relativeArea[e], lattice.transparency[e]]).toEqual([3, 0.5, 0.4])
+  }
+  const film = { ...granular(5, 0.6), coupling: 'contact' }
+  expect(buildLattice({ ...film, ic: 2 }, 1).ic).toEqual(
+    buildLattice(film, 1).ic.map((ic) => 2 * ic),
+  )
+  expect(() => buildLattice({ ...film, harmonic: 0.1, transparency: 0.4 }, 1)).toThrow(/only one/)
+})
+
+describe.each([
   ['square', 4, 1, 1, 3],
   ['triangular', 6, Math.sqrt(3) / 2, Math.sqrt(3) / 4, 3],
   ['honeycomb', 3, 1.5 * Math.sqrt(3), 1.5 * Math.sqrt(3), 7],
@@ -72,7 +126,7 @@ describe.each([
     for (; !reached.has(drain[2]); steps++) {
       reached = new Set(lattice.to.filter((_, e) => reached.has(lattice.from[e])))
     }
-    expect([steps, latticeSize(spec).rows]).toEqual([rows, rows])
+    expect([steps, crossSection(lattice).inSeries]).toEqual([rows, rows])
   })
 })
 

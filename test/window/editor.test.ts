@@ -110,10 +110,10 @@ describeWindow('the design editor', () => {
 
   test('a generator is previewed, refuses what it cannot build, and can be edited and restored', async () => {
     await start('Triangular')
-    await fill('Cells along y', '5')
+    await fill('Islands along y', '5')
     await shows('5 is odd')
     await shows('100 islands, 300 junctions')
-    await fill('Cells along y', '10')
+    await fill('Islands along y', '10')
     await app.page.getByLabel('Kind').selectOption({ label: 'Square' })
     await shows('100 islands, 200 junctions')
 
@@ -217,8 +217,8 @@ describeWindow('the design editor', () => {
 
   test('a drag in a crowded lattice selects, and moves nothing by chance', async () => {
     await start('Square')
-    await fill('Cells along x', '60')
-    await fill('Cells along y', '60')
+    await fill('Islands along x', '60')
+    await fill('Islands along y', '60')
     await shows('3,600 islands')
     await (await ruler(29.5, 29.5, 60, 60)).drag([9.9, 9.9], [12.3, 12.3])
     await app.page.getByRole('region', { name: '9 islands' }).waitFor()
@@ -231,7 +231,7 @@ describeWindow('the design editor', () => {
     await app.page.route('**/api/documents.update', (route) =>
       route.fulfill({ json: { error: { message: 'The disk is full.' } } }),
     )
-    await fill('Cells along x', '7')
+    await fill('Islands along x', '7')
     await shows('Not saved: The disk is full.')
     await app.page.unroute('**/api/documents.update')
     await button('Retry').click()

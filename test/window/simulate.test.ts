@@ -30,8 +30,8 @@ describeWindow('the study form', () => {
   })
 
   test('makes a sweep of any number, and counts its points', async () => {
-    await choose('Cells along x: sweep', 'List')
-    await field('Cells along x').fill('4, 6')
+    await choose('Islands along x: sweep', 'List')
+    await field('Islands along x').fill('4, 6')
     await button('Add disorder').click()
     await choose('Spread of Ic: sweep', 'Log')
     await field('Spread of Ic: points').fill('3')
@@ -164,7 +164,7 @@ describeWindow('the study form', () => {
 
   test('keeps an unfinished study through a restart on another port', async () => {
     await field('Name of the study').fill('Half done')
-    await field('Cells along x').fill('not yet')
+    await field('Islands along x').fill('not yet')
     const kept = async () => {
       const drafts = await app.call('documents.list', { kind: 'draft' })
       return Promise.all(
@@ -177,6 +177,6 @@ describeWindow('the study form', () => {
     await expect
       .poll(() => field('Name of the study').inputValue(), { timeout: 30_000 })
       .toBe('Half done')
-    expect(await field('Cells along x').inputValue()).toBe('not yet')
+    expect(await field('Islands along x').inputValue()).toBe('not yet')
   })
 })

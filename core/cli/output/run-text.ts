@@ -1,4 +1,6 @@
 import type { RunView } from '../../lab/types.ts'
+import { describeCrossSection, regularCrossSection } from '../../lattice/cross-section.ts'
+import { studyGrid } from '../../study/sweep/sweep.ts'
 import { derivedValues } from '../../study/sample/derived.ts'
 import { quantity } from '../../study/quantities.ts'
 import { parameterKeys, placedCurves, resultKeys, type Place } from '../../study/result-columns.ts'
@@ -58,6 +60,7 @@ function heading(run: RunView, swept: string[]): string {
       ? plural(run.pointCount, 'point')
       : `${run.pointsDone} of ${plural(run.pointCount, 'point')}`
   const took = run.seconds > 0 ? ` in ${duration(run.seconds)}` : ''
+  const section = fixedSize && regularCrossSection(studyGrid(run.study).pointAt(0).lattice)
   const [first] = run.points
   const fixed = Object.keys(first?.parameters ?? {}).filter(
     (key) => !swept.includes(key) && (first.parameters[key] !== 0 || key === 'temperature'),
@@ -66,6 +69,7 @@ function heading(run: RunView, swept: string[]): string {
     run.name,
     `Run ${run.id}: ${run.status}, ${count}${took}, seed ${run.seed}`,
     `${experiment} experiment, ${size}${lattice} lattice, ${model} dynamics`,
+    section && describeCrossSection(section),
     first && place(first, fixed),
     ...derivedValues(run.study).map(({ label, text }) => `${label}: ${text}`),
     run.tags.length > 0 && `Tags: ${run.tags.join(', ')}`,

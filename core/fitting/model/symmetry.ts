@@ -33,8 +33,8 @@ export function symmetryOf(study: Study, spec: LatticeSpec): Symmetry {
     spec.kind === 'custom' && open && !isRandom(spec) && isOwnMirrorImage(lattice)
   const wholeFaces = (): boolean =>
     findFaces(lattice).area.every((area) => isWhole(area / lattice.faceArea!))
-  // The busbars of a honeycomb close half faces along its edges.
-  const halfFaces = spec.kind === 'honeycomb' && !!lattice.terminals
+  // The busbars of a honeycomb or dice lattice close half faces along its edges.
+  const halfFaces = ['honeycomb', 'dice'].includes(spec.kind) && !!lattice.terminals
   const rigid = spec.kind !== 'random' && !spec.disorder?.displacement && !spec.cellArea
   const { needs, conditions } = EXPERIMENTS[kind]
   const inEquilibrium = !!needs.noise && !conditions.includes('gradient')

@@ -4,10 +4,12 @@ import {
   JUNCTION_KEYS,
   JUNCTION_PARAMETERS,
   SPREADS,
+  UNIFORM_KEYS,
   type JunctionKey,
   type JunctionValues,
 } from '../../lattice/junction.ts'
 import { MAX_D_MIN } from '../../lattice/packing.ts'
+import { REGULAR_KINDS } from '../../lattice/regular.ts'
 import { LIMITS } from './limits.ts'
 import {
   choice,
@@ -60,13 +62,21 @@ const everyLattice = {
   cellArea: sweep(number({ above: 0 })).optional(),
 }
 
+const everyGenerated = {
+  boundary: periodicByDefault.prefault({}),
+  ...shapeOf(
+    UNIFORM_KEYS.map((key) => [key, sweep(number(JUNCTION_PARAMETERS[key].bounds)).optional()]),
+  ),
+  anisotropy: sweep(number({ min: 0, max: 1e6 })).optional(),
+  ...everyLattice,
+}
+
 const cells = sweep(number({ whole: true, min: 1, max: LIMITS.islands }))
 const regularLattice = object({
-  kind: choice(['square', 'triangular', 'honeycomb']),
+  kind: choice(REGULAR_KINDS),
   nx: cells,
   ny: cells.optional(),
-  boundary: periodicByDefault.prefault({}),
-  ...everyLattice,
+  ...everyGenerated,
 })
 
 const coupling = choice(['uniform', 'contact'])
@@ -75,8 +85,7 @@ const randomLattice = object({
   size: sweep(number({ whole: true, min: 2, max: Math.floor(Math.sqrt(LIMITS.islands)) })),
   dMin: sweep(number({ min: 0, max: MAX_D_MIN }, 'larger grains cannot be packed')),
   coupling: z.union([coupling, listOf(coupling)]).default('uniform'),
-  boundary: periodicByDefault.prefault({}),
-  ...everyLattice,
+  ...everyGenerated,
 })
 
 const coordinate = number({ min: -1e9, max: 1e9 })
@@ -112,7 +121,7 @@ export const latticeSchema = z.discriminatedUnion(
   {
     error: (issue) =>
       issue.code === 'invalid_union'
-        ? listChoices(['square', 'triangular', 'honeycomb', 'random', 'custom'])
+        ? listChoices([...REGULAR_KINDS, 'random', 'custom'])
         : 'an object such as {"kind": "square", "nx": 20, "ny": 20}',
   },
 )

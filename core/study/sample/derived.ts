@@ -1,3 +1,4 @@
+import type { LatticeSpec } from '../../lattice/spec.ts'
 import { geometryOf } from '../sweep/geometry.ts'
 import type { Point } from '../point.ts'
 import { LAWS } from '../tables/laws.ts'
@@ -26,6 +27,12 @@ const BKT_TEMPERATURES: Partial<Record<Point['lattice']['kind'], number>> = {
   honeycomb: 0.576,
 }
 
+function isPlain(lattice: LatticeSpec): boolean {
+  if (lattice.kind === 'custom') return false
+  const { ic = 1, anisotropy = 1, phase, harmonic, transparency } = lattice
+  return ic === 1 && anisotropy === 1 && !phase && !harmonic && !transparency
+}
+
 /** What a study's `sample` implies at the first point of its sweep. Empty without a sample. */
 export function derivedValues(study: Study): DerivedValue[] {
   if (!study.sample) return []
@@ -44,7 +51,7 @@ export function derivedValues(study: Study): DerivedValue[] {
       : nominal
   const varies = sample.law !== 'constant'
   const at = varies ? ` at ${formatAmount(kelvin, 'K')}` : ''
-  const bkt = kelvinOf(sample, BKT_TEMPERATURES[lattice.kind] ?? NaN)
+  const bkt = kelvinOf(sample, (isPlain(lattice) && BKT_TEMPERATURES[lattice.kind]) || NaN)
 
   const rows: [key: string, label: string, value: number, unit: string][] = [
     [

@@ -1,5 +1,6 @@
 /** Finds the swept values of a study, and the settings at each place of their grid. */
 import { InputError } from '../../errors.ts'
+import { UNIFORM_KEYS } from '../../lattice/junction.ts'
 import { LIMITS } from '../document/limits.ts'
 import type { Study } from '../document/schema.ts'
 import {
@@ -31,7 +32,17 @@ export interface Setting {
 }
 
 const SWEEPABLE: Record<string, string[]> = {
-  lattice: ['nx', 'ny', 'size', 'dMin', 'coupling', 'realizations', 'cellArea'],
+  lattice: [
+    'nx',
+    'ny',
+    'size',
+    'dMin',
+    'coupling',
+    'realizations',
+    'cellArea',
+    'anisotropy',
+    ...UNIFORM_KEYS,
+  ],
   'lattice.disorder': [
     'seed', 'displacement', 'missingIslands', 'missingJunctions', 'piJunctions', 'icSpread',
     'rSpread', 'cSpread',

@@ -3,7 +3,7 @@ import { Dices } from '@lucide/vue'
 import { hasEdgeRows } from '../../../core/lattice/check.ts'
 import { MAX_D_MIN } from '../../../core/lattice/packing.ts'
 import type { RandomSpec, RegularSpec } from '../../../core/lattice/spec.ts'
-import { LATTICES, optionsOf } from '../../experiments/names.ts'
+import { LATTICES, optionsOf, sizeLabel } from '../../experiments/names.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSelect from '../../ui/UiSelect.vue'
@@ -86,14 +86,14 @@ function drawAgain(): void {
   <div v-else class="ui-columns">
     <UiNumberField
       :model-value="spec.nx"
-      label="Cells along x"
+      :label="sizeLabel(spec.kind, 'x')"
       integer
       :min="1"
       @update:model-value="reshape('Resize', { nx: $event })"
     />
     <UiNumberField
       :model-value="spec.ny"
-      label="Cells along y"
+      :label="sizeLabel(spec.kind, 'y')"
       integer
       :min="1"
       :step="needsEvenRows(spec) ? 2 : 1"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { crossSection } from '../../../core/lattice/cross-section.ts'
 import type { TerminalsSpec } from '../../../core/lattice/spec.ts'
 import { CONTACTS, optionsOf } from '../../experiments/names.ts'
 import { plural } from '../../ui/format.ts'
@@ -23,6 +24,7 @@ const { spec, refusal } = recipe
 const isAboutInset = computed(() => refusal.value?.field.endsWith('inset'))
 
 const terminals = computed(() => editor.lattice.terminals)
+const section = computed(() => 'nx' in editor.spec && crossSection(editor.lattice))
 const groups = computed(() => {
   const { source, drain, probes } = terminals.value ?? {}
   const named = {
@@ -62,6 +64,12 @@ function setTerminals(label: string, changes: Partial<Record<keyof TerminalsSpec
         <template v-for="{ name, islands } in groups" :key="name">
           <dt>{{ name }}</dt>
           <dd>{{ islands.length ? plural(islands.length, 'island') : 'not marked' }}</dd>
+        </template>
+        <template v-if="section">
+          <dt>Junctions in series</dt>
+          <dd>{{ section.inSeries }}</dd>
+          <dt>Junctions in parallel</dt>
+          <dd>{{ section.inParallel }}</dd>
         </template>
       </dl>
       <UiSegmented

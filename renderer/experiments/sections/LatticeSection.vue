@@ -14,7 +14,7 @@ import { useDraft } from '../draft.ts'
 import ChoiceField from '../fields/ChoiceField.vue'
 import SweepField from '../fields/SweepField.vue'
 import ValueField from '../fields/ValueField.vue'
-import { BOUNDARIES, CONTACTS, LATTICES, optionsOf } from '../names.ts'
+import { BOUNDARIES, CONTACTS, LATTICES, optionsOf, sizeLabel } from '../names.ts'
 
 const draft = useDraft()
 const assessment = useAssessment()
@@ -81,8 +81,20 @@ const sides = { x: 'Across the current.', y: 'Along the current. Open edges take
         />
       </template>
       <template v-else>
-        <SweepField path="lattice.nx" whole placeholder="" />
-        <SweepField path="lattice.ny" whole placeholder="As along x" />
+        <SweepField
+          path="lattice.nx"
+          :label="sizeLabel(kind, 'x')"
+          help="Across the current."
+          whole
+          placeholder=""
+        />
+        <SweepField
+          path="lattice.ny"
+          :label="sizeLabel(kind, 'y')"
+          help="Along the current. The edge rows of an open lattice count."
+          whole
+          placeholder="As along x"
+        />
       </template>
       <template v-if="kind !== 'custom'">
         <UiSegmented

@@ -8,7 +8,7 @@ import type { Checkpoint } from './messages.ts'
 
 /**
  * The account of a run's latest plan: it stores checkpoints, from workers or from a cluster, and
- * estimates each point in the transaction that brings its last harvest.
+ * estimates each point that has all its harvests.
  */
 export class Ledger {
   readonly grid: StudyGrid
@@ -20,6 +20,8 @@ export class Ledger {
   private readonly study: Study
   /** By point: how many harvests are still to come. */
   private readonly awaited: Int32Array
+  /** Points that have all their harvests, and are yet to be estimated. */
+  private due: number[]
 
   constructor(project: Project, id: string) {
     this.project = project
@@ -27,7 +29,8 @@ export class Ledger {
     this.study = project.runs.study(id)
     this.grid = studyGrid(this.study)
     this.work = project.work(id)
-    this.plan = this.work.plans().at(-1)!
+    const plans = this.work.plans()
+    this.plan = plans.at(-1)!
     this.progress = this.work.progress()
     this.awaited = new Int32Array(this.grid.count)
     for (const task of this.openTasks()) {
@@ -36,6 +39,15 @@ export class Ledger {
         if (!begun || !this.work.hasHarvest(point, task.index)) this.awaited[point]++
       }
     }
+    // A stored point may be from before an extension, and estimating it again does no harm.
+    const settled = new Set(plans.length > 1 ? [] : project.points(id).indices())
+    const chains = new Set(this.plan.flatMap((task) => task.lanes.map((lane) => lane.points)))
+    const planned = new Set([...chains].flat())
+    this.due = [...planned].filter((point) => this.awaited[point] === 0 && !settled.has(point))
+  }
+
+  get hasDuePoints(): boolean {
+    return this.due.length > 0
   }
 
   openTasks(): Task[] {
@@ -43,13 +55,18 @@ export class Ledger {
   }
 
   get complete(): boolean {
-    return this.openTasks().length === 0 && this.awaited.every((count) => count === 0)
+    const harvested = this.awaited.every((count) => count === 0)
+    return harvested && !this.hasDuePoints && this.openTasks().length === 0
   }
 
-  /** One transaction, which includes `also`. Returns how many points it finished. */
-  record(checkpoints: Checkpoint[], also?: () => void): number {
+  /**
+   * One transaction, which includes `also`. Returns how many points it finished. The end of a ramp's
+   * last realization makes hundreds due at once, so those not reached in `milliseconds` wait.
+   */
+  record(checkpoints: Checkpoint[], also?: () => void, milliseconds = Infinity): number {
     const latest = new Map(checkpoints.map((checkpoint) => [checkpoint.task, checkpoint]))
     const arrived = new Map<number, number>()
+    const due = [...this.due]
     let finished = 0
     this.project.store.write(() => {
       for (const { task, harvests } of checkpoints) {
@@ -61,8 +78,10 @@ export class Ledger {
       for (const [task, checkpoint] of latest)
         this.work.saveTask(task, checkpoint, checkpoint.state)
       const stored = this.project.points(this.id)
-      for (const [index, count] of arrived) {
-        if (count < this.awaited[index]) continue
+      for (const [index, count] of arrived) if (count === this.awaited[index]) due.push(index)
+      const deadline = performance.now() + milliseconds
+      for (const index of due) {
+        if (performance.now() > deadline) break
         const point = this.grid.pointAt(index)
         const result = estimatePoint(point, this.work.harvests(index))
         stored.put(index, withLaboratoryUnits(point, result))
@@ -71,6 +90,7 @@ export class Ledger {
       also?.()
     })
     // Only now, because a write that fails is tried again.
+    this.due = due.slice(finished)
     for (const [index, count] of arrived) this.awaited[index] -= count
     for (const [task, { done, progress }] of latest) this.progress.set(task, { done, progress })
     return finished

@@ -1,5 +1,7 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { StorageError } from '../errors.ts'
 import type { Project } from '../project/project.ts'
+import { coarseToFine } from './coarse-to-fine.ts'
 import { executeTasks } from './execute.ts'
 import { Ledger } from './ledger.ts'
 import type { Checkpoint } from './messages.ts'
@@ -14,6 +16,8 @@ export interface RunWatcher {
 
 /** Checkpoints are written together, since every commit waits for the disk. */
 const TICK_MILLISECONDS = 300
+/** The service answers no call while it estimates points. */
+const ESTIMATING_MILLISECONDS = 500
 /** Progress alone is written less often, for other processes to see. */
 const PROGRESS_MILLISECONDS = 2000
 /** Of the final states of one plan. Without its state a task is extended by fresh replicas. */
@@ -36,8 +40,10 @@ export async function executePlan(
 
   function write(): number {
     const time = performance.now()
-    const finished = ledger.record(unwritten, () =>
-      project.runs.addProgress(id, meter.progress, (time - writtenAt) / 1000),
+    const finished = ledger.record(
+      unwritten,
+      () => project.runs.addProgress(id, meter.progress, (time - writtenAt) / 1000),
+      ESTIMATING_MILLISECONDS,
     )
     unwritten = []
     writtenAt = time
@@ -47,7 +53,8 @@ export async function executePlan(
   function tick(): void {
     const idle = performance.now() - writtenAt
     try {
-      watcher.onTick(unwritten.length > 0 || idle > PROGRESS_MILLISECONDS ? write() : 0)
+      const news = unwritten.length > 0 || ledger.hasDuePoints
+      watcher.onTick(news || idle > PROGRESS_MILLISECONDS ? write() : 0)
     } catch (error) {
       const passing = error instanceof StorageError && error.busy
       if (!passing || idle > MAX_BLOCKED_MILLISECONDS) fault.abort(error)
@@ -60,7 +67,7 @@ export async function executePlan(
   const ticker = setTimeout(tick, TICK_MILLISECONDS)
   try {
     await executeTasks({
-      tasks: ledger.openTasks(),
+      tasks: coarseToFine(ledger.openTasks(), ledger.grid),
       pointAt: ledger.grid.pointAt,
       workers,
       finalStateBytes: FINAL_STATES_BYTES / ledger.plan.length,
@@ -86,6 +93,10 @@ export async function executePlan(
   // After a failure too: what the other workers finished is worth keeping.
   try {
     watcher.onTick(write())
+    while (ledger.hasDuePoints && !watcher.signal.aborted) {
+      await nextTurn()
+      watcher.onTick(write())
+    }
   } catch (error) {
     fault.abort(error)
   }

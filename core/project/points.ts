@@ -35,6 +35,10 @@ export class Points {
     }))
   }
 
+  indices(): number[] {
+    return this.store.column('SELECT point FROM points WHERE run = ?', this.run)
+  }
+
   details(index: number): PointDetails | undefined {
     const sql = 'SELECT data FROM details WHERE run = ? AND point = ?'
     const [blob] = this.store.column<Buffer>(sql, this.run, index)

@@ -1,4 +1,4 @@
-import type { Task } from '../experiments/engine.ts'
+import { restoredPlan, storedPlan, type Task } from '../experiments/engine.ts'
 import { pack, type Store } from './store.ts'
 
 export interface TaskProgress {
@@ -20,13 +20,13 @@ export class Work {
   plans(): Task[][] {
     return this.store
       .column<Buffer>('SELECT tasks FROM plans WHERE run = ? ORDER BY first_task', this.run)
-      .map((blob) => this.store.parse(this.store.unpack(blob).toString()))
+      .map((blob) => restoredPlan(this.store.parse(this.store.unpack(blob).toString())))
   }
 
   /** A task takes over the state that it continues, so that no trajectory is continued twice. */
   addPlan(tasks: Task[]): void {
     this.store.write(() => {
-      const blob = pack(JSON.stringify(tasks))
+      const blob = pack(JSON.stringify(storedPlan(tasks)), 1)
       this.store.run('INSERT INTO plans VALUES (?, ?, ?)', this.run, tasks[0].index, blob)
       for (const { index, continues } of tasks) {
         if (continues === undefined) continue

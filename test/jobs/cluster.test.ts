@@ -157,7 +157,7 @@ it('leaves nothing behind when an option or Slurm refuses', async () => {
 it('gives every task to exactly one part, and every part a task', () => {
   const costs = fc.array(fc.double({ min: 0, max: 1e4, noNaN: true }), { minLength: 1 })
   const property = fc.property(costs, fc.integer({ min: 1, max: 20 }), (costs, wanted) => {
-    const tasks = costs.map((cost, index) => ({ index, cost }))
+    const tasks = costs.map((cost, index) => ({ index, cost, lanes: [] }))
     const job = makeJob('id', { tasks }, 1, wanted)
     expect(job.parts).toHaveLength(Math.min(wanted, tasks.length))
     expect(Math.min(...job.parts)).toBeGreaterThan(0)

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../../errors.ts'
-import type { Task } from '../../experiments/engine.ts'
+import { restoredPlan, storedPlan, type StoredPlan, type Task } from '../../experiments/engine.ts'
 import { discard } from '../../files.ts'
 import { version } from '../../package.ts'
 import { explainFault } from '../../project/faults.ts'
@@ -21,6 +21,10 @@ export interface Job {
   digest: string
 }
 
+type StoredJob = Omit<Job, 'planned'> & {
+  planned: Omit<PlannedStudy, 'tasks'> & { tasks: StoredPlan }
+}
+
 export const JOB_FILE = 'job.json'
 /** Slurm's default limit on an array. */
 export const MAX_PARTS = 1000
@@ -31,8 +35,8 @@ export function makeJob(id: string, planned: PlannedStudy, cpus = 1, wanted?: nu
   const { tasks } = planned
   const byCost = Math.ceil(totalCost(tasks) / (SECONDS_PER_PART * cpus))
   const count = Math.max(1, Math.min(wanted ?? byCost, tasks.length, MAX_PARTS))
-  const job = { id, version, planned, parts: divide(tasks, count) }
-  return { ...job, digest: digestOf(job) }
+  const job = { id, version, planned, parts: divide(tasks, count), digest: '' }
+  return { ...job, digest: digestOf(storedJob(job)) }
 }
 
 export function tasksOfPart({ planned, parts }: Job, part: number): Task[] {
@@ -45,7 +49,7 @@ export function writeJob(folder: string, job: Job, options: SlurmOptions): void 
     for (const name of ['logs', 'results']) mkdirSync(join(folder, name), { recursive: true })
     // Slurm starts no part without this folder, and some ways of copying leave out an empty one.
     writeFileSync(join(folder, 'logs', 'README.txt'), 'Each part writes its messages here.\n')
-    writeFileSync(join(folder, JOB_FILE), JSON.stringify(job))
+    writeFileSync(join(folder, JOB_FILE), JSON.stringify(storedJob(job)))
     writeFileSync(join(folder, SCRIPT_FILE), jobScript(job.id, job.parts.length, options))
   } catch (error) {
     throw explainFault(error, folder)
@@ -64,8 +68,9 @@ export function readJob(folder: string): Job {
   if (!existsSync(file))
     throw new InputError(`${folder} is not a job folder: it has no ${JOB_FILE}.`)
   try {
-    const { digest, ...job } = JSON.parse(readFileSync(file, 'utf8')) as Job
-    if (digest === digestOf(job)) return { ...job, digest }
+    const job = JSON.parse(readFileSync(file, 'utf8')) as StoredJob
+    if (job.digest === digestOf(job))
+      return { ...job, planned: { ...job.planned, tasks: restoredPlan(job.planned.tasks) } }
   } catch {
     // The same to the user as a wrong digest.
   }
@@ -92,6 +97,10 @@ function divide(tasks: Task[], count: number): number[] {
   return [...sizes, tasks.length - next]
 }
 
-function digestOf(job: Omit<Job, 'digest'>): string {
+function storedJob(job: Job): StoredJob {
+  return { ...job, planned: { ...job.planned, tasks: storedPlan(job.planned.tasks) } }
+}
+
+function digestOf({ digest, ...job }: StoredJob): string {
   return createHash('sha256').update(JSON.stringify(job)).digest('hex')
 }

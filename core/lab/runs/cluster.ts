@@ -93,7 +93,8 @@ export function collectJob(project: Project, path: string): ClusterReport {
       ledger.record(fresh)
       found.collected.push(part)
     }
-    if (found.collected.length > 0) {
+    // A stop on this machine may have left points with all their harvests and no estimate.
+    if (ledger.record([]) + found.collected.length > 0) {
       runs.addProgress(job.id, new Meter(ledger.plan, ledger.progress, 1).progress, 0)
       runs.setJobFolder(job.id, folder)
       runs.release(job.id, ledger.complete ? 'done' : 'submitted')

@@ -8,6 +8,7 @@ export interface KernelFunctions {
   stepLangevin(steps: number): void
   updateLangevinCurrents(): void
   stepRcsj(steps: number): void
+  stepInductive(steps: number): void
   measureEnergy(): void
   fillNoise(count: number): void
 }

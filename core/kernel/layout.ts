@@ -67,12 +67,18 @@ export const SOLUTION_OFFSET = PROJECTION_SOLVE + WORD // from a node to its pai
 export const POTENTIAL_OFFSET = SOLUTION_OFFSET + WORD // from a node to its potential record
 export const LINK_SIZE = POTENTIAL_OFFSET + WORD
 export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
+export const BRANCHES = CURRENT_SUMS + WORD // a record for each link, or 0 where γ is D q − A
 
 // ---- Header: floats
-export const TURNS_PER_VELOCITY = CURRENT_SUMS + WORD // dt / 2π
+export const TURNS_PER_VELOCITY = BRANCHES + WORD // dt / 2π
 export const SOURCE_SHARE = TURNS_PER_VELOCITY + WORD // one over the number of source nodes
 export const DRAIN_SHARE = SOURCE_SHARE + WORD
-export const TWIST_RECORDS = DRAIN_SHARE + WORD // x, then y
+export const EMF_PER_FLUX = DRAIN_SHARE + WORD // 2π / (a dt)
+export const EMF_PER_FLUX_RATE = EMF_PER_FLUX + WORD // (a − b) / a
+export const GAP = EMF_PER_FLUX_RATE + WORD
+export const GAP_STEEPNESS = GAP + WORD // 2 / (gapWidth × gap × ln 2)
+export const SUBGAP_SHARE = GAP_STEEPNESS + WORD // 1 / subgap
+export const TWIST_RECORDS = SUBGAP_SHARE + WORD // x, then y
 const HEADER_END = TWIST_RECORDS + 2 * TWIST_RECORD_SIZE
 
 // ---- Vectors in which the native kernel keeps what WebAssembly has as global variables
@@ -90,6 +96,8 @@ export const SHAPED_NOISE = 1 << 1 // Langevin: the nodes' noise gains are not a
 export const SMALL_STEPS = 1 << 2 // Langevin: steps are noisy and under two turns
 export const WITH_HEAT = 1 << 3 // RCSJ
 export const HAS_TWIST = 1 << 4
+export const HAS_GAP = 1 << 5
+export const SCREENED = 1 << 6 // the solve gives the links' currents too
 
 // ---- Node. Checkpoints hold these records as they are.
 export const PHASE = 0 // θ + Δ·r, so that only links that wrap see the twist
@@ -131,6 +139,18 @@ export const SOLVE_WEIGHT = NOISE_CURRENT + VECTOR // C/dt + G/2
 export const PROJECTION_WEIGHT = SOLVE_WEIGHT + WORD // the link's weight in the second solve
 export const NOISE_GAIN = PROJECTION_WEIGHT + WORD
 export const RCSJ_LINK_SIZE = SOLVE_WEIGHT + VECTOR
+
+// ---- The inductive step has no heat current, and uses two of those places for something else
+export const JUNCTION_EMF = NOISE_CURRENT // k (Is + In + G g w)
+export const COMPLIANCE = PROJECTION_WEIGHT // k
+
+// ---- Branch: a link's own state in the inductive step. Checkpoints hold these records as they are.
+export const JUNCTION_PHASE = PHASE // γ less the junction's offset, plus a quarter turn
+export const JUNCTION_RATE = JUNCTION_PHASE + VECTOR
+export const FLUX = JUNCTION_RATE + VECTOR // Φ, in turns
+export const FLUX_RATE = FLUX + VECTOR
+export const BRANCH_CURRENT = FLUX_RATE + VECTOR
+export const BRANCH_SIZE = BRANCH_CURRENT + VECTOR
 
 // ---- Run: up to RUN_LENGTH links of one kind and wrap. Summing run by run also limits rounding.
 export const RUN_KIND = 0

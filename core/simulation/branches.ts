@@ -1,7 +1,7 @@
 /** What the dynamics make of each link's relative values: its critical current and its inductance. */
 import type { Dynamics } from '../study/point.ts'
 import { inductanceOf, type Circuit } from './circuit.ts'
-import { mutualInductances } from './inductive/mutual-inductance.ts'
+import { mutualInductance } from './inductive/mutual-inductance.ts'
 
 /** ic × icFactor × sin(x)/x at x = π × junctionFlux × area. It keeps the sign of sin x. */
 export function criticalCurrents({ values }: Circuit, dynamics: Dynamics): Float64Array {
@@ -20,15 +20,36 @@ export function seriesInductances(circuit: Circuit, dynamics: Dynamics): Float64
   return circuit.values.l.map((l) => l * (dynamics.L ?? 0))
 }
 
-/** Row e of the inductance matrix, L l_e δ_ef + screening × M_ef. */
+/** 𝐋_ef = L l_e δ_ef + screening × M_ef. */
+export function inductance(circuit: Circuit, dynamics: Dynamics, e: number, f: number): number {
+  const { L = 0, screening, wireWidth = 0 } = dynamics
+  const series = e === f ? L * circuit.values.l[e] : 0
+  return screening ? series + screening * mutualInductance(circuit, wireWidth, e, f) : series
+}
+
+/** Row e of 𝐋. */
 export function inductanceRow(
   circuit: Circuit,
-  { L = 0, screening = 0, wireWidth = 0 }: Dynamics,
+  dynamics: Dynamics,
   e: number,
   into: Float64Array = new Float64Array(circuit.from.length),
 ): Float64Array {
-  if (screening) mutualInductances(circuit, wireWidth, e, into)
-  for (let f = 0; f < into.length; f++) into[f] = screening ? screening * into[f] : 0
-  into[e] += L * circuit.values.l[e]
+  for (let f = 0; f < into.length; f++) into[f] = inductance(circuit, dynamics, e, f)
   return into
+}
+
+export const DEFAULT_GAP_WIDTH = 0.02
+
+/** Undefined for ohmic junctions, as they are from Tc on. */
+export function gapOf({
+  gap,
+  subgap = 1,
+  gapWidth = DEFAULT_GAP_WIDTH,
+}: Dynamics): { voltage: number; subgap: number; width: number } | undefined {
+  return gap ? { voltage: gap, subgap, width: gapWidth } : undefined
+}
+
+/** The heat current is known for ohmic junctions without inductance; docs/circuits.md says why. */
+export function hasHeatCurrent({ inductance, values }: Circuit, { gap }: Dynamics): boolean {
+  return inductance === 'none' && gap === undefined && !values.wire.includes(1)
 }

@@ -98,6 +98,13 @@ export function wireCircuit(lattice: Lattice, wiring: Wiring, dynamics?: Dynamic
   refuseImpossible(circuit, wiring, ideal)
   if (ideal.length === wires.length) return circuit
   const withIdealWires = join(wires)
+  if (wiring.fixedTwists && wires.some((e) => withIdealWires.wrapX[e] || withIdealWires.wrapY[e])) {
+    throw new InputError(
+      'wires alone go around the periodic box, and the stiffness that they add is not computed. ' +
+        'Put a junction in their way, or open the boundary',
+      'lattice',
+    )
+  }
   return { ...circuit, withIdealWires, superconductsThrough: withIdealWires.superconductsThrough }
 }
 

@@ -1,3 +1,4 @@
+import type { BranchState } from './inductive/branch-state.ts'
 import type { Placement } from './links.ts'
 
 export interface IntegratorOptions {
@@ -11,8 +12,10 @@ export interface IntegratorOptions {
 /** A term of a linear readout: a vector in the kernel's memory, and its weight. */
 export type Term = [address: number, weight: number]
 
-/** What differs between Langevin and RCSJ dynamics, once it is written into the kernel. */
+/** What differs between the kinds of step, once they are written into the kernel. */
 export interface Integrator extends Placement {
+  /** Only where γ is a variable of its own. */
+  branches?: BranchState
   step(steps: number): void
   /** Call after changing phases or the gauge from outside. */
   refresh(): void

@@ -11,6 +11,7 @@ export interface Placement {
   nodeAt(node: number): number
   /** By junction. The kernel keeps links sorted by kind. */
   linkAt: Uint32Array
+  linkSize: number
 }
 
 /** Writes what all dynamics share. A link that is not `plain` needs the kernel's general loops. */
@@ -73,7 +74,29 @@ export function placeLinks(
   periodsOf(circuit).forEach((period, axis) => {
     kernel.setFloat(L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE + L.TWIST_PERIOD, period)
   })
-  return { nodeAt, linkAt }
+  return { nodeAt, linkAt, linkSize }
+}
+
+/** A link's number in the order of the memory, in which link 0 always comes first. */
+export function placeOf({ linkAt, linkSize }: Placement, e: number): number {
+  return (linkAt[e] - linkAt[0]) / linkSize
+}
+
+/** D q − A − phase plus a quarter turn, for each link, as the kernel's integers. */
+export function readDrops(
+  { i32 }: Kernel,
+  { from, to, wrapX, wrapY, nodeCount }: Circuit,
+  { nodeAt, linkAt }: Placement,
+  lane: number,
+): Int32Array {
+  const phaseAt = (address: number): number => i32[(address >>> 2) + lane]
+  const [twistX, twistY] = [phaseAt(nodeAt(nodeCount)), phaseAt(nodeAt(nodeCount + 1))]
+  const drops = new Int32Array(linkAt.length)
+  for (let e = 0; e < drops.length; e++) {
+    const across = phaseAt(nodeAt(from[e])) - phaseAt(nodeAt(to[e]))
+    drops[e] = across - wrapX[e] * twistX - wrapY[e] * twistY - phaseAt(linkAt[e] + L.GAUGE)
+  }
+  return drops
 }
 
 /** The kernel keeps each twist multiplied by the box's period. An open direction has 1. */

@@ -5,18 +5,16 @@ import { fieldOf } from '../lattice/gauge.ts'
 import type { Conditions, Dynamics } from '../study/point.ts'
 import { criticalCurrents } from './branches.ts'
 import { refuseFieldInIdealLoop, type Circuit } from './circuit.ts'
+import { inductiveIntegrator, keepsBranches } from './inductive/integrator.ts'
 import type { Integrator, IntegratorOptions } from './integrator.ts'
 import { langevinIntegrator } from './langevin.ts'
-import { periodsOf } from './links.ts'
+import { periodsOf, placeOf, readDrops } from './links.ts'
+import { QUARTER_TURN, RADIANS, toPhase } from './phase-units.ts'
 import { rcsjIntegrator } from './rcsj.ts'
 import { READOUT_TOTALS, writeReadouts } from './readouts.ts'
 
 /** The trajectories that one simulator follows at once. */
 export const LANES = L.LANES
-
-const QUARTER_TURN = 2 ** 30
-const RADIANS = Math.PI / 2 ** 31
-const STATE_HEADER = (L.STATE_END - L.RANDOM_STATE) / L.WORD
 
 /** The relative accuracy of single precision and of the kernel's sine. No result is more exact. */
 export const RESOLUTION = 1e-6
@@ -57,10 +55,11 @@ export class Simulator {
   readonly dt: number
   /** By lane and `READOUT`: the integrals over the time of the last `advance`. */
   readonly integrals = byLane(READOUT_TOTALS.length)
-
-  private readonly energyTotals = byLane(ENERGY_TOTALS.length)
+  readonly dynamics: Dynamics
   /** Each link's critical current under these dynamics. */
   readonly ic: Float64Array
+
+  private readonly energyTotals = byLane(ENERGY_TOTALS.length)
   private readonly kernel = new Kernel()
   private readonly integrator: Integrator
   private readonly fields = new Float64Array(LANES).fill(NaN)
@@ -71,12 +70,18 @@ export class Simulator {
   constructor(circuit: Circuit, dynamics: Dynamics, options: SimulatorOptions) {
     this.circuit = circuit
     this.dt = options.dt
+    this.dynamics = dynamics
     this.ic = criticalCurrents(circuit, dynamics)
     this.plan = JSON.stringify([this.kernelName, dynamics, options])
     this.integrator =
       dynamics.model === 'langevin'
         ? langevinIntegrator(this.kernel, circuit, dynamics, options)
-        : rcsjIntegrator(this.kernel, circuit, dynamics, options)
+        : (keepsBranches(circuit, dynamics) ? inductiveIntegrator : rcsjIntegrator)(
+            this.kernel,
+            circuit,
+            dynamics,
+            options,
+          )
     writeReadouts(this.kernel, circuit, this.integrator, options.drivenHeat ?? false)
     this.currentSums = options.currentSums
       ? this.kernel.allocate(circuit.from.length * L.VECTOR)
@@ -110,14 +115,6 @@ export class Simulator {
       nodeCount + 2,
       (node) => twists[node - nodeCount] ?? dx * x[node] + dy * y[node],
     )
-  }
-
-  private shift(lane: number, nodes: number, shiftOf: (node: number) => number): void {
-    for (let node = 0; node < nodes; node++) {
-      const at = (this.integrator.nodeAt(node) + L.PHASE) / 4 + lane
-      this.kernel.i32[at] += toPhase(shiftOf(node))
-    }
-    this.integrator.refresh()
   }
 
   setConditions(lanes: LaneConditions[]): void {
@@ -199,21 +196,27 @@ export class Simulator {
     return this.kernel.i32[L.AC_PHASE / L.WORD + lane] * RADIANS
   }
 
-  /** γ − phase of every junction, in [−π, π). */
-  linkPhases(lane: number, into = new Float64Array(this.circuit.from.length)): Float64Array {
+  /** γ − phase of every link, in [−π, π). */
+  linkPhases(lane: number): Float64Array {
+    const { kernel, circuit, integrator } = this
+    const shifted =
+      integrator.branches?.phases(lane) ?? readDrops(kernel, circuit, integrator, lane)
+    return circuit.gauge.map((_, e) => ((shifted[e] - QUARTER_TURN) | 0) * RADIANS)
+  }
+
+  /** Φ = 𝐋 I of every link, in radians, and the total current I. Undefined without inductance. */
+  linkFluxes(lane: number): { flux: Float64Array; current: Float64Array } | undefined {
+    const { branches } = this.integrator
+    return branches && { flux: branches.fluxes(lane), current: branches.currents(lane) }
+  }
+
+  /** θ + Δ·r of every node, and then the twists times their periods, in [−π, π). */
+  nodePhases(lane: number): Float64Array {
     const { i32 } = this.kernel
-    const { linkAt, nodeAt } = this.integrator
-    const { wrapX, wrapY } = this.circuit
-    const phaseAt = (address: number): number => i32[(address >>> 2) + lane]
-    const twistX = phaseAt(nodeAt(this.circuit.nodeCount))
-    const twistY = phaseAt(nodeAt(this.circuit.nodeCount + 1))
-    for (let e = 0; e < linkAt.length; e++) {
-      const link = linkAt[e]
-      const across = phaseAt(i32[(link + L.FROM) >>> 2]) - phaseAt(i32[(link + L.TO) >>> 2])
-      const twist = wrapX[e] * twistX + wrapY[e] * twistY
-      into[e] = ((across - twist - phaseAt(link + L.GAUGE) - QUARTER_TURN) | 0) * RADIANS
-    }
-    return into
+    return Float64Array.from(
+      { length: this.circuit.nodeCount + 2 },
+      (_, node) => i32[(this.integrator.nodeAt(node) + L.PHASE) / L.WORD + lane] * RADIANS,
+    )
   }
 
   /** θ + Δ·r of every island, in [−π, π). */
@@ -225,19 +228,15 @@ export class Simulator {
     })
   }
 
-  /** Adds each junction's current, integrated since the last call, to one array per lane. */
-  takeCurrentSums(lanes: Float64Array[]): void {
+  /** Each link's current, integrated since the last call, by lane. */
+  takeCurrentSums(): Float64Array[] {
     const { f32 } = this.kernel
-    const { linkAt } = this.integrator
-    const linkSize = this.kernel.i32[L.LINK_SIZE / 4]
-    const first = this.currentSums / 4
-    lanes.forEach((sums, lane) => {
-      for (let e = 0; e < linkAt.length; e++) {
-        // Junction 0 always lies first in memory.
-        sums[e] += this.dt * f32[first + ((linkAt[e] - linkAt[0]) / linkSize) * LANES + lane]
-      }
-    })
-    f32.fill(0, first, first + linkAt.length * LANES)
+    const first = this.currentSums / L.WORD
+    const lanes = Array.from({ length: LANES }, (_, lane) =>
+      this.ic.map((_, e) => this.dt * f32[first + placeOf(this.integrator, e) * LANES + lane]),
+    )
+    f32.fill(0, first, first + this.ic.length * LANES)
+    return lanes
   }
 
   /** Takes away all kinetic energy. */
@@ -246,31 +245,31 @@ export class Simulator {
       const at = (this.integrator.nodeAt(node) + L.VELOCITY) / 4
       this.kernel.f32.fill(0, at, at + LANES)
     }
+    this.integrator.branches?.halt()
   }
 
   /** With the conditions, this decides every later step. Word k belongs to lane k mod 4. */
   saveState(): Int32Array {
-    const nodes = this.nodeWords()
-    const state = new Int32Array(STATE_HEADER + nodes.length)
-    state.set(this.kernel.i32.subarray(L.RANDOM_STATE / 4, L.RANDOM_STATE / 4 + STATE_HEADER))
-    state.set(nodes, STATE_HEADER)
+    const parts = this.stateParts()
+    const state = new Int32Array(parts.reduce((words, part) => words + part.length, 0))
+    parts.reduce((at, part) => (state.set(part, at), at + part.length), 0)
     return state
   }
 
   loadState(state: Int32Array): void {
-    this.kernel.i32.set(state.subarray(0, STATE_HEADER), L.RANDOM_STATE / 4)
-    this.nodeWords().set(state.subarray(STATE_HEADER))
+    let at = 0
+    for (const part of this.stateParts()) part.set(state.subarray(at, (at += part.length)))
+    this.fields.forEach((field, lane) => {
+      if (!Number.isNaN(field)) this.integrator.branches?.followField(lane, field)
+    })
     this.integrator.refresh()
   }
 
-  /** Gives each lane the phases and velocities of lane `sources[lane]` in a saved state. */
+  /** Gives each lane the state of lane `sources[lane]` in a saved one. It keeps its noise and drive. */
   loadLanes(state: Int32Array, sources: number[]): void {
-    const nodes = this.nodeWords()
-    for (let word = 0; word < nodes.length; word++) {
-      const lane = word % LANES
-      nodes[word] = state[STATE_HEADER + word - lane + sources[lane]]
-    }
-    this.integrator.refresh()
+    const mixed = state.map((_, word) => state[word - (word % LANES) + sources[word % LANES]])
+    mixed.set(this.stateParts()[0])
+    this.loadState(mixed)
   }
 
   /** Gives the kernel's memory back, for the next simulator. */
@@ -289,9 +288,27 @@ export class Simulator {
     )
   }
 
-  private nodeWords(): Int32Array {
-    const { nodeAt } = this.integrator
-    return this.kernel.i32.subarray(nodeAt(0) / 4, nodeAt(this.circuit.nodeCount + 2) / 4)
+  /** In the order of a checkpoint: the noise and the drive, the nodes, and any branches. */
+  private stateParts(): Int32Array[] {
+    const { nodeAt, branches } = this.integrator
+    const ranges = [
+      [L.RANDOM_STATE, L.STATE_END],
+      [nodeAt(0), nodeAt(this.circuit.nodeCount + 2)],
+      ...(branches ? [branches.range] : []),
+    ]
+    return ranges.map(([start, end]) => this.kernel.i32.subarray(start / L.WORD, end / L.WORD))
+  }
+
+  private shift(lane: number, nodes: number, shiftOf: (node: number) => number): void {
+    const { nodeAt, branches, refresh } = this.integrator
+    const shiftNodes = (): void => {
+      for (let node = 0; node < nodes; node++) {
+        this.kernel.i32[(nodeAt(node) + L.PHASE) / L.WORD + lane] += toPhase(shiftOf(node))
+      }
+    }
+    if (branches) branches.absorb(lane, shiftNodes)
+    else shiftNodes()
+    refresh()
   }
 
   private setField(lane: number, field: number): boolean {
@@ -303,6 +320,7 @@ export class Simulator {
       const phase = toPhase(field * gauge[e] + values.phase[e])
       this.kernel.setInteger(link + L.GAUGE + 4 * lane, phase - QUARTER_TURN)
     })
+    this.integrator.branches?.followField(lane, field)
     return true
   }
 
@@ -326,8 +344,4 @@ function byLane(length: number): Float64Array[] {
 /** The frequency that the drive really has, since each step of its phase is a whole number. */
 export function driveFrequency(frequency: number, dt: number): number {
   return (Math.round((frequency * dt) / RADIANS) * RADIANS) / dt
-}
-
-function toPhase(radians: number): number {
-  return Math.round(radians / RADIANS) | 0
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts'
 import { largestCurvature } from '../lattice/current-phase.ts'
 import type { Dynamics } from '../study/point.ts'
-import { criticalCurrents } from './branches.ts'
+import { criticalCurrents, gapOf } from './branches.ts'
 import type { Circuit } from './circuit.ts'
 
 /** The default step stays this far below the stability limit. */
@@ -51,11 +51,18 @@ function stabilityLimit(circuit: Circuit, dynamics: Dynamics): number {
     })
     return 1 / sums.reduce((most, sum) => Math.max(most, sum), 0)
   }
+  const gap = gapOf(dynamics)
+  // The step at the gap is taken explicitly. This bounds its slope, in units of G.
+  const slope = gap ? 1 + ((1 - 1 / gap.subgap) * (1 + gap.width)) / (2 * gap.width) : 1
   return stiffness.reduce((limit, value, e) => {
     const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * values.c[e] : 0
+    if (capacitance === 0) return Math.min(limit, 2 / (value * values.r[e]))
+    if (!gap) return Math.min(limit, 2 * Math.sqrt(capacitance / value))
+    // The positive root of value × dt² / 4 + excess × dt = C.
+    const excess = (slope - 1) / (2 * values.r[e])
     return Math.min(
       limit,
-      capacitance > 0 ? 2 * Math.sqrt(capacitance / value) : 2 / (value * values.r[e]),
+      (2 * capacitance) / (excess + Math.sqrt(excess ** 2 + value * capacitance)),
     )
   }, Infinity)
 }

@@ -1,36 +1,44 @@
-import { findVortices } from '../../simulation/snapshot.ts'
-import { addTallies, entry, roundedList } from '../estimating/tally.ts'
+import { byJunction, findFlux, findVortices } from '../../simulation/snapshot.ts'
+import { addTallies, entry, roundedList, type Tally } from '../estimating/tally.ts'
 import type { Instrument } from './instrument.ts'
 
-/** The mean current of each junction and the mean vorticity of each face, on realization 0. */
+/** On realization 0: the mean current of each junction, and vorticity and flux of each face. */
 export const maps: Instrument = {
   wanted: ({ experiment }, { task }) => experiment.maps === true && task.realization === 0,
 
   // The kernel adds up the currents during the warm-up too. Those are taken and dropped.
-  begin: ({ simulator }) => simulator.takeCurrentSums([]),
+  begin: ({ simulator }) => void simulator.takeCurrentSums(),
 
   afterBlock({ apparatus: { simulator, circuit, setup }, lanes }) {
-    const junctions = circuit.from.length
-    simulator.takeCurrentSums(lanes.map(({ details }) => entry(details, 'current', junctions)))
-    for (const { details } of lanes) entry(details, 'time', 1)[0] += setup.blockTime
+    const sums = simulator.takeCurrentSums()
+    lanes.forEach(({ details }, lane) => {
+      add(details, 'current', byJunction(circuit, sums[lane]))
+      add(details, 'time', [setup.blockTime])
+    })
   },
 
-  atSnapshot({ apparatus, lanes }) {
+  atSnapshot({ apparatus: { simulator }, lanes }) {
     lanes.forEach(({ details }, lane) => {
-      const vorticity = findVortices(apparatus.simulator, lane)
-      const sums = entry(details, 'vorticity', vorticity.length)
-      vorticity.forEach((charge, face) => (sums[face] += charge))
-      entry(details, 'snapshots', 1)[0]++
+      const flux = findFlux(simulator, lane)
+      if (flux) add(details, 'flux', flux)
+      add(details, 'vorticity', findVortices(simulator, lane))
+      add(details, 'snapshots', [1])
     })
   },
 
   estimate(_, { details }) {
-    const { current, time, vorticity, snapshots } = addTallies(details)
+    const { current, time, vorticity, flux, snapshots } = addTallies(details)
     if (!current) return {}
     const maps = {
       current: roundedList(current, 1 / time[0]),
       vorticity: roundedList(vorticity, 1 / snapshots[0]),
+      ...(flux && { flux: roundedList(flux, 1 / snapshots[0]) }),
     }
     return { details: { maps } }
   },
+}
+
+function add(tally: Tally, name: string, values: ArrayLike<number>): void {
+  const sums = entry(tally, name, values.length)
+  for (let i = 0; i < sums.length; i++) sums[i] += values[i]
 }

@@ -29,15 +29,18 @@ function measureJunction(link: u32, kind: i32, shifted: v128, sin: v128): void {
 }
 
 /**
- * Adds the Josephson energy E, and its derivatives by the twist, to their totals:
+ * Adds the magnetic energy ½ Σ Φ I, the Josephson energy E, and its derivatives by the twist, to
+ * their totals:
  *
  *     −∂E/∂Δ = Σ Is r        ∂²E/∂Δ_μ∂Δ_ν = Σ r_μ r_ν dIs/dγ
  */
 export function measureEnergy(): void {
+  let branch = load<u32>(L.BRANCHES)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     const twist = twistOf(run)
     const kind = load<i32>(run, L.RUN_KIND)
     let sumBinding = f32x4.splat(0)
+    let magnetic = f32x4.splat(0)
     let curvature = f32x4.splat(0)
     let curvatureX = f32x4.splat(0)
     let curvatureXY = f32x4.splat(0)
@@ -45,7 +48,16 @@ export function measureEnergy(): void {
     let currentY = f32x4.splat(0)
     const end = load<u32>(run, L.RUN_END)
     for (let link = load<u32>(run, L.RUN_START); link < end; link += load<u32>(L.LINK_SIZE)) {
-      const shifted = i32x4.sub(inline.always(shiftedPhase(link)), twist)
+      let shifted = i32x4.sub(inline.always(shiftedPhase(link)), twist)
+      if (branch) {
+        shifted = v128.load(branch, L.JUNCTION_PHASE)
+        magnetic = addProduct(
+          magnetic,
+          v128.load(branch, L.FLUX),
+          v128.load(branch, L.BRANCH_CURRENT),
+        )
+        branch += L.BRANCH_SIZE
+      }
       const sin = inline.always(sine(shifted))
       inline.always(measureJunction(link, kind, shifted, sin))
       const critical = splat(link + L.CRITICAL_CURRENT)
@@ -61,6 +73,7 @@ export function measureEnergy(): void {
       currentY = addProduct(currentY, current, ry)
     }
     addToTotal(L.BINDING_ENERGY, sumBinding)
+    addToTotal(L.MAGNETIC_ENERGY, f32x4.mul(magnetic, f32x4.splat(<f32>Math.PI)))
     addToTotal(L.TWIST_CURVATURE, curvature)
     addToTotal(L.TWIST_CURVATURE_X, curvatureX)
     addToTotal(L.TWIST_CURVATURE_XY, curvatureXY)

@@ -1,4 +1,5 @@
 export { stepLangevin, updateCurrents as updateLangevinCurrents } from './langevin'
+export { stepInductive } from './inductive'
 export { fillNoise } from './noise'
 export { measureEnergy } from './energy'
 export { stepRcsj } from './rcsj'

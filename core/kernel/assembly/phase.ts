@@ -87,9 +87,11 @@ export function twistOf(run: usize): v128 {
   )
 }
 
-/** θ ← θ + 2π × turns, however large the step. */
-export function advancePhase(node: usize, turns: v128): void {
+/** θ ← θ + 2π × turns, however large the step. Returns the new phase. */
+export function advancePhase(node: usize, turns: v128): v128 {
   const fraction = f32x4.sub(turns, f32x4.nearest(turns))
   const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(fraction, v128.load(WHOLE_TURN)))
-  v128.store(node, i32x4.add(v128.load(node, PHASE), step), PHASE)
+  const phase = i32x4.add(v128.load(node, PHASE), step)
+  v128.store(node, phase, PHASE)
+  return phase
 }

@@ -23,7 +23,7 @@ let vortexMoment = f32x4.splat(0)
  * wrapX × X + wrapY × Y, for the vectors X and Y that the two twists hold at `offset`. A link that
  * wraps subtracts this from the difference between its two nodes.
  */
-function acrossTwists(run: u32, offset: u32): v128 {
+export function acrossTwists(run: u32, offset: u32): v128 {
   const at = load<u32>(L.TWISTS) + offset
   const alongX = f32x4.mul(f32x4.convert_i32x4_s(splat(run + L.RUN_WRAP_X)), v128.load(at))
   return addProduct(
@@ -96,7 +96,7 @@ function centredTwistVelocity(axis: u32): v128 {
  * u ← u + δ, and then q ← q + u dt. The heat current also needs each node's potential, which is
  * V = u + δ/2 − r·dΔ/dt with the u from before the step.
  */
-function moveNodes(withHeat: bool, rateX: v128, rateY: v128): void {
+export function moveNodes(withHeat: bool, rateX: v128, rateY: v128): void {
   const toSolution = load<u32>(L.SOLUTION_OFFSET)
   const toPotential = load<u32>(L.POTENTIAL_OFFSET)
   const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)

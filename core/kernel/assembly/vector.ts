@@ -23,7 +23,8 @@ export const SINE_5 = SINE_SCALE + VECTOR
 export const SINE_3 = SINE_5 + VECTOR
 export const SINE_1 = SINE_3 + VECTOR
 export const WHOLE_TURN = SINE_1 + VECTOR
-export const ROUNDER = WHOLE_TURN + VECTOR
+export const TURNS_PER_PHASE = WHOLE_TURN + VECTOR
+export const ROUNDER = TURNS_PER_PHASE + VECTOR
 export const HALF = ROUNDER + VECTOR
 export const NIBBLES = HALF + VECTOR
 export const NOISE_TABLE_A = NIBBLES + VECTOR
@@ -38,6 +39,7 @@ export function writeConstants(): void {
   v128.store(SINE_3, f32x4.splat(6.62769514538127))
   v128.store(SINE_1, f32x4.splat(-3.4133394387659064))
   v128.store(WHOLE_TURN, f32x4.splat(4294967296.0))
+  v128.store(TURNS_PER_PHASE, f32x4.splat(1.0 / 4294967296.0))
   v128.store(ROUNDER, f32x4.splat(6))
   v128.store(HALF, f32x4.splat(0.5))
   v128.store(NIBBLES, i8x16.splat(15))

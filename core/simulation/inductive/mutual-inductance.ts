@@ -9,6 +9,7 @@ import type { Nodes } from '../joining.ts'
 
 type Strips = Pick<Nodes, 'x' | 'y' | 'from' | 'rx' | 'ry'>
 
+const WIDTH_TO_RHO = Math.exp(-1.5)
 /** Gauss's rules on [−1/2, 1/2]: the two-point one, and the four-point one with its weights. */
 const GAUSS_2 = 0.5 / Math.sqrt(3)
 const GAUSS_4 = [
@@ -18,33 +19,26 @@ const GAUSS_4 = [
 /** Beyond this many times their length, two points on each strip err by less than 1e-6. */
 const FAR = 10
 
-/** Writes M_ef for every f. */
-export function mutualInductances(
-  strips: Strips,
-  width: number,
-  e: number,
-  into: Float64Array,
-): void {
+export function mutualInductance(strips: Strips, width: number, e: number, f: number): number {
   const { x, y, from, rx, ry } = strips
-  const rho = Math.exp(-1.5) * width
-  for (let f = 0; f < into.length; f++) {
-    const alignment = rx[e] * rx[f] + ry[e] * ry[f]
-    into[f] = 0
-    if (alignment === 0) continue
-    const dx = x[from[e]] - x[from[f]] + (rx[e] - rx[f]) / 2
-    const dy = y[from[e]] - y[from[f]] + (ry[e] - ry[f]) / 2
-    const longer = Math.max(rx[e] ** 2 + ry[e] ** 2, rx[f] ** 2 + ry[f] ** 2)
-    let mean = 0
-    if (dx * dx + dy * dy > FAR ** 2 * longer) {
-      for (let s = -GAUSS_2; s < 0.5; s += 2 * GAUSS_2) {
-        for (let t = -GAUSS_2; t < 0.5; t += 2 * GAUSS_2) {
-          const [u, v] = [dx + s * rx[e] - t * rx[f], dy + s * ry[e] - t * ry[f]]
-          mean += 0.25 / Math.sqrt(u * u + v * v + rho * rho)
-        }
-      }
-    } else mean = meanNearby(strips, rho, Math.min(e, f), Math.max(e, f))
-    into[f] = (alignment * mean) / (4 * Math.PI)
+  const alignment = (rx[e] * rx[f] + ry[e] * ry[f]) / (4 * Math.PI)
+  if (alignment === 0) return 0
+  const rho = WIDTH_TO_RHO * width
+  const dx = x[from[e]] - x[from[f]] + (rx[e] - rx[f]) / 2
+  const dy = y[from[e]] - y[from[f]] + (ry[e] - ry[f]) / 2
+  const longer = Math.max(rx[e] * rx[e] + ry[e] * ry[e], rx[f] * rx[f] + ry[f] * ry[f])
+  if (dx * dx + dy * dy <= FAR * FAR * longer) {
+    return alignment * meanNearby(strips, rho, Math.min(e, f), Math.max(e, f))
   }
+  let sum = 0
+  for (let s = -GAUSS_2; s < 0.5; s += 2 * GAUSS_2) {
+    for (let t = -GAUSS_2; t < 0.5; t += 2 * GAUSS_2) {
+      const u = dx + s * rx[e] - t * rx[f]
+      const v = dy + s * ry[e] - t * ry[f]
+      sum += 1 / Math.sqrt(u * u + v * v + rho * rho)
+    }
+  }
+  return (alignment * sum) / 4
 }
 
 /** The mean of 1/√(d² + ρ²) over both strips: exact along f, and by quadrature along e. */

@@ -1,5 +1,6 @@
 /** What the dynamics make of each link's relative values: its critical current and its inductance. */
 import type { Dynamics } from '../study/point.ts'
+import { CIRCUIT_VALUES } from '../study/tables/circuit-values.ts'
 import { inductanceOf, type Circuit } from './circuit.ts'
 import { mutualInductance } from './inductive/mutual-inductance.ts'
 
@@ -38,18 +39,11 @@ export function inductanceRow(
   return into
 }
 
-export const DEFAULT_GAP_WIDTH = 0.02
-
 /** Undefined for ohmic junctions, as they are from Tc on. */
 export function gapOf({
   gap,
   subgap = 1,
-  gapWidth = DEFAULT_GAP_WIDTH,
+  gapWidth = CIRCUIT_VALUES.gapWidth.standard!,
 }: Dynamics): { voltage: number; subgap: number; width: number } | undefined {
   return gap ? { voltage: gap, subgap, width: gapWidth } : undefined
-}
-
-/** The heat current is known for ohmic junctions without inductance; docs/circuits.md says why. */
-export function hasHeatCurrent({ inductance, values }: Circuit, { gap }: Dynamics): boolean {
-  return inductance === 'none' && gap === undefined && !values.wire.includes(1)
 }

@@ -2,7 +2,7 @@ import type { Lattice } from '../lattice/lattice.ts'
 import { findPieces } from '../lattice/pieces.ts'
 import { seedWords } from '../lattice/random-stream.ts'
 import type { Dynamics } from '../study/point.ts'
-import { wireCircuit } from './circuit.ts'
+import { wireCircuit, type Circuit } from './circuit.ts'
 import { READOUT } from './readouts.ts'
 import { LANES, Simulator, type LaneConditions } from './simulator.ts'
 import { takeSnapshot, type Snapshot } from './snapshot.ts'
@@ -15,9 +15,14 @@ export interface LiveFrame extends Snapshot {
   voltage: number
 }
 
+function simulatorOf(circuit: Circuit, dynamics: Dynamics, dt: number): Simulator {
+  return new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })
+}
+
 /** One trajectory to watch, whose conditions can change at any time. */
 export class LiveSimulation {
-  private readonly simulator: Simulator
+  private simulator: Simulator
+  private readonly junctionArea: number
   private conditions: LaneConditions = {
     temperature: 0,
     filling: 0,
@@ -28,17 +33,26 @@ export class LiveSimulation {
   private time = 0
   private sinceFrame = { time: 0, phase: 0 }
 
-  constructor(lattice: Lattice, dynamics: Dynamics, seed: number) {
+  /** `junctionArea` takes the place of `junctionFlux`, which follows the field. */
+  constructor(lattice: Lattice, dynamics: Dynamics, seed: number, junctionArea = 0) {
+    this.junctionArea = junctionArea
     const conducts = lattice.terminals || findPieces(lattice).winds[1]
-    const circuit = wireCircuit(lattice, { drive: conducts ? 'transport' : 'none' })
-    const dt = defaultStep(circuit, dynamics)
-    this.simulator = new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })
+    const circuit = wireCircuit(lattice, { drive: conducts ? 'transport' : 'none' }, dynamics)
+    this.simulator = simulatorOf(circuit, dynamics, defaultStep(circuit, dynamics))
     for (let lane = 0; lane < LANES; lane++) this.simulator.seed(lane, seedWords(seed, lane))
     this.set({})
   }
 
   set(changes: Partial<LaneConditions>): void {
     this.conditions = { ...this.conditions, ...changes }
+    const { circuit, dynamics, dt } = this.simulator
+    const junctionFlux = this.conditions.filling * this.junctionArea
+    if (junctionFlux !== (dynamics.junctionFlux ?? 0)) {
+      const state = this.simulator.saveState()
+      this.simulator.release()
+      this.simulator = simulatorOf(circuit, { ...dynamics, junctionFlux }, dt)
+      this.simulator.loadState(state)
+    }
     this.simulator.setConditions(Array(LANES).fill(this.conditions))
   }
 

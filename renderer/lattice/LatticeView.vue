@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** A lattice, with any of its phases, currents and vortices. It fills its parent. */
+/** A lattice, with any of its phases, currents, vortices and fluxes. It fills its parent. */
 import { computed, reactive, toRaw } from 'vue'
 import { findFaces } from '../../core/lattice/faces.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
@@ -7,7 +7,7 @@ import { formatNumber } from '../ui/format.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import ColourBar from './ColourBar.vue'
 import { cssOf } from './colours.ts'
-import { rangeOf, styleByValues, varies } from './junction-values.ts'
+import { rangeOfValue, styleByValues, varies } from './junction-values.ts'
 import LatticeCanvas from './LatticeCanvas.vue'
 import {
   boundaryLayer,
@@ -18,7 +18,13 @@ import {
   symbolLayer,
   terminalLayer,
 } from './layers.ts'
-import { currentLayer, largestMagnitude, phaseLayer, vortexLayer } from './state-layers.ts'
+import {
+  currentLayer,
+  fluxLayer,
+  largestMagnitude,
+  phaseLayer,
+  vortexLayer,
+} from './state-layers.ts'
 import TerminalLabels from './TerminalLabels.vue'
 import { usePalette } from './use-palette.ts'
 
@@ -30,23 +36,26 @@ const props = defineProps<{
   current?: ArrayLike<number>
   /** By face of `findFaces`; whole numbers, or their time average. */
   vorticity?: ArrayLike<number>
+  /** By face, in flux quanta. */
+  flux?: ArrayLike<number>
   /** The current at the end of the scale, if it is not to follow the largest. */
   fullCurrent?: number
   label?: string
 }>()
 
 const palette = usePalette()
-const shown = reactive({ phases: true, current: true, vorticity: true })
+const shown = reactive({ phases: true, current: true, vorticity: true, flux: true })
 
 const drawing = computed(() => drawingOf(toRaw(props.lattice), palette.value))
 const frame = computed(() => frameOf(drawing.value))
 const faces = computed(() => findFaces(toRaw(props.lattice)))
 const byIc = computed(() => styleByValues(drawing.value.lattice, palette.value, 'ic', 'ic'))
-const icRange = computed(() => rangeOf(drawing.value.lattice.ic))
+const icRange = computed(() => rangeOfValue(drawing.value.lattice, 'ic'))
 const boundary = computed(() => boundaryLayer(drawing.value))
 
 const topCurrent = computed(() => props.fullCurrent ?? largestMagnitude(toRaw(props.current) ?? []))
 const topVorticity = computed(() => largestMagnitude(toRaw(props.vorticity) ?? []) || 1)
+const topFlux = computed(() => largestMagnitude(toRaw(props.flux) ?? []) || 1)
 const hasVortices = computed(
   () => Boolean(props.vorticity?.length) && props.vorticity?.length === faces.value.area.length,
 )
@@ -56,6 +65,9 @@ const layers = computed(() => {
   const [phases, current, vorticity] = [props.phases, props.current, props.vorticity].map(toRaw)
   const showsVortices = hasVortices.value && shown.vorticity
   return [
+    ...(props.flux && shown.flux
+      ? [fluxLayer(picture, faces.value, toRaw(props.flux), topFlux.value)]
+      : []),
     boundary.value,
     ...(current && shown.current
       ? [currentLayer(picture, current, topCurrent.value)]
@@ -99,6 +111,14 @@ const layers = computed(() => {
           :colours="palette.values"
           :low="formatNumber(icRange.low, 2)"
           :high="formatNumber(icRange.high, 2)"
+        />
+      </div>
+      <div v-if="flux?.length" class="ui-row">
+        <UiCheckbox v-model="shown.flux" label="Flux" />
+        <ColourBar
+          :colours="palette.fluxes"
+          :low="formatNumber(-topFlux, 2)"
+          :high="`${formatNumber(topFlux, 2)} Φ₀`"
         />
       </div>
       <div v-if="hasVortices" class="ui-row">

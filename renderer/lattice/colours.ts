@@ -37,9 +37,9 @@ function ramp(stops: string): Int32Array {
 export const along = (colours: Int32Array, fraction: number): Colour =>
   colours[Math.max(0, Math.min(255, Math.floor(256 * fraction))) || 0]
 
-type Ink = 'paper' | 'grid' | 'junction' | 'island' | 'grain' | 'vortex' | 'antivortex'
+type Ink = 'paper' | 'grid' | 'junction' | 'wire' | 'island' | 'grain' | 'vortex' | 'antivortex'
 export type Palette = Record<Ink | Role | 'selected' | 'warning' | 'error', Colour> &
-  Record<'values' | 'phases' | 'currents', Int32Array>
+  Record<'values' | 'phases' | 'currents' | 'fluxes', Int32Array>
 
 /** Roles follow Okabe and Ito's colours; values are viridis, less the end that fades into the page. */
 export function paletteFor(dark: boolean): Palette {
@@ -48,6 +48,7 @@ export function paletteFor(dark: boolean): Palette {
     paper: colourOf(token('--canvas')),
     grid: colourOf(token('--border-strong')),
     junction: either('#8794a8', '#62718a'),
+    wire: either('#c9a15c', '#a8823f'),
     island: either('#2b374a', '#ccd6e5'),
     selected: colourOf(token('--accent-text')),
     warning: colourOf('#f0b400'),
@@ -65,6 +66,7 @@ export function paletteFor(dark: boolean): Palette {
         : '#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30',
     ),
     phases: ramp('#e0607e #d08a2e #8fa63a #2fb08c #35a3d6 #8a86e6 #c96cc4 #e0607e'),
+    fluxes: ramp(dark ? '#2f7fb5 #131a26 #c4621f' : '#4d9fd1 #fbfcfe #f08a3c'),
     currents: ramp(dark ? '#273143 #7f8ea6 #f2f6fc' : '#e1e6ee #7c899d #18212f'),
   }
 }

@@ -69,12 +69,16 @@ export interface JunctionStyle {
   weights?: Float64Array
 }
 
+/** A wire has a casing, so that it stands out under every colouring. */
 export function junctionLayer(drawing: Drawing, { colours, weights }: JunctionStyle = {}): Layer {
   const { lattice, palette } = drawing
   return (pen) => {
     const thickness = junctionThickness(junctionLength(pen, drawing))
     for (let e = 0; e < lattice.from.length; e++) {
-      const colour = colours ? colours[e] : palette.junction
+      if (lattice.wire[e]) strokeJunction(pen, lattice, e, 2.6 * thickness, palette.wire)
+    }
+    for (let e = 0; e < lattice.from.length; e++) {
+      const colour = colours ? colours[e] : lattice.wire[e] ? palette.wire : palette.junction
       strokeJunction(pen, lattice, e, weights ? weights[e] * thickness : thickness, colour)
     }
   }
@@ -87,7 +91,7 @@ export function symbolLayer(drawing: Drawing, { colours }: JunctionStyle = {}): 
     const length = junctionLength(pen, drawing)
     const ring = clamp(0.13 * length, 1.5, 8)
     for (let e = 0; e < lattice.from.length; e++) {
-      if (length < 44 && lattice.phase[e] === 0) continue
+      if (lattice.wire[e] || (length < 44 && lattice.phase[e] === 0)) continue
       const [dx, dy] = [spanX(lattice, e), spanY(lattice, e)]
       const [x, y] = [lattice.x[lattice.from[e]] + dx / 2, lattice.y[lattice.from[e]] + dy / 2]
       if (lattice.phase[e] !== 0) {

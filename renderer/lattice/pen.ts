@@ -74,6 +74,28 @@ export class Pen {
     }
   }
 
+  /** Fills the polygon x, y, x, y, … with an opaque colour. Lines along its edges hide their steps. */
+  polygon(corners: number[], colour: Colour): void {
+    const zoom = this.scale * this.density
+    const xs = corners
+      .filter((_, k) => k % 2 === 0)
+      .map((x) => (x - this.visible.left) * zoom - 0.5)
+    const ys = corners.filter((_, k) => k % 2 === 1).map((y) => (this.visible.top - y) * zoom - 0.5)
+    const lastRow = Math.min(this.height - 1, Math.max(...ys))
+    for (let row = Math.max(0, Math.ceil(Math.min(...ys))); row <= lastRow; row++) {
+      const crossings: number[] = []
+      for (let a = xs.length - 1, b = 0; b < xs.length; a = b++) {
+        if (ys[a] <= row === ys[b] <= row) continue
+        const x = xs[a] + ((row - ys[a]) * (xs[b] - xs[a])) / (ys[b] - ys[a])
+        crossings.push(row * this.width + Math.min(this.width, Math.max(0, Math.ceil(x))))
+      }
+      crossings.sort((a, b) => a - b)
+      for (let k = 0; k < crossings.length; k += 2) {
+        this.pixels.fill(colour, crossings[k], crossings[k + 1])
+      }
+    }
+  }
+
   /** Two strokes that meet at (x, y) and point along (dx, dy). */
   arrowhead(
     x: number,

@@ -69,6 +69,26 @@ export function currentLayer(drawing: Drawing, current: ArrayLike<number>, full:
   }
 }
 
+/** Each face in the colour of its flux, from −`full` to `full`. Screening needs open boundaries. */
+export function fluxLayer(
+  { lattice, palette }: Drawing,
+  { start, sides }: Faces,
+  flux: ArrayLike<number>,
+  full: number,
+): Layer {
+  const { x, y, from, to } = lattice
+  return (pen) => {
+    for (let face = 0; face < flux.length; face++) {
+      const rim = [...sides.subarray(start[face], start[face + 1])]
+      const islands = rim.flatMap((side) =>
+        side >= 0 ? [from[side], to[side]] : [to[~side], from[~side]],
+      )
+      const corners = islands.flatMap((island) => [x[island], y[island]])
+      pen.polygon(corners, along(palette.fluxes, 0.5 + (0.5 * flux[face]) / full))
+    }
+  }
+}
+
 /** A disc in each face, whose area follows the vorticity, with its sign where there is room. */
 export function vortexLayer(
   drawing: Drawing,

@@ -12,6 +12,8 @@ import UiSection from '../ui/UiSection.vue'
 import UiSegmented from '../ui/UiSegmented.vue'
 import UiSlider from '../ui/UiSlider.vue'
 import UiState from '../ui/UiState.vue'
+import { circuitInUse } from './circuit.ts'
+import LiveCircuit from './LiveCircuit.vue'
 import LiveReadings from './LiveReadings.vue'
 import { useLiveControls } from './store.ts'
 import type { Subject } from './subject.ts'
@@ -42,10 +44,18 @@ const fieldHelp = computed(() => {
   return `Flux quanta per face${periodic.x && periodic.y ? ', in the steps that a torus holds' : ''}.`
 })
 
+/** Each step of screening costs the square of the number of faces. */
+const MOST_SCREENED_JUNCTIONS = 2000
+const screens = computed(() => {
+  const { periodic, from } = lattice.value
+  return !periodic.x && !periodic.y && from.length <= MOST_SCREENED_JUNCTIONS
+})
+const circuit = computed(() => circuitInUse(controls.circuit, controls.model, screens.value))
 const setup = computed(() => {
   const { model, Q } = controls
-  const dynamics = model === 'rcsj' ? { model, Q, C0: 0 } : { model }
-  return { lattice: lattice.value, dynamics, seed: props.seed }
+  const { junctionArea = 0, ...values } = circuit.value
+  const dynamics = model === 'rcsj' ? { model, Q, C0: 0, ...values } : { model, ...values }
+  return { lattice: lattice.value, dynamics, seed: props.seed, junctionArea }
 })
 const { frame, error } = useSimulation(() => setup.value, {
   conditions: () => ({
@@ -66,6 +76,7 @@ const { frame, error } = useSimulation(() => setup.value, {
       :phases="frame?.phases"
       :current="frame?.current"
       :vorticity="frame?.vorticity"
+      :flux="frame?.flux"
       :full-current="fullCurrent"
       label="Live lattice"
     />
@@ -127,6 +138,9 @@ const { frame, error } = useSimulation(() => setup.value, {
           :voltage-label="subject.currentScale ? names.voltage : undefined"
         />
         <p v-else-if="!error" class="ui-muted" role="status">Starting…</p>
+      </UiSection>
+      <UiSection title="Real circuit">
+        <LiveCircuit :screens="screens" :most-screened="MOST_SCREENED_JUNCTIONS" />
       </UiSection>
     </aside>
   </div>

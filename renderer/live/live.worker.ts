@@ -9,7 +9,12 @@ let applied = ''
 
 function answer(request: LiveRequest): LiveReply {
   if ('lattice' in request) {
-    simulation = new LiveSimulation(request.lattice, request.dynamics, request.seed)
+    simulation = new LiveSimulation(
+      request.lattice,
+      request.dynamics,
+      request.seed,
+      request.junctionArea,
+    )
   } else {
     const conditions = JSON.stringify(request.conditions)
     if (conditions !== applied) simulation.set(request.conditions)

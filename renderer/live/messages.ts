@@ -12,6 +12,7 @@ export interface LiveSetup {
   lattice: Lattice
   dynamics: Dynamics
   seed: number
+  junctionArea: number
 }
 
 /** The first request is the setup. Each later one is answered by one frame, so none pile up. */

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { arrayOf, JUNCTION_PARAMETERS } from '../../../core/lattice/junction.ts'
+import { JUNCTION_KEYS, JUNCTION_PARAMETERS } from '../../../core/lattice/junction.ts'
 import ColourBar from '../../lattice/ColourBar.vue'
 import { cssOf } from '../../lattice/colours.ts'
-import { rangeOf, varies } from '../../lattice/junction-values.ts'
+import { rangeOfValue, varies } from '../../lattice/junction-values.ts'
 import { usePalette } from '../../lattice/use-palette.ts'
 import { formatNumber } from '../../ui/format.ts'
 import { useShown } from '../shown.ts'
@@ -13,14 +13,16 @@ const workspace = useWorkspace()
 const shown = useShown()
 const palette = usePalette()
 
+const KEYS = JUNCTION_KEYS.filter((key) => !JUNCTION_PARAMETERS[key].isFlag)
 const CHANNELS = { colourBy: 'Colour', widthBy: 'Width' } as const
 const entries = computed(() =>
   (['colourBy', 'widthBy'] as const).map((channel) => {
-    const range = rangeOf(arrayOf(shown.lattice, workspace[channel]))
+    const range = rangeOfValue(shown.lattice, workspace[channel])
     const [low, high] = [range?.low, range?.high].map((end) => formatNumber(end ?? NaN, 3))
     return { channel, low, high, isScale: varies(range), isEmpty: !range }
   }),
 )
+const hasWires = computed(() => shown.lattice.wire.includes(1))
 const hasOffsets = computed(() => shown.lattice.phase.some((phase) => phase !== 0))
 </script>
 
@@ -34,8 +36,8 @@ const hasOffsets = computed(() => shown.lattice.phase.some((phase) => phase !== 
           class="ui-input"
           :aria-label="`${CHANNELS[channel]} shows`"
         >
-          <option v-for="({ label }, key) in JUNCTION_PARAMETERS" :key="key" :value="key">
-            {{ label }}
+          <option v-for="key in KEYS" :key="key" :value="key">
+            {{ JUNCTION_PARAMETERS[key].label }}
           </option>
         </select>
       </label>
@@ -48,6 +50,9 @@ const hasOffsets = computed(() => shown.lattice.phase.some((phase) => phase !== 
       />
       <span v-else class="widths ui-muted">{{ low }}<i />{{ high }}</span>
     </div>
+    <span v-if="hasWires" class="wire ui-muted">
+      <i :style="{ background: cssOf(palette.wire) }" />Wire
+    </span>
     <span v-if="hasOffsets" class="offset ui-muted">
       <i :style="{ borderColor: cssOf(palette.minus) }" />Phase offset
     </span>
@@ -83,5 +88,13 @@ select {
   height: 11px;
   border: 2px solid;
   border-radius: 50%;
+}
+.wire i {
+  display: inline-block;
+  width: 18px;
+  height: 5px;
+  margin-right: 6px;
+  border-radius: 3px;
+  vertical-align: middle;
 }
 </style>

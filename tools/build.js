@@ -46,6 +46,7 @@ async function bundleCore() {
     entryPoints: {
       cli: 'core/cli/main.ts',
       worker: 'core/jobs/worker.ts',
+      hdf5: 'core/measurements/arrays/hdf5/worker.ts',
       'lab-child': 'core/lab/child.ts',
       index: 'core/index.ts',
     },
@@ -70,7 +71,12 @@ try {
     'kernel',
     {
       output: 'core/kernel/binary.generated.ts',
-      sources: ['core/kernel/assembly', 'core/kernel/layout.ts', 'core/kernel/layout.ts', 'tools/build-kernel.js'],
+      sources: [
+        'core/kernel/assembly',
+        'core/kernel/layout.ts',
+        'core/kernel/layout.ts',
+        'tools/build-kernel.js',
+      ],
     },
     () => runNode('tools/build-kernel.js'),
   )

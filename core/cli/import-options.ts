@@ -1,21 +1,33 @@
 import { Option, type Command } from 'commander'
 import { InputError } from '../errors.ts'
 import { parseInput } from '../lab/methods/method.ts'
-import { importChoices, type ColumnChoice, type ImportChoices } from '../measurements/choices.ts'
+import {
+  importChoices,
+  type ColumnChoice,
+  type ImportChoices,
+  type RowCondition,
+} from '../measurements/choices.ts'
 import { MEASURED_QUANTITIES } from '../measurements/quantities.ts'
 import { DELIMITERS, type ReadOptions } from '../measurements/table/file-table.ts'
 import { parseNumber } from '../text/numbers.ts'
+import { addStepOptions } from './step-options.ts'
 
 export interface ImportOptions extends Omit<ReadOptions, 'headerLine'> {
   headerLine?: string
   x?: string
   y?: string
+  also?: string[]
   error?: string
   family?: string | false
   unit?: string[]
   quantity?: string[]
   gain?: string[]
   offset?: string[]
+  label?: string[]
+  select?: string[]
+  transpose?: boolean
+  onlySwept?: boolean
+  steps?: ImportChoices['steps']
   splitSweeps?: boolean
   symmetry?: ImportChoices['symmetry']
   matrix?: string
@@ -25,18 +37,29 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 /** The choices of the import dialog, as flags. */
 export function addImportOptions(command: Command): Command {
-  return command
+  command
     .addOption(
       new Option('--delimiter <name>', 'what separates the cells').choices(Object.keys(DELIMITERS)),
     )
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
     .option('--header-line <number>', 'the line that names the columns, from 1; 0 for none')
-    .option('--part <name>', 'the sheet, run or table, by name or number')
+    .option('--part <name>', 'the sheet, run, table or array, by name or number')
+    .option('--transpose', 'read rows as channels, or swap the axes of a square map')
+    .option('--no-transpose', 'read a few long rows as rows')
     .option('--x <column>', 'the swept column, by name or by number from 0')
     .option('--y <column>', 'the measured column')
+    .option('--also <column>', 'a further measured column; may be repeated', collect)
+    .option(
+      '--label <column=text>',
+      "what a measured column's curves are called, such as '2=4.2 K'",
+      collect,
+    )
     .option('--error <column>', 'the standard error of y')
     .option('--family <column>', 'the stepped column that parts a family of curves')
     .option('--no-family', 'do not part the rows into a family')
+    .option('--select <condition>', 'use only some rows, as in "T < 4 K"; may be repeated', collect)
+    .option('--only-swept', 'leave out the rows that sweep another control than x')
+    .option('--no-only-swept', 'keep those rows')
     .option('--split-sweeps', 'part up and down sweeps')
     .option('--no-split-sweeps', 'keep up and down sweeps together')
     .option('--unit <column=unit>', "a column's unit, such as 0=mT", collect)
@@ -57,13 +80,16 @@ export function addImportOptions(command: Command): Command {
       '--matrix <axes>',
       'read a matrix as a map whose axes are ranges, as 0:0.4,-1:1, or its "edges"',
     )
+  return addStepOptions(command)
 }
 
 export function choicesFromOptions(options: ImportOptions): ImportChoices {
   const { delimiter, decimal, headerLine, part, x, y, error, family, splitSweeps, symmetry } =
     options
+  const { also, onlySwept, steps } = options
   const columns: ColumnChoice[] = [
     ...assignments('--unit', options.unit).map(([column, unit]) => ({ column, unit })),
+    ...assignments('--label', options.label).map(([column, label]) => ({ column, label })),
     ...assignments('--quantity', options.quantity).map(([column, key]) => ({
       column,
       quantity: quantityKey(key),
@@ -87,11 +113,13 @@ export function choicesFromOptions(options: ImportOptions): ImportChoices {
       delimiter,
       decimal,
       part,
+      transposed: options.transpose,
       headerLine: headerLine === undefined ? undefined : Number(headerLine),
     },
     matrix: options.matrix === undefined ? undefined : matrixAxes(options.matrix),
     family: family === false ? null : family,
-    ...{ x, y, error, columns, splitSweeps, symmetry },
+    where: options.select?.map(rowCondition),
+    ...{ x, y, also, error, columns, onlySwept, splitSweeps, symmetry, steps },
   })
 }
 
@@ -102,6 +130,18 @@ function assignments(flag: string, given: string[] = []): [column: string, value
     if (at < 1) throw new InputError(`"${text}" names no column. Write COLUMN=VALUE.`, flag)
     return [text.slice(0, at), text.slice(at + 1)]
   })
+}
+
+function rowCondition(text: string): RowCondition {
+  // The last sign counts, since a column's name may hold one too.
+  const [, column, sign, value] = /^(.*[^<>=!~])(<=|>=|!=|==|[<>=~≤≥≠≈])([^<>=]+)$/.exec(text) ?? []
+  if (!sign)
+    throw new InputError(
+      `"${text}" is no condition. Write one such as "T < 4 K", with <, <=, =, ~, !=, >= or >.`,
+      '--select',
+    )
+  const is = { '<=': '≤', '>=': '≥', '!=': '≠', '==': '=', '~': '≈' }[sign] ?? sign
+  return { column: column.trim(), is: is as RowCondition['is'], value: value.trim() }
 }
 
 function number(flag: string, text: string): number {

@@ -12,6 +12,7 @@ import { register as importMeasurement } from './commands/import.ts'
 import { register as inspect } from './commands/inspect.ts'
 import { register as plot } from './commands/plot.ts'
 import { register as resume } from './commands/resume.ts'
+import { register as revise } from './commands/revise.ts'
 import { register as run } from './commands/run.ts'
 import { register as schema } from './commands/schema.ts'
 import { register as serve } from './commands/serve.ts'
@@ -20,7 +21,7 @@ import { guard } from './files.ts'
 const GROUPS = {
   'Simulate:': [run, resume, extend, check, schema],
   'Projects:': [serve, archive, design, plot],
-  'Measurements:': [inspect, importMeasurement, fit, analyse],
+  'Measurements:': [inspect, importMeasurement, revise, fit, analyse],
   'Cluster:': [cluster],
 }
 

@@ -2,11 +2,17 @@ import { z } from 'zod'
 import { InputError } from '../errors.ts'
 import { splitUnit } from './table/column-units.ts'
 import { MEASURED_QUANTITIES } from './quantities.ts'
+import { stepSchema } from './steps/step.ts'
+import { EDITION } from './table/edition.ts'
 import { columnLabel, DELIMITERS, type FileColumn, type Delimiter } from './table/file-table.ts'
 
 /** A column's name, or its number from 0. */
 const column = z.union([z.string(), z.int().min(0)])
 const range = z.strictObject({ from: z.number(), to: z.number() })
+
+export const RELATIONS = ['<', '≤', '=', '≈', '≠', '≥', '>'] as const
+/** The value is an amount such as "4 K", or a word where the column holds text. */
+const rowCondition = z.strictObject({ column, is: z.enum(RELATIONS), value: z.string().max(200) })
 
 export const importChoices = z.strictObject({
   read: z
@@ -15,6 +21,8 @@ export const importChoices = z.strictObject({
       decimal: z.enum(['point', 'comma']).optional(),
       headerLine: z.int().min(0).optional(),
       part: z.string().optional(),
+      transposed: z.boolean().optional(),
+      edition: z.int().min(1).max(EDITION).optional(),
     })
     .optional(),
   /**
@@ -24,6 +32,8 @@ export const importChoices = z.strictObject({
   matrix: z.union([z.literal('edges'), z.strictObject({ rows: range, columns: range })]).optional(),
   x: column.optional(),
   y: column.optional(),
+  /** Further measured columns in the unit of y, each of which gives curves of its own. */
+  also: z.array(column).max(1000).optional(),
   /** One standard error of y. */
   error: column.optional(),
   /** The stepped column of a family of curves, or null for none. */
@@ -35,6 +45,8 @@ export const importChoices = z.strictObject({
         column,
         quantity: z.enum(MEASURED_QUANTITIES).nullable().optional(),
         unit: z.string().max(40).optional(),
+        /** What its curves are called beside those of other measured columns. */
+        label: z.string().max(200).optional(),
         gain: z
           .number()
           .refine((gain) => gain !== 0, 'a gain cannot be 0')
@@ -43,13 +55,19 @@ export const importChoices = z.strictObject({
       }),
     )
     .optional(),
+  /** Only the rows that meet all of these are used. */
+  where: z.array(rowCondition).max(100).optional(),
+  /** Leaves out the rows in which x rests while another control is swept. */
+  onlySwept: z.boolean().optional(),
   splitSweeps: z.boolean().optional(),
   symmetry: z.enum(['symmetric', 'antisymmetric']).optional(),
+  steps: z.array(stepSchema).max(1000).optional(),
 })
 
 /** What the user says about a file. Whatever is left out is guessed. */
 export type ImportChoices = z.infer<typeof importChoices>
 export type ColumnChoice = NonNullable<ImportChoices['columns']>[number]
+export type RowCondition = z.infer<typeof rowCondition>
 export type ColumnReference = z.infer<typeof column>
 
 const LISTED_COLUMNS = 30
@@ -93,7 +111,32 @@ export function referenceTo(columns: Pick<FileColumn, 'name'>[], index: number):
   return name && columns.filter((other) => other.name === name).length === 1 ? name : index
 }
 
-/** `later` wins, key by key. */
+/** What suits another file of the same set-up: nothing that belongs to one file or its reading. */
+export function asPreset(choices: ImportChoices): ImportChoices {
+  const { part, edition, ...read } = choices.read ?? {}
+  // Masks were drawn around the faults of one sweep.
+  const steps = choices.steps?.filter(({ kind }) => kind !== 'mask')
+  return { ...choices, read, steps, onlySwept: choices.onlySwept || undefined }
+}
+
+/** How the rows fall into curves depends on x, so with another x that is guessed again. */
+export function withoutCutting(choices: ImportChoices): ImportChoices {
+  return { ...choices, family: undefined, splitSweeps: undefined, onlySwept: undefined }
+}
+
+/** Like `mergeChoices`, but forgets the earlier choices that the later ones make meaningless. */
+export function changeChoices(earlier: ImportChoices, later: ImportChoices): ImportChoices {
+  const { decimal, ...layout } = later.read ?? {}
+  // Read another way, the file has other columns.
+  if (later.matrix || Object.values(layout).some((value) => value !== undefined)) {
+    const { read, where, steps } = earlier
+    return mergeChoices({ read, where, steps }, later)
+  }
+  const kept = later.x === undefined ? earlier : withoutCutting(earlier)
+  return mergeChoices(later.y === undefined ? kept : { ...kept, also: undefined }, later)
+}
+
+/** `later` wins, key by key. Lists of settings, conditions and steps add up. */
 export function mergeChoices(earlier: ImportChoices, later: ImportChoices): ImportChoices {
   const defined = <T extends object>(choices: T | undefined): Partial<T> =>
     Object.fromEntries(
@@ -104,5 +147,7 @@ export function mergeChoices(earlier: ImportChoices, later: ImportChoices): Impo
     ...defined(later),
     read: { ...earlier.read, ...defined(later.read) },
     columns: [...(earlier.columns ?? []), ...(later.columns ?? [])],
+    where: [...(earlier.where ?? []), ...(later.where ?? [])],
+    steps: [...(earlier.steps ?? []), ...(later.steps ?? [])],
   }
 }

@@ -1,121 +1,171 @@
 import { InputError } from '../errors.ts'
-import { formatAmount, formatNumber } from '../study/units.ts'
-import { findColumn, referenceTo, type ImportChoices } from './choices.ts'
-import {
-  convertColumn,
-  convertErrors,
-  settingsByColumn,
-  type ColumnSettings,
-} from './curves/convert.ts'
+import { changeChoices, findColumn, referenceTo, type ImportChoices } from './choices.ts'
+import { guessOtherChannels, joinChannels } from './curves/channels.ts'
+import { conditionsInHeader } from './curves/conditions.ts'
+import { convertColumn, convertErrors, settingsByColumn } from './curves/convert.ts'
+import { cutCurves, type Cutting } from './curves/cut.ts'
 import { MATRIX_ROLES, unfoldMatrix } from './curves/matrix.ts'
-import type { MeasuredAxis, MeasuredColumn, MeasuredCurve, Measurement } from './measurement.ts'
-import { guessRoles, rowsWithValues, type Roles } from './curves/roles.ts'
-import { foldAcrossFamily, foldAlongX } from './curves/symmetry.ts'
-import type { FileColumn, FileTable } from './table/file-table.ts'
-import { describeOmission } from './text/findings.ts'
 import {
-  bounds,
-  findSweeps,
-  finiteValues,
-  groupByLevel,
-  isSteady,
-  isSwept,
-  mean,
-  valuesAt,
-} from './curves/trends.ts'
-
-const MAX_CURVES = 5000
-const LISTED_OMISSIONS = 3
-const CONDITIONS = ['temperature', 'field', 'current'] as const
+  closeCall,
+  mayBeMap,
+  ratioOrSlope,
+  tableNotices,
+  unitNotices,
+  type Referrer,
+} from './curves/notices.ts'
+import { selectRows } from './curves/select.ts'
+import { otherSweeps } from './curves/stretches.ts'
+import { valuesAt } from './curves/trends.ts'
+import { guessRoles, type GuessedRoles } from './guess/roles.ts'
+import {
+  axisOf,
+  type MeasuredColumn,
+  type Measurement,
+  type Notice,
+  type Roles,
+} from './measurement.ts'
+import { applySteps } from './steps/steps.ts'
+import { EDITION } from './table/edition.ts'
+import type { FileColumn, FileTable } from './table/file-table.ts'
 
 /** The columns that the choices refer to. */
 export function chosenColumns(table: FileTable, choices: ImportChoices): FileColumn[] {
-  return choices.matrix ? unfoldMatrix(table.columns, choices.matrix) : table.columns
+  return choices.matrix ? unfoldMatrix(table, choices.matrix) : table.columns
 }
 
-/** Applies the user's choices to a table, guesses the rest, and cuts it into curves. */
+/** Applies the user's choices to a table, guesses the rest, cuts it into curves and processes them. */
 export function interpretTable(table: FileTable, choices: ImportChoices = {}): Measurement {
+  const { edition = EDITION, part } = table.options
   const raw = chosenColumns(table, choices)
   const settings = settingsByColumn(raw, choices)
-  const columns = raw.map((column, index) => convertColumn(column, index, settings[index]))
-  const roles = guessRoles(columns, chosenRoles(raw, columns, choices))
+  const columns = raw.map((column, index) => convertColumn(column, index, settings[index], edition))
+  const reference: Referrer = ({ index }) => referenceTo(raw, index)
+  const { roles, rows, others } = chooseRows(raw, columns, choices)
   const [x, y] = [columns[roles.x], columns[roles.y]]
   const family = roles.family === null ? undefined : columns[roles.family]
-  const errorIndex =
-    choices.error === undefined ? undefined : findColumn(raw, choices.error, 'error')
-  const errors =
-    errorIndex === undefined
-      ? undefined
-      : convertErrors(raw[errorIndex], settings[errorIndex], raw[y.index], settings[y.index])
-
-  const warnings = [
-    ...table.warnings,
-    ...omissionWarnings(table),
-    ...unitWarnings(x, y, family, settings[y.index]),
-  ]
-  const needed = [
-    x,
-    y,
-    ...(family ? [family] : []),
-    ...(errors ? [{ ...columns[errorIndex!], values: errors }] : []),
-  ]
-  const rows = completeRows(needed, warnings)
-  const groups = family ? familyGroups(family, rows) : [rows]
-  const splitSweeps =
-    choices.splitSweeps ?? groups.every((group) => isSwept(valuesAt(x.values, group)))
-  const steady = columns.filter(
-    ({ quantity, si }) => si && quantity !== x.quantity && quantity !== y.quantity,
+  const error = choices.error === undefined ? undefined : findColumn(raw, choices.error, 'error')
+  const also =
+    choices.also?.map((column) => columns[findColumn(raw, column, 'also')]) ??
+    (choices.y === undefined && error === undefined ? guessOtherChannels(columns, y) : [])
+  const ys = [...new Set([y, ...also])].filter(
+    (column) => column === y || ![x, family].includes(column),
   )
-  let curves = groups.flatMap((group) => {
-    const familyValue = family && mean(valuesAt(family.values, group))
-    const sweeps = splitSweeps ? findSweeps(valuesAt(x.values, group)) : []
-    if (sweeps.length * groups.length > MAX_CURVES * 4)
-      throw new InputError(
-        `"${x.name}" turns ${sweeps.length - 1} times, which is too often for sweeps.`,
-        'splitSweeps',
-      )
-    const pieces =
-      sweeps.length > 1 ? sweeps : [{ from: 0, to: group.length, direction: undefined }]
-    return pieces.map(({ from, to, direction }): MeasuredCurve => {
-      const rows = Uint32Array.from(group.slice(from, to))
-      const points = {
-        x: valuesAt(x.values, rows),
-        y: valuesAt(y.values, rows),
-        error: errors && valuesAt(errors, rows),
-      }
-      return {
-        label: '',
-        familyValue,
-        direction,
-        ...points,
-        rows,
-        conditions: conditionsAlong(steady, family, rows),
-      }
-    })
-  })
-  if (choices.symmetry) curves = withSymmetry(curves, x, family, choices.symmetry, warnings)
+  if (ys.length > 1 && error !== undefined)
+    throw new InputError('one column of errors cannot serve several measured columns.', 'error')
 
-  const reference = (index: number): string | number => referenceTo(raw, index)
+  const notices = [
+    ...tableNotices(table),
+    ...unitNotices([x, ...ys, ...(family ? [family] : [])], reference),
+  ]
+  if (
+    x.quantity === 'current' &&
+    y.quantity === 'resistance' &&
+    settings[y.index].quantity === undefined &&
+    !choices.steps?.some(({ kind }) => kind === 'criticalCurrent' || kind === 'integrate')
+  )
+    notices.push(ratioOrSlope(ys, reference))
+  const doubts = choices.x === undefined && !choices.matrix ? mayBeMap(table) : []
+  for (const role of doubts.length > 0 ? [] : (['x', 'y', 'family'] as const)) {
+    const rivals = roles.rivals[role]
+      .map((index) => columns[index])
+      .filter((rival) => !ys.includes(rival) && !others.includes(rival) && rival.index !== error)
+    if (rivals.length > 0) doubts.push(closeCall(role, columns[roles[role]!], rivals, reference))
+  }
+  notices.push(...doubts)
+  if (others.length > 0) notices.push(otherSweepsNotice(x, others))
+
+  const cutting: Cutting = {
+    ...{ columns, x, family, rows, edition },
+    errors:
+      error === undefined
+        ? undefined
+        : {
+            ...columns[error],
+            values: convertErrors(
+              raw[error],
+              settings[error],
+              raw[y.index],
+              settings[y.index],
+              edition,
+            ),
+          },
+    stated: edition === 1 ? {} : conditionsInHeader(table, columns, notices),
+    splitSweeps: choices.splitSweeps,
+    symmetry: choices.symmetry,
+  }
+  const channels = ys.map((column) => {
+    const { curves, splitSweeps } = cutCurves(column, cutting, notices)
+    cutting.splitSweeps = splitSweeps
+    return { column, curves }
+  })
+  const axes = { x: axisOf(x), y: axisOf(y), family: family && axisOf(family) }
+  const curves = applySteps(joinChannels(channels, axes, notices), choices.steps ?? [], notices)
+
+  const asRead = { ...choices, read: { ...choices.read, part, edition } }
   return {
+    ...curves,
     columns,
-    x: axisOf(x),
-    y: axisOf(y),
-    family: family && axisOf(family),
-    curves: withLabels(curves, family),
-    warnings,
+    roles: { x: roles.x, y: roles.y, family: roles.family },
+    stated: cutting.stated,
+    notices: notices.map(({ text, remedies }) => ({
+      text,
+      remedies: remedies?.map((remedy) => ({
+        ...remedy,
+        choices: changeChoices(asRead, remedy.choices),
+      })),
+    })),
+    warnings: notices.map(({ text }) => text),
+    doubts: doubts.map(({ text }) => text),
+    otherXs: others.map(reference),
     choices: {
-      ...choices,
-      read: { ...choices.read, part: table.options.part },
-      x: reference(x.index),
-      y: reference(y.index),
-      family: family ? reference(family.index) : null,
-      splitSweeps,
+      ...asRead,
+      x: reference(x),
+      y: reference(y),
+      also: ys.slice(1).map(reference),
+      family: family ? reference(family) : null,
+      splitSweeps: cutting.splitSweeps,
+      onlySwept: choices.onlySwept ?? others.length > 0,
     },
   }
 }
 
-export function axisOf({ values, ...axis }: MeasuredColumn): MeasuredAxis {
-  return axis
+/** The roles, and the rows that meet the user's conditions and belong to no other control's sweep. */
+function chooseRows(
+  raw: FileColumn[],
+  columns: MeasuredColumn[],
+  choices: ImportChoices,
+): { roles: GuessedRoles; rows?: number[]; others: MeasuredColumn[] } {
+  const chosen = chosenRoles(raw, columns, choices)
+  const within = (rows: number[] | undefined): MeasuredColumn[] =>
+    rows ? columns.map((column) => ({ ...column, values: valuesAt(column.values, rows) })) : columns
+  const selected = choices.where?.length ? selectRows(raw, columns, choices.where) : undefined
+  const visible = within(selected)
+  const roles = guessRoles(visible, chosen)
+  const sweeps =
+    choices.onlySwept === false ? [] : otherSweeps(visible, visible[roles.x], visible[roles.y])
+  if (sweeps.length === 0) return { roles, rows: selected, others: [] }
+
+  // Unless the user names x, the sweep that opens the file comes first.
+  const opening = sweeps.find(({ rows }) => rows[0] < 5)
+  if (opening && chosen.x === undefined)
+    return chooseRows(raw, columns, { ...choices, x: opening.column.index })
+
+  const taken = new Set(sweeps.flatMap(({ rows }) => rows))
+  const rows = (selected ?? [...columns[0].values.keys()]).filter((_, i) => !taken.has(i))
+  const { family } = guessRoles(within(rows), { ...chosen, x: roles.x, y: roles.y })
+  const rivals = { ...roles.rivals, family: [] }
+  return {
+    roles: { ...roles, family, rivals },
+    rows,
+    others: sweeps.map(({ column }) => columns[column.index]),
+  }
+}
+
+function otherSweepsNotice(x: MeasuredColumn, others: MeasuredColumn[]): Notice {
+  const names = others.map(({ name }) => `"${name}"`).join(' and ')
+  return {
+    text: `The file holds ${others.length + 1} curves of different kinds: it also sweeps ${names}. Those rows are not in the curve against "${x.name}".`,
+  }
 }
 
 function chosenRoles(
@@ -136,111 +186,4 @@ function chosenRoles(
   if (roles.x !== undefined && roles.x === roles.y)
     throw new InputError('x and y are the same column.', 'y')
   return roles
-}
-
-function omissionWarnings({ omitted }: FileTable): string[] {
-  const rest = omitted.slice(LISTED_OMISSIONS).reduce((sum, { from, to }) => sum + to - from + 1, 0)
-  const listed = omitted.slice(0, LISTED_OMISSIONS).map(describeOmission)
-  return rest > 0 ? [...listed, `${rest} more lines were left out.`] : listed
-}
-
-function unitWarnings(
-  x: MeasuredColumn,
-  y: MeasuredColumn,
-  family: MeasuredColumn | undefined,
-  ofY: ColumnSettings,
-): string[] {
-  const unconverted = [x, y, ...(family ? [family] : [])]
-    .filter(({ si }) => !si)
-    .map(({ name, unit }) => `"${name}" has ${unit ? `the unknown unit "${unit}"` : 'no unit'}`)
-  const warnings = unconverted.length > 0 ? [`Not converted to SI: ${unconverted.join(', ')}.`] : []
-  if (x.quantity === 'current' && y.quantity === 'resistance' && ofY.quantity === undefined)
-    warnings.push(
-      `"${y.name}" is taken as V/I. If a lock-in measured it on a DC bias, choose differential resistance.`,
-    )
-  return warnings
-}
-
-function completeRows(needed: MeasuredColumn[], warnings: string[]): number[] {
-  const rows = rowsWithValues(needed.map(({ values }) => values))
-  const total = needed[0].values.length
-  if (rows.length === total) return rows
-  const gappy = needed
-    .filter(({ values }) => !values.every(Number.isFinite))
-    .map(({ name }) => `"${name}"`)
-  if (rows.length === 0) throw new InputError(`No row has a value in each of ${gappy.join(', ')}.`)
-  warnings.push(
-    `${total - rows.length} of ${total} rows have no value in ${gappy.join(' or ')}, and are in no curve.`,
-  )
-  return rows
-}
-
-function familyGroups(family: MeasuredColumn, rows: number[]): number[][] {
-  const groups = groupByLevel(family.values, rows)
-  const continuous =
-    groups.length === 1 ? !isSteady(valuesAt(family.values, rows)) : groups.length > rows.length / 2
-  if (continuous || groups.length > MAX_CURVES)
-    throw new InputError(
-      `"${family.name}" does not step between up to ${MAX_CURVES} steady values.`,
-      'family',
-    )
-  return groups
-}
-
-/** Where several thermometers disagree, only the user can say which one is on the sample. */
-function conditionsAlong(
-  columns: MeasuredColumn[],
-  family: MeasuredColumn | undefined,
-  rows: Uint32Array,
-): MeasuredCurve['conditions'] {
-  const conditions: MeasuredCurve['conditions'] = {}
-  for (const key of CONDITIONS) {
-    const sources =
-      family?.quantity === key && family.si
-        ? [family]
-        : columns.filter(({ quantity }) => quantity === key)
-    const readings = sources
-      .map(({ values }) => finiteValues(valuesAt(values, rows)))
-      .filter(({ length }) => length > 0)
-    const levels = Float64Array.from(readings, mean)
-    if (sources[0] === family || readings.every(isSteady)) {
-      if (levels.length > 0 && bounds(levels).span <= 0.05 * Math.abs(levels[0]))
-        conditions[key] = levels[0]
-    }
-  }
-  return conditions
-}
-
-function withSymmetry(
-  curves: MeasuredCurve[],
-  x: MeasuredColumn,
-  family: MeasuredColumn | undefined,
-  symmetry: NonNullable<ImportChoices['symmetry']>,
-  warnings: string[],
-): MeasuredCurve[] {
-  const parity = symmetry === 'symmetric' ? 1 : -1
-  const across = family?.quantity === 'field' && x.quantity !== 'field'
-  const name = across ? family.name : x.name
-  const folded = (across ? foldAcrossFamily : foldAlongX)(curves, parity, name)
-  if (folded.unmatched > 0)
-    warnings.push(
-      `${folded.unmatched} points have no partner at the opposite "${name}", and are in no curve.`,
-    )
-  return folded.curves
-}
-
-function withLabels(curves: MeasuredCurve[], family: MeasuredColumn | undefined): MeasuredCurve[] {
-  const plain = curves.map(({ familyValue, direction }) => {
-    if (familyValue === undefined) return direction ?? ''
-    const level = family!.si
-      ? formatAmount(familyValue, family!.unit)
-      : `${formatNumber(familyValue)} ${family!.unit}`.trim()
-    return direction ? `${level}, ${direction}` : level
-  })
-  const seen = new Map<string, number>()
-  return curves.map((curve, i) => {
-    const count = (seen.get(plain[i]) ?? 0) + 1
-    seen.set(plain[i], count)
-    return { ...curve, label: count > 1 ? `${plain[i]} (${count})` : plain[i] }
-  })
 }

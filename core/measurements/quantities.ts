@@ -19,6 +19,9 @@ export const MEASURED_QUANTITIES = [
 ] as const
 export type MeasuredQuantity = (typeof MEASURED_QUANTITIES)[number]
 
+/** What an experimenter sets. */
+export const CONTROLS: (MeasuredQuantity | null)[] = ['temperature', 'field', 'current']
+
 // The first match wins, so the specific names come before the general ones.
 const NAMES: [RegExp, MeasuredQuantity][] = [
   [/dv ?[/_]? ?di|diff\w*\.? ?res|\br ?(?:diff|dyn|d)\b/i, 'differentialResistance'],
@@ -43,6 +46,7 @@ const NOT_SIMULATED = /seebeck|thermopower|phase|range|gate|heater/i
 export function unitsOf(quantity: MeasuredQuantity): string[] {
   if (quantity === 'field') return ['T']
   if (quantity === 'resistivity') return ['Ω·m', 'Ω']
+  if (quantity === 'heatConductivity') return ['W/K', 'W/(m·K)']
   const usual = declared(quantity).siUnit ?? ''
   return usual === 'A' ? ['A', 'A/m'] : [usual]
 }

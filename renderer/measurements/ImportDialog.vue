@@ -121,16 +121,16 @@ async function store(): Promise<void> {
             v-else-if="fault || preview"
             kind="failed"
             title="These choices give no curve"
-            :message="fault ?? preview?.problem"
+            :message="fault ?? preview?.problem?.message"
           >
             <UiButton @click="choices = { read: choices.read }">Guess the columns again</UiButton>
           </UiState>
           <UiState v-else kind="busy" title="Reading the file…" />
         </div>
         <template v-if="preview">
-          <div v-if="preview.warnings.length > 0" class="warnings">
+          <div v-if="preview.notices.length > 0" class="warnings">
             <UiNotice tone="warning"
-              ><p v-for="warning in preview.warnings" :key="warning">{{ warning }}</p></UiNotice
+              ><p v-for="{ text } in preview.notices" :key="text">{{ text }}</p></UiNotice
             >
           </div>
           <FileTabs class="tabs" :preview="preview" />

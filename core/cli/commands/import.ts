@@ -1,12 +1,18 @@
 import path from 'node:path'
 import type { Command } from 'commander'
-import { findPreset, savePreset, storeMeasurement } from '../../lab/archive/measurements.ts'
+import {
+  findPreset,
+  savePreset,
+  storeEverySweep,
+  storeMeasurement,
+} from '../../lab/archive/measurements.ts'
 import { mergeChoices } from '../../measurements/choices.ts'
 import { interpretTable } from '../../measurements/interpret.ts'
 import { readTableFile } from '../../measurements/read.ts'
 import { describeCurves } from '../../measurements/views/summary.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from '../import-options.ts'
 import { jsonOption, projectOption } from '../options.ts'
+import { plainLine } from '../output/terminal.ts'
 import { withLab } from '../session.ts'
 
 interface Options extends ImportOptions {
@@ -43,36 +49,32 @@ async function importFile(file: string, options: Options): Promise<void> {
   const choices = mergeChoices(saved, choicesFromOptions(options))
   // The file is judged first, so that a refusal leaves no empty project behind.
   const { table, bytes } = await readTableFile(file, choices.read)
-  const settled = interpretTable(table, choices).choices
-  const stored = await withLab({ project }, { create: true }, async (lab) => {
-    const given = {
-      fileName: path.basename(file),
-      bytes,
-      table,
-      choices: settled,
-      name,
-      tags,
-      notes,
-    }
-    const measurement = await storeMeasurement(lab, given)
-    if (options.savePreset) savePreset(lab, options.savePreset, settled)
-    return measurement
+  const measured = interpretTable(table, choices)
+  const all = await withLab({ project }, { create: true }, async (lab) => {
+    const given = { fileName: path.basename(file), bytes, table, measured, name, tags, notes }
+    // Whoever names x wants the curve against that alone.
+    const stored =
+      choices.x === undefined
+        ? await storeEverySweep(lab, given)
+        : [await storeMeasurement(lab, given)]
+    if (options.savePreset) savePreset(lab, options.savePreset, measured.choices)
+    return stored
   })
 
-  const { id, format, rowCount, curveCount, warnings } = stored
-  for (const warning of warnings) console.error(`Warning: ${warning}`)
+  const [{ id, format, rowCount, warnings }] = all
+  for (const warning of warnings) console.error(`Warning: ${plainLine(warning)}`)
   const report = {
     id,
-    name: stored.name,
+    name: all[0].name,
     format,
     rows: rowCount,
-    curves: curveCount,
+    curves: all.reduce((sum, { curveCount }) => sum + curveCount, 0),
+    measurements: all.map(({ id, name, curveCount }) => ({ id, name, curves: curveCount })),
     omitted: table.omitted,
     warnings,
   }
-  console.log(
-    options.json
-      ? JSON.stringify(report)
-      : `Stored ${rowCount} rows as measurement ${id}: ${describeCurves(stored)}`,
+  const lines = all.map((each) =>
+    plainLine(`Stored ${rowCount} rows as measurement ${each.id}: ${describeCurves(each)}`),
   )
+  console.log(options.json ? JSON.stringify(report) : lines.join('\n'))
 }

@@ -4,8 +4,9 @@ import { InputError } from '../../errors.ts'
 import type { ImportChoices } from '../../measurements/choices.ts'
 import { convertColumn } from '../../measurements/curves/convert.ts'
 import { interpretTable } from '../../measurements/interpret.ts'
+import type { Measurement } from '../../measurements/measurement.ts'
 import { readTableFile } from '../../measurements/read.ts'
-import { describeCurves } from '../../measurements/views/summary.ts'
+import { describeCurves, describeStated } from '../../measurements/views/summary.ts'
 import {
   cellsOf,
   columnLabel,
@@ -18,40 +19,68 @@ import { bounds } from '../../measurements/curves/trends.ts'
 import { formatNumber } from '../../study/units.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from '../import-options.ts'
 import { jsonOption } from '../options.ts'
-import { formatTable } from '../output/terminal.ts'
+import { formatTable, plainLine } from '../output/terminal.ts'
 
 export function register(program: Command): void {
   const command = program
     .command('inspect')
     .description('read a measurement, and show what is in it')
-    .argument('<file>', 'text, PPMS, QCoDeS, QTLab, LabVIEW, PyMeasure, Nanonis or .xlsx')
+    .argument(
+      '<file>',
+      'text, .xlsx, HDF5, MATLAB, NumPy, Spyview, or a file from PPMS, QCoDeS and the like',
+    )
     .addOption(jsonOption())
-  addImportOptions(command).action(
-    async (file: string, options: ImportOptions & { json?: boolean }) => {
-      const choices = choicesFromOptions(options)
-      const { table } = await readTableFile(file, choices.read)
-      const warnings = [...table.warnings, ...table.omitted.map(describeOmission)]
-      if (options.json) await printJson(table)
-      else warnings.push(...printSummary(table, choices))
-      for (const warning of warnings) console.error(`Warning: ${warning}`)
-    },
-  )
+  addImportOptions(command).action(inspect)
+}
+
+async function inspect(file: string, options: ImportOptions & { json?: boolean }): Promise<void> {
+  const choices = choicesFromOptions(options)
+  const { table } = await readTableFile(file, choices.read)
+  const reading = tryReading(table, choices, !!options.json)
+  const measured = typeof reading === 'string' ? undefined : reading
+  const warnings = [...table.warnings, ...table.omitted.map(describeOmission)]
+  if (options.json) {
+    await printJson(table, measured)
+    warnings.push(...(measured?.doubts ?? []))
+  } else {
+    printSummary(table, measured)
+    warnings.push(...(typeof reading === 'string' ? [reading] : reading.warnings))
+  }
+  for (const warning of warnings) console.error(`Warning: ${plainLine(warning)}`)
+}
+
+/** A file that gives no curve is still worth a look, so the reason is returned in its place. */
+function tryReading(
+  table: FileTable,
+  choices: ImportChoices,
+  lenient: boolean,
+): Measurement | string {
+  try {
+    return interpretTable({ ...table, warnings: [], omitted: [] }, choices)
+  } catch (error) {
+    // A fault with a field lies in what the user asked for.
+    if (!(error instanceof InputError) || (error.field && !lenient)) throw error
+    return error.message
+  }
 }
 
 /** Column by column, since a long file as one string would pass the limit on a string's length. */
-async function printJson({ columns, format, omitted, warnings }: FileTable): Promise<void> {
+async function printJson(table: FileTable, measured: Measurement | undefined): Promise<void> {
   const write = async (text: string): Promise<unknown> =>
     process.stdout.write(text) || once(process.stdout, 'drain')
   await write('{"columns":[')
-  for (const [index, column] of columns.entries()) {
+  for (const [index, column] of table.columns.entries()) {
     const { name, unit } = column
     await write(`${index > 0 ? ',' : ''}${JSON.stringify({ name, unit, values: cellsOf(column) })}`)
   }
-  await write(`],${JSON.stringify({ format, omitted, warnings }).slice(1)}\n`)
+  const { format, omitted } = table
+  const warnings = [...table.warnings, ...(measured?.doubts ?? [])]
+  await write(
+    `],${JSON.stringify({ format, guess: measured?.roles ?? null, omitted, warnings }).slice(1)}\n`,
+  )
 }
 
-/** Returns what the choices add to the table's warnings. */
-function printSummary(table: FileTable, choices: ImportChoices): string[] {
+function printSummary(table: FileTable, measured: Measurement | undefined): void {
   const rows = table.columns.map((column, index) => {
     const count = column.text ? 0 : countNumbers(column.values)
     const { min, max } = bounds(column.values)
@@ -71,13 +100,8 @@ function printSummary(table: FileTable, choices: ImportChoices): string[] {
     `${FORMAT_LABELS[table.format]}: ${table.rowCount} rows, ${table.columns.length} columns\n`,
   )
   console.log(formatTable(['#', 'Name', 'Unit', 'Guess', 'Numbers', 'Range'], rows))
-  try {
-    const measurement = interpretTable({ ...table, warnings: [], omitted: [] }, choices)
-    console.log(`\n${describeCurves({ ...measurement, curveCount: measurement.curves.length })}`)
-    return measurement.warnings
-  } catch (error) {
-    // A file that gives no curve is still worth a look, unless the user asked for that curve.
-    if (!(error instanceof InputError) || error.field) throw error
-    return [error.message]
-  }
+  if (!measured) return
+  const stated = describeStated(measured.stated)
+  console.log(`\n${plainLine(describeCurves({ ...measured, curveCount: measured.curves.length }))}`)
+  if (stated) console.log(`From the header: ${stated}`)
 }

@@ -1,8 +1,18 @@
 import { randomUUID } from 'node:crypto'
 import { InputError } from '../../errors.ts'
-import { mergeChoices, type ImportChoices } from '../../measurements/choices.ts'
-import { axisOf, interpretTable } from '../../measurements/interpret.ts'
-import type { MeasuredAxis, Measurement } from '../../measurements/measurement.ts'
+import {
+  asPreset,
+  changeChoices,
+  withoutCutting,
+  type ImportChoices,
+} from '../../measurements/choices.ts'
+import { interpretTable } from '../../measurements/interpret.ts'
+import {
+  axisOf,
+  type MeasuredAxis,
+  type Measurement,
+  type Remedy,
+} from '../../measurements/measurement.ts'
 import { toPlotTable } from '../../measurements/views/plot-table.ts'
 import { readTable } from '../../measurements/read.ts'
 import type { FormatName, ReadOptions, FileTable } from '../../measurements/table/file-table.ts'
@@ -22,6 +32,8 @@ export interface MeasurementBody {
   family?: MeasuredAxis
   columns: MeasuredAxis[]
   warnings: string[]
+  /** Each with the number of the warning that it settles. */
+  remedies?: (Remedy & { warning: number })[]
 }
 export type MeasurementListing = DocumentListing & MeasurementBody
 
@@ -79,7 +91,13 @@ function storedMeasurement(lab: Lab, id: string): StoredDocument<MeasurementBody
   const document = lab.project.documents.get<MeasurementBody>(id)
   if (document.kind !== 'measurement')
     throw new InputError(`"${document.name}" is not a measurement.`, 'id')
-  return document
+  // The first release stored no edition, nor the choices that it did not know.
+  const { choices } = document.body
+  const read = { edition: 1, ...choices.read }
+  return {
+    ...document,
+    body: { ...document.body, choices: { onlySwept: false, ...choices, read } },
+  }
 }
 
 export function measurementListing(lab: Lab, id: string): MeasurementListing {
@@ -87,28 +105,17 @@ export function measurementListing(lab: Lab, id: string): MeasurementListing {
   return { ...listing, ...body }
 }
 
-function describe(fileName: string, table: FileTable, choices: ImportChoices): MeasurementBody {
-  const {
-    x,
-    y,
-    family,
-    columns,
-    curves,
-    warnings,
-    choices: settled,
-  } = interpretTable(table, choices)
-  const { format, rowCount } = table
+function describe(fileName: string, table: FileTable, measurement: Measurement): MeasurementBody {
+  const { x, y, family, columns, curves, warnings, notices, choices } = measurement
   return {
-    fileName,
-    choices: settled,
-    format,
-    rowCount,
+    ...{ fileName, choices, x, y, family, warnings },
+    format: table.format,
+    rowCount: table.rowCount,
     curveCount: curves.length,
-    x,
-    y,
-    family,
     columns: columns.map(axisOf),
-    warnings,
+    remedies: notices.flatMap(({ remedies = [] }, warning) =>
+      remedies.map((remedy) => ({ ...remedy, warning })),
+    ),
   }
 }
 
@@ -118,6 +125,8 @@ export interface NewMeasurement extends Partial<Labels> {
   choices?: ImportChoices
   /** The bytes as read with `choices.read`, if that is done already. */
   table?: FileTable
+  /** The table as the choices interpret it, likewise. */
+  measured?: Measurement
 }
 
 export async function storeMeasurement(
@@ -125,7 +134,8 @@ export async function storeMeasurement(
   given: NewMeasurement,
 ): Promise<MeasurementListing> {
   const { fileName, bytes, choices = {}, name, tags, notes } = given
-  const body = describe(fileName, given.table ?? (await readTable(bytes, choices.read)), choices)
+  const table = given.table ?? (await readTable(bytes, choices.read))
+  const body = describe(fileName, table, given.measured ?? interpretTable(table, choices))
   const { id } = lab.project.documents.create({
     kind: 'measurement',
     name: name || fileName,
@@ -137,13 +147,56 @@ export async function storeMeasurement(
   return measurementListing(lab, id)
 }
 
+/** A file that sweeps one control and then another gives a measurement for each. */
+export async function storeEverySweep(
+  lab: Lab,
+  given: NewMeasurement & { table: FileTable },
+): Promise<MeasurementListing[]> {
+  const { table, choices = {}, name = given.fileName } = given
+  const first = given.measured ?? interpretTable(table, choices)
+  const others = first.otherXs.map((x) => {
+    const own = { ...withoutCutting(first.choices), x, steps: undefined, symmetry: undefined }
+    return interpretTable(table, own)
+  })
+  const stored = [await storeMeasurement(lab, { ...given, measured: first })]
+  for (const measured of others)
+    stored.push(
+      await storeMeasurement(lab, {
+        ...given,
+        measured,
+        name: `${name}, against ${measured.x.label}`,
+      }),
+    )
+  return stored
+}
+
+/** Stores the same file again with other choices, such as the critical currents of a map. */
+export async function deriveMeasurement(
+  lab: Lab,
+  id: string,
+  choices: ImportChoices,
+  name: string,
+): Promise<MeasurementListing> {
+  const { fileName, tags } = measurementListing(lab, id)
+  const table = await tableOf(lab, { id }, choices.read)
+  return storeMeasurement(lab, {
+    fileName,
+    bytes: lab.project.documents.bytes(id)!,
+    table,
+    choices,
+    name,
+    tags,
+  })
+}
+
 export async function reviseMeasurement(
   lab: Lab,
   id: string,
   choices: ImportChoices,
 ): Promise<MeasurementListing> {
   const { fileName } = measurementListing(lab, id)
-  const body = describe(fileName, await tableOf(lab, { id }, choices.read), choices)
+  const table = await tableOf(lab, { id }, choices.read)
+  const body = describe(fileName, table, interpretTable(table, choices))
   lab.project.documents.update(id, { body })
   return measurementListing(lab, id)
 }
@@ -154,9 +207,7 @@ export async function loadMeasurement(
   overrides: ImportChoices = {},
 ): Promise<Measurement & { id: string; name: string }> {
   const { name, body } = storedMeasurement(lab, id)
-  // The stored family and sweeps suit the stored x, so with another x they are guessed again.
-  const unsettled = overrides.x === undefined ? {} : { family: undefined, splitSweeps: undefined }
-  const choices = mergeChoices({ ...body.choices, ...unsettled }, overrides)
+  const choices = changeChoices(body.choices, overrides)
   const measurement = await measurements.get([id, choices], async () =>
     interpretTable(await tableOf(lab, { id }, choices.read), choices),
   )
@@ -191,9 +242,9 @@ export function findPreset(lab: Lab, name: string): ImportChoices {
   throw new InputError(`the project has no preset "${name}". It has ${known}.`, 'preset')
 }
 
-/** Replaces a preset of the same name. The next file will have its own sheets or runs. */
+/** Replaces a preset of the same name. */
 export function savePreset(lab: Lab, name: string, choices: ImportChoices): void {
-  const body = { ...choices, read: { ...choices.read, part: undefined } }
+  const body = asPreset(choices)
   const earlier = listPresets(lab).find((preset) => preset.name === name)
   if (earlier) lab.project.documents.update(earlier.id, { body })
   else lab.project.documents.create({ kind: 'import-preset', name, body })

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts'
 import { findColumn, type ColumnChoice, type ImportChoices } from '../choices.ts'
+import { withoutOverloads } from './overloads.ts'
 import { conversionOf, splitUnit } from '../table/column-units.ts'
 import type { MeasuredColumn } from '../measurement.ts'
 import { guessQuantity, quantityLabel, unitsOf } from '../quantities.ts'
@@ -20,12 +21,13 @@ export function convertColumn(
   column: FileColumn,
   index: number,
   settings: ColumnSettings,
+  edition?: number,
 ): MeasuredColumn {
   const name = columnLabel(column, index)
   const split = splitUnit(name)
-  const label = split.unit === column.unit ? split.label : name
+  const label = column.label ?? (split.unit === column.unit ? split.label : name)
   const written = settings.unit?.trim() || column.unit || ''
-  const conversion = written ? conversionOf(written) : undefined
+  const conversion = written ? conversionOf(written, edition) : undefined
   const guessable = !column.text && column.name !== null ? !written || conversion : conversion
   const guess = guessable
     ? guessQuantity(column.name === null ? '' : label, conversion?.unit)
@@ -40,7 +42,7 @@ export function convertColumn(
 
   const { gain = 1, offset = 0 } = settings
   const { factor = 1, zero = 0 } = conversion ?? {}
-  const readings = column.implied ?? withoutOverloads(column.values)
+  const readings = column.implied ?? withoutOverloads(column.values, edition)
   const unchanged = gain === 1 && offset === 0 && factor === 1 && zero === 0
   const values = unchanged
     ? readings
@@ -53,13 +55,9 @@ export function convertColumn(
     unit: conversion?.unit ?? written,
     si: !!conversion,
     values,
+    note: settings.label?.trim() || column.note,
+    declared: column.declared,
   }
-}
-
-/** SCPI instruments report an overload as 9.9e37, and a missing reading as 9.91e37. */
-function withoutOverloads(values: Float64Array): Float64Array {
-  const overloaded = (value: number): boolean => Math.abs(value) >= 9.9e37 && Math.abs(value) < 1e38
-  return values.some(overloaded) ? values.map((value) => (overloaded(value) ? NaN : value)) : values
 }
 
 /** Errors take the gain and unit of y, unless they have their own. An offset does not affect them. */
@@ -68,13 +66,14 @@ export function convertErrors(
   own: ColumnSettings,
   y: FileColumn,
   ofY: ColumnSettings,
+  edition?: number,
 ): Float64Array {
   const [valueUnit, errorUnit] = [
     ofY.unit || y.unit,
     own.unit || (column.unit === y.unit ? null : column.unit),
   ]
   const [value, error] = [valueUnit, errorUnit ?? valueUnit].map((unit) =>
-    unit ? conversionOf(unit) : undefined,
+    unit ? conversionOf(unit, edition) : undefined,
   )
   if (errorUnit && errorUnit !== valueUnit && (!value || value.unit !== error?.unit))
     throw new InputError(
@@ -82,5 +81,6 @@ export function convertErrors(
       'error',
     )
   const scale = (error?.factor ?? 1) / (own.gain ?? ofY.gain ?? 1)
-  return column.values.map((reading) => Math.abs(reading * scale))
+  const readings = edition === 1 ? column.values : withoutOverloads(column.values)
+  return readings.map((reading) => Math.abs(reading * scale))
 }

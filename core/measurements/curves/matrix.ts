@@ -1,16 +1,19 @@
 import { InputError } from '../../errors.ts'
 import type { ImportChoices } from '../choices.ts'
 import { checkTableSize } from '../table/limits.ts'
-import type { FileColumn } from '../table/file-table.ts'
+import type { FileColumn, FileTable } from '../table/file-table.ts'
 import { parseNumber } from '../../text/numbers.ts'
+import { evenSteps } from './trends.ts'
 
 export const MATRIX_ROLES = { family: 0, x: 1, y: 2 }
 
 /** A matrix as three columns: the value that its row stands for, that of its column, and the cell. */
 export function unfoldMatrix(
-  table: FileColumn[],
+  { columns: read, options }: FileTable,
   axes: NonNullable<ImportChoices['matrix']>,
 ): FileColumn[] {
+  // A few long rows were taken for channels, but the user knows them to be a map.
+  const table = options.transposed ? transposed(read) : read
   const height = table[0].values.length
   const body = axes === 'edges' ? table.slice(1) : table
   checkTableSize(body.length * height, 3)
@@ -32,11 +35,17 @@ export function unfoldMatrix(
   ]
 }
 
+function transposed(columns: FileColumn[]): FileColumn[] {
+  checkTableSize(columns.length, columns[0].values.length)
+  return Array.from(columns[0].values, (_, row) => ({
+    name: null,
+    unit: null,
+    values: Float64Array.from(columns, ({ values }) => values[row]),
+  }))
+}
+
 function evenAxis({ from, to }: { from: number; to: number }, count: number): FileColumn {
-  const values = new Float64Array(count).map(
-    (_, i) => from + ((to - from) * i) / Math.max(count - 1, 1),
-  )
-  return { name: null, unit: null, values }
+  return { name: null, unit: null, values: evenSteps(from, to, count) }
 }
 
 /** The numbers that name the columns after the first, where all are numbers in one unit. */

@@ -4,7 +4,7 @@
 const STEADY_SPREAD = 0.02
 const NOISE_MULTIPLE = 10
 const SMALLEST_STEP = 2e-3
-const TURN_FRACTION = 0.1
+const RAMP_UNEVENNESS = 0.1
 const QUANTILE_SAMPLE = 20_000
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 
@@ -18,6 +18,19 @@ export function valuesAt(values: Float64Array, rows: ArrayLike<number>): Float64
   const picked = new Float64Array(rows.length)
   for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]]
   return picked
+}
+
+export function rowsWithValues(columns: Float64Array[]): number[] {
+  const rows: number[] = []
+  const gappy = columns.filter((values) => finiteValues(values) !== values)
+  for (let row = 0; row < columns[0].length; row++)
+    if (gappy.length === 0 || gappy.every((values) => Number.isFinite(values[row]))) rows.push(row)
+  return rows
+}
+
+/** `count` values, both ends among them. */
+export function evenSteps(from: number, to: number, count: number): Float64Array {
+  return new Float64Array(count).map((_, i) => from + ((to - from) * i) / Math.max(count - 1, 1))
 }
 
 export function bounds(values: Float64Array): { min: number; max: number; span: number } {
@@ -47,7 +60,7 @@ export function mean(values: Float64Array): number {
   return values[0] + sum / values.length
 }
 
-function deviation(values: Float64Array): number {
+export function deviation(values: Float64Array): number {
   const centre = mean(values)
   let sum = 0
   for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2
@@ -77,6 +90,18 @@ export function isSwept(values: Float64Array): boolean {
   }
   if (moves === 0) return false
   return onward >= 0.55 * (moves - 1) || travel / (values.length - 1) < 0.25 * deviation(values)
+}
+
+/** How much the usual steps of finite values differ in size, relative to that size. */
+export function unevenness(values: Float64Array): number {
+  const sizes = stepSizes(values).filter((size) => size > 0)
+  // A quarter of the steps may be others, such as the jumps back between short sweeps.
+  return sizes.length < 2 ? Infinity : quantile(sizes, 0.75) / quantile(sizes, 0.1) - 1
+}
+
+/** Whether finite values take even steps, as only a source does. */
+export function isRamp(values: Float64Array): boolean {
+  return unevenness(values) < RAMP_UNEVENNESS && isSwept(values)
 }
 
 /** The rows at each level of a stepped column, whose readings may scatter about their set values. */
@@ -124,37 +149,4 @@ export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number 
     else high = middle - 1
   }
   return low
-}
-
-export interface Sweep {
-  from: number
-  /** One past its last point. */
-  to: number
-  direction: 'up' | 'down'
-}
-
-/** Cuts a path where it turns. Each point lands in one sweep, and jitter is no turn. */
-export function findSweeps(x: Float64Array): Sweep[] {
-  const threshold = TURN_FRACTION * bounds(x).span
-  const departure = x.findIndex((value) => Math.abs(value - x[0]) > threshold)
-  let sign = departure > 0 && x[departure] < x[0] ? -1 : 1
-  const sweeps: Sweep[] = []
-  let [from, extreme] = [0, 0]
-  const close = (to: number): void => {
-    sweeps.push({ from, to, direction: sign > 0 ? 'up' : 'down' })
-    from = to
-  }
-  for (let i = 1; i < x.length; i++) {
-    const advance = sign * (x[i] - x[extreme])
-    if (advance > 0) extreme = i
-    if (-advance <= threshold) continue
-    // A sawtooth jumps back and carries on as before, so its next sweep has the same direction.
-    const restarts =
-      i + 1 < x.length && sign * (x[i + 1] - x[i]) > 0 && sign * (x[i - 1] - x[i]) > threshold
-    close(restarts ? i : extreme + 1)
-    if (!restarts) sign = -sign
-    extreme = i
-  }
-  close(x.length)
-  return sweeps
 }

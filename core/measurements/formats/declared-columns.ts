@@ -1,6 +1,6 @@
 // QTLab and QCoDeS text files declare their columns in comments above tab-separated rows.
 import { splitUnit } from '../table/column-units.ts'
-import type { FormatName, ReadOptions, FileTable } from '../table/file-table.ts'
+import type { FileColumn, FormatName, ReadOptions, FileTable } from '../table/file-table.ts'
 import { detectDelimiter } from '../text/delimiter.ts'
 import { splitCells, textGrid } from '../text/grid.ts'
 import type { Header } from '../text/header.ts'
@@ -13,6 +13,7 @@ const MAX_DECLARED_COLUMNS = 1000
 export function readQtlab(lines: string[], options: ReadOptions): FileTable | undefined {
   const names: string[] = []
   const units: (string | null)[] = []
+  const swept: boolean[] = []
   let column = -1
   let last = 0
   for (const [line, text] of lines.entries()) {
@@ -21,16 +22,17 @@ export function readQtlab(lines: string[], options: ReadOptions): FileTable | un
       continue
     }
     const opening = /^#\s*Column (\d+):?\s*(.*)$/.exec(text)
-    const [, key, value] = /^#\s+(name|units?):(.*)$/i.exec(text) ?? []
+    const [, key, value] = /^#\s+(name|units?|type):(.*)$/i.exec(text) ?? []
     if (opening && Number(opening[1]) <= MAX_DECLARED_COLUMNS) {
       column++
       names[column] = opening[2].trim()
     } else if (column >= 0 && key?.toLowerCase() === 'name') names[column] = value.trim()
+    else if (column >= 0 && key?.toLowerCase() === 'type') swept[column] = /coordinate/.test(value)
     else if (column >= 0 && key) units[column] = value.trim() || null
     if (column >= 0) last = line
   }
   if (!names.some((name) => name !== '')) return undefined
-  return readDeclared('qtlab', lines, { line: last, names, units }, options)
+  return withSetpoints(readDeclared('qtlab', lines, { line: last, names, units }, options), swept)
 }
 
 /** Three comment lines: the parameters' names, their quoted labels, and the sweep's shape. */
@@ -47,12 +49,16 @@ export function readQcodesText(lines: string[], options: ReadOptions): FileTable
     .split(/[\s,;]+/)
   const labels = splitCells(head[first + 1].slice(1).replace(/"[,;]"/g, '" "'), 'space')
   const units = names.map((_, column) => splitUnit(labels[column] ?? '').unit)
-  return readDeclared(
-    'qcodes-text',
-    lines,
-    { line: lines.indexOf(head[first + 2]), names, units },
-    options,
+  const header = { line: lines.indexOf(head[first + 2]), names, units }
+  const swept = names.map((name) => name.endsWith('_set'))
+  return withSetpoints(readDeclared('qcodes-text', lines, header, options), swept)
+}
+
+function withSetpoints(table: FileTable, swept: boolean[]): FileTable {
+  const columns = table.columns.map((column, i): FileColumn =>
+    swept[i] ? { ...column, declared: 'setpoint' } : column,
   )
+  return { ...table, columns }
 }
 
 function readDeclared(

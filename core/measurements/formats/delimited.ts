@@ -5,6 +5,7 @@ import type { FormatName, OmittedLines, ReadOptions, FileTable } from '../table/
 import { detectDelimiter } from '../text/delimiter.ts'
 import { excerpt } from '../text/findings.ts'
 import { spreadLines, textGrid, type Grid } from '../text/grid.ts'
+import { withCommentRows, withRowIndex } from '../text/header-extras.ts'
 import { noNumbers, sectionTable } from '../text/section-table.ts'
 import { findSections, sectionBelow, type Section } from '../text/sections.ts'
 
@@ -23,10 +24,11 @@ export function readDelimited(
 
 export function readGrid(
   format: FormatName,
-  grid: Grid,
+  cells: Grid,
   options: ReadOptions,
   from = 0,
 ): FileTable {
+  const grid = { ...cells, edition: options.edition }
   const sections = findSections(grid, from)
   if (options.headerLine !== undefined) return readBelowLine(format, grid, sections, options)
   if (sections.length === 0) throw noNumbers()
@@ -40,7 +42,7 @@ export function readGrid(
   )
   const { index, warnings } = choosePart('table', parts, options.part, largest)
   const table = withOtherSections(
-    sectionTable(format, grid, sections[index], options),
+    readSection(format, grid, sections[index], options),
     grid,
     sections,
     sections[index],
@@ -52,6 +54,19 @@ export function readGrid(
     warnings: [...warnings, ...table.warnings],
     options: { ...table.options, part: parts[index] },
   }
+}
+
+function readSection(
+  format: FormatName,
+  grid: Grid,
+  found: Section,
+  options: ReadOptions,
+): FileTable {
+  const warnings: string[] = []
+  const section =
+    options.edition === 1 ? found : withRowIndex(grid, withCommentRows(grid, found), warnings)
+  const table = sectionTable(format, grid, section, options)
+  return { ...table, warnings: [...warnings, ...table.warnings] }
 }
 
 function readBelowLine(
@@ -69,7 +84,7 @@ function readBelowLine(
   const section = found ?? sectionBelow(grid, line, end)
   if (!section) throw new InputError(`there are no numbers below line ${line + 1}.`, 'headerLine')
   const others = sections.filter(({ from, to }) => from >= section.to || to <= line)
-  return withOtherSections(sectionTable(format, grid, section, options), grid, others, section)
+  return withOtherSections(readSection(format, grid, section, options), grid, others, section)
 }
 
 function withOtherSections(
@@ -103,10 +118,10 @@ function refuseSplitDecimals(grid: Grid, table: FileTable): void {
     table.columns[0].name !== null &&
     rows.every((line) => /^[\d,eE+-]+$/.test(line))
   )
-    throw new InputError(
-      `The file is ambiguous. Its header names ${named} columns, but a row such as "${excerpt(rows[0])}" ` +
-        `has more cells, so commas seem to mark both decimals and columns. Save it with another ` +
-        `delimiter, or choose --delimiter comma to read whole numbers.`,
+    throw new AmbiguousFileError(
+      `Its header names ${named} columns, but a row such as "${excerpt(rows[0])}" has more cells, ` +
+        `so commas seem to mark both decimals and columns. If they do, save it with another delimiter.`,
+      [{ label: 'whole numbers', options: { delimiter: 'comma' } }],
     )
   const pairs = rows.every((line) => /^[+-]?\d+(?:,\d+(?:[eE][+-]?\d+)?)?$/.test(line))
   if (named > 0 || !pairs) return

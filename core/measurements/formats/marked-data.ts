@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.ts'
 import type { FormatName, ReadOptions, FileTable } from '../table/file-table.ts'
 import { readDelimited } from './delimited.ts'
-import { asPlainTable } from './quantum-design.ts'
+import { asPlainTable, withStartupAxes } from './quantum-design.ts'
 
 const SEARCHED_LINES = 20_000
 // A spreadsheet that saves such a file again pads each line with delimiters.
@@ -20,12 +20,9 @@ export function readMarkedData(lines: string[], options: ReadOptions): FileTable
     throw new InputError('This Quantum Design file ends before its [Data] section.')
   }
   const format = formatOf(head, mark, quantumDesign)
-  return readDelimited(
-    quantumDesign ? asPlainTable(lines, mark + 1) : lines,
-    options,
-    format,
-    mark + 1,
-  )
+  if (!quantumDesign) return readDelimited(lines, options, format, mark + 1)
+  const table = readDelimited(asPlainTable(lines, mark + 1), options, format, mark + 1)
+  return withStartupAxes(table, head.slice(0, mark))
 }
 
 function formatOf(head: string[], mark: number, quantumDesign: boolean): FormatName {

@@ -5,7 +5,8 @@ import { checkTableSize } from '../table/limits.ts'
 import { choosePart } from '../table/parts.ts'
 import type { FileColumn, ReadOptions, FileTable } from '../table/file-table.ts'
 import { isMissingMarker, parseNumber } from '../../text/numbers.ts'
-import { decodeNpy } from './npy.ts'
+import { decodeNpy } from '../arrays/npy.ts'
+import { joinBuffers } from './qcodes-buffers.ts'
 
 interface Run {
   run_id: number
@@ -88,10 +89,12 @@ function readRun(database: Database.Database, options: ReadOptions): FileTable {
     .raw()
   const names = query.columns().map(({ name }) => name)
   const parameters = describeParameters(database, run, names, tables)
-  const columns = collectColumns(query.iterate() as Iterable<unknown[]>, parameters).filter(
+  checkRunSize(database, run, names)
+  const stored = collectColumns(query.iterate() as Iterable<unknown[]>, parameters).filter(
     ({ name }) => name !== 'id',
   )
-  if (columns.length === 0) throw new InputError(`Run ${run.run_id} has no parameters.`)
+  if (stored.length === 0) throw new InputError(`Run ${run.run_id} has no parameters.`)
+  const columns = options.edition === 1 ? stored : joinBuffers(stored)
   return {
     format: 'qcodes-database',
     columns,
@@ -105,6 +108,14 @@ function readRun(database: Database.Database, options: ReadOptions): FileTable {
     options: { part: parts[index] },
     parts: parts.length > 1 ? parts : [],
   }
+}
+
+/** Counts the last parameter, which is a measured one: setpoints are stored several times over. */
+function checkRunSize(database: Database.Database, run: Run, names: string[]): void {
+  // An array has a header of 128 bytes, and at most 16 bytes for each number.
+  const leastValues = `max(1, (length(${quoted(names.at(-1)!)}) - 128) / 16)`
+  const sql = `SELECT total(${leastValues}) FROM ${quoted(run.result_table_name)}`
+  checkTableSize(database.prepare(sql).pluck().get() as number, names.length)
 }
 
 function describeParameters(
@@ -166,21 +177,21 @@ function collectColumns(stored: Iterable<unknown[]>, parameters: Parameter[]): F
         cells[column][start + row] = valueAt(values, row)
     })
   }
-  return parameters.flatMap(({ name, unit }, i) =>
-    cells[2 * i + 1].length === 0
-      ? [toColumn(name, unit, cells[2 * i], length)]
-      : ['real', 'imaginary'].map((part, k) =>
-          toColumn(`${name} ${part}`, unit, cells[2 * i + k], length),
-        ),
-  )
+  return parameters.flatMap(({ name, unit, setpoint }, i) => {
+    const names = cells[2 * i + 1].length === 0 ? [name] : [`${name} real`, `${name} imaginary`]
+    return names.map((each, part) => ({
+      ...toColumn(each, unit, cells[2 * i + part], length),
+      declared: setpoint ? ('setpoint' as const) : undefined,
+    }))
+  })
 }
 
 /** A stored cell's real and imaginary values. */
 function decodeCell(cell: unknown): [Cell[], Cell[]] {
   if (cell === null) return [[], []]
   if (!(cell instanceof Uint8Array)) return [[cell as Cell], []]
-  const { real, imaginary = [] } = decodeNpy(cell)
-  return [real, imaginary]
+  const [real, imaginary = []] = decodeNpy(cell)
+  return [Array.from(real), Array.from(imaginary)]
 }
 
 function toColumn(name: string, unit: string | null, cells: Cell[], length: number): FileColumn {

@@ -1,5 +1,22 @@
 // Where the data of a Quantum Design file departs from a plain comma-separated table.
 import { kindOf } from '../../text/numbers.ts'
+import type { FileColumn, FileTable } from '../table/file-table.ts'
+
+/** The header names the columns that the instrument's own program plots, counting from 1. */
+export function withStartupAxes(table: FileTable, header: string[]): FileTable {
+  const declared = new Map<number, FileColumn['declared']>()
+  for (const line of header) {
+    const [, axis, column] = /^STARTUPAXIS[\s,;]+(X|Y\d?)[\s,;]+(\d+)/i.exec(line) ?? []
+    if (axis) declared.set(Number(column) - 1, /X/i.test(axis) ? 'setpoint' : 'measured')
+  }
+  // Time and status are what the program plots until someone chooses, and so say nothing.
+  const columns = table.columns.map((column, index) =>
+    declared.has(index) && !/^(?:time|status)/i.test(column.name ?? '')
+      ? { ...column, declared: declared.get(index) }
+      : column,
+  )
+  return { ...table, columns }
+}
 
 /** Mends the lines below the column names. Line numbers stay. */
 export function asPlainTable(lines: string[], headerLine: number): string[] {

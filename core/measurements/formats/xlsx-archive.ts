@@ -3,6 +3,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import readWorkbook, { type Sheet } from 'read-excel-file/universal'
 import { InputError } from '../../errors.ts'
 import { checkFileSize, checkTableSize } from '../table/limits.ts'
+import { zipIndex } from '../table/zip-index.ts'
 
 export interface Worksheet {
   name: string
@@ -57,18 +58,10 @@ export async function openWorkbook(
 
 /** Looks at the archive's index, before anything is unpacked. */
 function checkIndex(bytes: Uint8Array): void {
-  const names: string[] = []
-  let unpackedSize = 0
-  unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      names.push(name)
-      unpackedSize += originalSize
-      return false
-    },
-  })
+  const { names, unpackedSize } = zipIndex(bytes)
   if (!names.includes(WORKBOOK))
     throw new InputError(
-      'The file is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.',
+      'The file is a zip archive, but neither an .xlsx workbook nor NumPy’s .npz. Unpack it, or save it as .xlsx or CSV.',
     )
   checkFileSize(unpackedSize, 'The unpacked workbook')
 }

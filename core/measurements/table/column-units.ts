@@ -1,5 +1,7 @@
 import { parseUnit } from '../../study/units.ts'
 import { quantityFromName, unitsOf } from '../quantities.ts'
+import { compoundUnit, METRE_KELVIN } from './compound-units.ts'
+import { EDITION } from './edition.ts'
 
 /** SI value = factor × value + zero. */
 export interface Conversion {
@@ -20,8 +22,22 @@ const BRACKETED = /\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\]|\{[^{}]*\}/g
 const SUFFIXED = /^(.+?)(\s+\/\s+|\s+in\s+|,\s*|[/_ ])([^\s_]+)$/
 const LONGEST_NAME = 200
 
-export function conversionOf(unit: string): Conversion | undefined {
-  return LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? parseUnit(plainUnit(unit))
+export function conversionOf(unit: string, edition = EDITION): Conversion | undefined {
+  const plain = plainUnit(unit)
+  const logged = LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1]
+  const simple = logged ?? parseUnit(plain)
+  if (edition === 1) return simple
+  return METRE_KELVIN.test(plain) ? compoundUnit(plain) : (simple ?? compoundUnit(plain))
+}
+
+/** The unit that capitals such as "MT" or "UV" stand for, where they do not already spell it. */
+export function respelt(unit: string): string | undefined {
+  if (unit === 'MS' || unit === 'US' || unit === 'CM') return unit.toLowerCase()
+  const [, prefix, symbol] = /^([PNUM]?)([TKAVM]|OHMS?)(?:[ .*-]CM)?$/.exec(unit) ?? []
+  const perCentimetre = unit.endsWith('CM')
+  if (!symbol || (!prefix && !perCentimetre)) return undefined
+  const base = symbol.startsWith('OHM') ? 'Ω' : symbol.replace('M', 'm')
+  return prefix.toLowerCase().replace('u', 'µ') + base + (perCentimetre ? '·cm' : '')
 }
 
 /** Without Origin's markup for Greek letters, and without a meter's "DC" or "rms". */
@@ -32,8 +48,14 @@ function plainUnit(unit: string): string {
     .replace(/(?<=[VA]|Volts?|Amps?)[ _]?(?:DC|AC|dc|ac|rms|RMS)$/, '')
 }
 
+/** Whether a text is surely a unit, with no help from the rest of the header. */
 export function isKnownUnit(text: string): boolean {
-  return conversionOf(text) !== undefined || OTHER_UNITS.test(text)
+  return conversionOf(text, 1) !== undefined || OTHER_UNITS.test(text)
+}
+
+/** Whether a cell can be a unit, where it stands in a row of units. */
+export function mayBeUnit(text: string, edition = EDITION): boolean {
+  return isKnownUnit(text) || (edition > 1 && !!(compoundUnit(text) ?? respelt(text)))
 }
 
 export function withoutBrackets(text: string): string {

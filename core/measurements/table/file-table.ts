@@ -12,14 +12,20 @@ export interface FileTable {
   warnings: string[]
   /** How the file was read, whether that was chosen or detected. */
   options: ReadOptions
-  /** The sheets, runs or tables that the file holds, where it holds several. */
+  /** The sheets, runs, tables or arrays that the file holds, where it holds several. */
   parts: string[]
 }
 
 export interface FileColumn {
   /** As written, unit included. Null where the file has no header. */
   name: string | null
+  /** For an axis title, where that is not simply the name without its unit. */
+  label?: string
   unit: string | null
+  /** What the header says of this column alone, such as the temperature of its curve. */
+  note?: string
+  /** The part that the file gives it. An axis is a setpoint whose order of sweeping is unknown. */
+  declared?: 'setpoint' | 'axis' | 'measured'
   /** NaN stands for a cell that is empty or holds no number. */
   values: Float64Array
   /** The cells of a column that holds text rather than numbers. */
@@ -48,6 +54,13 @@ export const FORMAT_LABELS = {
   pymeasure: 'PyMeasure',
   nanonis: 'Nanonis',
   xlsx: 'Excel workbook',
+  hdf5: 'HDF5',
+  labber: 'Labber',
+  quantify: 'Quantify',
+  qkit: 'qkit',
+  matlab: 'MATLAB',
+  numpy: 'NumPy',
+  spyview: 'Spyview matrix',
 } as const
 export type FormatName = keyof typeof FORMAT_LABELS
 
@@ -60,8 +73,12 @@ export interface ReadOptions {
   decimal?: DecimalMark
   /** The line that names the columns, counted from 1, or 0 for none. */
   headerLine?: number
-  /** A sheet, run or table: one of `FileTable.parts`, or its number from 1. */
+  /** A sheet, run, table or array: one of `FileTable.parts`, or its number from 1. */
   part?: string
+  /** The file's rows are channels; or, of a square map, its two axes change places. */
+  transposed?: boolean
+  /** Of the rules of reading (see `edition.ts`). The newest, unless a stored measurement says. */
+  edition?: number
 }
 
 /** The column's name, or its number where it has none. */

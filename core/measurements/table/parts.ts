@@ -3,11 +3,11 @@ import { InputError } from '../../errors.ts'
 const NAMED_PARTS = 10
 
 /**
- * Picks one of a file's sheets, runs or tables, by name or by its number from 1.
+ * Picks one of a file's sheets, runs, tables or arrays, by name or by its number from 1.
  * Where the user named none and there was a choice, a warning says which was read.
  */
 export function choosePart(
-  noun: 'sheet' | 'run' | 'table',
+  noun: 'sheet' | 'run' | 'table' | 'array',
   parts: string[],
   wanted: string | undefined,
   fallback: number,
@@ -18,10 +18,10 @@ export function choosePart(
       .map((part) => `"${part}"`)
       .join(', ') + (parts.length > NAMED_PARTS ? ', …' : '')
   if (wanted === undefined) {
-    const notice = `The file holds ${parts.length} ${noun}s: ${list}. Only "${parts[fallback]}" was read.`
+    const notice = `The file holds ${parts.length} ${noun === 'array' ? 'unrelated ' : ''}${noun}s: ${list}. Only "${parts[fallback]}" was read.`
     return { index: fallback, warnings: parts.length > 1 ? [notice] : [] }
   }
-  // Runs and tables are named "7: cooldown", and a run's number need not be its place.
+  // All but sheets are named "7: cooldown", and a run's number need not be its place.
   const named = parts.findIndex((part) => part === wanted || part.startsWith(`${wanted}:`))
   const index = named >= 0 || noun !== 'sheet' ? named : Number(wanted) - 1
   if (parts[index] === undefined)

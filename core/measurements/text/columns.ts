@@ -56,6 +56,7 @@ export function readColumns(
     const name = header?.names[index] || null
     const unit = header?.units?.[index] ?? (name === null ? null : splitUnit(name).unit)
     const column: FileColumn = { name, unit, values: numbers }
+    if (header?.notes?.[index]) column.note = excerpt(header.notes[index])
     const textRows = Object.keys(texts[index]).map(Number)
     if (textRows.length === 0) return column
     if (!section.shape.numeric[index] && textRows.length > countNumbers(numbers))

@@ -10,6 +10,8 @@ export interface Grid {
   cells(line: number): string[]
   /** True where the last line has no line end, and so may have been cut off. */
   unterminated: boolean
+  /** Of the rules by which it is read. */
+  edition?: number
 }
 
 // A spreadsheet's error value, such as #N/A, does not start a comment.

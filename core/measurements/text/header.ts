@@ -1,6 +1,6 @@
 import { quantityFromName } from '../quantities.ts'
 import type { Delimiter } from '../table/file-table.ts'
-import { isKnownUnit, splitUnit, withoutBrackets } from '../table/column-units.ts'
+import { mayBeUnit, splitUnit, withoutBrackets } from '../table/column-units.ts'
 import { commentText, extent, splitCells, type Grid } from './grid.ts'
 import { isNumber } from '../../text/numbers.ts'
 import type { RowShape } from './shape.ts'
@@ -10,6 +10,8 @@ export interface Header {
   names: string[]
   /** From a row of their own, or from what the format declares. */
   units?: (string | null)[]
+  /** From a row of comments. */
+  notes?: string[]
   /** Lines below the names that belong to the header. */
   otherLines?: number[]
 }
@@ -44,7 +46,7 @@ export function findHeader(
   }
   for (const [index, below] of candidates.slice(0, 3).entries()) {
     const above = candidates[index + 1]
-    if (above && above.score > 0 && areUnitsOf(below.names, above.names)) {
+    if (above && above.score > 0 && areUnitsOf(below.names, above.names, grid)) {
       const otherLines = candidates.slice(0, index + 1).map(({ line }) => line)
       return { line: above.line, names: above.names, units: unitsIn(below.names), otherLines }
     }
@@ -57,7 +59,7 @@ export function findHeader(
 export function headerOn(grid: Grid, line: number, shape: RowShape): Header {
   const names = namesOn(grid, line, shape)
   const below = line + 1 < grid.lines.length ? namesOn(grid, line + 1, shape) : []
-  if (!areUnitsOf(below, names)) return { line, names }
+  if (!areUnitsOf(below, names, grid)) return { line, names }
   return { line, names, units: unitsIn(below), otherLines: [line + 1] }
 }
 
@@ -129,11 +131,11 @@ function plausibility(
   return fit + Math.min(withUnits, 2) + (named ? 1 : 0) - (numbers ? 3 : 0) - (commented ? 0.5 : 0)
 }
 
-function areUnitsOf(cells: string[], names: string[]): boolean {
+function areUnitsOf(cells: string[], names: string[], { edition }: Grid): boolean {
   const units = cells.filter((cell) => !NO_UNIT.test(cell))
   if (units.length === 0 || cells.length > names.length + 1) return false
   if (units.every((cell) => withoutBrackets(cell) !== cell)) return true
-  const known = units.filter((cell) => isKnownUnit(withoutBrackets(cell)))
+  const known = units.filter((cell) => mayBeUnit(withoutBrackets(cell), edition))
   if (known.length < units.length / 2 || units.some((cell) => isNumber(cell) || cell.length > 16))
     return false
   if (units.some((cell) => !known.includes(cell) && quantityFromName(splitUnit(cell).label)))

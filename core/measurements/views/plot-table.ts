@@ -4,10 +4,13 @@ import type { MeasuredAxis, MeasuredCurve, Measurement } from '../measurement.ts
 import { valuesAt } from '../curves/trends.ts'
 
 const MAX_FURTHER_COLUMNS = 40
+/** Past the end of every column, where it reads as no value. */
+const NO_ROW = 2 ** 32 - 1
 
 /** A measurement as plots see it: its curves one after the other, with the file's other columns. */
 export function toPlotTable(measurement: Measurement, name: string): PlotTable {
-  const { x, y, family, curves } = measurement
+  const { x, y, family } = measurement
+  const curves = measurement.curves.map(withGaps)
   const joined = (part: (curve: MeasuredCurve) => Float64Array): Float64Array =>
     concatenate(curves.map(part))
   const keys = new Set<string>()
@@ -52,8 +55,11 @@ export function toPlotTable(measurement: Measurement, name: string): PlotTable {
         joined((curve) => curve.x.map(() => curve.familyValue!)),
       ),
     )
-  if (curves.some(({ direction }) => direction)) splitting.push(sweepColumn(curves))
-  // Symmetrised points are no longer rows of the file.
+  if (new Set(curves.map(({ channel }) => channel)).size > 1)
+    splitting.push({ ...textColumn('channel', curves, ({ channel }) => channel!), name: 'Curve' })
+  if (curves.some(({ direction }) => direction))
+    splitting.push(textColumn('direction', curves, sweepName))
+  // A point that was made from several is no row of the file.
   const further = curves.every(({ rows }) => rows)
     ? measurement.columns
         .filter(
@@ -80,16 +86,32 @@ export function toPlotTable(measurement: Measurement, name: string): PlotTable {
   }
 }
 
-/** "up" and "down", numbered where a curve is swept the same way more than once. */
-function sweepColumn(curves: MeasuredCurve[]): PlotColumn {
-  const names = curves.map(
-    ({ direction = '', label }) => direction + (/ \(\d+\)$/.exec(label)?.[0] ?? ''),
-  )
+/** Masked points stay as points without a y, so that a map shows holes and not their neighbours. */
+function withGaps(curve: MeasuredCurve): MeasuredCurve {
+  const { masked = [], x, y, error, rows } = curve
+  if (masked.length === 0) return curve
+  const nothing = new Float64Array(masked.length).fill(NaN)
   return {
-    key: 'direction',
-    role: 'parameter',
-    text: curves.flatMap(({ x }, i) => Array<string>(x.length).fill(names[i])),
+    ...curve,
+    x: concatenate([x, Float64Array.from(masked, ([at]) => at)]),
+    y: concatenate([y, nothing]),
+    error: error && concatenate([error, nothing]),
+    rows: rows && Uint32Array.from([...rows, ...masked.map(() => NO_ROW)]),
   }
+}
+
+/** "up" or "down", numbered where a curve is swept the same way more than once. */
+function sweepName({ direction, label }: MeasuredCurve): string {
+  return (direction ?? '') + (/ \(\d+\)$/.exec(label)?.[0] ?? '')
+}
+
+function textColumn(
+  key: string,
+  curves: MeasuredCurve[],
+  nameOf: (curve: MeasuredCurve) => string,
+): PlotColumn {
+  const text = curves.flatMap((curve) => Array<string>(curve.x.length).fill(nameOf(curve)))
+  return { key, role: 'parameter', text }
 }
 
 function concatenate(parts: Float64Array[]): Float64Array {

@@ -1,18 +1,26 @@
 import { InputError } from '../../errors.ts'
 import type { Figure } from '../../plots/figure.ts'
-import { resolvePlot } from '../../plots/resolve/resolve.ts'
-import { parsePlotSpec } from '../../plots/spec.ts'
 import { findColumn, referenceTo, type ColumnReference, type ImportChoices } from '../choices.ts'
 import { convertColumn, settingsByColumn, type ColumnSettings } from '../curves/convert.ts'
-import { axisOf, chosenColumns, interpretTable } from '../interpret.ts'
-import type { MeasuredAxis, Measurement } from '../measurement.ts'
-import { toPlotTable } from './plot-table.ts'
+import { chosenColumns, interpretTable } from '../interpret.ts'
+import {
+  axisOf,
+  type Conditions,
+  type Curves,
+  type MeasuredAxis,
+  type Notice,
+  type Roles,
+} from '../measurement.ts'
+import { proposeSteps } from '../steps/proposals.ts'
+import type { Step } from '../steps/step.ts'
+import { isMap, previewFigure } from './figure.ts'
 import { cellsOf, countNumbers, type FileColumn, type FileTable } from '../table/file-table.ts'
 
 export interface PreviewColumn {
   /** What to call it in the choices. */
   reference: ColumnReference
   writtenUnit: string | null
+  note?: string
   /** What it is taken for unless the user names a quantity. */
   guess: MeasuredAxis
   settings: ColumnSettings
@@ -22,18 +30,24 @@ export interface PreviewColumn {
 }
 
 /** What the window shows of a file: small, however long the file is. */
-export interface Preview extends Omit<FileTable, 'columns'> {
+export interface Preview extends Omit<FileTable, 'columns' | 'warnings'> {
+  notices: Notice[]
   columns: PreviewColumn[]
   columnCount: number
   /** Why the choices give no curve. */
-  problem?: string
-  result?: {
-    x: number
-    y: number
-    family: number | null
+  problem?: { message: string; field?: string }
+  result?: Roles & {
+    also: number[]
     error: number | null
     curveCount: number
     pointCount: number
+    /** After the last step. */
+    axes: Omit<Curves, 'curves'>
+    stated: Conditions
+    otherXs: ColumnReference[]
+    /** Steps that could follow. */
+    proposals: Step[]
+    isMap: boolean
     choices: ImportChoices
     figure: Figure
   }
@@ -42,12 +56,13 @@ export interface Preview extends Omit<FileTable, 'columns'> {
 const SHOWN_ROWS = 50
 const SHOWN_COLUMNS = 150
 const SHOWN_OMISSIONS = 1000
-const MOST_LEVELS_AS_CURVES = 12
 
-export function previewTable(table: FileTable, choices: ImportChoices): Preview {
+export function previewTable(table: FileTable, choices: ImportChoices, asCurves = false): Preview {
+  const { warnings, ...described } = table
   const columns = chosenColumns(table, choices)
   const preview: Preview = {
-    ...table,
+    ...described,
+    notices: warnings.map((text) => ({ text })),
     omitted: table.omitted.slice(0, SHOWN_OMISSIONS),
     columnCount: columns.length,
     columns: columns.slice(0, SHOWN_COLUMNS).map((_, index) => previewColumn(columns, index)),
@@ -59,21 +74,25 @@ export function previewTable(table: FileTable, choices: ImportChoices): Preview 
       column.guess = guessAxis(columns[index], index, settings[index].unit)
     })
     const measurement = interpretTable(table, choices)
-    const { x, y, family, curves, warnings } = measurement
+    const { x, y, family, curves, roles, stated, otherXs, notices } = measurement
     const result = {
-      x: x.index,
-      y: y.index,
-      family: family?.index ?? null,
+      ...roles,
+      also: measurement.choices.also!.map((column) => findColumn(columns, column, 'also')),
+      axes: { x, y, family },
+      stated,
+      otherXs,
+      proposals: proposeSteps(measurement),
+      isMap: isMap(measurement),
       error: choices.error === undefined ? null : findColumn(columns, choices.error, 'error'),
       curveCount: curves.length,
       pointCount: curves.reduce((sum, curve) => sum + curve.x.length, 0),
       choices: measurement.choices,
-      figure: figureOf(measurement),
+      figure: previewFigure(measurement, asCurves),
     }
-    return { ...preview, warnings, result }
+    return { ...preview, notices, result }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    return { ...preview, problem: error.message }
+    return { ...preview, problem: { message: error.message, field: error.field } }
   }
 }
 
@@ -83,6 +102,7 @@ function previewColumn(columns: FileColumn[], index: number): PreviewColumn {
   return {
     reference: referenceTo(columns, index),
     writtenUnit: column.unit,
+    note: column.note,
     guess: guessAxis(column, index),
     settings: {},
     count: column.text ? 0 : countNumbers(values),
@@ -94,18 +114,4 @@ function guessAxis(column: FileColumn, index: number, unit?: string): MeasuredAx
   return axisOf(
     convertColumn({ ...column, values: new Float64Array(), implied: undefined }, index, { unit }),
   )
-}
-
-function figureOf(measurement: Measurement): Figure {
-  const table = toPlotTable({ ...measurement, columns: [] }, '')
-  const [x, y, family] = table.columns.map(({ key }) => ({ quantity: key }))
-  const asMap =
-    new Set(measurement.curves.map(({ familyValue }) => familyValue)).size > MOST_LEVELS_AS_CURVES
-  const spec = parsePlotSpec({
-    sources: [{ kind: 'measurement', id: 'preview' }],
-    units: 'laboratory',
-    x,
-    panels: [asMap ? { kind: 'map', y: family, z: y } : { kind: 'curves', quantities: [y] }],
-  })
-  return resolvePlot(spec, [table]).figure
 }

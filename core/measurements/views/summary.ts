@@ -1,4 +1,16 @@
-import type { MeasuredAxis } from '../measurement.ts'
+import { formatAmount } from '../../study/units.ts'
+import type { Conditions, MeasuredAxis } from '../measurement.ts'
+import { STATED_CONDITIONS } from '../table/stated-conditions.ts'
+
+/** Such as "temperature 20 mK, excitation 50 nA". Empty where the header states nothing. */
+export function describeStated(stated: Conditions): string {
+  return Object.entries(STATED_CONDITIONS)
+    .flatMap(([key, { unit }]) => {
+      const value = stated[key as keyof Conditions]
+      return value === undefined ? [] : `${key} ${formatAmount(value, unit)}`
+    })
+    .join(', ')
+}
 
 /** Such as: 2 curves of "V (mV)" against "I (µA)". */
 export function describeCurves(what: {

@@ -1,0 +1,57 @@
+// The thread in which one HDF5 file is read.
+import { parentPort, workerData } from 'node:worker_threads'
+import { File, ready } from 'h5wasm'
+import { InputError } from '../../../errors.ts'
+import type { FileTable } from '../../table/file-table.ts'
+import { arrayTable } from '../array-table.ts'
+import { isLabber, openLabber } from './labber.ts'
+import { openMatlab73 } from './matlab.ts'
+import type { Hdf5Reply, Hdf5Request } from './open.ts'
+import { openDatasets } from './plain.ts'
+
+const library = await ready
+// Otherwise a failed read would hand over whatever the memory held.
+library.activate_throwing_error_handler()
+
+function read({ bytes, options }: Hdf5Request): FileTable {
+  // The library sees only its own file system, in memory, so no link leads it to the user's files.
+  library.FS.writeFile('/file', bytes)
+  const file = new File('/file', 'r')
+  if (String.fromCharCode(...bytes.subarray(0, 6)) === 'MATLAB')
+    return arrayTable('matlab', openMatlab73(file), options)
+  if (isLabber(file)) return arrayTable('labber', openLabber(file), options)
+  const format =
+    'qkit' in file.attrs || 'qt-file' in file.attrs
+      ? 'qkit'
+      : 'tuid' in file.attrs
+        ? 'quantify'
+        : 'hdf5'
+  return arrayTable(format, openDatasets(file), options)
+}
+
+function refusal(error: unknown): Hdf5Reply {
+  if (error instanceof InputError)
+    return {
+      refusal: error.message.slice(error.field ? error.field.length + 2 : 0),
+      field: error.field,
+    }
+  const report = String((error as Error)?.message ?? error)
+  if (/already open for write/.test(report))
+    return {
+      refusal:
+        'The HDF5 file was not closed by the program that wrote it. Close it there, or mend it with "h5clear -s".',
+    }
+  // The library lists its calls from the outermost in, and the innermost knows the cause.
+  const cause = [...report.matchAll(/\(\): (.+)/g)].at(-1)?.[1] ?? report.split('\n')[0]
+  return { refusal: `The HDF5 file is damaged and cannot be read (${cause.slice(0, 200)}).` }
+}
+
+try {
+  const table = read(workerData)
+  parentPort!.postMessage(
+    { table },
+    table.columns.map(({ values }) => values.buffer as ArrayBuffer),
+  )
+} catch (error) {
+  parentPort!.postMessage(refusal(error))
+}

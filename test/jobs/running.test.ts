@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { Lab } from '../../core/lab/lab.ts'
 import { callMethod } from '../../core/lab/methods/index.ts'
-import { killAndResume } from '../../tools/kills.ts'
+import { killAndResume } from '../../tools/kills/main.ts'
 import { startJjlab } from '../../tools/jjlab-process.ts'
 import * as helpers from '../lab/helpers.ts'
 

@@ -30,7 +30,7 @@ export function spinWaveHeatConductivity({ nx, ny, dynamics, dt }: SpinWaveSyste
   }
 
   // The paper prints 1 + Kx²/4 in κ′. The factor is cos²(kx / 2), which is 1 − Kx²/4.
-  const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 + dt / 2 : dt
+  const capacitance = dynamics.model === 'rcsj' && dynamics.Q > 0 ? dynamics.Q ** 2 + dt / 2 : dt
   const toGround = dynamics.model === 'rcsj' ? dynamics.C0 : 0
   const bulk = overModes(
     (kx2, k2) => ((1 - kx2 / 4) * (1 - kx2 / k2)) / (toGround + capacitance * k2),

@@ -61,7 +61,8 @@ function summarise(study: Study, points: Point[]): RunSummary {
   }
   for (const { parameters } of points) {
     include(parameters)
-    for (const key in parameters) if (parameters[key] !== first.parameters[key]) swept.add(key)
+    for (const key in { ...first.parameters, ...parameters })
+      if (parameters[key] !== first.parameters[key]) swept.add(key)
   }
   include(first.dynamics)
   for (const lattice of new Set(points.map((point) => point.lattice))) {

@@ -25,7 +25,9 @@ const COMPARED_DIGITS = 10
 export function parameterKeys(run: TabulatedRun, laboratory: boolean): string[] {
   const { study, summary, points, pointCount } = run
   const swept = settingsOf(study).flatMap(({ key, swept }) => (swept ? [key] : []))
-  const keys = [...new Set([...swept, ...summary.swept])]
+  const keys = [...new Set([...swept, ...summary.swept])].filter(
+    (key) => !laboratory || key !== 'nominalCriticalCurrent',
+  )
   if (points.length < pointCount) return keys
   const shown = ({ parameters, siParameters }: Place, key: string): string => {
     const value = (laboratory ? siParameters?.[key]?.value : undefined) ?? parameters[key]

@@ -132,3 +132,35 @@ describe('a bare number beside a sample', () => {
     ])
   })
 })
+
+describe('the size of a junction', () => {
+  const sample = { junctionArea: '2 um^2', fieldOffset: '0.1 mT' }
+
+  it('takes a field without a face, which then has no filling', () => {
+    const [point] = driven({ field: '0.6 mT' }, sample)
+    expect(point.conditions.filling).toBe(0)
+    near(point.dynamics.junctionFlux, 1e-15 / FLUX_QUANTUM)
+    near(read(point).siParameters.filling.value, 6e-4)
+  })
+
+  it('takes its share of a filling', () => {
+    const lattice = { kind: 'square', nx: 2 }
+    const [point] = driven({ filling: 0.5 }, { ...sample, spacing: '4 um' }, { lattice })
+    near(point.dynamics.junctionFlux, 0.5 / 8)
+  })
+
+  it('does not hide the flux through loops whose junctions cross', () => {
+    const lattice = {
+      kind: 'custom',
+      islands: [0, 1, 2, 3].map((i) => ({ x: i % 2, y: i >> 1 })),
+      junctions: [
+        { from: 0, to: 3 },
+        { from: 1, to: 2 },
+      ],
+      terminals: { source: [0, 1], drain: [2, 3] },
+    }
+    expect(() => driven({ field: '1 mT' }, { ...sample, cellArea: '1 um^2' }, { lattice })).toThrow(
+      /lattice.cellArea/,
+    )
+  })
+})

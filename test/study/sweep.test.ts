@@ -50,6 +50,14 @@ it('steps a range towards its end, and stops at it or short of it', () => {
   fc.assert(agreesWithCount, { seed: 1, numRuns: 50 })
 })
 
+it('takes Q = 0 for the RSJ model', () => {
+  const points = expand({ dynamics: { model: 'rcsj', Q: [0, 1] } })
+  expect(points.map(({ dynamics, parameters }) => [dynamics.model, parameters.Q])).toEqual([
+    ['rsj', 0],
+    ['rcsj', 1],
+  ])
+})
+
 it('ramps the AC amplitude', () => {
   const points = expand({
     experiment: { kind: 'current', ramp: { over: 'acAmplitude' } },

@@ -4,6 +4,7 @@ import { quantity } from '../../study/quantities.ts'
 import { SAMPLE_VALUES } from '../../study/tables/sample-values.ts'
 import { scalesAt } from '../../study/sample/scales.ts'
 import { formatAmount, formatNumber } from '../../study/units.ts'
+import { studyGrid } from '../../study/sweep/sweep.ts'
 import { validityWarnings } from '../../study/sample/validity.ts'
 import { compare, type ComparedSet } from './comparison.ts'
 import type { Objective } from '../search/objective.ts'
@@ -110,7 +111,7 @@ function* warningsOf({ objective, solution, uncertainty, cornered }: Outcome): G
   const { dynamics } = model.study
   const used =
     dynamics.model === 'rcsj' ? { model: dynamics.model, Q: model.Q ?? scales.Q, C0: 0 } : dynamics
-  yield* validityWarnings(sample, model.geometry, scales, used)
+  yield* validityWarnings({ ...studyGrid(model.study).pointAt(0), sample, dynamics: used }, scales)
 }
 
 function* notesOf({

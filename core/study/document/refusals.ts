@@ -131,7 +131,7 @@ function* sampleProblems({ dynamics, lattice, sample: document }: Study): Refusa
           'give only one of the two',
       ]
     } else if (dynamics.Q === undefined && !sample.capacitance) {
-      yield ['dynamics.Q', 'is missing; the model "rcsj" needs a Q above 0, or sample.capacitance']
+      yield ['dynamics.Q', 'is missing; the model "rcsj" needs a Q, or sample.capacitance']
     }
   }
   const { law, table } = sample

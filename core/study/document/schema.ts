@@ -36,7 +36,7 @@ const dynamics = z.discriminatedUnion(
     object({ model: z.literal('rsj') }),
     object({
       model: z.literal('rcsj'),
-      Q: sweep(number({ above: 0, max: 1e4 }, 'for Q = 0 choose the model "rsj"')).optional(),
+      Q: sweep(number({ min: 0, max: 1e4 })).optional(),
       C0: sweep(number({ min: 0, max: 1e8 })).optional(),
     }),
   ],

@@ -1,10 +1,10 @@
 import type { LatticeSpec } from '../../lattice/spec.ts'
-import { geometryOf } from '../sweep/geometry.ts'
 import type { Point } from '../point.ts'
+import { SAMPLE_KEYS, sampleParameter } from '../tables/sample-values.ts'
 import { LAWS } from '../tables/laws.ts'
 import { criticalCurrentAt } from './critical-current-law.ts'
 import { scalesOf } from './laboratory.ts'
-import { BOLTZMANN, kelvinOf, scalesAt } from './scales.ts'
+import { BOLTZMANN, kelvinOf } from './scales.ts'
 import type { Study } from '../document/schema.ts'
 import { studyGrid } from '../sweep/sweep.ts'
 import { formatAmount } from '../units.ts'
@@ -35,45 +35,36 @@ function isPlain(lattice: LatticeSpec): boolean {
 
 /** What a study's `sample` implies at the first point of its sweep. Empty without a sample. */
 export function derivedValues(study: Study): DerivedValue[] {
-  if (!study.sample) return []
-  const point = studyGrid(study).pointAt(0)
-  const { lattice, dynamics, kelvin = 0 } = point
-  const sample = point.sample!
-  const nominal = scalesOf(point)
-  // What follows from a nominal Ic would mislead.
-  const scales =
-    nominal.icFactor < 1
-      ? scalesAt(
-          { ...sample, law: 'constant', tc: undefined, criticalCurrent: undefined },
-          geometryOf(lattice),
-          kelvin,
-        )
-      : nominal
+  const point = study.sample && studyGrid(study).pointAt(0)
+  if (!point?.sample) return []
+  const { sample, lattice, dynamics, kelvin = 0 } = point
+  const scales = scalesOf(point)
   const varies = sample.law !== 'constant'
   const at = varies ? ` at ${formatAmount(kelvin, 'K')}` : ''
-  const bkt = kelvinOf(sample, (isPlain(lattice) && BKT_TEMPERATURES[lattice.kind]) || NaN)
+  const hasBkt = isPlain(lattice) && !dynamics.L && !dynamics.screening
+  const bkt = kelvinOf(sample, (hasBkt && BKT_TEMPERATURES[lattice.kind]) || NaN)
+  // What follows from a nominal Ic would mislead.
+  const ifCoupled = (value: number): number => (scales.icFactor < 1 ? NaN : value)
 
+  // prettier-ignore
   const rows: [key: string, label: string, value: number, unit: string][] = [
-    [
-      'criticalCurrent',
-      `Ic${at}, by ${LAWS[sample.law].source}`,
-      varies ? criticalCurrentAt(sample, kelvin) : NaN,
-      'A',
-    ],
-    ['josephsonTemperature', `EJ/kB${at}`, scales.temperature, 'K'],
-    ['Q', `Q${at}`, dynamics.model === 'rcsj' ? dynamics.Q : scales.Q, ''],
+    ['criticalCurrent', `Ic${at}, by ${LAWS[sample.law].source}`,
+      varies ? criticalCurrentAt(sample, kelvin) : NaN, 'A'],
+    ['josephsonTemperature', `EJ/kB${at}`, ifCoupled(scales.temperature), 'K'],
+    ['Q', `Q${at}`, ifCoupled(dynamics.model === 'rcsj' ? dynamics.Q : scales.Q), ''],
     ['fieldPerFluxQuantum', 'Field per flux quantum', scales.field, 'T'],
     ['bktTemperature', 'Expected T_BKT', bkt < (sample.tc ?? Infinity) ? bkt : NaN, 'K'],
-    ['characteristicVoltage', `IcR${at}`, scales.voltage, 'V'],
-    ['characteristicFrequency', `IcR/Φ₀${at}`, scales.frequency, 'Hz'],
+    ['characteristicVoltage', `IcR${at}`, ifCoupled(scales.voltage), 'V'],
+    ['characteristicFrequency', `IcR/Φ₀${at}`, ifCoupled(scales.frequency), 'Hz'],
     ['chargingTemperature', 'EC/kB', chargingEnergy(sample, scales, dynamics) / BOLTZMANN, 'K'],
-    ['penetrationLength', `Penetration length${at}`, penetrationLength(scales), 'm'],
+    ['penetrationLength', `Penetration length${at}`, ifCoupled(penetrationLength(scales)), 'm'],
   ]
+  const isSwept = SAMPLE_KEYS.some((key) => sampleParameter(key) in point.parameters)
   return rows
     .filter(([, , value]) => Number.isFinite(value))
     .map(([key, label, value, unit]) => ({
       key,
-      label,
+      label: isSwept ? `${label} (first point)` : label,
       value,
       unit,
       text: formatAmount(value, unit),

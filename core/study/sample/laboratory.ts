@@ -4,7 +4,7 @@ import type { Point } from '../point.ts'
 import type { CurveResult, PointResult, Result } from '../result.ts'
 import { conversionOf, type Conversion } from './instruments.ts'
 import type { Sample } from './sample.ts'
-import { kelvinOf, scalesAt, type Scales } from './scales.ts'
+import { FLUX_QUANTUM, kelvinOf, scalesAt, type Scales } from './scales.ts'
 
 /** Results of the real device: the patch's result that each comes from, and the factor between. */
 export function deviceResults(
@@ -37,6 +37,12 @@ export function withLaboratoryUnits(point: Point, result: PointResult): PointRes
     const to = conversionOf(key, sample, scales, amperes)
     if (!to || typeof value !== 'number') continue
     siParameters[key] = { value: roundedSum(to.offset, to.factor * value), unit: to.unit }
+  }
+
+  const { junctionFlux } = result.parameters
+  if (typeof junctionFlux === 'number' && sample.junctionArea) {
+    const seen = (junctionFlux * FLUX_QUANTUM) / sample.junctionArea
+    siParameters.filling = { value: roundedSum(sample.fieldOffset ?? 0, seen), unit: 'T' }
   }
 
   const results = { ...result.results }

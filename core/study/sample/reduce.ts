@@ -14,10 +14,15 @@ export interface Given {
 }
 
 export interface Reducer {
+  sample: Sample
   /** NaN if the sample does not tell. */
   kelvin: number
   scales: Scales
   reduce(given: Given): number
+  /** The field that the sample sees, from a field, a coil's current or a filling. */
+  tesla(given: Given): number
+  /** Refuses, naming the first of these values that the sample does not tell. */
+  require(purpose: string, keys: SampleKey[]): void
   /** From the sample's capacitance. */
   qualityFactor(): number
 }
@@ -50,11 +55,19 @@ export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given
     return tidy((value - zero) / factor)
   }
 
+  const tesla = (given: Given): number => {
+    const { field, value, unit } = given
+    const seen = unit ? value - zeroOf(given, sample) : value
+    if (seen === 0 || unit === 'T') return seen
+    require(`the flux through a junction at this ${field}`, [unit ? 'coilFactor' : 'cellArea'])
+    return seen * (unit ? sample.coilFactor! : scales.field)
+  }
+
   const qualityFactor = (): number => {
     require('Q from sample.capacitance', ['criticalCurrent', 'resistance'])
     return tidy(scales.Q)
   }
-  return { kelvin, scales, reduce, qualityFactor }
+  return { sample, kelvin, scales, reduce, tesla, require, qualityFactor }
 }
 
 const isField = ({ field }: Given): boolean => field === 'conditions.field'

@@ -19,6 +19,8 @@ export const HOTTEST = 1e4
 export interface Geometry {
   area: number
   faceArea: number | undefined
+  /** It encloses no flux. A network whose junctions cross has no `faceArea` either, but does. */
+  faceless?: boolean
   /** Whether `current` is a total current rather than a density. */
   terminals: boolean
 }

@@ -1,4 +1,6 @@
 import { latticeSize } from '../../lattice/build.ts'
+import { findCrossings } from '../../lattice/crossings.ts'
+import { customLattice } from '../../lattice/custom.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import type { Geometry } from '../sample/scales.ts'
 import type { Study } from '../document/schema.ts'
@@ -16,6 +18,8 @@ export function geometryOf(spec: LatticeSpec): Geometry {
   if (!geometry) {
     const { area, faceArea } = latticeSize(spec)
     geometry = { area, faceArea, terminals: hasTerminals(spec) }
+    if (spec.kind === 'custom' && !faceArea)
+      geometry.faceless = findCrossings(customLattice(spec)).length === 0
     known.set(spec, geometry)
   }
   return geometry

@@ -9,7 +9,6 @@ import { LIMITS } from '../document/limits.ts'
 import type { Study } from '../document/schema.ts'
 import type { Setting } from './axes.ts'
 import type { Point } from '../point.ts'
-import { CONDITIONS, type ConditionKey } from '../tables/conditions.ts'
 import { EXPERIMENTS } from '../tables/experiments.ts'
 import { formatNumber } from '../units.ts'
 
@@ -50,15 +49,6 @@ export function refuseStillRamp({ experiment: { ramp } }: Study, ramped?: Settin
   throw new InputError(
     `"${ramp.over}" is not swept; give conditions.${ramp.over} as a list or a range`,
     'experiment.ramp.over',
-  )
-}
-
-export function refuseOutOfRange(key: ConditionKey, value: number, field: string): void {
-  const { limit } = CONDITIONS[key]
-  if (Math.abs(value) <= limit) return
-  throw new InputError(
-    `comes to ${formatNumber(value)} in reduced units; the limit is ${formatNumber(limit)}`,
-    field,
   )
 }
 

@@ -30,6 +30,7 @@ export function bareNumberWarnings(
   chosen: (Setting & { value: number | string })[],
   criterion: unknown,
 ): string[] {
+  if (!point.sample) return []
   const voltageKey = hasTerminals(point.lattice) ? 'voltage' : 'electricField'
   const bare = chosen.filter(
     ({ key, unit }) => !unit && isCondition(key) && !CONDITIONS[key].laboratoryKey,

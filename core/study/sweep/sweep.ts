@@ -1,26 +1,22 @@
-import { InputError } from '../../errors.ts'
-import { nearestFilling } from '../../lattice/gauge.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
+import type { Study } from '../document/schema.ts'
+import type { Experiment, Point } from '../point.ts'
+import { strongestCriticalCurrent } from '../sample/critical-current-law.ts'
+import { reducerAt, type Given, type Reducer } from '../sample/reduce.ts'
+import { readSample, type Sample } from '../sample/sample.ts'
+import { validityWarnings } from '../sample/validity.ts'
+import { amountOf, tidy } from '../units.ts'
 import { placeInGrid, rampKey, settingsOf, type Setting } from './axes.ts'
+import { conditionsAt } from './conditions.ts'
+import { dynamicsAt } from './dynamics.ts'
 import { geometryOf } from './geometry.ts'
 import {
-  refuseImpossiblePoint,
-  refuseOutOfRange,
-  refuseStillRamp,
   refuseImpossibleLattice,
+  refuseImpossiblePoint,
+  refuseStillRamp,
 } from './point-refusals.ts'
-import type { Conditions, Dynamics, Experiment, Point } from '../point.ts'
-import { reducerAt, type Given, type Reducer } from '../sample/reduce.ts'
-import { strongestCriticalCurrent } from '../sample/critical-current-law.ts'
-import { readSample, type Sample } from '../sample/sample.ts'
-import { EXPERIMENTS, takesCondition } from '../tables/experiments.ts'
-import type { SampleKey } from '../tables/sample-values.ts'
 import { bareNumberWarnings, groundLeakWarnings } from './point-warnings.ts'
 import { samplingAt } from './sampling.ts'
-import type { Study } from '../document/schema.ts'
-import { CONDITION_KEYS, type ConditionKey } from '../tables/conditions.ts'
-import { amountOf, formatNumber } from '../units.ts'
-import { validityWarnings } from '../sample/validity.ts'
 
 /** The points of a study in the order of its sweep. Throws if one of them cannot run. */
 export function expandStudy(study: Study): Point[] {
@@ -59,22 +55,25 @@ export function studyGrid(study: Study): StudyGrid {
     lattices.set(identity, lattice)
 
     const sample = sampleWith(firstSample, chosen)
-    const geometry = geometryOf(lattice)
-    const reducer = reducerAt(sample, geometry, given('temperature'))
-    const warnings: string[] = []
-    const conditions = conditionsAt(study, given, reducer, strongest)
-    conditions.filling = heldFilling(lattice, conditions.filling, warnings)
+    const reducer = reducerAt(sample, geometryOf(lattice), given('temperature'))
+    const reduced = conditionsAt(given, {
+      kind: study.experiment.kind,
+      lattice,
+      reducer,
+      strongest,
+    })
+    const { conditions, warnings } = reduced
     const dynamics = dynamicsAt(study, given, reducer)
-    if (study.sample) warnings.push(...validityWarnings(sample, geometry, reducer.scales, dynamics))
 
-    const parameters: Point['parameters'] = { ...conditions }
+    const parameters: Point['parameters'] = reduced.parameters
     for (const { key, value, swept } of chosen) if (swept) parameters[key] ??= value
-    if (sample.noiseTemperature !== undefined && hasBath(study)) {
-      const noise = { field: 'sample.noiseTemperature', value: sample.noiseTemperature, unit: 'K' }
-      conditions.temperature = reduceWithinLimit('temperature', noise, reducer, strongest)
-      parameters.noiseTemperature = conditions.temperature
-    }
-    if (dynamics.model === 'rcsj') parameters.Q = dynamics.Q
+    if (study.dynamics.model === 'rcsj') parameters.Q = 'Q' in dynamics ? dynamics.Q : 0
+    // The reduced temperature stands still from there on, and only this tells one from another.
+    if (reducer.scales.icFactor < 1)
+      parameters.nominalCriticalCurrent = tidy(reducer.scales.current)
+    // Without a face the filling is 0, and only this tells one field from another.
+    if (sample.junctionArea && geometryOf(lattice).faceless)
+      parameters.junctionFlux = dynamics.junctionFlux!
 
     const experiment = experimentAt(study, reducer)
     const sampling = samplingAt(study, reducer)
@@ -97,11 +96,11 @@ export function studyGrid(study: Study): StudyGrid {
       parameters.direction = experiment.ramp.back && place[ramped] >= steps / 2 ? 'down' : 'up'
     }
     refuseImpossiblePoint(point)
-    if (reducer.scales.icFactor < 1)
-      throw new InputError('is too near Tc, or above it', 'conditions.temperature')
-    warnings.push(...groundLeakWarnings(point))
-    if (study.sample)
-      warnings.push(...bareNumberWarnings(point, chosen, study.experiment.criterion))
+    warnings.push(
+      ...validityWarnings(point, reducer.scales),
+      ...groundLeakWarnings(point),
+      ...bareNumberWarnings(point, chosen, study.experiment.criterion),
+    )
     return point
   }
   return { count: countPoints(settings), settings, pointAt }
@@ -129,7 +128,7 @@ export function latticeWith(study: Study, chosen: (Setting & { value: unknown })
 function sampleWith(first: Sample, chosen: (Setting & { value: unknown })[]): Sample {
   const swept = chosen.filter(({ field }) => field.startsWith('sample.'))
   if (swept.length === 0) return first
-  const values = swept.map(({ field, value }) => [field.split('.')[1] as SampleKey, value])
+  const values = swept.map(({ field, value }) => [field.split('.')[1], value])
   return { ...first, ...Object.fromEntries(values) }
 }
 
@@ -137,69 +136,6 @@ function sampleWith(first: Sample, chosen: (Setting & { value: unknown })[]): Sa
 function strongestOfSweep(first: Sample, settings: Setting[]): number {
   const swept = settings.find(({ field }) => field === 'sample.criticalCurrent')?.values ?? []
   return (swept as number[]).reduce((a, b) => Math.max(a, b), strongestCriticalCurrent(first))
-}
-
-/** The temperature at which a cooling starts is not that of a bath. */
-function hasBath({ experiment: { kind } }: Study): boolean {
-  return takesCondition(kind, 'temperature') && !EXPERIMENTS[kind].cools
-}
-
-function conditionsAt(
-  { experiment }: Study,
-  given: (key: string) => Given,
-  reducer: Reducer,
-  strongest: number,
-): Conditions {
-  const conditions = {} as Conditions
-  for (const key of CONDITION_KEYS) {
-    // One that the experiment does not take was written as 0, and no offset may move it.
-    const taken = takesCondition(experiment.kind, key)
-    conditions[key] = taken ? reduceWithinLimit(key, given(key), reducer, strongest) : 0
-  }
-  return conditions
-}
-
-/** The limits catch the slip of a prefix. An Ic that has faded is none, so they go by the strongest. */
-function reduceWithinLimit(
-  key: ConditionKey,
-  given: Given,
-  reducer: Reducer,
-  strongest: number,
-): number {
-  const value = reducer.reduce(given)
-  const faded = given.unit && key !== 'filling' ? reducer.scales.current / strongest : 1
-  refuseOutOfRange(key, value * (faded || 1), given.field)
-  return value
-}
-
-/** The nearest filling that the lattice can hold. `warnings` gains a line if that is another. */
-function heldFilling(lattice: LatticeSpec, wanted: number, warnings: string[]): number {
-  if (wanted === 0) return wanted
-  if (!geometryOf(lattice).faceArea) {
-    throw new InputError(
-      `is missing; a filling of ${formatNumber(wanted)} needs it, because this network has no ` +
-        'face, or has junctions that cross. Give the area that holds the flux, or no field',
-      'lattice.cellArea',
-    )
-  }
-  const held = nearestFilling(lattice, wanted) + 0
-  if (Math.abs(held - wanted) > 1e-9) {
-    warnings.push(
-      `A torus holds a whole number of flux quanta, so the filling moved from ` +
-        `${formatNumber(wanted, 6)} to ${formatNumber(held, 6)}.`,
-    )
-  }
-  return held
-}
-
-function dynamicsAt(
-  { dynamics }: Study,
-  given: (key: string) => Given,
-  reducer: Reducer,
-): Dynamics {
-  if (dynamics.model !== 'rcsj') return dynamics
-  const Q = dynamics.Q === undefined ? reducer.qualityFactor() : given('Q').value
-  return { model: 'rcsj', Q, C0: given('C0').value }
 }
 
 function experimentAt(study: Study, reducer: Reducer): Experiment {

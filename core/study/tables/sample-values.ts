@@ -14,16 +14,14 @@ export interface SampleValue {
   group: SampleGroup
   /** It may be 0 or negative, and is 0 if left out. A fit moves it by steps instead of factors. */
   signed?: boolean
+  /** The keys of `dynamics` that follow from it, and may not be given beside it. */
+  replaces?: string[]
   /** Of a value that is not `signed`, if it need not be positive. */
   sign?: 'non-negative' | 'non-zero'
 }
 
-export const SAMPLE_GROUPS = {
-  junctions: 'Junctions',
-  geometry: 'Geometry',
-  instruments: 'Instruments',
-}
-export type SampleGroup = keyof typeof SAMPLE_GROUPS
+export const SAMPLE_GROUPS = ['junctions', 'geometry', 'instruments'] as const
+type SampleGroup = (typeof SAMPLE_GROUPS)[number]
 
 const TABLE = {
   criticalCurrent: {
@@ -48,7 +46,17 @@ const TABLE = {
     symbol: 'C',
     unit: 'F',
     example: '20 fF',
+    replaces: ['Q'],
     group: 'junctions',
+  },
+  junctionArea: {
+    label: 'Area of a junction',
+    help: 'That the field threads. It gives the Fraunhofer envelope.',
+    symbol: 'A_J',
+    unit: 'm²',
+    example: '0.02 µm²',
+    group: 'junctions',
+    replaces: ['junctionArea'],
   },
   spacing: {
     label: 'Spacing',

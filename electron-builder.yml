@@ -13,6 +13,7 @@ asar: false
 files:
   - out/**
   - dist/*.js
+  - dist/assets/**
   - dist/THIRD-PARTY-NOTICES.txt
   - resources/{example.jjlab,study.schema.json,icon.png}
   - resources/studies/**

@@ -11,6 +11,11 @@ const RULE = '='.repeat(80)
 
 const read = (...parts) => readFileSync(path.join(...parts), 'utf8')
 
+/** The files of packages that the build copies beside its bundles: fonts and WebAssembly. */
+export const ASSETS = JSON.parse(
+  readFileSync(new URL('../core/lab/pictures/assets.json', import.meta.url)),
+)
+
 function importedPackages() {
   const files = SOURCES.flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file)),
@@ -32,11 +37,16 @@ function locate(name, from) {
   return locate(name, path.dirname(from))
 }
 
-function notice(folder, { name, version, license, author }) {
+function notice(folder, { name, version, license, author, repository }) {
   const texts = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && LICENCE_FILE.test(entry.name))
     .map((entry) => read(folder, entry.name).trim())
-  if (texts.length === 0) {
+  if (texts.length === 0 && license === 'MPL-2.0') {
+    texts.push(
+      'Included unchanged, under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/',
+      `Its source code is at ${(repository.url ?? repository).replace(/^git@(.*):/, 'https://$1/')}`,
+    )
+  } else if (texts.length === 0) {
     // The MIT licence's terms are the same for all, so the project's own copy supplies them.
     if (license !== 'MIT') throw new Error(`The package ${name} holds no copy of its licence.`)
     const terms = read('LICENSE').replace(/^[^]*?(?=Permission is)/, '')
@@ -47,7 +57,8 @@ function notice(folder, { name, version, license, author }) {
 }
 
 export function writeNotices(output) {
-  const folders = new Set(importedPackages().map((name) => locate(name, '.')))
+  const copied = Object.values(ASSETS).map((file) => /^(@[^/]+\/)?[^/]+/.exec(file)[0])
+  const folders = new Set([...importedPackages(), ...copied].map((name) => locate(name, '.')))
   const notices = new Set()
   for (const folder of folders) {
     const manifest = JSON.parse(read(folder, 'package.json'))

@@ -2,12 +2,12 @@
 // library, licence notices) and out/ (the window). `--core` leaves out the window, the types, the
 // notices and other platforms' kernels; `--if-stale` skips what is newer than its sources.
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { build } from 'esbuild'
-import { writeNotices } from './build-notices.js'
+import { ASSETS, writeNotices } from './build-notices.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 const { values: options } = parseArgs({
@@ -48,6 +48,7 @@ async function bundleCore() {
       worker: 'core/jobs/worker.ts',
       hdf5: 'core/measurements/arrays/hdf5/worker.ts',
       'lab-child': 'core/lab/child.ts',
+      pictures: 'core/lab/pictures/entry.ts',
       index: 'core/index.ts',
     },
     outdir: 'dist',
@@ -64,6 +65,10 @@ const require = bundleRequire(import.meta.url)`,
     },
     logLevel: 'warning',
   })
+  mkdirSync('dist/assets', { recursive: true })
+  for (const file of Object.values(ASSETS)) {
+    copyFileSync(path.join('node_modules', file), path.join('dist/assets', path.basename(file)))
+  }
 }
 
 try {

@@ -7,9 +7,9 @@ import type { Range, Selection } from '../fitting/data/selection.ts'
 import type { NewMeasurement } from '../lab/archive/measurements.ts'
 import { interpretTable } from '../measurements/interpret.ts'
 import { readTableFile } from '../measurements/read.ts'
-import { figureToCsv } from '../plots/export/csv.ts'
-import { figureToSvg } from '../plots/export/svg.ts'
+import { figureFile } from '../lab/pictures/figure-file.ts'
 import type { Figure } from '../plots/figure.ts'
+import { figureFormatOf } from './figure-output.ts'
 import { addImportOptions, choicesFromOptions, type ImportOptions } from './import-options.ts'
 import { checkOutput, writeOutput } from './files.ts'
 import { plainLine } from './output/terminal.ts'
@@ -28,7 +28,7 @@ export function addDataOptions(command: Command): Command {
   command
     .option('--from <x>', 'where the range begins, such as "-2 uA"')
     .option('--to <x>', 'where the range ends')
-    .option('-o, --output <file>', 'also write the figure, as .svg or .csv')
+    .option('-o, --output <file>', 'also write the figure, as .pdf, .svg, .png or .csv')
   return addImportOptions(command)
 }
 
@@ -93,12 +93,15 @@ export function rangeOf({ from, to }: DataOptions, unit: string): Range | undefi
 }
 
 /** Checks the name at once, so that a long fit does not end in a refusal. */
-export function figureWriter(output: string | undefined): (figure: () => Figure) => void {
-  if (output === undefined) return () => {}
-  const render = { '.svg': figureToSvg, '.csv': figureToCsv }[path.extname(output).toLowerCase()]
-  if (!render) throw new InputError(`${output} must end in .svg or .csv`, '--output')
+export function figureWriter(output: string | undefined): (figure: () => Figure) => Promise<void> {
+  if (output === undefined) return async () => {}
+  const format = figureFormatOf(output)
   checkOutput(output)
-  return (figure) => writeOutput(output, render(figure()))
+  return async (figure) => {
+    const { content, notes } = await figureFile(figure(), format)
+    printRemarks({ notes })
+    writeOutput(output, content)
+  }
 }
 
 export function printRemarks({

@@ -2,6 +2,20 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import { InputError } from '../errors.ts'
 import { withUnits } from '../plots/edit.ts'
 import {
+  COLOUR_MAP_NAMES,
+  type ColourMapName,
+  type Figure,
+  LEGEND_PLACES,
+} from '../plots/figure.ts'
+import { panelKey, withPanelEdits } from '../plots/style/edits.ts'
+import {
+  type FigureEdits,
+  figureEditsSchema,
+  type FigureStyle,
+  parseSettings,
+  type PanelStyle,
+} from '../plots/style/schema.ts'
+import {
   type Filter,
   type PanelSpec,
   parsePlotSpec,
@@ -11,7 +25,7 @@ import {
 } from '../plots/spec.ts'
 import { numberAbove } from './options.ts'
 
-export interface PlotOptions {
+export interface PlotOptions extends Omit<FigureStyle, 'curves'> {
   x?: string
   y?: string[]
   z?: string
@@ -22,9 +36,8 @@ export interface PlotOptions {
   spinWave?: boolean
   ridge?: 'x' | 'y'
   join?: boolean
-  title?: string
-  width?: number
-  height?: number
+  colours?: ColourMapName
+  cut?: PanelStyle['cuts']
 }
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value]
@@ -40,8 +53,13 @@ export function addPlotOptions(command: Command): Command {
     .option('--curve <formula>', 'draw a formula of x in the first panel', repeated)
     .option('--spin-wave', 'draw the spin-wave formula over the heat conductivity')
     .addOption(new Option('--ridge <axis>', "join a map's maxima along it").choices(['x', 'y']))
+    .addOption(new Option('--colours <name>', 'of a map').choices(COLOUR_MAP_NAMES))
+    .option('--cut <x,y>', 'cut a map along both axes through this point; may be repeated', addCut)
     .option('--join', 'treat the runs as one sweep')
     .option('--title <text>', 'shown above the figure')
+    .addOption(new Option('--legend <place>', 'default: clear of the data').choices(LEGEND_PLACES))
+    .option('--font-size <pt>', "of the axes' titles (default: 8.5)", numberAbove(0))
+    .option('--letters', 'mark the panels (a), (b), …')
     .option('--width <mm>', 'of the figure', numberAbove(0))
     .option('--height <mm>', 'of the figure', numberAbove(0))
 }
@@ -49,6 +67,12 @@ export function addPlotOptions(command: Command): Command {
 function readAxes(text: string): string {
   if (/^[xyz,]+$/.test(text)) return text
   throw new InvalidArgumentError('Give one or more of x, y and z, such as xy.')
+}
+
+function addCut(text: string, earlier: PlotOptions['cut'] = []): PlotOptions['cut'] {
+  const [x, y, ...more] = text.split(',').map((part) => (part.trim() ? Number(part) : NaN))
+  if (Number.isFinite(x + y) && more.length === 0) return [...earlier, { x, y }]
+  throw new InvalidArgumentError('Give X,Y as plain numbers, such as 2e-6,0.01.')
 }
 
 function addFilter(text: string, earlier: Filter = {}): Filter {
@@ -63,6 +87,50 @@ function addFilter(text: string, earlier: Filter = {}): Filter {
       /\d/.test(value) && !Number.isNaN(Number(value)) ? Number(value) : value.trim(),
     )
   return { ...earlier, [key]: ends.length === 2 ? { min: ends[0], max: ends[1] } : listed }
+}
+
+const given = <T extends object>(all: T): Partial<T> =>
+  Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Partial<T>
+
+function figureStyleOf({
+  title,
+  width,
+  height,
+  fontSize,
+  legend,
+  letters,
+}: PlotOptions): FigureStyle {
+  return given({ title, width, height, fontSize, legend, letters })
+}
+
+function mapStyleOf({ colours, cut }: PlotOptions, panels: { kind: string }[]): PanelStyle {
+  if ((colours || cut) && !panels.some(({ kind }) => kind === 'map')) {
+    throw new InputError('--colours and --cut need a colour map.')
+  }
+  return given({ colours, cuts: cut })
+}
+
+/** The edits of a ready-made figure with whatever the options change. */
+export function applyFigureOptions(
+  base: FigureEdits,
+  figure: Figure,
+  options: PlotOptions,
+): FigureEdits {
+  const { x, y, z, units, where, curve, spinWave, ridge, join, log = '' } = options
+  const [refused] = Object.keys(
+    given({ x, y, z, units, where, curve, 'spin-wave': spinWave, ridge, join }),
+  )
+  if (refused) throw new InputError("A fit's figure shows the fit's own data.", `--${refused}`)
+  const mapStyle = mapStyleOf(options, figure.panels)
+  const edits = figure.panels.reduce((edits, panel, index) => {
+    const own = edits.panels?.[panelKey(panel)]
+    const axes = (['x', 'y', 'z'] as const).filter(
+      (axis) => log.includes(axis) && !(axis === 'y' && panel.kind === 'curves' && panel.residuals),
+    )
+    const scales = Object.fromEntries(axes.map((axis) => [axis, { ...own?.[axis], log: true }]))
+    return withPanelEdits(edits, figure, index, { ...scales, ...mapStyle })
+  }, base)
+  return parseSettings(figureEditsSchema, { ...edits, ...figureStyleOf(options) })
 }
 
 /** The plot with whatever the options change. */
@@ -90,6 +158,7 @@ export function applyPlotOptions(base: PlotSpec, options: PlotOptions): PlotSpec
   if (options.ridge && !panels.some(({ kind }) => kind === 'map')) {
     throw new InputError('--ridge needs a colour map. Ask for one with --z.')
   }
+  const mapStyle = mapStyleOf(options, panels)
   const curves = (options.curve ?? []).map((formula) => ({ formula }))
   const hasKappa = (panel: PanelSpec): boolean =>
     /\bheatConductivity\b/.test(shownExpressions(panel).join())
@@ -106,6 +175,7 @@ export function applyPlotOptions(base: PlotSpec, options: PlotOptions): PlotSpec
       ...(panel.kind === 'map' && {
         z: { ...panel.z, ...scale('z') },
         ridge: options.ridge ?? panel.ridge,
+        ...mapStyle,
       }),
       ...(panel.kind === 'curves' && options.spinWave && hasKappa(panel) && { spinWave: true }),
       ...(panel.kind === 'curves' &&
@@ -114,9 +184,7 @@ export function applyPlotOptions(base: PlotSpec, options: PlotOptions): PlotSpec
     })),
     where: where ? { ...spec.where, ...where } : spec.where,
     join: options.join ?? spec.join,
-    title: options.title ?? spec.title,
-    width: options.width ?? spec.width,
-    height: options.height ?? spec.height,
+    ...figureStyleOf(options),
   })
 }
 

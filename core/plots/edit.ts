@@ -30,7 +30,7 @@ export function withoutZoom(spec: PlotSpec): PlotSpec {
   return { ...spec, x: { ...spec.x, ...WHOLE_RANGE }, panels }
 }
 
-/** Ranges, filters and formula curves hold numbers in the old units, so they go. */
+/** Ranges, filters, cuts and formula curves hold numbers in the old units, so they go. */
 export function withUnits(spec: PlotSpec, units: Units): PlotSpec {
   const { panels, sources, ...rest } = withoutZoom(spec)
   return {
@@ -42,7 +42,7 @@ export function withUnits(spec: PlotSpec, units: Units): PlotSpec {
       ...panel,
       where: undefined,
       ...(panel.kind === 'curves' && { formulas: undefined }),
-      ...(panel.kind === 'map' && { z: { ...panel.z, ...WHOLE_RANGE } }),
+      ...(panel.kind === 'map' && { z: { ...panel.z, ...WHOLE_RANGE }, cuts: undefined }),
     })),
   }
 }

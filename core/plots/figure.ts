@@ -11,7 +11,46 @@ export interface Figure {
   /** The size of an export, in millimetres. */
   width?: number
   height?: number
+  /** Of the axes' titles, in points. Lines, markers and all other text grow with it. */
+  fontSize?: number
+  /** Without it, a legend goes where it covers no data. */
+  legend?: LegendPlace
+  /** Marks the frames (a), (b), … */
+  letters?: boolean
 }
+
+export const USUAL_FONT_SIZE = 8.5
+
+// Projects store these names.
+export const LEGEND_PLACES = [
+  'above',
+  'top-left',
+  'top-right',
+  'bottom-left',
+  'bottom-right',
+  'none',
+] as const
+export const MARKERS = [
+  'circle',
+  'square',
+  'triangle',
+  'diamond',
+  'nabla',
+  'cross',
+  'plus',
+] as const
+export const LINES = ['solid', 'dashed', 'dotted', 'dash-dot'] as const
+export const COLOUR_MAP_NAMES = [
+  'viridis',
+  'magma',
+  'cividis',
+  'grey',
+  'blue-red',
+  'purple-orange',
+] as const
+export type LegendPlace = (typeof LEGEND_PLACES)[number]
+export type Marker = (typeof MARKERS)[number]
+export type ColourMapName = (typeof COLOUR_MAP_NAMES)[number]
 
 export type Panel = CurvesPanel | MapPanel
 
@@ -25,6 +64,15 @@ export interface Axis {
   /** An end that is left out follows the data. */
   min?: number
   max?: number
+  /** The values that an unfinished sweep will reach, so that the axis has their size from the start. */
+  planned?: { min: number; max: number; count: number }
+}
+
+/** A text centred at shares of its frame's width and height, from the lower left. */
+export interface FrameText {
+  text: string
+  x: number
+  y: number
 }
 
 export interface CurvesPanel {
@@ -34,6 +82,9 @@ export interface CurvesPanel {
   series: Series[]
   /** A low panel, symmetric about zero. */
   residuals?: boolean
+  /** It shows cuts through a map, whose axes it follows. */
+  isCut?: boolean
+  texts?: FrameText[]
 }
 
 /** Finite numbers, joined in the order given. */
@@ -49,19 +100,30 @@ export interface Series {
   draw: 'markers' | 'lines' | 'both'
   /** Chooses colour and marker. Defaults to the series' position; `'ink'` is the text's colour. */
   style?: number | 'ink'
-  /** 0 is solid; 1, 2 and 3 are dash patterns. */
+  /** These two replace what `style` would give. */
+  colour?: string
+  marker?: Marker
+  /** An index into `LINES`. */
   dash?: number
+  /** Of the line, as a multiple of the usual width. */
+  width?: number
   hollow?: boolean
   /** A curve from theory, which does not widen the y axis. */
   guide?: boolean
+  /** What a style calls it: its label before any was applied. */
+  key?: string
 }
 
 export interface MapPanel {
   kind: 'map'
   x: Axis
   y: Axis
-  /** The colour scale that all maps share. It diverges about zero where both signs occur. */
+  /** The colour scale that all maps share. */
   z: Axis
+  /** Without it, the data decide. */
+  colours?: ColourMapName
+  /** They stand on the first map. */
+  texts?: FrameText[]
   /** They are drawn side by side. */
   maps: ColourMap[]
 }
@@ -71,6 +133,8 @@ export interface ColourMap {
   /** By rising y. Each row has its own rising x, so a grid may be uneven or unfinished. */
   rows: MapRow[]
   ridge?: { x: number[]; y: number[] }
+  /** Where it is cut, with the style of each cut and any colours chosen along x and y. */
+  cuts?: { x: number; y: number; style: number; colours?: (string | undefined)[] }[]
 }
 
 export interface MapRow {

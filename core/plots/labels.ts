@@ -30,7 +30,7 @@ export function describeColumn(
   let symbol = column.symbol ?? ((inSi && known?.siSymbol) || known?.symbol)
   let name = (column.symbol && column.name) || (inSi && known?.siLabel) || known?.label
   if (key === 'current' && /\/[am]\b/.test(unit)) [symbol, name] = ['J', 'Current density']
-  // The exports' font has no nabla.
+  // Scripts find this column of an exported CSV by its heading.
   if (key === 'gradient') symbol = '−dT/dx'
   if (!symbol) {
     const text = name ?? column.name ?? key

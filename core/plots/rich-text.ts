@@ -8,19 +8,23 @@ export interface TextRun {
 
 const GREEK_NAMES =
   'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega'
+// prettier-ignore
+const SIGNS = {
+  hbar: 'ħ', ell: 'ℓ', varphi: 'φ', varepsilon: 'ε', vartheta: 'ϑ', infty: '∞', circ: '∘',
+  times: '×', cdot: '·', pm: '±', mp: '∓', approx: '≈', sim: '∼', simeq: '≃', propto: '∝',
+  le: '≤', leq: '≤', ge: '≥', geq: '≥', ll: '≪', gg: '≫', ne: '≠', neq: '≠', equiv: '≡',
+  to: '→', uparrow: '↑', downarrow: '↓', perp: '⊥', parallel: '∥', langle: '⟨', rangle: '⟩',
+  nabla: '∇', partial: '∂', sum: '∑', int: '∫',
+}
 const COMMANDS = new Map<string, string>([
   ...GREEK_NAMES.split(' ').flatMap((name, index): [string, string][] => [
     [name, String.fromCharCode(0x3b1 + index)],
     [name[0].toUpperCase() + name.slice(1), String.fromCharCode(0x391 + index)],
   ]),
-  ['hbar', 'ħ'],
-  ['times', '×'],
-  ['cdot', '·'],
-  ['infty', '∞'],
-  ['approx', '≈'],
+  ...Object.entries(SIGNS),
 ])
 const UPRIGHT_WORD = /^(ln|log|exp|sqrt|sin|cos|tan|sinh|cosh|tanh|atan|abs|min|max)$/
-const ITALIC_LETTERS = /^[A-Za-zα-ωħℏ]+$/
+const ITALIC_LETTERS = /^[A-Za-zα-ωϑϕϵħℏ]+$/
 /** Subscripts such as the xy of α_xy are italic. Others, as in T_BKT, stand upright. */
 const INDEX = /^[xyzijkn]{1,2}$/
 const MATHS_TOKEN = /\\text\{[^}]*\}|\\[A-Za-z]+|[_^](?:\{[^}]*\}|-?\d+|.)|[A-Za-z]+|./gsu

@@ -1,4 +1,5 @@
 import { UNIFORM_KEYS } from '../lattice/junction.ts'
+import type { RunSummary } from '../project/types.ts'
 import { spinWaveHeatConductivity } from '../analysis/spin-wave.ts'
 import { placeInGrid, rampKey, type Setting, settingsOf } from '../study/sweep/axes.ts'
 import { hasTerminals } from '../study/sweep/geometry.ts'
@@ -17,6 +18,8 @@ export interface PlottedRun {
   study: Study
   points: IndexedPoint[]
   curves: CurveResult[]
+  pointCount?: number
+  summary?: RunSummary
 }
 
 /** Without terminals, these are currents per width. */
@@ -32,7 +35,9 @@ export function runTable(run: PlottedRun): PlotTable {
     name: run.name,
     kind: 'run',
     length: run.points.length,
-    columns: columnsOf(run.study, settings, run.points),
+    columns: columnsOf(run.study, settings, run.points).map((column) =>
+      withPlan(column, run, settings),
+    ),
     swept: returns ? [...swept, 'direction'] : swept,
     ordered: !!run.study.experiment.ramp,
     directionNames: rampNames(run.study),
@@ -104,6 +109,21 @@ function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): P
     // The engine may choose it, so it counts as an outcome and splits no series.
     numbers('dt', 'result', { values: points.map((point) => point.sampling.dt) }),
   ]
+}
+
+/** Tells a swept column of an unfinished run how far it will reach. */
+function withPlan(column: PlotColumn, run: PlottedRun, settings: Setting[]): PlotColumn {
+  const { key, reduced, laboratory } = column
+  const count = new Set(settings.find((setting) => setting.key === key)?.values).size
+  if (!run.summary || count < 2 || run.points.length === run.pointCount) return column
+  const planned = (values?: Values, range?: [number, number]): Values | undefined =>
+    values && range ? { ...values, planned: { min: range[0], max: range[1], count } } : values
+  const { ranges, siRanges } = run.summary
+  return {
+    ...column,
+    reduced: planned(reduced, ranges[key]),
+    laboratory: planned(laboratory, laboratory === reduced ? ranges[key] : siRanges?.[key]?.range),
+  }
 }
 
 function estimates(

@@ -1,10 +1,8 @@
 import { z } from 'zod'
-import { InputError } from '../errors.ts'
+import { figureStyle, label, mapStyle, panelStyle, parseSettings, scale } from './style/schema.ts'
 
 // Plots are stored in projects: a later release may add optional keys, and change none of these.
 
-/** Plain text, with mathematics between dollar signs: `Vortex $κ / ln(L/0.7)$`. */
-const label = z.string().max(300)
 /** A column's key, or a formula of keys. */
 const expression = z.string().trim().min(1).max(500)
 
@@ -17,13 +15,6 @@ const filter = z.record(
   ]),
 )
 
-const scale = {
-  label: label.optional(),
-  log: z.boolean().optional(),
-  /** In the plot's units, without a prefix: amperes, not microamperes. */
-  min: z.number().optional(),
-  max: z.number().optional(),
-}
 const axis = z.strictObject({ quantity: expression, ...scale })
 
 export const sourceSchema = z.strictObject({
@@ -48,6 +39,7 @@ const anyPanel = {
   /** Indices into the plot's sources. Defaults to all of them. */
   sources: z.array(z.int().min(0)).optional(),
   where: filter.optional(),
+  ...panelStyle,
 }
 
 const curvesPanel = z.strictObject({
@@ -76,6 +68,7 @@ const mapPanel = z.strictObject({
   z: axis,
   /** Joins the maxima found along this axis. */
   ridge: z.enum(['x', 'y']).optional(),
+  ...mapStyle,
   ...anyPanel,
 })
 
@@ -83,7 +76,6 @@ export const MAX_PANELS = 8
 
 export const plotSpecSchema = z.strictObject({
   version: z.literal(1).default(1),
-  title: label.optional(),
   sources: z.array(sourceSchema).max(100),
   units: z.enum(['reduced', 'laboratory']).default('reduced'),
   x: axis,
@@ -96,9 +88,7 @@ export const plotSpecSchema = z.strictObject({
   join: z.boolean().optional(),
   draw: z.enum(['markers', 'lines', 'both']).optional(),
   errorBars: z.boolean().optional(),
-  /** The size of an exported figure, in millimetres. */
-  width: z.number().min(50).max(400).optional(),
-  height: z.number().min(30).max(600).optional(),
+  ...figureStyle,
 })
 
 export type PlotSpec = z.output<typeof plotSpecSchema>
@@ -120,8 +110,5 @@ export function shownExpressions(panel: PanelSpec): string[] {
 }
 
 export function parsePlotSpec(document: unknown): PlotSpec {
-  const parsed = plotSpecSchema.safeParse(document)
-  if (parsed.success) return parsed.data
-  const [issue] = parsed.error.issues
-  throw new InputError(issue.message, ['plot', ...issue.path].join('.'))
+  return parseSettings(plotSpecSchema, document)
 }

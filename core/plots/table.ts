@@ -1,4 +1,5 @@
 import { reducedKey } from '../study/tables/conditions.ts'
+import type { Axis } from './figure.ts'
 
 /** A run or a measurement as a plot sees it: columns of equal length. */
 export interface PlotTable {
@@ -47,6 +48,8 @@ export interface PlotColumn {
 export interface Values {
   values: ArrayLike<number>
   errors?: ArrayLike<number>
+  /** The range that the values will fill once an unfinished run is complete. */
+  planned?: Axis['planned']
   unit: string
 }
 

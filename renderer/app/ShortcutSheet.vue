@@ -8,6 +8,11 @@ defineEmits<{ close: [] }>()
 
 /** What the pointer does, and the keys that are no single action. */
 const GESTURES = [
+  ['Figures', 'Zoom', 'Drag'],
+  ['Figures', 'Pan', 'Shift + drag'],
+  ['Figures', 'Show all', 'Double-click'],
+  ['Figures', 'Cut through a map', 'Click'],
+  ['Figures', 'Add a cut', 'Shift + click'],
   ['Design tools', 'Pan with any tool', 'Space + drag'],
   ['Design tools', 'Zoom', 'Wheel, + or −'],
   ['Design tools', 'Move the selection', 'Arrows'],

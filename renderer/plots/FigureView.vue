@@ -3,7 +3,9 @@ import { Info, ZoomOut } from '@lucide/vue'
 import { computed, shallowRef, toRaw, watch } from 'vue'
 import { panelsOnSameX } from '../../core/plots/draw/scale.ts'
 import type { Figure, Zoom } from '../../core/plots/figure.ts'
+import type { PanelStyle } from '../../core/plots/style/schema.ts'
 import UiButton from '../ui/UiButton.vue'
+import UiMessage from '../ui/UiMessage.ts'
 import ExportMenu from './figure/ExportMenu.vue'
 import FigureLegend from './figure/FigureLegend.vue'
 import FrameChart from './figure/FrameChart.vue'
@@ -17,7 +19,11 @@ const props = defineProps<{
   /** The parent keeps the zoom, and answers it with a new figure. */
   controlled?: boolean
 }>()
-const emit = defineEmits<{ zoom: [zoom: Zoom]; reset: [] }>()
+const emit = defineEmits<{
+  zoom: [zoom: Zoom]
+  reset: []
+  restyle: [panel: number, changes: PanelStyle]
+}>()
 
 const zooms = shallowRef<Zoom[]>([])
 
@@ -55,20 +61,25 @@ watch(
 </script>
 
 <template>
-  <figure class="figure" @dblclick="reset">
+  <figure
+    class="figure"
+    :style="{ '--text-scale': rows[0]?.frames[0].frame.textScale }"
+    @dblclick="reset"
+  >
     <div v-if="exportName || figure.title" class="ui-row heading">
       <RichText class="title ui-spacer ui-truncate" :label="figure.title ?? ''" />
       <ExportMenu v-if="exportName" small :figure="shown" :name="exportName" />
     </div>
     <template v-for="(row, index) in rows" :key="index">
-      <FigureLegend v-if="row.legend" :series="row.legend" />
+      <FigureLegend v-if="row.legend.length" class="above" :entries="row.legend" />
       <div class="frames" :style="{ flex: row.flex }">
         <FrameChart
           v-for="({ frame, flex }, column) in row.frames"
           :key="column"
           :frame="frame"
           :style="{ flex }"
-          @zoom="zoomTo({ panel: row.panel, ...$event })"
+          @zoom="zoomTo({ panel: frame.index, ...$event })"
+          @restyle="emit('restyle', frame.index, $event)"
         />
         <UiButton
           v-if="index === 0 && zooms.length && !controlled"
@@ -82,7 +93,9 @@ watch(
       </div>
     </template>
     <figcaption v-if="figure.notes?.length" class="ui-muted ui-small">
-      <Info :size="13" aria-hidden="true" />{{ figure.notes.join(' ') }}
+      <Info :size="13" aria-hidden="true" /><span
+        ><UiMessage plain>{{ figure.notes.join(' ') }}</UiMessage></span
+      >
     </figcaption>
   </figure>
 </template>
@@ -98,7 +111,10 @@ watch(
 }
 .heading {
   flex: none;
-  padding: 0 14px 2px 68px;
+  padding: 0 14px 2px calc(68px * var(--text-scale));
+}
+.figure > .above {
+  padding: 4px 14px 2px calc(68px * var(--text-scale));
 }
 .title {
   font-weight: 600;

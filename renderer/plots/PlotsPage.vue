@@ -12,6 +12,7 @@ import {
 } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { parsePlotSpec } from '../../core/plots/spec.ts'
+import { useAction } from '../services/actions.ts'
 import { fileName, saveFile } from '../services/files.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
@@ -69,7 +70,8 @@ const spec = computed({
 })
 
 useLabEvents((event) => {
-  if (event.type === 'documents') void Promise.all([reloadList(), reload()])
+  if (event.type === 'documents' && (event.kind ?? 'plot') === 'plot')
+    void Promise.all([reloadList(), reload()])
 })
 watch(
   () => navigation.params.id,
@@ -90,6 +92,8 @@ async function save(): Promise<void> {
   if (plots.drafts.get(id) === draft) plots.drafts.delete(id)
   toasts.show(`Saved “${name}”`)
 }
+
+const saveAction = useAction('savePlot', save, () => edited.value)
 
 async function showSaved(id: string): Promise<void> {
   const from = current.value!.id
@@ -150,6 +154,7 @@ const actions = computed(() => [
         <UiButton
           :variant="edited ? 'primary' : 'secondary'"
           :icon="Save"
+          :keys="saveAction.keys"
           :disabled="!edited"
           @click="save"
           >Save plot</UiButton
@@ -191,7 +196,6 @@ const actions = computed(() => [
           v-model:spec="spec"
           v-model:editing="editing"
           :name="current.name"
-          hide-save
         />
         <p v-if="current.notes" class="notes ui-muted">{{ current.notes }}</p>
       </div>

@@ -1,25 +1,33 @@
-import { computed, type ComputedRef, onScopeDispose, type Ref, toRaw, watch } from 'vue'
+import { computed, type ComputedRef, onScopeDispose, ref, type Ref, toRaw, watch } from 'vue'
 import type { MethodOutput } from '../../core/lab/methods/index.ts'
 import { withSources } from '../../core/plots/edit.ts'
-import type { PlotSpec, SourceSpec } from '../../core/plots/spec.ts'
+import { type PlotSpec, plotSpecSchema, type SourceSpec } from '../../core/plots/spec.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
+import { keepEdits, recallEdits } from './kept-edits.ts'
 
 export interface ResolvedPlot {
   resolved: ComputedRef<MethodOutput<'plots.resolve'> | undefined>
   error: Ref<string | undefined>
+  /** The plot is no longer the suggestion for its sources. Emptying `spec` brings that back. */
+  isEdited: ComputedRef<boolean>
 }
 
 /**
  * Keeps a plot's figure current as the plot is edited and as points finish. Until someone edits
- * it, `spec` is the suggestion for `sources`, which can improve as results come in.
+ * it, `spec` is the suggestion for `sources`, which can improve as results come in. Its edits
+ * are then kept for the next time that those sources are shown.
  */
 export function useResolvedPlot(
   spec: Ref<PlotSpec | undefined>,
   sources: () => SourceSpec[] | undefined,
 ): ResolvedPlot {
-  let suggestion: string | undefined
-  const isSuggestion = (): boolean => !spec.value || JSON.stringify(spec.value) === suggestion
+  const suggestion = ref<string>()
+  const isSuggestion = (): boolean => !spec.value || JSON.stringify(spec.value) === suggestion.value
+  const subject = (): string | undefined =>
+    sources()
+      ?.map(({ kind, id }) => `${kind} ${id}`)
+      .join(', ')
   let outdated = false
 
   const { value, error, reload } = useLoaded(async () => {
@@ -28,22 +36,26 @@ export function useResolvedPlot(
       return (
         spec.value && {
           plot: undefined,
+          isKept: false,
           ...(await lab.call('plots.resolve', { spec: spec.value })),
         }
       )
     }
-    const plot = await lab.call('plots.suggest', { sources: wanted })
-    return { plot, ...(await lab.call('plots.resolve', { spec: plot })) }
+    const kept = plotSpecSchema.safeParse(await recallEdits(subject()!)).data
+    const plot = kept ?? (await lab.call('plots.suggest', { sources: wanted }))
+    return { plot, isKept: !!kept, ...(await lab.call('plots.resolve', { spec: plot })) }
   })
 
   watch(value, (answer) => {
     if (!answer?.plot || !isSuggestion()) return
-    suggestion = JSON.stringify(answer.plot)
+    suggestion.value = answer.isKept ? undefined : JSON.stringify(answer.plot)
     spec.value = answer.plot
   })
-  watch(spec, (now) =>
-    JSON.stringify(now) === suggestion && value.value?.plot ? undefined : reload(),
-  )
+  watch(spec, (now) => {
+    if (now && toRaw(now) === value.value?.plot) return
+    if (sources()) keepEdits(subject()!, isSuggestion() ? null : now!)
+    void reload()
+  })
   watch(
     () => JSON.stringify(sources()),
     () => {
@@ -51,7 +63,7 @@ export function useResolvedPlot(
       const overlaps = plot?.sources.some(({ id }) => wanted.some((source) => source.id === id))
       if (plot && overlaps && !isSuggestion()) spec.value = withSources(plot, wanted)
       else {
-        suggestion = JSON.stringify(plot)
+        suggestion.value = JSON.stringify(plot)
         void reload()
       }
     },
@@ -82,5 +94,9 @@ export function useResolvedPlot(
     if (!refreshing) void refresh()
   })
 
-  return { resolved: computed(() => value.value), error }
+  return {
+    resolved: computed(() => value.value),
+    error,
+    isEdited: computed(() => !!sources() && !isSuggestion()),
+  }
 }

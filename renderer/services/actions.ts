@@ -39,6 +39,11 @@ export const ACTIONS = {
     runAgain: ['Run again with changes', 'Ctrl+Enter'],
     searchRuns: ['Search the runs', 'Ctrl+F'],
   }),
+  ...group('Figures', {
+    editPlot: ['Edit plot', 'Ctrl+E'],
+    savePlot: ['Save plot', 'Ctrl+S'],
+    exportPdf: ['Export as PDF', 'Ctrl+P'],
+  }),
   ...group('Measurements and fits', {
     fit: ['Fit', 'Ctrl+Enter'],
   }),

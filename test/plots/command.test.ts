@@ -62,7 +62,17 @@ test('a saved plot, and its settings as a file, give the figure that was saved',
   expect(jjlab('plot', 'I–V', '--spec', 'spec.json').stdout).toBe(svg)
 })
 
+test('it writes PDF and PNG, and names a character that it cannot set', () => {
+  const { status, stderr } = jjlab('plot', 'I–V', '--title', '$∝ 1/T$ 超', '-o', 'a.pdf')
+  expect([status, stderr]).toEqual([0, expect.stringContaining('lack 超 (U+8D85), so')])
+  expect(readFileSync(path.join(folder, 'a.pdf'), 'latin1')).toMatch(/^%PDF.*NotoSansMath/s)
+  expect(jjlab('plot', 'I–V', '--width', '50.8', '-o', 'a.png').stderr).toBe('')
+  expect(readFileSync(path.join(folder, 'a.png')).readUint32BE(16)).toBe(1200)
+})
+
 test.each([
+  [['--cut', '1,2'], /need a colour map/],
+  [['--font-size', '40'], /fontSize.*16/],
   [['--y', 'volts'], /has no volts\.\nThe data has: .*voltage/],
   [['--y', 'voltage +'], /ends where a number or a name should follow/],
   [['--where', 'curent=2'], /no curent to filter by/],

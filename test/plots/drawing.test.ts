@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs'
-import { inflateSync } from 'node:zlib'
 import fc from 'fast-check'
 import Papa from 'papaparse'
 import { expect, test } from 'vitest'
@@ -7,7 +5,6 @@ import { decimate } from '../../core/plots/decimate.ts'
 import { drawFigure } from '../../core/plots/draw/page.ts'
 import { panelScales, scaleOver } from '../../core/plots/draw/scale.ts'
 import { figureToCsv } from '../../core/plots/export/csv.ts'
-import { figureToPdf } from '../../core/plots/export/pdf.ts'
 import { figureToSvg } from '../../core/plots/export/svg.ts'
 import { literal, parseRichText, plainText, textWidth } from '../../core/plots/rich-text.ts'
 
@@ -145,20 +142,4 @@ test('the CSV holds every digit in SI, and no text that a spreadsheet would run'
     [`'=1+1,\n"x"`, 1e-6, -0.5, 0.1],
     [`'=1+1,\n"x"`, 2e-6, 1 / 3, 0.2],
   ])
-})
-
-test('the PDF embeds its fonts, with Greek as text', async () => {
-  const font = (name) =>
-    readFileSync(`node_modules/@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`)
-  const blob = await figureToPdf(figureOf([line]), {
-    upright: font('400Regular'),
-    italic: font('400Regular_Italic'),
-  })
-  const pdf = Buffer.from(await blob.arrayBuffer()).toString('latin1')
-  const streams = [...pdf.matchAll(/stream\n(.*?)\nendstream/gs)].map(([, body]) =>
-    inflateSync(Buffer.from(body, 'latin1')),
-  )
-  expect(pdf.match(/\/FontFile2/g)).toHaveLength(2)
-  expect(pdf).not.toContain('Helvetica')
-  expect(streams.join()).toContain('<03ba>')
 })

@@ -27,8 +27,8 @@ export async function savePlots(lab: Lab, runs: Runs): Promise<void> {
       tags: ['paper'],
       body: spec,
     })
-    const { text, problems } = await exportPlot(lab, spec, 'svg')
+    const { content, problems } = await exportPlot(lab, spec, 'svg')
     if (problems.length > 0) throw new Error(`${file}: ${problems.join(' ')}`)
-    writeFileSync(join(output, file.replace(SUFFIX, '.svg')), text)
+    writeFileSync(join(output, file.replace(SUFFIX, '.svg')), content)
   }
 }

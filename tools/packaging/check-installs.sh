@@ -55,6 +55,11 @@ check() {
   "$prefix/bin/jjlab" run "$package/resources/studies/demo.study.json" --json >run.json
   grep -q '"nernst"' run.json || fail 'the demo gave no Nernst signal'
   grep -q 'SIL OPEN FONT LICENSE' "$package/dist/THIRD-PARTY-NOTICES.txt" || fail 'the licence notices are missing'
+  for format in pdf png; do
+    "$prefix/bin/jjlab" plot "$(grep -m 1 -o '"id": *"[^"]*' run.json | cut -d '"' -f 4)" --title '$∝ 1/T$' -o "figure.$format"
+  done
+  pdftotext figure.pdf - | grep -q '∝' || fail 'the PDF lost a sign'
+  head -c 4 figure.png | grep -aq PNG || fail 'no PNG was written'
   check_interface "$prefix/bin/jjlab"
   check_library "$package"
   echo "ok   installed from the $1"

@@ -58,6 +58,8 @@ try {
   for (const file of [
     main,
     'dist/THIRD-PARTY-NOTICES.txt',
+    'dist/pictures.js',
+    'dist/assets/NotoSansMath_400Regular.ttf',
     'out/preload/index.cjs',
     'out/renderer/index.html',
     'resources/example.jjlab',

@@ -79,5 +79,5 @@ async function analyseSource(name: AnalysisName, source: string, options: Option
       ),
     })
   }
-  writeFigure(() => analysisFigure(report))
+  await writeFigure(() => analysisFigure(report))
 }

@@ -77,7 +77,7 @@ async function fit(studyFile: string, dataFiles: string[], options: Options): Pr
     return runFit(lab, { name: options.name, study, data, free, effort: options.effort })
   })
   printFit(stored, options.json)
-  writeFigure(() => comparisonFigure(stored.body.report.sets))
+  await writeFigure(() => comparisonFigure(stored.body.report.sets))
 }
 
 /** A file that is fitted again and again is kept once. */

@@ -61,7 +61,7 @@ async function overlay(which: string, dataFiles: string[], options: Options): Pr
   const model = buildModel(parseStudy({ ...pinnedStudy(run.study, picks), sample }), datasets)
   const { sets, warnings } = compare(model, surfacesOf(model, pinnedGrid(run, picks)), model.sample)
   printRemarks({ warnings, notes: model.notes })
-  writeFigure(() => comparisonFigure(sets))
+  await writeFigure(() => comparisonFigure(sets))
 }
 
 function picksOf(sweeps: OpenSweep[], where: Record<string, string>): Picks {

@@ -1,56 +1,60 @@
-import path from 'node:path'
 import { type Command, Option } from 'commander'
 import { InputError } from '../../errors.ts'
+import { comparisonFigure } from '../../fitting/report/figure.ts'
+import { storedFit } from '../../lab/archive/fits.ts'
 import type { Lab } from '../../lab/lab.ts'
-import { exportPlot, suggestedPlot, tablesOf } from '../../lab/archive/plots.ts'
+import { exportPlot, keptEdits, suggestedPlot, tablesOf } from '../../lab/archive/plots.ts'
+import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../lab/pictures/figure-file.ts'
 import { catalogueOf } from '../../plots/catalogue.ts'
 import { parsePlotSpec, type PlotSpec, type SourceSpec } from '../../plots/spec.ts'
+import { edited } from '../../plots/style/edits.ts'
+import { figureEditsSchema } from '../../plots/style/schema.ts'
 import { findColumn } from '../../plots/table.ts'
 import { pickId } from '../../project/store.ts'
 import { decodeText } from '../../text/decode.ts'
 import { readInput, writeOutput } from '../files.ts'
 import { projectOption } from '../options.ts'
-import { addPlotOptions, applyPlotOptions, type PlotOptions } from '../plot-options.ts'
+import { figureFormatOf } from '../figure-output.ts'
+import {
+  addPlotOptions,
+  applyFigureOptions,
+  applyPlotOptions,
+  type PlotOptions,
+} from '../plot-options.ts'
 import { withLab } from '../session.ts'
 import { formatTable } from '../output/terminal.ts'
 
 interface Options extends PlotOptions {
   project: string
   output?: string
-  format?: 'svg' | 'csv'
+  format?: FigureFormat
   spec?: string
   save?: string
   list?: boolean
 }
 
-type Item = { kind: SourceSpec['kind'] | 'plot'; id: string; name: string }
+type Item = { kind: SourceSpec['kind'] | 'plot' | 'fit'; id: string; name: string }
 
 export function register(program: Command): void {
   const command = program
     .command('plot')
-    .description('export a saved plot, or plot runs and measurements, as SVG or CSV')
-    .argument('[what...]', 'a saved plot, or runs and measurements, by name or id')
+    .description('export a saved plot, or plot runs and measurements, as PDF, SVG, PNG or CSV')
+    .argument('[what...]', 'a saved plot or a fit, or runs and measurements, by name or id')
     .addOption(projectOption())
-    .option('-o, --output <file>', 'a .svg or .csv file (default: standard output)')
-    .addOption(new Option('--format <format>', "in place of the file's").choices(['svg', 'csv']))
+    .option('-o, --output <file>', 'a .pdf, .svg, .png or .csv file (default: standard output)')
+    .addOption(new Option('--format <format>', "in place of the file's").choices(FIGURE_FORMATS))
     .option('--spec <file>', "start from a plot's settings in JSON")
     .option('--save <name>', 'also keep the plot in the project')
     .option('--list', 'list the saved plots')
   addPlotOptions(command).action((names: string[], options: Options) => {
-    const format = formatOf(options)
+    const format = options.format ?? (options.output ? figureFormatOf(options.output) : 'svg')
+    if (['pdf', 'png'].includes(format) && !options.output && process.stdout.isTTY) {
+      throw new InputError(`A ${format.toUpperCase()} is not text. Name a file for it.`, '--output')
+    }
     return withLab(options, {}, (lab) =>
       options.list ? list(lab) : plot(lab, names, format, options),
     )
   })
-}
-
-function formatOf({ format, output }: Options): 'svg' | 'csv' {
-  const wanted = format ?? (output ? path.extname(output).slice(1).toLowerCase() : 'svg')
-  if (wanted === 'svg' || wanted === 'csv') return wanted
-  throw new InputError(
-    `${output} must end in .svg or .csv. The window also exports PDF and PNG.`,
-    '--output',
-  )
 }
 
 function list(lab: Lab): void {
@@ -63,11 +67,13 @@ function list(lab: Lab): void {
 async function plot(
   lab: Lab,
   names: string[],
-  format: 'svg' | 'csv',
+  format: FigureFormat,
   options: Options,
 ): Promise<void> {
-  const spec = applyPlotOptions(await startingPlot(lab, names, options), options)
-  const { text, notes, problems } = await exportPlot(lab, spec, format)
+  const items = names.map((name) => findItem(lab, name, names.length === 1 && !options.spec))
+  if (items[0]?.kind === 'fit') return plotFit(lab, items[0].id, format, options)
+  const spec = applyPlotOptions(await startingPlot(lab, items, options), options)
+  const { content, notes, problems } = await exportPlot(lab, spec, format)
   const tables = await tablesOf(lab, spec.sources)
   for (const key of Object.keys(options.where ?? {})) {
     if (!tables.some((table) => table && findColumn(table, key)))
@@ -84,16 +90,33 @@ async function plot(
   }
   for (const note of notes) console.error(`Note: ${note}`)
 
-  if (options.output) writeOutput(options.output, text)
-  else if (!options.save || options.format) process.stdout.write(text)
+  if (options.output) writeOutput(options.output, content)
+  else if (!options.save || options.format) process.stdout.write(content)
   if (options.save) {
     const { id } = lab.project.documents.create({ kind: 'plot', name: options.save, body: spec })
     console.error(`Saved the plot as ${id}.`)
   }
 }
 
-async function startingPlot(lab: Lab, names: string[], options: Options): Promise<PlotSpec> {
-  const items = names.map((name) => findItem(lab, name, names.length === 1 && !options.spec))
+/** A fit's figure, as it was last edited in the window. */
+async function plotFit(
+  lab: Lab,
+  id: string,
+  format: FigureFormat,
+  options: Options,
+): Promise<void> {
+  if (options.save)
+    throw new InputError('A fit keeps its own figure, so there is none to save.', '--save')
+  const ready = comparisonFigure(storedFit(lab, id).body.report.sets)
+  const kept = figureEditsSchema.safeParse(keptEdits(lab, `fit ${id}`)).data ?? {}
+  const figure = edited(ready, applyFigureOptions(kept, ready, options))
+  const { content, notes } = await figureFile(figure, format)
+  for (const note of [...(figure.notes ?? []), ...notes]) console.error(`Note: ${note}`)
+  if (options.output) writeOutput(options.output, content)
+  else process.stdout.write(content)
+}
+
+async function startingPlot(lab: Lab, items: Item[], options: Options): Promise<PlotSpec> {
   if (items[0]?.kind === 'plot') return parsePlotSpec(lab.project.documents.get(items[0].id).body)
   const sources = items.map(({ kind, id }) => ({ kind, id }) as SourceSpec)
   if (options.spec) {
@@ -117,7 +140,9 @@ function findItem(lab: Lab, text: string, plotsToo: boolean): Item {
     ...runs.list().map((run) => ({ ...run, kind: 'run' })),
     ...documents.list('measurement'),
   ]
-  const all = plots.some(({ name }) => name === text) ? plots : [...plots, ...sources]
+  // A fit may share its name with its measurement, which the name has always meant.
+  const fits = plotsToo && !sources.some(({ name }) => name === text) ? documents.list('fit') : []
+  const all = plots.some(({ name }) => name === text) ? plots : [...plots, ...sources, ...fits]
   const id = pickId(text, plotsToo ? 'plot, run or measurement' : 'run or measurement', all)
   return all.find((item) => item.id === id) as Item
 }

@@ -1,6 +1,4 @@
 import { InputError } from '../../errors.ts'
-import { figureToCsv } from '../../plots/export/csv.ts'
-import { figureToSvg } from '../../plots/export/svg.ts'
 import { resolvePlot } from '../../plots/resolve/resolve.ts'
 import { runTable } from '../../plots/run-table.ts'
 import type { PlotSpec, SourceSpec } from '../../plots/spec.ts'
@@ -8,11 +6,10 @@ import { suggestPlot } from '../../plots/suggest.ts'
 import { reducedKey } from '../../study/tables/conditions.ts'
 import { type PlotTable } from '../../plots/table.ts'
 import type { Lab } from '../lab.ts'
+import { type FigureFile, figureFile, type FigureFormat } from '../pictures/figure-file.ts'
 import { measurementTable } from './measurements.ts'
 
-export interface PlotExport {
-  text: string
-  notes: string[]
+export interface PlotExport extends FigureFile {
   problems: string[]
 }
 
@@ -50,13 +47,30 @@ export async function suggestedPlot(lab: Lab, sources: SourceSpec[]): Promise<Pl
 export async function exportPlot(
   lab: Lab,
   spec: PlotSpec,
-  format: 'svg' | 'csv',
+  format: FigureFormat,
 ): Promise<PlotExport> {
   const { figure, problems } = resolvePlot(
     spec,
     await tablesOf(lab, spec.sources),
     format === 'csv',
   )
-  const text = format === 'csv' ? figureToCsv(figure) : figureToSvg(figure)
-  return { text, notes: figure.notes ?? [], problems }
+  const { content, notes } = await figureFile(figure, format)
+  return { content, notes: [...(figure.notes ?? []), ...notes], problems }
+}
+
+/** The kind of a document that holds the edits of a figure. Its name says what the figure is of. */
+const EDITS_KIND = 'plot edits'
+
+const editsId = ({ project }: Lab, subject: string): string | undefined =>
+  project.documents.list(EDITS_KIND).find(({ name }) => name === subject)?.id
+
+export function keptEdits(lab: Lab, subject: string): unknown {
+  const id = editsId(lab, subject)
+  return id ? lab.project.documents.get(id).body : null
+}
+
+export function keepEdits(lab: Lab, subject: string, body: unknown): void {
+  const id = editsId(lab, subject)
+  if (id) lab.project.documents.update(id, { body })
+  else lab.project.documents.create({ kind: EDITS_KIND, name: subject, body })
 }

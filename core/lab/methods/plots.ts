@@ -2,10 +2,14 @@ import { z } from 'zod'
 import { InputError } from '../../errors.ts'
 import { catalogueOf } from '../../plots/catalogue.ts'
 import { thinned } from '../../plots/draw/page.ts'
+import type { Figure } from '../../plots/figure.ts'
 import { resolvePlot } from '../../plots/resolve/resolve.ts'
 import { plotSpecSchema, sourceSchema } from '../../plots/spec.ts'
 import { method } from './method.ts'
-import { exportPlot, suggestedPlot, tablesOf } from '../archive/plots.ts'
+import { exportPlot, keepEdits, keptEdits, suggestedPlot, tablesOf } from '../archive/plots.ts'
+import { FIGURE_FORMATS, figureFile } from '../pictures/figure-file.ts'
+
+const subject = z.string().min(1).max(10_000)
 
 export const plotMethods = {
   'plots.suggest': method(z.object({ sources: z.array(sourceSchema) }), (lab, { sources }) =>
@@ -25,8 +29,30 @@ export const plotMethods = {
 
   'plots.export': method(
     z.object({ spec: plotSpecSchema, format: z.enum(['svg', 'csv']) }),
-    async (lab, { spec, format }) => (await exportPlot(lab, spec, format)).text,
+    async (lab, { spec, format }) => String((await exportPlot(lab, spec, format)).content),
   ),
+
+  /** A figure of the window as a file. */
+  'plots.file': method(
+    z.object({
+      figure: z.custom<Figure>(
+        (figure) => Array.isArray((figure as Figure)?.panels),
+        'is no figure',
+      ),
+      format: z.enum(FIGURE_FORMATS),
+    }),
+    async (_, { figure, format }) => {
+      const { content, notes } = await figureFile(figure, format)
+      return { base64: Buffer.from(content).toString('base64'), notes }
+    },
+  ),
+
+  /** The edits of a plot that is not saved by name, such as a run's own. Null if there are none. */
+  'plots.recall': method(z.object({ subject }), (lab, { subject }) => keptEdits(lab, subject)),
+  'plots.keep': method(z.object({ subject, edits: z.unknown() }), (lab, { subject, edits }) => {
+    keepEdits(lab, subject, edits)
+    return null
+  }),
 
   /** Replaces the plot `id`, or adds a new one. */
   'plots.save': method(

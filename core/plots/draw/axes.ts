@@ -1,10 +1,11 @@
+import { USUAL_FONT_SIZE } from '../figure.ts'
 import { textWidth } from '../rich-text.ts'
-import { colourBarStops } from './marks.ts'
-import { axisTitle, type Scale } from './scale.ts'
+import { colourBarShapes } from './marks.ts'
+import { axisTitle, type ColourScale, type Scale } from './scale.ts'
 import { type Box, outline, polyline, type Shape, type TextShape } from './shapes.ts'
 
-const TICK_FONT = 7.5
-const TITLE_FONT = 8.5
+export const TICK_FONT = 7.5
+const TITLE_FONT = USUAL_FONT_SIZE
 const BAR_GAP = 6
 const BAR_WIDTH = 7
 /** The room below a frame that its tick labels and title take. */
@@ -45,7 +46,8 @@ function tickMarks(scale: Scale): { value: number; length: number }[] {
   ]
 }
 
-const rule = (d: string): Shape => ({ kind: 'path', d, stroke: '#000000', width: 0.5 })
+const RULE = { stroke: '#000000', width: 0.5 }
+const rule = (d: string): Shape => ({ kind: 'path', d, ...RULE })
 
 /** A closed frame with inward ticks on all four sides, as physics journals print it. */
 export function frameShape(x: Scale, y: Scale, box: Box): Shape {
@@ -85,27 +87,30 @@ function verticalLabels(scale: Scale, box: Box, x: number, anchor: 'start' | 'en
   })
 }
 
-/** The title stands at the page's left edge, so that those of stacked panels line up. */
-export function yAxisLabels(scale: Scale, box: Box): Shape[] {
+/** The height that a frame's y title may take. It leaves the frame's letter its corner. */
+export const yTitleRoom = (height: number, letter: string): number =>
+  letter ? Math.max(height / 2, height - 2.4 * TITLE_FONT) : height
+
+/** Title and letter stand at the page's left edge, so that those of stacked panels line up. */
+export function yAxisLabels(scale: Scale, box: Box, letter: string): Shape[] {
+  const corner = { x: 1, y: box.y + TITLE_FONT * 0.6, size: TITLE_FONT }
   return [
     ...verticalLabels(scale, box, box.x - 3, 'end'),
-    { ...title(scale, 9.5, box.y + box.height / 2, box.height), upward: true },
+    { ...title(scale, 9.5, box.y + box.height / 2, yTitleRoom(box.height, letter)), upward: true },
+    ...(letter ? [{ kind: 'text', ...corner, label: letter, anchor: 'start' } as const] : []),
   ]
 }
 
 /** The scale of a map's colours, which stands to the right of `frame`. */
-export function colourBar(z: Scale, colour: (value: number) => string, frame: Box): Shape[] {
+export function colourBar(z: ColourScale, frame: Box): Shape[] {
   const box = { ...frame, x: frame.x + frame.width + BAR_GAP, width: BAR_WIDTH }
   const right = box.x + box.width
-  const bands = colourBarStops(z, colour).map((fill, i, stops): Shape => {
-    return { kind: 'rect', box: { ...box, height: box.height * (1 - i / stops.length) }, fill }
-  })
   const ticks = z.ticks.map(({ value }) =>
     polyline([right - 2.5, right], [up(z, box, value), up(z, box, value)]),
   )
   return [
-    ...bands,
-    rule(outline(box) + ticks.join('')),
+    ...colourBarShapes(z, box, RULE),
+    rule(ticks.join('')),
     ...verticalLabels(z, box, right + 3, 'start'),
     { ...title(z, right + yAxisWidth(z) - 4.5, box.y + box.height / 2, box.height), upward: true },
   ]

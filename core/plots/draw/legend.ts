@@ -1,7 +1,7 @@
-import type { Series } from '../figure.ts'
+import type { LegendPlace, Series } from '../figure.ts'
 import { textWidth } from '../rich-text.ts'
 import { type Projection, seriesShapes } from './marks.ts'
-import { type Look, seriesLooks } from './palette.ts'
+import type { Look, LookOf } from './palette.ts'
 import type { Box, Shape } from './shapes.ts'
 
 export interface LegendEntry {
@@ -28,10 +28,10 @@ const INSET = 6
 const CLEARANCE = 3.5
 
 /** One entry a label. A large family of curves is represented by evenly spaced members. */
-export function legendEntries(all: Series[], looks = seriesLooks(all)): LegendEntry[] {
+export function legendEntries(all: Series[], lookOf: LookOf): LegendEntry[] {
   const labels = new Set([''])
   const entries = all
-    .map((series, index) => ({ label: series.legend ?? series.label, series, look: looks[index] }))
+    .map((series) => ({ label: series.legend ?? series.label, series, look: lookOf(series) }))
     .filter(({ label }) => !labels.has(label) && labels.add(label))
   if (entries.length <= MAX_ENTRIES) return entries
   const shown = MAX_ENTRIES / 2
@@ -62,15 +62,41 @@ export function flatLegend(entries: LegendEntry[], width: number): Legend {
   return arrange(entries, 1)
 }
 
-/** A place inside `frame` where the legend touches no line, marker or error bar, if there is one. */
+export interface PlacedLegend {
+  legend: Legend
+  x: number
+  y: number
+}
+
+/** In a corner of `frame`, whatever lies there, in as few columns as the frame's height allows. */
+export function cornerLegend(
+  entries: LegendEntry[],
+  corner: LegendPlace,
+  frame: Box,
+): PlacedLegend {
+  const rows = Math.max(1, Math.floor((frame.height - 2 * INSET) / ROW_HEIGHT))
+  const legend = arrange(entries, Math.ceil(entries.length / rows))
+  const [freeWidth, freeHeight] = [frame.width - legend.width, frame.height - legend.height]
+  return {
+    legend,
+    x: frame.x + (corner.endsWith('left') ? INSET : freeWidth - INSET),
+    y: frame.y + (corner.startsWith('top') ? INSET : freeHeight - INSET),
+  }
+}
+
+/** A place in `frame` where the legend touches no line, marker, error bar or text, if there is one. */
 export function placeLegend(
   entries: LegendEntry[],
   all: Series[],
   to: Projection,
   frame: Box,
-): { legend: Legend; x: number; y: number } | undefined {
+  texts: Box[],
+): PlacedLegend | undefined {
   const strokes = all.flatMap((series) => strokesOf(series, to))
   strokes.push([frame.x, to.y(0), frame.x + frame.width, to.y(0)])
+  for (const { x, y, width, height } of texts) {
+    strokes.push([x, y, x + width, y], [x, y + height, x + width, y + height])
+  }
   // Along the top and bottom first, then further in.
   const spots = [
     [0, 1],
@@ -98,7 +124,11 @@ export function legendShapes(legend: Legend, left: number, top: number): Shape[]
     const y = top + ((index % legend.rows) + 0.5) * ROW_HEIGHT
     const to: Projection = { x: (share) => x + share * SAMPLE_WIDTH, y: () => y }
     const sample = (draw: Series['draw'], xs: number[]): Shape[] =>
-      seriesShapes({ label: '', hollow: series.hollow, draw, x: xs, y: xs }, look, to)
+      seriesShapes(
+        { label: '', hollow: series.hollow, width: series.width, draw, x: xs, y: xs },
+        look,
+        to,
+      )
     const place = { x: x + SAMPLE_WIDTH + 3, y: y + FONT_SIZE * 0.35 }
     return [
       ...(series.draw === 'markers' ? [] : sample('lines', [0, 1])),

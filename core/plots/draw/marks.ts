@@ -1,8 +1,8 @@
-import type { ColourMap, MapPanel, Series } from '../figure.ts'
+import type { ColourMap, MapPanel, Marker, Series } from '../figure.ts'
 import { cellEdges } from './cells.ts'
-import type { Look, Marker } from './palette.ts'
-import type { Scale } from './scale.ts'
-import { type Box, type PathShape, polyline, round, type Shape } from './shapes.ts'
+import type { Look, LookOf } from './palette.ts'
+import type { ColourScale, Scale } from './scale.ts'
+import { type Box, outline, type PathShape, polyline, round, type Shape } from './shapes.ts'
 
 /** Turns values on the axes into coordinates on the page. */
 export interface Projection {
@@ -83,7 +83,7 @@ export function seriesShapes(series: Series, look: Look, to: Projection): Shape[
   const { colour: stroke } = look
   const shapes = errorBars(series, to, stroke, 0.5)
   if (series.draw !== 'markers') {
-    const width = series.draw === 'lines' ? 0.9 : 0.7
+    const width = (series.draw === 'lines' ? 0.9 : 0.7) * (series.width ?? 1)
     const dash = look.dash.map((length) => round(length * width))
     shapes.push({ kind: 'path', d: polyline(x, y), stroke, width, dash })
   }
@@ -95,21 +95,22 @@ export function seriesShapes(series: Series, look: Look, to: Projection): Shape[
   return shapes
 }
 
-/** A map's cells and ridge. `lineWidth` is that of a thin line, in the units of the page. */
+/** A map's cells, ridge and cuts. `lineWidth` is that of a thin line, in the units of the page. */
 export function mapShapes(
   map: ColourMap,
   panel: MapPanel,
   to: Projection,
   colour: (value: number) => string,
+  lookOf: LookOf,
   lineWidth: number,
 ): Shape[] {
   const shapes: Shape[] = []
   const heights = map.rows.map((row) => row.y)
-  const ys = cellEdges(heights, panel.y.log).map(to.y)
+  const ys = cellEdges(heights, panel.y).map(to.y)
   // Each cell reaches under the next, or viewers show hairlines between them.
   const overlap = lineWidth * 0.7
   map.rows.forEach((row, j) => {
-    const xs = cellEdges(row.x, panel.x.log).map(to.x)
+    const xs = cellEdges(row.x, panel.x).map(to.x)
     row.z.forEach((value, i) => {
       if (value === null) return
       const [width, height] = [xs[i + 1] - xs[i] + overlap, ys[j] - ys[j + 1] + overlap]
@@ -123,14 +124,45 @@ export function mapShapes(
     shapes.push({ kind: 'path', d, stroke: '#222222', width: lineWidth * 2 })
     shapes.push({ kind: 'path', d, stroke: '#ffffff', width: lineWidth * 1.2, dash })
   }
+  for (const cut of map.cuts ?? []) {
+    // The frame clips the lines, which reach far beyond it.
+    const [x, y, far] = [to.x(cut.x), to.y(cut.y), 5000]
+    const lines = [polyline([x - far, x + far], [y, y]), polyline([x, x], [y - far, y + far])]
+    shapes.push({ kind: 'path', d: lines.join(''), stroke: '#ffffff', width: lineWidth * 2 })
+    lines.forEach((d, i) => {
+      const { colour } = lookOf({ style: cut.style, colour: cut.colours?.[i] })
+      shapes.push({ kind: 'path', d, stroke: colour, width: lineWidth })
+    })
+  }
   return shapes
 }
 
-/** The colours of a colour bar, from the bottom up. */
-export function colourBarStops(z: Scale, colour: (value: number) => string): string[] {
+/**
+ * The bar of a colour scale in `box`. An end that cells lie beyond is pointed, outside the box.
+ * `edge` is the line round it.
+ */
+export function colourBarShapes(
+  z: ColourScale,
+  box: Box,
+  edge: Omit<PathShape, 'kind' | 'd'>,
+): Shape[] {
   const count = 96
-  return Array.from({ length: count }, (_, i) => {
+  const bands = Array.from({ length: count }, (_, i): Shape => {
     const share = (i + 0.5) / count
-    return colour(z.axis.log ? z.min * (z.max / z.min) ** share : z.min + (z.max - z.min) * share)
+    const value = z.axis.log ? z.min * (z.max / z.min) ** share : z.min + (z.max - z.min) * share
+    return {
+      kind: 'rect',
+      box: { ...box, height: box.height * (1 - i / count) },
+      fill: z.colour(value),
+    }
   })
+  const tips = (['min', 'max'] as const)
+    .filter((end) => z.exceeded[end])
+    .map((end): Shape => {
+      const [base, height] = end === 'min' ? [box.y + box.height, 0.5] : [box.y, -0.5]
+      const xs = [box.x, box.x + box.width / 2, box.x + box.width]
+      const d = `${polyline(xs, [base, base + height * box.width, base])}Z`
+      return { kind: 'path', d, fill: z.colour(z[end]), ...edge }
+    })
+  return [...bands, ...tips, { kind: 'path', d: outline(box), ...edge }]
 }

@@ -1,5 +1,7 @@
 import type { Axis, CurvesPanel, MapPanel, Panel } from '../figure.ts'
 import { cellEdges } from './cells.ts'
+import { colourScale } from './colour-maps.ts'
+import { colourRange, hasBothSigns } from './colour-range.ts'
 import { linearTicks, logTicks, type Ticks } from './ticks.ts'
 
 /** An axis with its range and ticks settled. */
@@ -17,10 +19,16 @@ interface Extent {
   max: number
 }
 
+export interface ColourScale extends Scale {
+  colour(value: number): string
+  /** Whether some cells lie below `min`, or above `max`. They take the colour of that end. */
+  exceeded: { min: boolean; max: boolean }
+}
+
 export interface PanelScales {
   x: Scale
   y: Scale
-  z?: Scale
+  z?: ColourScale
 }
 
 const MARGIN = 0.045
@@ -29,6 +37,7 @@ const MARGIN = 0.045
 export function sharesX(panels: Panel[], index: number): boolean {
   const [upper, lower] = [panels[index], panels[index + 1]]
   if (upper?.kind !== 'curves' || lower?.kind !== 'curves') return false
+  if (upper.isCut || lower.isCut) return false
   return (['label', 'unit', 'log', 'min', 'max'] as const).every(
     (key) => (upper.x[key] ?? null) === (lower.x[key] ?? null),
   )
@@ -55,6 +64,8 @@ export function panelScales(
       series.x.forEach((x, i) => include(extent, panel.x, x, series.xError?.[i]))
     }
   }
+  // One finished point says nothing of the size of its axis.
+  if (extent.min === extent.max) includePlan(extent, panel.x)
   return {
     x: makeScale(panel.x, extent, tickCounts.x, MARGIN * 0.7),
     y: makeScale(panel.y, visibleYExtent(panel), tickCounts.y, MARGIN * 1.4),
@@ -83,19 +94,30 @@ function visibleYExtent(panel: CurvesPanel): Extent {
 }
 
 function mapScales(panel: MapPanel, tickCounts: { x: number; y: number }): PanelScales {
-  const [x, y, z] = [emptyExtent(), emptyExtent(), emptyExtent()]
+  const [x, y] = [emptyExtent(), emptyExtent()]
   for (const { rows } of panel.maps) {
     const heights = rows.map((row) => row.y)
-    for (const edge of cellEdges(heights, panel.y.log)) include(y, panel.y, edge)
-    for (const row of rows) {
-      for (const edge of cellEdges(row.x, panel.x.log)) include(x, panel.x, edge)
-      for (const value of row.z) if (value !== null) include(z, panel.z, value)
-    }
+    for (const edge of cellEdges(heights, panel.y)) include(y, panel.y, edge)
+    for (const row of rows) for (const edge of cellEdges(row.x, panel.x)) include(x, panel.x, edge)
   }
+  includePlan(x, panel.x)
+  includePlan(y, panel.y)
+
+  const { extremes, ...range } = colourRange(panel)
+  const z = makeScale(panel.z, range, tickCounts.y, 0)
+  const colours = panel.colours ?? (hasBothSigns(panel, z.min, z.max) ? 'blue-red' : 'viridis')
+  const exceeded = { min: z.fraction(extremes[0]) < -1e-9, max: z.fraction(extremes[1]) > 1 + 1e-9 }
   return {
     x: makeScale(panel.x, x, tickCounts.x, 0),
     y: makeScale(panel.y, y, tickCounts.y, 0),
-    z: makeScale(panel.z, z, tickCounts.y, 0),
+    z: { ...z, colour: colourScale(colours, z), exceeded },
+  }
+}
+
+function includePlan(extent: Extent, axis: Axis): void {
+  if (!axis.planned) return
+  for (const end of [axis.planned.min, axis.planned.max]) {
+    for (const edge of cellEdges([end], axis)) include(extent, axis, edge)
   }
 }
 

@@ -34,15 +34,18 @@ export type Shape =
   | { kind: 'rect'; box: Box; fill: string }
   | { kind: 'clip'; box: Box; shapes: Shape[] }
 
-/** A whole figure, in points of 1/72 inch. */
+/** A whole figure. */
 export interface Drawing {
+  /** The points of 1/72 inch in one unit of all lengths here. */
+  scale: number
   width: number
   height: number
   shapes: Shape[]
 }
 
 export const POINTS_PER_MILLIMETRE = 72 / 25.4
-export const FONT_FAMILY = "Arimo, Arial, Helvetica, 'Liberation Sans', sans-serif"
+export const FONT_FAMILY =
+  "Arimo, Arial, Helvetica, 'Liberation Sans', 'Noto Sans Math', sans-serif"
 
 export const round = (coordinate: number): number => Math.round(coordinate * 100) / 100
 

@@ -1,8 +1,38 @@
+import { Resvg } from '@resvg/resvg-wasm'
+import type { Drawing } from '../draw/shapes.ts'
+import { drawingToSvg } from './svg.ts'
+import type { Typesetter } from './typesetting.ts'
+
+/** The resolution that journals ask of line art. */
+export const DOTS_PER_INCH = 600
+/** Four bytes each, so this bounds the memory. An A4 page at full resolution has 35 million. */
+const MOST_PIXELS = 40e6
+
+export function resolutionOf({ scale, width, height }: Drawing): number {
+  const squareInches = (width * height * scale ** 2) / 72 ** 2
+  return Math.min(DOTS_PER_INCH, Math.floor(Math.sqrt(MOST_PIXELS / squareInches)))
+}
+
+/** resvg's WebAssembly must have been loaded. */
+export function drawingToPng(drawing: Drawing, typesetter: Typesetter): Uint8Array {
+  const dotsPerInch = resolutionOf(drawing)
+  const shapes = drawing.shapes.map((shape) => typesetter.outlined(shape))
+  const renderer = new Resvg(drawingToSvg({ ...drawing, shapes }), {
+    fitTo: { mode: 'width', value: Math.round((drawing.width * drawing.scale * dotsPerInch) / 72) },
+    background: '#ffffff',
+  })
+  const image = renderer.render()
+  const png = image.asPng()
+  image.free()
+  renderer.free()
+  return withResolution(png, dotsPerInch)
+}
+
 /** The signature and the IHDR chunk, which must come first. */
 const HEADER_BYTES = 33
 
 /** Adds a pHYs chunk, so that a word processor shows the PNG at its printed size. */
-export function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array {
+function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array {
   const chunk = new Uint8Array(21)
   const view = new DataView(chunk.buffer)
   const dotsPerMetre = Math.round(dotsPerInch / 0.0254)

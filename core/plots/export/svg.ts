@@ -1,6 +1,7 @@
 import { drawFigure } from '../draw/page.ts'
 import {
   type Box,
+  type Drawing,
   FONT_FAMILY,
   POINTS_PER_MILLIMETRE,
   round,
@@ -12,8 +13,12 @@ import { parseRichText, runDrop, runScale } from '../rich-text.ts'
 
 /** A standalone SVG at its printed size, whose text stays editable. */
 export function figureToSvg(figure: Figure): string {
-  const { width, height, shapes } = drawFigure(figure)
-  const millimetres = (points: number): string => `${round(points / POINTS_PER_MILLIMETRE)}mm`
+  return drawingToSvg(drawFigure(figure))
+}
+
+export function drawingToSvg({ scale, width, height, shapes }: Drawing): string {
+  const millimetres = (length: number): string =>
+    `${round((length * scale) / POINTS_PER_MILLIMETRE)}mm`
   const root = attributes({
     xmlns: 'http://www.w3.org/2000/svg',
     width: millimetres(width),

@@ -4,6 +4,8 @@ import type { PlotTable } from '../table.ts'
 /** A source as one panel sees it. */
 export interface Selection {
   table: PlotTable
+  /** Its index among the plot's sources. */
+  source: number
   /** Its name in legends. It is empty if the panel has no other source. */
   label: string
   /** The table's rows that pass the filters. */
@@ -14,6 +16,8 @@ export interface Context {
   spec: PlotSpec
   /** The most cells that a map may have along a side. */
   maxCells: number
+  /** The colours given so far, by what they stand for. A family is the parameters that split curves. */
+  colours: Map<string, { style: number; family: string }>
   /** Tells the reader what was left out or changed. */
   notes: Set<string>
   /** Tells the reader what was asked for and could not be drawn at all. */

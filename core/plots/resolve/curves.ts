@@ -21,8 +21,8 @@ export function resolveCurves(
   const axes = readers.map((reader, i) => reader.finish({ label: panel.quantities[i].label }))
   const oneUnit = axes.every(({ unit }) => unit === axes[0].unit)
   const log = { x: xSpec.log, y: panel.y?.log }
-  const styles = stylesOf(sources)
-  const styleCount = new Set([...styles.values()].map(({ style }) => style)).size
+  const styles = stylesOf(sources, axes.length, context)
+  const styleCount = new Set([...styles[0].values()].map(({ style }) => style)).size
   const modelled = !!panel.formulas?.length || sources.some(({ table }) => table.kind === 'run')
 
   const data: Series[] = []
@@ -43,14 +43,13 @@ export function resolveCurves(
         if (points.x.length === 0) continue
         const theory =
           panel.spinWave && spinWaveSeries(source, group, xSpec, readers[index].expression, context)
-        const style = index * styleCount + styles.get(group)!.style
+        const look = styles[index].get(group)!
         const besideModel = !!theory || (modelled && source.table.kind === 'measurement')
         const which = joinLabels([source.label, group.label])
         data.push({
           label: joinLabels([name, which, group.way]),
           ...points,
-          ...styles.get(group),
-          style,
+          ...look,
           draw: context.spec.draw ?? fittingDraw(points.x.length, besideModel),
         })
         if (theory) {
@@ -59,7 +58,7 @@ export function resolveCurves(
             ...theory,
             label,
             legend: theory.label,
-            style: styleCount > 1 ? style : 'ink',
+            style: styleCount > 1 ? look.style : 'ink',
           })
         }
       }

@@ -8,6 +8,8 @@ export interface Group {
   rows: number[]
   /** The values that single it out, apart from its direction. */
   label: string
+  /** The keys of the parameters that have those values. */
+  family: string
   direction?: string
   /** The direction as a legend names it. */
   way?: string
@@ -114,7 +116,10 @@ export function splitRows(
   const all = [...groups.values()]
   const named = columns.filter((column) => column !== direction)
   const labels = named.map((column) => distinctLabels(column, all, units))
-  all.forEach((each, index) => (each.label = joinLabels(labels.map((column) => column[index]))))
+  all.forEach((each, index) => {
+    each.label = joinLabels(labels.map((column) => column[index]))
+    each.family = named.map(({ key }) => key).join()
+  })
   return all
 }
 
@@ -122,6 +127,7 @@ function newGroup({ directionNames }: PlotTable, direction: string | undefined):
   return {
     rows: [],
     label: '',
+    family: '',
     direction,
     way: direction && (directionNames?.[direction] ?? direction),
   }

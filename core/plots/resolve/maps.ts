@@ -56,6 +56,9 @@ export function resolveMaps(
     notes.add(`Only the first ${MAX_MAPS} of ${maps.length} maps are shown. Filter to see others.`)
   }
   const [x, y, z] = readers.map((reader, i) => reader.finish(axes[i]))
+  // A filter may leave only part of the sweep to come.
+  if (selections.some(({ table, rows }) => rows.length < table.length))
+    x.planned = y.planned = undefined
   return { kind: 'map', x, y, z, maps: maps.slice(0, MAX_MAPS) }
 }
 

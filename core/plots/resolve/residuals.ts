@@ -21,7 +21,7 @@ export function resolveResiduals(
   const xReader = new AxisReader(xSpec.quantity, context)
   const yReader = new AxisReader(panel.quantity, context)
   const all = tracesOf(selections, xReader, context)
-  const styles = stylesOf(all)
+  const [styles] = stylesOf(all, 1, context)
   const sources = all.flatMap((source) => {
     const y = yReader.read(source.table)
     return y ? [{ ...source, y }] : []

@@ -1,5 +1,6 @@
-import type { CurvesPanel, Figure, Panel } from '../figure.ts'
-import type { PlotSpec } from '../spec.ts'
+import type { CurvesPanel, Figure, MapPanel, Panel } from '../figure.ts'
+import type { MapPanelSpec, PlotSpec } from '../spec.ts'
+import { styled } from '../style/styled.ts'
 import type { PlotTable } from '../table.ts'
 import type { Context } from './context.ts'
 import { resolveCurves } from './curves.ts'
@@ -28,7 +29,13 @@ export function resolvePlot(
   everything = false,
 ): Resolved {
   const maxCells = everything ? Infinity : MAP_CELLS
-  const context: Context = { spec, maxCells, notes: new Set(), problems: new Set() }
+  const context: Context = {
+    spec,
+    maxCells,
+    colours: new Map(),
+    notes: new Set(),
+    problems: new Set(),
+  }
   spec.sources.forEach(({ kind, id }, index) => {
     if (!tables[index]) context.problems.add(`The ${kind} ${id} is not in the project any more.`)
   })
@@ -43,9 +50,13 @@ export function resolvePlot(
     const curves = resolveCurves(panel, selections, context)
     return everything ? curves : withFewerCurves(curves, context)
   })
-  const { title, width, height } = spec
+  const unthinned = (index: number): MapPanel => {
+    const panel = spec.panels[index] as MapPanelSpec
+    const whole = { ...context, maxCells: Infinity, notes: new Set<string>() }
+    return resolveMaps(panel, selectSources(spec, panel, tables), whole)
+  }
   return {
-    figure: { title, panels, notes: [...context.notes], width, height },
+    figure: styled({ panels, notes: [...context.notes] }, spec, spec.panels, unthinned),
     problems: [...context.problems],
   }
 }

@@ -23,7 +23,7 @@ export function selectSources(
     if (!stored || (panel.sources && !panel.sources.includes(index))) return []
     const table = withSubstitutes(rowsFor(panel, stored), source)
     const rows = filterRows(table, [spec.where, panel.where, source.where], spec.units)
-    return [{ table, rows, label: source.label ?? '' }]
+    return [{ table, rows, source: index, label: source.label ?? '' }]
   })
   const runs = chosen.filter(({ table }) => table.kind === 'run')
   const selections =
@@ -65,8 +65,8 @@ function ownLabel(selection: Selection, all: Selection[], units: Units): string 
   const differing = distinctColumns(
     table.columns.filter((column) => {
       if (column.role !== 'parameter' || table.swept.includes(column.key)) return false
-      const others = namesakes.flatMap((other) => findColumn(other.table, column.key) ?? [])
-      return others.some((other) => entriesOf(other)[0] !== entriesOf(column)[0])
+      const others = namesakes.map((other) => findColumn(other.table, column.key))
+      return others.some((other) => !other || entriesOf(other)[0] !== entriesOf(column)[0])
     }),
   )
   const settings = joinLabels(differing.map((column) => settingLabel(column, [0], units)))
@@ -129,5 +129,5 @@ function joinRuns(runs: Selection[]): Selection {
     ordered: runs.some((run) => run.table.ordered),
     spinWave: (index, changes) => origins[index].table.spinWave?.(origins[index].row, changes),
   }
-  return { table, label: runs[0].label, rows: Uint32Array.from(origins.keys()) }
+  return { ...runs[0], table, rows: Uint32Array.from(origins.keys()) }
 }

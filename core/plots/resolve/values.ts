@@ -92,9 +92,9 @@ export class AxisReader {
     const { notes, problems } = this.context
     for (const reason of this.reasons) (this.first ? notes : problems).add(reason)
     const { label: own, name } = this.first?.title ?? this.titleWithoutData()
-    const unit = this.first?.unit
-    if (!label) return { label: own, name, unit, log, min, max }
-    return { label, unit: unit === 'SI' ? '' : unit, log, min, max }
+    const { unit, planned } = this.first ?? {}
+    if (!label) return { label: own, name, unit, log, min, max, planned }
+    return { label, unit: unit === 'SI' ? '' : unit, log, min, max, planned }
   }
 
   private titleWithoutData(): Evaluated['title'] {

@@ -7,6 +7,7 @@ import UiSelect from '../../ui/UiSelect.vue'
 import CurvesFields from './CurvesFields.vue'
 import FilterFields from './FilterFields.vue'
 import MoreFields from './MoreFields.vue'
+import PanelStyleFields from './PanelStyleFields.vue'
 import QuantityField from './QuantityField.vue'
 import ScaleFields from './ScaleFields.vue'
 
@@ -75,7 +76,7 @@ function toggleSource(clicked: number): void {
       :model-value="panel.y.quantity"
       label="Y axis"
       :choices="catalogue.quantities"
-      @update:model-value="change({ y: { quantity: $event } })"
+      @update:model-value="change({ y: { quantity: $event }, cuts: undefined })"
     />
   </template>
   <ScaleFields
@@ -85,6 +86,7 @@ function toggleSource(clicked: number): void {
     :linear="panel.kind === 'residuals'"
     @change="change({ y: { ...panel.y, ...$event } })"
   />
+  <PanelStyleFields :own="panel" :drawn="drawn" @change="change" />
 
   <MoreFields title="Data and x of this panel alone">
     <template v-if="catalogue.sources.length > 1">

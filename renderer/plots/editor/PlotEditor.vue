@@ -16,12 +16,12 @@ import UiButton from '../../ui/UiButton.vue'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'
 import UiMenu from '../../ui/UiMenu.vue'
-import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSection from '../../ui/UiSection.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiSelect from '../../ui/UiSelect.vue'
-import UiTextField from '../../ui/UiTextField.vue'
 import SourceDialog from '../SourceDialog.vue'
+import AppearanceFields from './AppearanceFields.vue'
+import CurveStyles from './CurveStyles.vue'
 import FilterFields from './FilterFields.vue'
 import PanelFields from './PanelFields.vue'
 import QuantityField from './QuantityField.vue'
@@ -66,7 +66,7 @@ function change(changes: Partial<PlotSpec>): void {
 function changeUnits(units: Units): void {
   const before = spec.value
   spec.value = withUnits(before, units)
-  if (/"(where":\{"|formulas":\[\{|min"|max")/.test(JSON.stringify(before))) {
+  if (/"(where":\{"|(formulas|cuts)":\[\{|min"|max")/.test(JSON.stringify(before))) {
     toasts.undoable(
       'Cleared the ranges, filters and curves that were in the old units',
       () => (spec.value = before),
@@ -100,7 +100,7 @@ function moveUp(index: number): void {
 </script>
 
 <template>
-  <aside aria-label="Plot settings">
+  <div>
     <UiSection title="Data">
       <template #actions><UiButton small @click="choosing = true">Choose…</UiButton></template>
       <SourceFields
@@ -188,13 +188,14 @@ function moveUp(index: number): void {
       />
     </UiSection>
 
-    <UiSection title="Appearance">
-      <UiTextField
-        :model-value="spec.title"
-        label="Title"
-        lazy
-        @update:model-value="change({ title: $event || undefined })"
-      />
+    <CurveStyles
+      v-if="resolved"
+      :model-value="spec.curves"
+      :figure="resolved.figure"
+      @update:model-value="change({ curves: $event })"
+    />
+
+    <AppearanceFields :own="spec" @change="change">
       <UiSelect
         :model-value="spec.draw"
         label="Draw"
@@ -206,31 +207,7 @@ function moveUp(index: number): void {
         label="Error bars"
         @update:model-value="change({ errorBars: $event && undefined })"
       />
-      <div class="ui-columns">
-        <UiNumberField
-          :model-value="spec.width"
-          label="Export width"
-          unit="mm"
-          :min="50"
-          :max="400"
-          :step="1"
-          optional
-          placeholder="auto"
-          @update:model-value="change({ width: $event })"
-        />
-        <UiNumberField
-          :model-value="spec.height"
-          label="Export height"
-          unit="mm"
-          :min="30"
-          :max="600"
-          :step="1"
-          optional
-          placeholder="auto"
-          @update:model-value="change({ height: $event })"
-        />
-      </div>
-    </UiSection>
+    </AppearanceFields>
 
     <SourceDialog
       v-if="choosing"
@@ -238,5 +215,5 @@ function moveUp(index: number): void {
       @choose="spec = withSources(spec, $event)"
       @close="choosing = false"
     />
-  </aside>
+  </div>
 </template>

@@ -5,6 +5,7 @@ import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import UiTextField from '../../ui/UiTextField.vue'
 import MoreFields from './MoreFields.vue'
+import { shortUnit } from './units.ts'
 
 const { scale = {}, unit = '' } = defineProps<{
   name: string
@@ -14,8 +15,7 @@ const { scale = {}, unit = '' } = defineProps<{
 }>()
 const emit = defineEmits<{ change: [changes: ScaleSpec] }>()
 
-/** A reduced unit is too long for the field, and follows from the axis. */
-const shownUnit = computed(() => (unit.startsWith('$') ? '' : unit))
+const shownUnit = computed(() => shortUnit(unit))
 const fault = computed(() => {
   if (scale.min! >= scale.max!) return 'Must be above “From”.'
   return scale.log && scale.max! <= 0 ? 'Must be above zero.' : undefined
@@ -27,7 +27,7 @@ const fault = computed(() => {
     v-if="!linear"
     :model-value="!!scale.log"
     :label="`Logarithmic ${name}`"
-    @update:model-value="emit('change', { log: $event || undefined })"
+    @update:model-value="emit('change', { log: $event })"
   />
   <MoreFields :title="`Range and label of ${name}`">
     <div class="ui-columns">

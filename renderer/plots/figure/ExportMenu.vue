@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { ref } from 'vue'
-import { figureToCsv } from '../../../core/plots/export/csv.ts'
-import { figureToSvg } from '../../../core/plots/export/svg.ts'
+import type { FigureFormat } from '../../../core/lab/pictures/figure-file.ts'
 import type { Figure } from '../../../core/plots/figure.ts'
-import { fileName, saveFile } from '../../services/files.ts'
+import { useAction } from '../../services/actions.ts'
+import { fileName, fromBase64, saveFile } from '../../services/files.ts'
+import { lab } from '../../services/lab.ts'
 import { useToasts } from '../../services/toasts.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu from '../../ui/UiMenu.vue'
-import { pdfOf, pngOf } from './export.ts'
 
 const props = defineProps<{
   figure?: Figure
@@ -18,26 +18,44 @@ const props = defineProps<{
   small?: boolean
 }>()
 
-type Writer = (figure: Figure) => string | Promise<string | Uint8Array>
-const formats: [label: string, extension: string, write: Writer][] = [
-  ['PDF, for a paper', 'pdf', pdfOf],
-  ['SVG, to edit further', 'svg', figureToSvg],
-  ['PNG, at 600 dpi', 'png', pngOf],
-  ['CSV of the numbers', 'csv', (figure) => props.csv?.() ?? figureToCsv(figure)],
-]
+const FORMATS: Record<FigureFormat, string> = {
+  pdf: 'PDF, for a paper',
+  svg: 'SVG, to edit further',
+  png: 'PNG, at 600 dpi',
+  csv: 'CSV of the numbers',
+}
 
 const toasts = useToasts()
 const busy = ref(false)
-const items = formats.map(([label, extension, write]) => ({
+
+async function fileOf(
+  format: FigureFormat,
+): Promise<{ content: string | Uint8Array; notes: string[] }> {
+  if (format === 'csv' && props.csv) return { content: await props.csv(), notes: [] }
+  const { base64, notes } = await lab.call('plots.file', { figure: props.figure!, format })
+  return { content: fromBase64(base64), notes }
+}
+
+async function exportAs(format: FigureFormat): Promise<void> {
+  busy.value = true
+  await toasts.attempt(async () => {
+    const { content, notes } = await fileOf(format)
+    if (!(await saveFile(fileName(props.name, format), content))) return
+    const text = [`Exported the figure as ${format.toUpperCase()}.`, ...notes].join(' ')
+    toasts.show(text, { failed: notes.length > 0 })
+  })
+  busy.value = false
+}
+
+const items = Object.entries(FORMATS).map(([format, label]) => ({
   label,
-  async perform() {
-    busy.value = true
-    const name = fileName(props.name, extension)
-    const saved = await toasts.attempt(async () => saveFile(name, await write(props.figure!)))
-    if (saved) toasts.show(`Exported the figure as ${extension.toUpperCase()}`)
-    busy.value = false
-  },
+  perform: () => exportAs(format as FigureFormat),
 }))
+useAction(
+  'exportPdf',
+  () => exportAs('pdf'),
+  () => !!props.figure && !busy.value,
+)
 </script>
 
 <template>

@@ -1,31 +1,16 @@
 <script setup lang="ts">
-import { legendEntries } from '../../../core/plots/draw/legend.ts'
-import { markerPath } from '../../../core/plots/draw/marks.ts'
-import type { Series } from '../../../core/plots/figure.ts'
-import { screenLooks } from './looks.ts'
+import type { LegendEntry } from '../../../core/plots/draw/legend.ts'
+import CurveSample from './CurveSample.vue'
 import RichText from './RichText.vue'
 
-defineProps<{ series: Series[] }>()
+defineProps<{ entries: LegendEntry[] }>()
 </script>
 
 <template>
-  <ul class="legend ui-small" aria-label="Legend">
-    <li v-for="entry in legendEntries(series, screenLooks(series))" :key="entry.label">
-      <svg width="24" height="12" :stroke="entry.look.colour" aria-hidden="true">
-        <path
-          v-if="entry.series.draw !== 'markers'"
-          d="M0 6H24"
-          stroke-width="1.6"
-          :stroke-dasharray="entry.look.dash.map((length) => length * 1.6).join(' ')"
-        />
-        <path
-          v-if="entry.series.draw !== 'lines'"
-          :d="markerPath(entry.look.marker, 12, 6, 3)"
-          stroke-width="1.2"
-          :fill="entry.series.hollow ? 'var(--surface)' : entry.look.colour"
-        />
-      </svg>
-      <RichText :label="entry.label" />
+  <ul class="legend" aria-label="Legend">
+    <li v-for="({ label, series, look }, index) in entries" :key="index">
+      <CurveSample :series="series" :look="look" />
+      <RichText :label="label" />
     </li>
   </ul>
 </template>
@@ -37,7 +22,8 @@ defineProps<{ series: Series[] }>()
   flex-wrap: wrap;
   gap: 2px 14px;
   margin: 0;
-  padding: 4px 14px 2px 68px;
+  padding: 0;
+  font-size: calc(12px * var(--text-scale));
   list-style: none;
 }
 li {
@@ -45,8 +31,5 @@ li {
   align-items: center;
   gap: 5px;
   overflow-wrap: anywhere;
-}
-svg {
-  flex: none;
 }
 </style>

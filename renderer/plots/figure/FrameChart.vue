@@ -1,20 +1,31 @@
 <script setup lang="ts">
 import { Chart } from 'chart.js'
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Box } from '../../../core/plots/draw/shapes.ts'
 import type { Zoom } from '../../../core/plots/figure.ts'
 import { plainText } from '../../../core/plots/rich-text.ts'
+import { cellOf } from '../../../core/plots/style/cuts.ts'
+import { MAX_CUTS, type PanelStyle } from '../../../core/plots/style/schema.ts'
 import { useTheme } from '../../services/theme.ts'
 import { datasetsOf, type Frame, optionsOf } from './chart.ts'
-import { decorations } from './decorations.ts'
-import { type Readout, readoutAt } from './readout.ts'
+import { decorations, TITLE_SIZE } from './decorations.ts'
+import FigureLegend from './FigureLegend.vue'
+import FrameTexts from './FrameTexts.vue'
+import { type Readout, readoutAt, valuesAt } from './readout.ts'
 import RichText from './RichText.vue'
 
+/** In pixels, and in milliseconds: a press that goes further is a drag, and a quicker pair a double click. */
+const [CLICK_REACH, DOUBLE_CLICK] = [4, 250]
+
 const props = defineProps<{ frame: Frame }>()
-const emit = defineEmits<{ zoom: [ranges: Omit<Zoom, 'panel'>] }>()
+const emit = defineEmits<{ zoom: [ranges: Omit<Zoom, 'panel'>]; restyle: [changes: PanelStyle] }>()
 
 const canvas = useTemplateRef('canvas')
 const theme = useTheme()
 const readout = shallowRef<Readout>()
+const area = shallowRef<Box>()
+const pressed = shallowRef<PointerEvent>()
+let cutting: ReturnType<typeof setTimeout> | undefined
 let chart: Chart<'scatter'> | undefined
 
 const description = computed(() => {
@@ -42,13 +53,39 @@ function draw(): void {
   readout.value = undefined
   if (chart) Object.assign(chart, { data, options }).update()
   else {
-    const plugins = [decorations(() => props.frame)]
+    const plugins = [
+      decorations(
+        () => props.frame,
+        (box) => (area.value = box),
+      ),
+    ]
     chart = new Chart(canvas.value!, { type: 'scatter', data, options, plugins })
   }
 }
 
 function point({ offsetX, offsetY, buttons }: PointerEvent): void {
   readout.value = buttons ? undefined : readoutAt(props.frame, chart as Chart, offsetX, offsetY)
+}
+
+/** A click on a map moves its last cut there, and with Shift adds one. */
+function cutAt({ offsetX: x, offsetY: y, clientX, clientY, shiftKey, detail }: MouseEvent): void {
+  clearTimeout(cutting)
+  const { panel, map } = props.frame
+  if (
+    panel.kind !== 'map' ||
+    !map ||
+    !pressed.value ||
+    detail > 1 ||
+    !chart?.isPointInArea({ x, y })
+  )
+    return
+  if (Math.hypot(clientX - pressed.value.clientX, clientY - pressed.value.clientY) > CLICK_REACH)
+    return
+  const cell = cellOf(panel, map, valuesAt(chart as Chart, x, y))
+  if (!cell) return
+  const kept = (map.cuts ?? []).slice(0, shiftKey ? MAX_CUTS - 1 : -1).map(({ x, y }) => ({ x, y }))
+  const cuts = [...kept, { x: cell.row.x[cell.column], y: cell.row.y }]
+  cutting = setTimeout(() => emit('restyle', { cuts }), DOUBLE_CLICK)
 }
 
 /** The readout opens towards the middle, so that it stays inside the figure. */
@@ -66,6 +103,7 @@ onMounted(draw)
 watch(() => [props.frame, theme.dark], draw, { flush: 'post' })
 onBeforeUnmount(() => {
   document.fonts.removeEventListener('loadingdone', repaint)
+  clearTimeout(cutting)
   chart?.destroy()
   chart = undefined
 })
@@ -78,8 +116,34 @@ onBeforeUnmount(() => {
         ref="canvas"
         role="img"
         :aria-label="description"
+        @pointerdown="pressed = $event"
+        @click="cutAt"
         @pointermove="point"
         @pointerleave="readout = undefined"
+      />
+    </div>
+    <div
+      v-if="area"
+      class="area"
+      :style="{
+        left: `${area.x}px`,
+        top: `${area.y}px`,
+        width: `${area.width}px`,
+        height: `${area.height}px`,
+      }"
+    >
+      <FigureLegend
+        v-if="frame.legend && frame.legend.place !== 'above'"
+        class="inside"
+        :class="frame.legend.place.split('-')"
+        :entries="frame.legend.entries"
+      />
+      <FrameTexts
+        v-if="frame.texts"
+        :panel="frame.panel"
+        :area="area"
+        :size="TITLE_SIZE * frame.textScale"
+        @move="emit('restyle', { texts: $event })"
       />
     </div>
     <div v-if="readout" class="ui-tooltip readout" :style="placement(readout)">
@@ -100,6 +164,25 @@ onBeforeUnmount(() => {
 }
 canvas {
   cursor: crosshair;
+}
+.area {
+  position: absolute;
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  place-items: end;
+  padding: 8px;
+  overflow: hidden;
+  pointer-events: none;
+}
+.area > .inside {
+  flex-direction: column;
+  max-height: 100%;
+}
+.top {
+  align-self: start;
+}
+.left {
+  justify-self: start;
 }
 .readout {
   position: absolute;

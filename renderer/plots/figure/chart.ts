@@ -12,13 +12,13 @@ import {
   ScatterController,
 } from 'chart.js'
 import zoomPlugin from 'chartjs-plugin-zoom'
+import type { LegendEntry } from '../../../core/plots/draw/legend.ts'
 import { markerScale } from '../../../core/plots/draw/marks.ts'
-import { type Marker } from '../../../core/plots/draw/palette.ts'
+import type { LookOf } from '../../../core/plots/draw/palette.ts'
 import { type PanelScales, type Scale, scaleOver } from '../../../core/plots/draw/scale.ts'
-import type { ColourMap, Panel } from '../../../core/plots/figure.ts'
+import type { ColourMap, LegendPlace, Marker, Panel } from '../../../core/plots/figure.ts'
 import { plainText } from '../../../core/plots/rich-text.ts'
 import { token } from '../../services/theme.ts'
-import { screenLooks } from './looks.ts'
 
 Chart.register(
   ScatterController,
@@ -32,17 +32,34 @@ Chart.register(
 /** A panel of curves, or one of a panel's maps. */
 export interface Frame {
   panel: Panel
+  /** The panel's place in the figure. */
+  index: number
   map?: ColourMap
+  lookOf: LookOf
+  /** The figure's font size over the usual one. */
+  textScale: number
   scales: PanelScales
   xLabels: boolean
   yLabels: boolean
   colourBar: boolean
+  /** Above the frame, and in the margin at its upper left. */
+  heading: string
+  corner: string
+  /** Whether the panel's texts stand on this frame. */
+  texts: boolean
+  legend?: { place: LegendPlace; entries: LegendEntry[] }
 }
 
-/** In pixels. The y axis has one width, so that stacked frames line up. */
-export const Y_AXIS_WIDTH = 68
-export const X_AXIS_HEIGHT = 42
-export const COLOUR_BAR_WIDTH = 84
+/** Round the plotting area, in pixels. The y axis has one width, so that stacked frames line up. */
+export function marginsOf(frame: Frame): Record<'left' | 'right' | 'top' | 'bottom', number> {
+  const { textScale } = frame
+  return {
+    left: frame.yLabels ? 68 * textScale : 8,
+    right: frame.colourBar ? 84 * textScale : 14,
+    top: frame.heading ? 22 * textScale : 8,
+    bottom: frame.xLabels ? 42 * textScale : 6,
+  }
+}
 
 const POINT_STYLES: Record<Marker, [PointStyle, rotation: number, size: number]> = {
   circle: ['circle', 0, 1],
@@ -54,13 +71,12 @@ const POINT_STYLES: Record<Marker, [PointStyle, rotation: number, size: number]>
   plus: ['cross', 0, 1.4],
 }
 
-export function datasetsOf({ panel }: Frame): ChartDataset<'scatter'>[] {
+export function datasetsOf({ panel, lookOf }: Frame): ChartDataset<'scatter'>[] {
   if (panel.kind === 'map') return []
-  const looks = screenLooks(panel.series)
   return panel.series.map((series, index) => {
-    const { colour, marker, dash } = looks[index]
+    const { colour, marker, dash } = lookOf(series)
     const [pointStyle, pointRotation, size] = POINT_STYLES[marker]
-    const borderWidth = series.x.length > 1000 ? 1 : 1.6
+    const borderWidth = (series.x.length > 1000 ? 1 : 1.6) * (series.width ?? 1)
     return {
       data: series.x.map((x, i) => ({ x, y: series.y[i] })),
       showLine: series.draw !== 'markers',
@@ -81,12 +97,16 @@ export function datasetsOf({ panel }: Frame): ChartDataset<'scatter'>[] {
 }
 
 /** The scale that a chart's axis has now, in the middle of a zoom too. */
-export function liveScale(settled: Scale, axis: ChartScale): Scale {
-  const room = axis.axis === 'x' ? axis.chart.width / 85 : axis.chart.height / 52
-  return scaleOver(settled.axis, axis.min, axis.max, room)
+export function liveScale(frame: Frame, axis: ChartScale): Scale {
+  const name = axis.axis as 'x' | 'y'
+  const room = name === 'x' ? axis.chart.width / 85 : axis.chart.height / 52
+  return scaleOver(frame.scales[name].axis, axis.min, axis.max, room / frame.textScale)
 }
 
 export function optionsOf(frame: Frame, onZoom: () => void): ChartOptions<'scatter'> {
+  const margins = marginsOf(frame)
+  // A cut follows the axes of its map, which is where to zoom.
+  const enabled = !(frame.panel.kind === 'curves' && frame.panel.isCut)
   const axisOptions = (name: 'x' | 'y', labelled: boolean): object => {
     const scale = frame.scales[name]
     let labels: string[] = []
@@ -109,18 +129,18 @@ export function optionsOf(frame: Frame, onZoom: () => void): ChartOptions<'scatt
         autoSkip: false,
         maxRotation: 0,
         color: token('--text-muted'),
-        font: { family: token('--font'), size: 11 },
+        font: { family: token('--font'), size: 11 * frame.textScale },
         callback: (_: number, index: number) => labels[index],
       },
       afterBuildTicks(axis: ChartScale) {
-        const { ticks } = liveScale(scale, axis)
+        const { ticks } = liveScale(frame, axis)
         axis.ticks = ticks.map(({ value }) => ({ value }))
         labels = ticks.map(({ label }) => plainText(label))
       },
       afterFit(axis: ChartScale) {
         Object.assign(axis, { paddingLeft: 0, paddingRight: 0, paddingTop: 0, paddingBottom: 0 })
-        if (name === 'x') axis.height = labelled ? X_AXIS_HEIGHT : 0
-        else axis.width = labelled ? Y_AXIS_WIDTH : 0
+        if (name === 'x') axis.height = labelled ? margins.bottom : 0
+        else axis.width = labelled ? margins.left : 0
       },
     }
   }
@@ -132,19 +152,19 @@ export function optionsOf(frame: Frame, onZoom: () => void): ChartOptions<'scatt
     layout: {
       autoPadding: false,
       padding: {
-        top: frame.map?.label ? 22 : 6,
-        bottom: frame.xLabels ? 0 : 6,
-        left: frame.yLabels ? 0 : 8,
-        right: frame.colourBar ? COLOUR_BAR_WIDTH : 14,
+        top: margins.top,
+        bottom: frame.xLabels ? 0 : margins.bottom,
+        left: frame.yLabels ? 0 : margins.left,
+        right: margins.right,
       },
     },
     scales: { x: axisOptions('x', frame.xLabels), y: axisOptions('y', frame.yLabels) },
     plugins: {
       zoom: {
-        pan: { enabled: true, modifierKey: 'shift', onPanComplete: onZoom },
+        pan: { enabled, modifierKey: 'shift', onPanComplete: onZoom },
         zoom: {
-          drag: { enabled: true, threshold: 8, backgroundColor: `${token('--accent')}33` },
-          wheel: { enabled: true, modifierKey: 'ctrl' },
+          drag: { enabled, threshold: 8, backgroundColor: `${token('--accent')}33` },
+          wheel: { enabled, modifierKey: 'ctrl' },
           onZoomComplete: onZoom,
         },
       },

@@ -1,15 +1,21 @@
-import { legendSignatures, panelWeight, thinned } from '../../../core/plots/draw/page.ts'
+/** Lays a figure out for the screen, as core/plots/draw/page.ts does for print. */
+import { type LegendEntry, legendEntries } from '../../../core/plots/draw/legend.ts'
+import { frameLetters, mapLettering } from '../../../core/plots/draw/lettering.ts'
+import {
+  legendSignatures,
+  MAPS_PER_ROW,
+  panelWeight,
+  thinned,
+} from '../../../core/plots/draw/page.ts'
 import { panelScales, sharesX } from '../../../core/plots/draw/scale.ts'
-import type { Figure, Series } from '../../../core/plots/figure.ts'
-import { COLOUR_BAR_WIDTH, type Frame, X_AXIS_HEIGHT, Y_AXIS_WIDTH } from './chart.ts'
-
-const MAPS_PER_ROW = 3
+import { type Figure, type MapPanel, USUAL_FONT_SIZE } from '../../../core/plots/figure.ts'
+import { type Frame, marginsOf } from './chart.ts'
+import { screenLooks } from './looks.ts'
 
 /** Frames side by side, with the CSS that gives their plotting areas equal shares. */
 export interface FrameRow {
-  panel: number
-  /** The series to name above the row, unless an earlier legend has done so. */
-  legend?: Series[]
+  /** The entries of a legend above the row. */
+  legend: LegendEntry[]
   flex: string
   frames: { frame: Frame; flex: string }[]
 }
@@ -17,33 +23,53 @@ export interface FrameRow {
 export function frameRows(figure: Figure): FrameRow[] {
   const panels = figure.panels.map(thinned)
   const signatures = legendSignatures(panels)
-  return panels.flatMap((panel, index): FrameRow[] => {
+  const letters = frameLetters(figure)
+  const lookOf = screenLooks(panels)
+  const textScale = (figure.fontSize ?? USUAL_FONT_SIZE) / USUAL_FONT_SIZE
+  const { legend: place = 'above' } = figure
+
+  const rows: Frame[][] = []
+  panels.forEach((panel, index) => {
     const scales = panelScales(panels, index, { x: 6, y: 5 })
-    const xLabels = !sharesX(panels, index)
-    const flex = `${panelWeight(panel) * 10} 0 ${(xLabels ? X_AXIS_HEIGHT : 6) + 70 * panelWeight(panel)}px`
-    if (panel.kind === 'curves') {
-      const frame = { panel, scales, xLabels, yLabels: true, colourBar: false }
-      const isNew = signatures[index] && signatures.indexOf(signatures[index]) === index
-      return [
-        {
-          panel: index,
-          legend: isNew ? panel.series : undefined,
-          flex,
-          frames: [{ frame, flex: '1' }],
-        },
-      ]
+    const frame: Frame = {
+      ...{ panel, index, scales, lookOf, textScale },
+      ...{ xLabels: !sharesX(panels, index), yLabels: true, colourBar: false },
+      ...{ heading: '', corner: letters[index][0], texts: true },
     }
-    const maps = panel.maps.length > 0 ? panel.maps : [undefined]
-    return Array.from({ length: Math.ceil(maps.length / MAPS_PER_ROW) }, (_, row) => {
-      const frames = maps.slice(row * MAPS_PER_ROW, (row + 1) * MAPS_PER_ROW).map((map, i, all) => {
-        const [yLabels, colourBar] = [i === 0, i === all.length - 1]
-        const margins = (yLabels ? Y_AXIS_WIDTH : 8) + (colourBar ? COLOUR_BAR_WIDTH : 14)
-        return {
-          frame: { panel, map, scales, xLabels, yLabels, colourBar },
-          flex: `1 0 ${margins}px`,
-        }
-      })
-      return { panel: index, flex, frames }
-    })
+    if (panel.kind === 'map') return rows.push(...mapRows(frame, panel, letters[index]))
+    const isNew = signatures[index] && signatures.indexOf(signatures[index]) === index
+    if (isNew && place !== 'none')
+      frame.legend = { place, entries: legendEntries(panel.series, lookOf) }
+    // A screen is wider than a page, so the two cuts through a map stand side by side.
+    const [before, second] = rows.at(-1) ?? []
+    const pairs = panel.isCut && before.panel.kind === 'curves' && before.panel.isCut && !second
+    if (pairs) rows.at(-1)!.push(frame)
+    else rows.push([frame])
   })
+  return rows.map((frames) => {
+    const [{ panel }] = frames
+    const weight = panel.kind === 'curves' && panel.isCut ? 0.6 : panelWeight(panel)
+    return {
+      legend: frames.flatMap(({ legend }) => (legend?.place === 'above' ? legend.entries : [])),
+      flex: `${weight * 10} 0 ${marginsOf(frames[0]).bottom + 70 * weight}px`,
+      frames: frames.map((frame) => {
+        const { left, right } = marginsOf(frame)
+        return { frame, flex: `1 0 ${left + right}px` }
+      }),
+    }
+  })
+}
+
+function mapRows(frame: Frame, { maps }: MapPanel, letters: string[]): Frame[][] {
+  const frames = letters.map((letter, i): Frame => ({
+    ...frame,
+    ...mapLettering(maps[i]?.label ?? '', letter),
+    map: maps[i],
+    texts: i === 0,
+    yLabels: i % MAPS_PER_ROW === 0,
+    colourBar: (i + 1) % MAPS_PER_ROW === 0 || i + 1 === letters.length,
+  }))
+  return Array.from({ length: Math.ceil(frames.length / MAPS_PER_ROW) }, (_, row) =>
+    frames.slice(row * MAPS_PER_ROW, (row + 1) * MAPS_PER_ROW),
+  )
 }

@@ -1,7 +1,7 @@
 import type { Chart } from 'chart.js'
-import { cellAt } from '../../../core/plots/draw/cells.ts'
 import type { Axis } from '../../../core/plots/figure.ts'
 import { withPrefix } from '../../../core/plots/numbers.ts'
+import { cellOf } from '../../../core/plots/style/cuts.ts'
 import { formatEstimate } from '../../../core/study/units.ts'
 import type { Frame } from './chart.ts'
 
@@ -21,6 +21,10 @@ function line({ label, unit = '' }: Axis, value: number, error = 0): string {
   return `${label} = ${text} ${plain && !/^(\$|SI$)/.test(unit) ? unit : ''}`
 }
 
+export function valuesAt({ scales }: Chart, x: number, y: number): { x: number; y: number } {
+  return { x: scales.x.getValueForPixel(x)!, y: scales.y.getValueForPixel(y)! }
+}
+
 /** The numbers of the point or cell under the pointer. */
 export function readoutAt(
   { panel, map }: Frame,
@@ -30,15 +34,14 @@ export function readoutAt(
 ): Readout | undefined {
   if (!chart.isPointInArea({ x, y })) return undefined
   if (panel.kind === 'map') {
-    const heights = map?.rows.map((row) => row.y) ?? []
-    const row = map?.rows[cellAt(heights, chart.scales.y.getValueForPixel(y)!, panel.y.log)]
-    const i = row ? cellAt(row.x, chart.scales.x.getValueForPixel(x)!, panel.x.log) : -1
-    const z = row?.z[i]
-    if (z == null) return undefined
+    const cell = map && cellOf(panel, map, valuesAt(chart, x, y))
+    const z = cell?.row.z[cell.column]
+    if (!cell || z == null) return undefined
+    const { row, column } = cell
     const lines = [
-      line(panel.x, row!.x[i]),
-      line(panel.y, row!.y),
-      line(panel.z, z, row!.zError?.[i]),
+      line(panel.x, row.x[column]),
+      line(panel.y, row.y),
+      line(panel.z, z, row.zError?.[column]),
     ]
     return { x, y, lines }
   }

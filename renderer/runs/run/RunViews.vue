@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
-import type { PlotSpec } from '../../../core/plots/spec.ts'
 import { hasTerminals } from '../../../core/study/sweep/geometry.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { parameterKeys, placedCurves } from '../../../core/study/result-columns.ts'
@@ -36,8 +35,6 @@ const editingPlot = defineModel<boolean>('editingPlot', { required: true })
 watch(tab, () => (editingPlot.value = false))
 const laboratory = ref(Boolean(sample))
 const pointIndex = ref(0)
-/** Held here, so that changes to the plot outlive a look at another tab. */
-const spec = shallowRef<PlotSpec>()
 
 const curves = computed(() =>
   placedCurves(props.run, laboratory.value).filter(({ results }) => Object.keys(results).length),
@@ -95,7 +92,6 @@ const tabs = computed(() => {
     />
     <PlotView
       v-else-if="tab === 'plot'"
-      v-model:spec="spec"
       v-model:editing="editingPlot"
       :sources="sources"
       :name="run.name"

@@ -3,6 +3,10 @@ import { sortedBy, splitCurves, type CurvePoint } from './curve.ts'
 import { groupBy, scaled, sum } from './statistics.ts'
 
 const SIZE_KEYS = ['nx', 'ny', 'size']
+/** With a temperature-dependent Ic, these change along a curve. */
+const SCALED_BY_IC = ['Q', 'L', 'screening', 'gap', 'icFactor']
+/** Beyond this ratio of Υx and Υy, a square sample acts as a long strip. */
+const GREAT_ANISOTROPY = 4
 const TRIAL_TEMPERATURES = 400
 
 interface Stiffness {
@@ -16,13 +20,15 @@ interface Stiffness {
  * to 10% too high. Three sizes or more give the limit of an infinite lattice.
  */
 export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
-  // At other fillings the vortex lattice melts first, and the universal jump does not apply.
+  // At other fillings the vortex lattice melts first, and the universal jump does not apply. With
+  // a noise temperature, the swept one is not that of the phases.
   const measured = points.filter(
     ({ results, parameters }) =>
-      results.helicityModulus && Number.isInteger(2 * Number(parameters.filling)),
+      results.helicityModulus &&
+      Number.isInteger(2 * Number(parameters.filling)) &&
+      !('noiseTemperature' in parameters),
   )
-  // With a temperature-dependent Ic, Q changes along the curve. It has no part in equilibrium.
-  const varying = ['temperature', ...SIZE_KEYS, ...(measured[0]?.siParameters ? ['Q'] : [])]
+  const varying = ['temperature', ...SIZE_KEYS, ...(measured[0]?.siParameters ? SCALED_BY_IC : [])]
   return splitCurves(measured, varying).flatMap(({ parameters, points: family }): CurveResult[] => {
     const bySize = groupBy(family, (point) => SIZE_KEYS.map((key) => point.parameters[key]).join())
     const sizesOf = (group: CurvePoint[]): CurveResult['parameters'] =>
@@ -34,14 +40,16 @@ export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
       return {
         size: Math.min(...Object.values(sizesOf(group)).map(Number)),
         temperatures: sorted.map((point) => Number(point.parameters.temperature)),
-        values: sorted.map((point) => point.results.helicityModulus!),
+        values: sorted.map((point) => stiffnessOf(point.results)),
       }
     })
 
+    const doubts = doubtsAbout(sortedBy(family, 'temperature')[0].results)
     const crossings = curves.flatMap((curve, i) => {
       const bktTemperature = crossing(curve)
       const warnings = [
         'This is where Υ = 2T/π at one size, which is up to 10% above T_BKT. Sweep three sizes or more for the limit.',
+        ...doubts,
       ]
       return bktTemperature
         ? [
@@ -55,8 +63,40 @@ export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
     })
     const limit =
       new Set(curves.map((curve) => curve.size)).size >= 3 ? scalingLimit(curves) : undefined
-    return limit ? [{ parameters, ...limit }] : crossings
+    return limit ? [{ parameters, ...limit, warnings: [...limit.warnings, ...doubts] }] : crossings
   })
+}
+
+/**
+ * What binds vortices is √(Υx Υy − Υxy²): stretching the plane makes any array isotropic, with
+ * that modulus. A strip, and a point of version 0.1, have just one modulus.
+ */
+function stiffnessOf(results: Results): Estimate {
+  const { helicityModulusX: x, helicityModulusY: y, helicityModulusXY: xy } = results
+  if (!x || !y || !xy) return results.helicityModulus!
+  const square = Math.max(0, x.value) * Math.max(0, y.value) - xy.value ** 2
+  const spread = Math.hypot(y.value * x.error, x.value * y.error, 2 * xy.value * xy.error)
+  const value = Math.sqrt(Math.max(0, square))
+  return { value, error: spread / (value + Math.sqrt(value ** 2 + spread)) }
+}
+
+/** Judged at the coldest point. */
+function doubtsAbout(results: Results): string[] {
+  const { helicityModulusX: x, helicityModulusY: y } = results
+  if (!x && !y) return []
+  if (!x || !y) {
+    return [
+      'A strip gives Υ along one direction only, so this T_BKT holds only if the array is isotropic. ' +
+        'Make both directions periodic.',
+    ]
+  }
+  // The two principal moduli have this sum and this product.
+  const balance = (x.value + y.value) ** 2 / stiffnessOf(results).value ** 2
+  if (balance <= (1 + GREAT_ANISOTROPY) ** 2 / GREAT_ANISOTROPY) return []
+  return [
+    'The array is strongly anisotropic, so the size can also put T_BKT too low. It is most ' +
+      'accurate on a sample whose sides have the ratio √(Υx/Υy).',
+  ]
 }
 
 function crossing({ temperatures, values }: Stiffness): Estimate | undefined {

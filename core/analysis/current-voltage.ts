@@ -1,14 +1,10 @@
 import type { CurveResult, Estimate, PointResult, Results } from '../study/result.ts'
-import { fitLine, slopeAt, sortedBy, splitCurves, type Curve, type CurvePoint } from './curve.ts'
+import { fitLine, slopeAt, sortedBy, splitCurves, type CurvePoint } from './curve.ts'
 import { isResolved } from './statistics.ts'
+import { currentOf, findSwitches, voltageOf } from './switching.ts'
 
-/** A ramp counts as resistive above this share of its largest voltage. */
-const RESISTIVE_SHARE = 0.01
 /** The exponent of a curve is fitted up to this factor above its lowest resolved current. */
 const EXPONENT_RANGE = 3
-
-const currentOf = (point: CurvePoint): number => Number(point.parameters.current)
-const voltageOf = ({ results }: CurvePoint): Estimate => (results.voltage ?? results.electricField)!
 
 /** dV/dI and the local exponent at each point, and each curve's exponent and switching currents. */
 export function analyseCurrentVoltage(stored: PointResult[]): {
@@ -23,9 +19,11 @@ export function analyseCurrentVoltage(stored: PointResult[]): {
     if (sorted.length < 2) continue
     addSlopes(sorted)
     const exponent = fitExponent(sorted)
-    const results = { ...exponent.results, ...findSwitch(curve) }
+    const switches = findSwitches(curve)
+    const results = { ...exponent.results, ...switches.results }
+    const warnings = [...exponent.warnings, ...switches.warnings]
     if (Object.keys(results).length > 0)
-      curves.push({ parameters: curve.parameters, results, warnings: exponent.warnings })
+      curves.push({ parameters: curve.parameters, ...switches, results, warnings })
   }
   return { points, curves }
 }
@@ -84,26 +82,4 @@ function fitExponent(sorted: CurvePoint[]): { results: Results; warnings: string
           ]
         : [],
   }
-}
-
-/** Where a ramp first leaves, and first returns to, zero voltage: halfway between two points. */
-function findSwitch({ points, parameters }: Curve): Results {
-  if (parameters.direction === undefined) return {}
-  const voltages = points.map(voltageOf)
-  const largest = voltages.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0)
-  const resistive = voltages.map(
-    (voltage) => isResolved(voltage) && Math.abs(voltage.value) > RESISTIVE_SHARE * largest,
-  )
-  const found: Results = {}
-  for (let i = 1; i < points.length; i++) {
-    const [from, to] = [currentOf(points[i - 1]), currentOf(points[i])]
-    // Switching needs a growing current, and retrapping a shrinking one.
-    const outward = Math.abs(to) > Math.abs(from)
-    if (resistive[i] === resistive[i - 1] || resistive[i] !== outward) continue
-    found[outward ? 'switchingCurrent' : 'retrappingCurrent'] ??= {
-      value: (from + to) / 2,
-      error: Math.abs(to - from) / 2,
-    }
-  }
-  return found
 }

@@ -1,3 +1,4 @@
+import type { Conditions } from '../study/point.ts'
 import { groupBy, mean, sum } from './statistics.ts'
 
 export const SLICES = 16
@@ -9,7 +10,10 @@ export interface EnergyHistory {
 }
 
 /** Warnings about a warm-up that was too short, judged by the Josephson energy. */
-export function equilibrationWarnings(histories: EnergyHistory[], temperature: number): string[] {
+export function equilibrationWarnings(
+  histories: EnergyHistory[],
+  { temperature, acAmplitude }: Conditions,
+): string[] {
   const complete = histories.filter(({ slices }) => slices.every(Number.isFinite))
   if (complete.length === 0) return []
   const replicas = complete.map(({ realization, slices }) => {
@@ -24,8 +28,10 @@ export function equilibrationWarnings(histories: EnergyHistory[], temperature: n
   const warnings = []
 
   const excess = Math.abs(mean(replicas.map((replica) => replica.excess)))
-  const error = Math.sqrt((sliceVariance * (1 / 2 + 2 / SLICES)) / replicas.length)
-  if (excess > Math.max(negligible, (4 + 3 / replicas.length) * error)) {
+  // An AC drive moves the energy of all replicas alike.
+  const independent = acAmplitude === 0 ? replicas.length : 1
+  const error = Math.sqrt((sliceVariance * (1 / 2 + 2 / SLICES)) / independent)
+  if (excess > Math.max(negligible, (4 + 3 / independent) * error)) {
     warnings.push(
       `The warm-up was too short: the energy per island still moved by ${excess.toPrecision(2)} ` +
         'during sampling. Raise sampling.warmup.',

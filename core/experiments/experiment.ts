@@ -1,17 +1,18 @@
 import type { Point } from '../study/point.ts'
 import type { PointResult } from '../study/result.ts'
 import type { Findings, PointData } from './estimating/harvest.ts'
+import type { ProblemSize } from './planning/problem-size.ts'
 import type { Apparatus, Hookup } from './running/apparatus.ts'
 import type { Blocks } from './running/blocks.ts'
 
 /** One kind of experiment: how it is wired, what it does to a simulator, and what that yields. */
 export interface ExperimentDefinition extends Hookup {
-  /** The default `sampling.time`, of all replicas together. */
+  /** The default `sampling.time`, of all replicas together. It should grow with `size.slowness`. */
   defaultTime(point: Point, size: ProblemSize): number
   /** Without it, the number of replicas follows from the time. */
   defaultReplicas?: number
   /** The warm-up, where it is not the `usual` one of a steady state. */
-  warmup?(point: Point, usual: number): number
+  warmup?(point: Point, usual: number, size: ProblemSize): number
   /** Whether replicas differ even at T = 0, because the experiment heats the sample itself. */
   bringsNoise?: boolean
   /** Whether one trajectory takes all the lanes of its task. */
@@ -21,13 +22,6 @@ export interface ExperimentDefinition extends Hookup {
   estimate(point: Point, data: PointData): Findings
   /** Which of two independent estimates to keep, where their mean would be meaningless. */
   better?(earlier: PointResult, later: PointResult): PointResult
-}
-
-/** What default times grow with. */
-export interface ProblemSize {
-  islands: number
-  /** The time in which the slowest small oscillation dies out. */
-  relaxation: number
 }
 
 /** The course of one task. `state` and the simulator's state together are its checkpoint. */

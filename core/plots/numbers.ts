@@ -1,7 +1,7 @@
 import { prefixedUnit } from '../study/units.ts'
 
 /** SI units that take a prefix on their first symbol. Reduced units are set in mathematics. */
-const TAKES_PREFIX = /^(A|V|Ω|T|K|Hz|W|J|F|m|s)($|[/·])/
+const TAKES_PREFIX = /^(A|V|V²|Ω|T|K|Hz|H|W|J|F|m|s)($|[/·])/
 
 /** The unit with the prefix that suits `magnitude`, and what to divide by, if it takes one. */
 export function withPrefix(

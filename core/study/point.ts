@@ -54,6 +54,8 @@ export interface Experiment {
   maps?: boolean
   /** Keeps the voltage (or electric field) against time. */
   trace?: boolean
+  /** Keeps the voltage's spectral density. */
+  spectrum?: boolean
   /** For `critical-current`: the voltage (or electric field) that counts as resistive. */
   criterion?: number
 }

@@ -38,6 +38,8 @@ export interface PointDetails {
   state?: { phases: number[]; current: number[]; vorticity: number[] }
   /** Voltage (or electric field) of one trajectory, each value the mean over `interval`. */
   trace?: { interval: number; values: number[] }
+  /** The voltage's one-sided spectral density, per cycle, against the angular frequency. */
+  spectrum?: { frequencies: number[]; values: number[]; errors: number[] }
 }
 
 /** A number that belongs to a whole curve, such as a switching current or T_BKT. */
@@ -46,4 +48,16 @@ export interface CurveResult {
   parameters: Record<string, number | string>
   results: Record<string, Result>
   warnings: string[]
+  histograms?: Histograms
+}
+
+/** How the replicas' own values are distributed, by the key of their mean. */
+export type Histograms = Results<Bin[]>
+
+/** The share of the replicas whose value lies between two neighbouring points. */
+export interface Bin {
+  from: number
+  to: number
+  share: number
+  si?: { from: number; to: number; unit: string }
 }

@@ -150,8 +150,9 @@ const SHOWN_PREFIXES = ['a', 'f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T']
 /** The prefixed unit in which `magnitude` reads between 1 and 1000: 4e-7 A gives nA and 1e-9. */
 export function prefixedUnit(magnitude: number, unit: string): { unit: string; factor: number } {
   if (!unit || !magnitude || !Number.isFinite(magnitude)) return { unit, factor: 1 }
-  const power = unit === 'm²' ? 2 : 1
-  // An area spans six decades a prefix, so 0.25 µm² reads better than 250000 nm².
+  // A prefix is squared with the unit that it stands before, as in µm² and nV²/Hz.
+  const power = unit[1] === '²' ? 2 : 1
+  // A square spans six decades a prefix, so 0.25 µm² reads better than 250000 nm².
   const decades = Math.log10(Math.abs(magnitude)) + (power === 2 ? 3 : 0) + 1e-9
   const step = Math.floor(decades / (3 * power))
   if (step < -6 || step > 4 || (unit === 'K' && step > 0)) return { unit, factor: 1 }

@@ -1,17 +1,37 @@
-import { average, groupBy, sum } from '../../analysis/statistics.ts'
+import { average, sum } from '../../analysis/statistics.ts'
+import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate, PointResult } from '../../study/result.ts'
 import { definitionOf } from '../registry.ts'
+import { conductingFindings } from './conducting.ts'
 import { decode, encode } from './encoding.ts'
-import { poolHarvests, type Harvest, type Summary } from './harvest.ts'
+import { poolHarvests, type CutHarvest, type Harvest, type Summary } from './harvest.ts'
 
 /** A point's results, in reduced units, from the harvests of all its tasks in their order. */
 export function estimatePoint(point: Point, encoded: Uint8Array[]): PointResult {
-  const parts = encoded.map((bytes) => decode<Harvest | Summary>(bytes))
+  const parts = encoded.map((bytes) => decode<Harvest | CutHarvest | Summary>(bytes))
   const harvests = parts.filter((part) => 'batches' in part)
   const summaries = parts.filter((part) => 'summary' in part).map((part) => restore(point, part))
-  const fresh = harvests.length > 0 ? [estimateHarvests(point, harvests)] : []
-  return [...summaries, ...fresh].reduce((earlier, later) => combine(point, earlier, later))
+  const cut = new Set(
+    parts.flatMap((part) => ('cutRealization' in part ? part.cutRealization : [])),
+  )
+  const estimates =
+    harvests.length > 0 ? [...summaries, estimateHarvests(point, harvests)] : summaries
+  const [first = unsampled(point), ...more] = estimates
+  const estimate = more.reduce((earlier, later) => combine(point, earlier, later), first)
+  // A summary has no harvests to count, but it has kept the share.
+  if (harvests.length + cut.size === 0) return estimate
+  const { results, warnings } = conductingFindings(point, cut)
+  return {
+    ...estimate,
+    warnings: [...estimate.warnings, ...warnings],
+    results: { ...estimate.results, ...results },
+  }
+}
+
+function unsampled({ parameters, warnings, dynamics, sampling }: Point): PointResult {
+  const dt = sampling.dt ?? nominalStep(dynamics)
+  return { parameters, warnings, results: {}, sampling: { time: 0, warmup: 0, replicas: 0, dt } }
 }
 
 /** A small stand-in for the harvests. It keeps their estimates, to which fresh replicas can add. */
@@ -26,22 +46,21 @@ export function compactHarvests(point: Point, encoded: Uint8Array[]): Uint8Array
 
 function estimateHarvests(point: Point, harvests: Harvest[]): PointResult {
   const data = poolHarvests(harvests)
-  const { setup, batches } = data
+  const { setup, setups, batches } = data
   const findings = definitionOf(point).estimate(point, data)
 
-  const realizations = groupBy(harvests, (harvest) => harvest.batches[0].realization).map(
-    ([first]) => first,
-  )
   if (setup.grainSizeSpread !== undefined) {
     findings.results.grainSizeSpread = average(
-      realizations.map((harvest) => harvest.batches[0]),
-      realizations.map((harvest) => harvest.setting.grainSizeSpread!),
+      [...setups.keys()].map((realization) =>
+        batches.find((batch) => batch.realization === realization)!,
+      ),
+      [...setups.values()].map((each) => each.grainSizeSpread!),
     )
   }
   const finite = Object.entries(findings.results).filter(([, { value, error }]) =>
     Number.isFinite(value + error),
   )
-  const time = sum(batches.map((batch) => batch.time)) / realizations.length
+  const time = sum(batches.map((batch) => batch.time)) / setups.size
   return {
     parameters: point.parameters,
     warnings: [

@@ -40,6 +40,11 @@ export interface Setup {
   grainSizeSpread?: number
 }
 
+/** The harvest of a realization through which no current can flow. */
+export interface CutHarvest {
+  cutRealization: number
+}
+
 /** Stands in for harvests that were dropped to save space. */
 export interface Summary {
   summary: Pick<PointResult, 'sampling'> & {
@@ -49,7 +54,9 @@ export interface Summary {
 
 /** All the harvests of one point together. */
 export interface PointData {
+  /** That of the first realization, and that of each. */
   setup: Setup
+  setups: Map<number, Setup>
   batches: TalliedBatch[]
   details: Tally[]
 }
@@ -64,6 +71,7 @@ export interface Findings {
 export function poolHarvests(harvests: Harvest[]): PointData {
   return {
     setup: harvests[0].setting,
+    setups: new Map(harvests.map(({ batches, setting }) => [batches[0].realization, setting])),
     batches: joinContinued(harvests.flatMap((harvest) => harvest.batches)),
     details: harvests.map((harvest) => harvest.details).filter((part) => part !== undefined),
   }

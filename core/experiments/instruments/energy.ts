@@ -1,32 +1,55 @@
 import { equilibrationWarnings, SLICES } from '../../analysis/equilibration.ts'
 import { average, groupBy } from '../../analysis/statistics.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
+import type { Estimate, Results } from '../../study/result.ts'
+import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import type { TalliedBatch } from '../estimating/harvest.ts'
 import { addTallies, addValue, entry, meanValue } from '../estimating/tally.ts'
 import type { Instrument } from './instrument.ts'
 
+/** Over the energy per island. Below it, rounding shifts the specific heat by a percent or more. */
+const COLDEST = 1e-5
+
 /** The mean energy. Its course in time, in a few slices, tells whether the warm-up was enough. */
 export const energy: Instrument = {
-  atSnapshot({ apparatus: { simulator, task }, block, blocks, lanes }) {
-    lanes.forEach(({ tally }, lane) => {
+  atSnapshot({ apparatus: { simulator, task, circuit }, block, blocks, lanes }) {
+    lanes.forEach(({ tally, weight }, lane) => {
+      if (weight === 0) return
       addValue(entry(tally, 'energy', 2), 0, simulator.energy(lane))
+      if (circuit.inductance !== 'none')
+        addValue(entry(tally, 'magneticEnergy', 2), 0, simulator.magneticEnergy(lane))
       if (task.continues !== undefined) return
       const slice = Math.floor((SLICES * block) / blocks)
       addValue(entry(tally, 'slices', 2 * SLICES), slice, simulator.energy(lane))
     })
   },
 
-  estimate({ conditions: { temperature } }, { batches }) {
-    const energy = average(
-      batches,
-      batches.map(({ tally }) => meanValue(tally.energy, 0)),
-    )
-    if (temperature === 0) energy.error = Math.hypot(energy.error, RESOLUTION * energy.value)
-    const replicas = groupBy(batches, (batch) => `${batch.realization} ${batch.replica}`)
-    return {
-      results: { energy },
-      warnings: equilibrationWarnings(replicas.map(historyOf), temperature),
+  estimate({ conditions, experiment }, { batches }) {
+    const { temperature } = conditions
+    const meanOf = (name: string): Estimate => {
+      const { value, error } = average(
+        batches,
+        batches.map(({ tally }) => meanValue(tally[name], 0)),
+      )
+      const rounding = RESOLUTION * Math.abs(value)
+      return {
+        value,
+        error: temperature === 0 ? Math.hypot(error, rounding) : Math.max(error, rounding),
+      }
     }
+    const results: Results = { energy: meanOf('energy') }
+    if (batches[0].tally.magneticEnergy) results.magneticEnergy = meanOf('magneticEnergy')
+    const replicas = groupBy(batches, (batch) => `${batch.realization} ${batch.replica}`)
+    const warnings = equilibrationWarnings(replicas.map(historyOf), conditions)
+    const coldest = COLDEST * Math.abs(results.energy!.value)
+    if (EXPERIMENTS[experiment.kind].needs.noise && temperature < coldest) {
+      warnings.push(
+        `Below a reduced temperature of about ${coldest.toPrecision(1)}, thermal fluctuations are near the ` +
+          "limit of the kernel's single precision, so rounding enters all that is measured from them, " +
+          'above all the specific heat. Raise the temperature: small oscillations scale with it.',
+      )
+    }
+    return { results, warnings }
   },
 }
 

@@ -12,8 +12,10 @@ export interface Instrument {
   afterBlock?(look: Look): void
   /** Called after some of the blocks, when the simulator has measured its energy. */
   atSnapshot?(look: Look): void
-  /** Makes a finished tally small. */
-  trim?(tally: Tally): void
+  /** Whether a lane should sample again for longer. It is not asked if the study gives the time. */
+  wantsLonger?(recording: Recording): boolean
+  /** Completes a lane's tallies, before they are handed in. */
+  conclude?(recording: Recording): void
   estimate?(point: Point, data: PointData): Partial<Findings>
 }
 
@@ -29,12 +31,24 @@ export interface Look {
 
 export interface LaneLook {
   point: Point
-  /** The block's weight in a time average. It is 1 on average. */
+  /** The block's weight in a time average. It is 1 on average, and 0 if the block is left out. */
   weight: number
   /** The sums of the present stretch, which become one batch. */
   tally: Tally
   /** Sums over the whole leg, for pictures. */
   details: Tally
-  /** Lasts for the whole leg and its extensions, and is never handed in. */
+  /** Lasts through all legs and extensions of the trajectory, and is never handed in. */
+  memory: Tally
+}
+
+/** What one lane has recorded, at the end of a leg's sampling. */
+export interface Recording {
+  apparatus: Apparatus
+  point: Point
+  /** The point of the leg before. */
+  before: Point | undefined
+  /** One for each stretch, which lasted `time`. */
+  tallies: Tally[]
+  time: number
   memory: Tally
 }

@@ -11,14 +11,17 @@ export const maps: Instrument = {
 
   afterBlock({ apparatus: { simulator, circuit, setup }, lanes }) {
     const sums = simulator.takeCurrentSums()
-    lanes.forEach(({ details }, lane) => {
+    lanes.forEach(({ details, weight }, lane) => {
+      // What follows the last whole period of an AC drive is dropped too.
+      if (weight === 0) return
       add(details, 'current', byJunction(circuit, sums[lane]))
       add(details, 'time', [setup.blockTime])
     })
   },
 
   atSnapshot({ apparatus: { simulator }, lanes }) {
-    lanes.forEach(({ details }, lane) => {
+    lanes.forEach(({ details, weight }, lane) => {
+      if (weight === 0) return
       const flux = findFlux(simulator, lane)
       if (flux) add(details, 'flux', flux)
       add(details, 'vorticity', findVortices(simulator, lane))

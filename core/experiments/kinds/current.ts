@@ -3,10 +3,16 @@ import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import type { ResultKey } from '../../study/quantities.ts'
-import type { Results } from '../../study/result.ts'
+import type { Estimate, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
+import { lockIn, LOOKS_PER_PERIOD } from '../instruments/lock-in.ts'
 import { meansOf } from '../instruments/readouts.ts'
+import { blurOf, isUnsettled, settling } from '../instruments/settling.ts'
+import { spectrum, SPECTRUM_BLOCK } from '../instruments/spectrum.ts'
+import { switching } from '../instruments/switching.ts'
+import { voltageCourse } from '../instruments/voltage-course.ts'
+import { drivePeriod } from '../running/averaging.ts'
 import { meanBlockTime } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
 import { quietHeat } from './kubo.ts'
@@ -15,9 +21,15 @@ import { quietHeat } from './kubo.ts'
 export const current: ExperimentDefinition = {
   wiring: { drive: 'transport' },
   needsHeat: (point, circuit) => !circuit.terminals && givesNernst(point),
-  blockTime: meanBlockTime,
-  defaultTime: ({ conditions }) => (conditions.temperature === 0 ? 2000 : 40_000),
-  ...steadyState({ estimate }),
+  blockTime: (point) =>
+    Math.min(
+      meanBlockTime(point),
+      point.experiment.spectrum ? SPECTRUM_BLOCK : Infinity,
+      drivePeriod(point.conditions) / LOOKS_PER_PERIOD || Infinity,
+    ),
+  defaultTime: ({ conditions }, { slowness }) =>
+    (conditions.temperature === 0 ? 2000 : 40_000) * slowness,
+  ...steadyState([{ estimate }, lockIn, spectrum, voltageCourse, settling, switching]),
 }
 
 /** The Onsager relation is about a steady current at a temperature. */
@@ -25,17 +37,37 @@ function givesNernst({ conditions }: Point): boolean {
   return conditions.temperature > 0 && conditions.current !== 0 && conditions.acAmplitude === 0
 }
 
-function estimate(point: Point, { batches, setup }: PointData): Findings {
+/** The error that remains however little the batches scatter. */
+function leastError(
+  { conditions }: Point,
+  { batches, setup }: PointData,
+  voltage: Estimate,
+): number {
+  if (conditions.temperature === 0 && !isUnsettled(batches)) return blurOf(batches)
+  const time = sum(batches.map((batch) => batch.time))
+  // With little noise the replicas slip in step, and all leave the same part of a period unfinished.
+  const unfinished = (0.3 * setup.slip * batches.length) / time
+  const inStep =
+    conditions.acAmplitude === 0 &&
+    Math.abs(voltage.value) > 3 * unfinished &&
+    voltage.error * Math.sqrt(batches.length) < unfinished
+  // A run without any slip only shows that the voltage is below what one would have given.
+  return Math.max(setup.slip / time, inStep ? unfinished : 0)
+}
+
+function estimate(point: Point, data: PointData): Findings {
+  const { batches, setup } = data
   const { current, temperature } = point.conditions
   const results: Results = {}
   const report = (readout: Readout, voltageKey: ResultKey, resistanceKey: ResultKey): void => {
     const { value, error } = average(batches, meansOf(batches, readout))
-    // A run without any phase slip has no scatter. It only shows that the voltage is below what one
-    // slip would have given, so that is the least error.
-    const oneSlip = temperature > 0 ? setup.slip / sum(batches.map((batch) => batch.time)) : 0
     results[voltageKey] = {
       value,
-      error: Math.max(error, oneSlip, RESOLUTION * (1 + Math.abs(value))),
+      error: Math.max(
+        error,
+        leastError(point, data, { value, error }),
+        RESOLUTION * (1 + Math.abs(value)),
+      ),
     }
     if (current !== 0) results[resistanceKey] = scaled(results[voltageKey], 1 / current)
   }

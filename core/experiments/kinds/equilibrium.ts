@@ -1,4 +1,5 @@
 import { average } from '../../analysis/statistics.ts'
+import { RESOLUTION } from '../../simulation/simulator.ts'
 import { findVortices, vortexDensity } from '../../simulation/snapshot.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate, Results } from '../../study/result.ts'
@@ -8,54 +9,108 @@ import type { ExperimentDefinition } from '../experiment.ts'
 import type { Look } from '../instruments/instrument.ts'
 import { meanBlockTime } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
+import { twistSearch } from '../running/twist-search.ts'
 
-/** Where each mean stands in the tally. `MOMENTS` is their number. */
-const [ENERGY_SQUARED, CURVATURE, CURRENT_X, CURRENT_Y, CURRENT_SQUARED, VORTICES, MOMENTS] = [
-  0, 1, 2, 3, 4, 5, 6,
-]
+/** The means that the tally keeps. Stored tallies have this order, so add only at the end. */
+const MOMENTS = [
+  'energySquared',
+  'curvature',
+  'currentX',
+  'currentY',
+  'currentSquared',
+  'vortices',
+  'curvatureX',
+  'currentXSquared',
+  'curvatureXY',
+  'currentXY',
+  'magnetic',
+  'energyTimesMagnetic',
+] as const
 
-/** Thermodynamics. The twists are fixed, since with free ones the helicity modulus is zero. */
+type Moments = Record<(typeof MOMENTS)[number], number>
+
+/** Thermodynamics. The twists are held, since with free ones the helicity modulus is zero. */
 export const equilibrium: ExperimentDefinition = {
   wiring: { drive: 'none', fixedTwists: true },
   blockTime: meanBlockTime,
-  defaultTime: () => 40_000,
-  ...steadyState({ atSnapshot, estimate }),
+  defaultTime: (_, { slowness }) => 40_000 * slowness,
+  // The search for the twists wants a cooling slow enough to find the ground state.
+  warmup: ({ sampling, lattice: { boundary } }, usual, { frustrated, slowness }) => {
+    const searches = frustrated && (boundary.x === 'periodic' || boundary.y === 'periodic')
+    return sampling.warmup ?? Math.max(usual, searches ? 3000 * slowness : 0)
+  },
+  ...steadyState([{ atSnapshot, estimate }], twistSearch),
 }
 
 function atSnapshot({ apparatus: { simulator }, lanes }: Look): void {
   lanes.forEach(({ tally }, lane) => {
-    const moments = entry(tally, 'equilibrium', 2 * MOMENTS)
-    const { currentX: x, currentY: y, curvature } = simulator.twistResponse(lane)
-    addValue(moments, ENERGY_SQUARED, simulator.energy(lane) ** 2)
-    addValue(moments, CURVATURE, curvature)
-    addValue(moments, CURRENT_X, x)
-    addValue(moments, CURRENT_Y, y)
-    addValue(moments, CURRENT_SQUARED, x * x + y * y)
-    addValue(moments, VORTICES, vortexDensity(findVortices(simulator, lane)))
+    const response = simulator.twistResponse(lane)
+    const { currentX: x, currentY: y } = response
+    const [energy, magnetic] = [simulator.energy(lane), simulator.magneticEnergy(lane)]
+    const now: Moments = {
+      ...response,
+      energySquared: energy ** 2,
+      currentSquared: x * x + y * y,
+      vortices: vortexDensity(findVortices(simulator, lane)),
+      currentXSquared: x * x,
+      currentXY: x * y,
+      magnetic,
+      energyTimesMagnetic: energy * magnetic,
+    }
+    const sums = entry(tally, 'equilibrium', 2 * MOMENTS.length)
+    MOMENTS.forEach((name, index) => addValue(sums, index, now[name]))
   })
 }
 
-function estimate(point: Point, { batches, setup }: PointData): Findings {
-  const { temperature } = point.conditions
-  const over = (value: (mean: (moment: number) => number, energy: number) => number): Estimate =>
-    average(
-      batches,
-      batches.map(({ tally }) =>
-        value((moment) => meanValue(tally.equilibrium, moment), meanValue(tally.energy, 0)),
-      ),
-    )
+/** A result that the network or an old tally cannot give is not finite, and so drops out. */
+function estimate({ conditions, lattice }: Point, { batches, setup, setups }: PointData): Findings {
+  const { temperature } = conditions
+  const means = batches.map(({ tally, realization }) => ({
+    ...(Object.fromEntries(
+      MOMENTS.map((name, i) => [name, meanValue(tally.equilibrium, i)]),
+    ) as Moments),
+    energy: meanValue(tally.energy, 0),
+    islands: setups.get(realization)!.islands,
+  }))
+  const over = (
+    valueOf: (mean: (typeof means)[number]) => number,
+    leastError = RESOLUTION,
+  ): Estimate => {
+    const { value, error } = average(batches, means.map(valueOf))
+    return { value, error: Math.max(error, leastError) }
+  }
 
-  // Results that the network lacks, for want of faces or of a period, are not finite and drop out.
+  // Υ Ω = ⟨∂²E/∂Δ²⟩ − cov(J, J) / T, with J = −∂E/∂Δ.
+  const stiffness = (curvature: number, covariance: number): number =>
+    (curvature - covariance / temperature) / setup.area
+  const trace = (m: Moments): number =>
+    stiffness(m.curvature, m.currentSquared - m.currentX ** 2 - m.currentY ** 2)
+  const alongX = (m: Moments): number =>
+    stiffness(m.curvatureX, m.currentXSquared - m.currentX ** 2)
+
   const results: Results = {
+    // d⟨E⟩/dT of the Josephson energy, whose weight e^(−E/T) holds the magnetic energy too.
     specificHeat: over(
-      (mean, energy) => (setup.islands * (mean(ENERGY_SQUARED) - energy ** 2)) / temperature ** 2,
+      (m) => {
+        const withMagnetic = m.energyTimesMagnetic - m.energy * m.magnetic || 0
+        return (m.islands * (m.energySquared - m.energy ** 2 + withMagnetic)) / temperature ** 2
+      },
+      ((RESOLUTION * means[0].energy) / temperature) ** 2,
     ),
-    // A twist along an open direction is a change of gauge, and adds nothing on average.
-    helicityModulus: over((mean) => {
-      const variance = mean(CURRENT_SQUARED) - mean(CURRENT_X) ** 2 - mean(CURRENT_Y) ** 2
-      return (mean(CURVATURE) - variance / temperature) / (setup.area * setup.periodicDirections)
-    }),
-    vortexDensity: over((mean) => mean(VORTICES)),
+    helicityModulus: over((m) => trace(m) / setup.periodicDirections),
+    vortexDensity: over((m) => m.vortices, 0),
+  }
+  const [x, y] = [lattice.boundary.x === 'periodic', lattice.boundary.y === 'periodic']
+  if (x) results.helicityModulusX = over(alongX)
+  if (y) results.helicityModulusY = over((m) => trace(m) - alongX(m))
+  if (x && y) {
+    results.helicityModulusXY = over((m) =>
+      stiffness(m.curvatureXY, m.currentXY - m.currentX * m.currentY),
+    )
+  } else {
+    // Along an open direction Υ is zero. Its estimate would add only noise, and the time step's bias.
+    const own = results.helicityModulusX ?? results.helicityModulusY
+    if (own && Number.isFinite(own.value)) results.helicityModulus = own
   }
   return { results, warnings: [] }
 }

@@ -13,8 +13,8 @@ export const gradient: ExperimentDefinition = {
   wiring: { drive: 'twist' },
   needsHeat: () => true,
   blockTime: meanBlockTime,
-  defaultTime: () => 100_000,
-  ...steadyState({ estimate }),
+  defaultTime: (_, { slowness }) => 100_000 * slowness,
+  ...steadyState([{ estimate }]),
 }
 
 function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData): Findings {

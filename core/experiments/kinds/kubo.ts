@@ -11,9 +11,9 @@ import { READOUT, type Readout } from '../../simulation/readouts.ts'
 import type { Dynamics, Point } from '../../study/point.ts'
 import type { Estimate, PointDetails, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
-import { entry, roundedList, type Tally } from '../estimating/tally.ts'
+import { entry, roundedList } from '../estimating/tally.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
-import type { Look } from '../instruments/instrument.ts'
+import type { Look, Recording } from '../instruments/instrument.ts'
 import { meansOf } from '../instruments/readouts.ts'
 import { SHORT_BLOCK } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
@@ -23,8 +23,8 @@ export const kubo: ExperimentDefinition = {
   wiring: { drive: 'twist' },
   needsHeat: () => true,
   blockTime: () => SHORT_BLOCK,
-  defaultTime: () => 100_000,
-  ...steadyState({ afterBlock, trim, estimate }),
+  defaultTime: (_, { slowness }) => 100_000 * slowness,
+  ...steadyState([{ afterBlock, conclude, estimate }]),
 }
 
 /** The heat current without the transverse noise of the junctions' resistors, which Langevin lacks. */
@@ -57,10 +57,14 @@ function afterBlock({ apparatus, lanes }: Look): void {
   })
 }
 
-/** Drops the moments of windows that are longer than the run. */
-function trim(tally: Tally): void {
-  const used = tally.moments.findLastIndex((value) => value !== 0) + 1
-  tally.moments = tally.moments.slice(0, Math.ceil(used / MOMENTS_SIZE) * MOMENTS_SIZE)
+function conclude({ point, tallies, memory }: Recording): void {
+  // Windows that are longer than the run have no moments.
+  for (const tally of tallies) {
+    const used = tally.moments.findLastIndex((value) => value !== 0) + 1
+    tally.moments = tally.moments.slice(0, Math.ceil(used / MOMENTS_SIZE) * MOMENTS_SIZE)
+  }
+  // An extension goes on with the same windows, but the next point of a ramp must not.
+  if (point.ramp) delete memory.history
 }
 
 const NAMES: Partial<Record<Product, string>> = { resistivity: 'ρ', nernst: 'e_N', heat: 'κ' }

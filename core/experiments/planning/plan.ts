@@ -1,14 +1,13 @@
 import { groupBy } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
-import { latticeSize } from '../../lattice/build.ts'
 import { LANES } from '../../simulation/simulator.ts'
-import { refuseUnstableStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { definitionOf } from '../registry.ts'
-import { builtInOf, circuitFor } from '../running/circuits.ts'
+import { builtInOf } from '../running/circuits.ts'
+import { checkNetworks } from './check-networks.ts'
 import { secondsPerTime } from './cost.ts'
-import { isDeterministic, resolveSampling } from './sampling.ts'
+import { isDeterministic, resolveSampling, stretchesFor } from './sampling.ts'
 import type { Task } from './task.ts'
 
 /**
@@ -22,10 +21,6 @@ interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches'> {
 }
 
 const MAX_TASKS = 1_000_000
-/** Errors want at least this many batches. With fewer replicas, each is cut into stretches. */
-const LEAST_BATCHES = 8
-/** To refuse a bad study at once, planning builds its networks, up to this many islands in all. */
-const CHECKED_ISLANDS = 300_000
 
 export function planTasks(points: Point[]): Task[] {
   checkNetworks(points)
@@ -95,20 +90,16 @@ function chainsOf(points: Point[]): Point[][] {
 function orderFor(chain: Point[], pointCount: number): Order {
   // A temperature ramp may touch T = 0, but needs the replicas of its noisy points throughout.
   const typical = chain.find((point) => !isDeterministic(point)) ?? chain[0]
-  const { time, warmup, replicas } = resolveSampling(typical, pointCount)
+  const { replicas } = resolveSampling(typical, pointCount)
+  // All legs are equally long, so the point that needs most decides.
+  let [time, warmup] = [0, 0]
+  for (const point of chain) {
+    const sampling = resolveSampling(point, pointCount)
+    warmup = Math.max(warmup, sampling.warmup)
+    if (isDeterministic(point) === isDeterministic(typical)) time = Math.max(time, sampling.time)
+  }
   const stretches = stretchesFor(typical, replicas)
-  // A field ramp may start at f = 0, whose default warm-up is the shortest.
-  const longest = chain.reduce(
-    (most, point) => Math.max(most, resolveSampling(point, pointCount).warmup),
-    warmup,
-  )
-  return { chain, first: 0, count: replicas, time: time / replicas, warmup: longest, stretches }
-}
-
-function stretchesFor(point: Point, replicas: number): number {
-  if (isDeterministic(point)) return LEAST_BATCHES
-  const trajectories = replicas * point.lattice.realizations
-  return trajectories >= LEAST_BATCHES ? 1 : Math.ceil((2 * LEAST_BATCHES) / trajectories)
+  return { chain, first: 0, count: replicas, time: time / replicas, warmup, stretches }
 }
 
 function lanesPerTask(point: Point): number {
@@ -171,21 +162,4 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     }
   }
   return tasks
-}
-
-/** Finds now what would otherwise stop a run halfway. Workers check the networks left over. */
-function checkNetworks(points: Point[]): void {
-  let islands = 0
-  for (const sharing of groupBy(points, (point) => point.lattice)) {
-    const [point] = sharing
-    const variants = groupBy(sharing, ({ dynamics }) => JSON.stringify(dynamics))
-    for (let realization = 0; realization < point.lattice.realizations; realization++) {
-      if (islands > CHECKED_ISLANDS) return
-      const circuit = circuitFor(point, realization, definitionOf(point).wiring)
-      islands += latticeSize(point.lattice).islands + 100
-      if (point.sampling.dt === undefined) continue
-      for (const [{ dynamics }] of variants.slice(0, 100))
-        refuseUnstableStep(circuit, dynamics, point.sampling.dt)
-    }
-  }
 }

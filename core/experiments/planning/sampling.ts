@@ -1,36 +1,53 @@
-import { latticeSize } from '../../lattice/build.ts'
 import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { PointResult } from '../../study/result.ts'
 import { definitionOf } from '../registry.ts'
+import { drivePeriod, leastStretch } from '../running/averaging.ts'
+import { problemSizeOf } from './problem-size.ts'
 
 export type ResolvedSampling = PointResult['sampling']
+
+/** Errors want at least this many batches. With fewer replicas, each is cut into stretches. */
+const LEAST_BATCHES = 8
 
 /** Without noise, all replicas of a point would be the same trajectory. */
 export function isDeterministic(point: Point): boolean {
   return point.conditions.temperature === 0 && !definitionOf(point).bringsNoise
 }
 
-/** Fills in the defaults. They depend on the study alone, never on the machine. */
+/**
+ * Fills in the defaults, which depend on the study alone and never on the machine. Even a given
+ * time grows where it would not hold whole periods of the AC drive.
+ */
 export function resolveSampling(point: Point, pointCount: number): ResolvedSampling {
   const { sampling, dynamics, conditions } = point
   const definition = definitionOf(point)
-  const { islands } = latticeSize(point.lattice)
-  // Ringing dies out over Q², and without junction resistors the longest wave takes L² / 4π².
-  const relaxation = Math.max(
-    dynamics.model === 'rcsj' ? dynamics.Q ** 2 : 0,
-    dynamics.model === 'langevin' ? islands / 200 : 0,
-  )
-  const time = sampling.time ?? definition.defaultTime(point, { islands, relaxation })
+  const size = problemSizeOf(point)
+  const wanted = sampling.time ?? definition.defaultTime(point, size)
   const replicas = isDeterministic(point)
     ? 1
-    : (sampling.replicas ?? definition.defaultReplicas ?? replicasFor(point, time, pointCount))
+    : (sampling.replicas ??
+      definition.defaultReplicas ??
+      replicasFor(point, wanted / size.slowness, pointCount))
+  const time = Math.max(wanted, replicas * stretchesFor(point, replicas) * leastStretch(conditions))
 
-  const least = conditions.filling === 0 ? 200 : 500
   const usual =
-    sampling.warmup ?? Math.max(least, 20 * relaxation, Math.ceil((0.1 * time) / replicas))
-  const warmup = definition.warmup?.(point, usual) ?? usual
+    sampling.warmup ??
+    Math.max(
+      (conditions.filling === 0 ? 200 : 500) * size.slowness,
+      20 * size.relaxation,
+      Math.ceil((0.1 * time) / replicas),
+      // A whole period remains when the drive has risen, which it does later after a cooling.
+      Math.ceil((size.frustrated ? 4 : 2) * drivePeriod(conditions)),
+    )
+  const warmup = definition.warmup?.(point, usual, size) ?? usual
   return { time, warmup, replicas, dt: sampling.dt ?? nominalStep(dynamics) }
+}
+
+export function stretchesFor(point: Point, replicas: number): number {
+  if (isDeterministic(point)) return LEAST_BATCHES
+  const trajectories = replicas * point.lattice.realizations
+  return trajectories >= LEAST_BATCHES ? 1 : Math.ceil((2 * LEAST_BATCHES) / trajectories)
 }
 
 /**

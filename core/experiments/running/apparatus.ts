@@ -22,12 +22,17 @@ export interface Hookup {
 export interface LaneOutcome {
   stretches: { time: number; tally: Tally }[]
   details?: Tally
+  /** Where it was longer than planned. */
+  warmup?: number
+  warnings?: string[]
 }
 
 /** A task's simulator, and the place where its protocol hands in what it finds. */
 export class Apparatus {
   readonly task: Task
   readonly circuit: Circuit
+  /** Each once, whatever its lane and leg. */
+  readonly allPoints: Point[]
   readonly blockSteps: number
   readonly setup: Setup
   simulator: Simulator
@@ -44,12 +49,17 @@ export class Apparatus {
     this.hookup = hookup
     const known = new Map(task.points.map((index) => [index, pointAt(index)]))
     this.points = task.lanes.map((lane) => lane.points.map((index) => known.get(index)!))
-    const [point] = this.points[0]
+    this.allPoints = [...known.values()]
+    const [point] = this.allPoints
     this.circuit = circuitFor(point, task.realization, hookup.wiring)
 
-    const { dt, warnings } = chooseStep(this.circuit, [...known.values()])
+    const { dt, warnings } = chooseStep(this.circuit, this.allPoints)
     this.warnings = warnings
-    this.blockSteps = Math.max(1, Math.round(hookup.blockTime(point) / dt))
+    const blockTime = this.allPoints.reduce(
+      (least, any) => Math.min(least, hookup.blockTime(any)),
+      Infinity,
+    )
+    this.blockSteps = Math.max(1, Math.round(blockTime / dt))
     this.setup = {
       dt,
       blockTime: this.blockSteps * dt,
@@ -75,6 +85,7 @@ export class Apparatus {
 
   /** Along a ramp, Q or gradient / T may change. The state then moves to a new simulator. */
   moveTo(leg: number): void {
+    if (leg === this.leg) return
     const [before, after] = [this.leg, leg].map((at) => builtInOf(this.points[0][at]))
     this.leg = leg
     if (before === after) return
@@ -91,8 +102,8 @@ export class Apparatus {
       const own = [...lanes.keys()].filter((lane) => lanes[lane].points[leg] === point)
       const details = own.map((lane) => outcomes[lane].details).filter((part) => part !== undefined)
       const harvest: Harvest = {
-        setting: this.setup,
-        warnings: this.warnings,
+        setting: { ...this.setup, warmup: outcomes[own[0]].warmup ?? this.setup.warmup },
+        warnings: [...this.warnings, ...(outcomes[own[0]].warnings ?? [])],
         batches: own.flatMap((lane) =>
           outcomes[lane].stretches.map((part, stretch) => ({
             realization,
@@ -109,7 +120,7 @@ export class Apparatus {
 
   private buildSimulator(leg: number): Simulator {
     const [point] = this.pointsAt(leg)
-    const heat = this.points.flat().some((any) => this.hookup.needsHeat?.(any, this.circuit))
+    const heat = this.allPoints.some((any) => this.hookup.needsHeat?.(any, this.circuit))
     return new Simulator(this.circuit, point.dynamics, {
       dt: this.setup.dt,
       heat,

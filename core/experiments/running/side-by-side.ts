@@ -20,10 +20,15 @@ interface Request {
  * Advances the first task, and as many that are alike as the kernel has room for, until one of them
  * is done or the time is up. Returns those tasks. None of their numbers depends on the company.
  */
-export function advanceSideBySide<Run extends Runner>(runs: Run[], milliseconds: number): Run[] {
+export function advanceSideBySide<Run extends Partial<Runner>>(
+  runs: Run[],
+  milliseconds: number,
+): Run[] {
   const deadline = performance.now() + milliseconds
-  const { simulator } = runs[0].apparatus
+  const simulator = runs[0].apparatus?.simulator
+  if (!simulator) return [runs[0]]
   const company = runs
+    .filter((run): run is Run & Runner => run.apparatus !== undefined)
     .filter(({ apparatus }) => simulator.isAlike(apparatus.simulator))
     .slice(0, KERNELS[simulator.kernelName].width)
   while (company.every(({ protocol }) => protocol.progress() < 1)) {

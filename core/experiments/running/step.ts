@@ -24,19 +24,30 @@ export function chooseStep(circuit: Circuit, points: Point[]): { dt: number; war
   return { dt: dt ?? advised, warnings: coarse ? [warning] : [] }
 }
 
+/** The largest voltage across one junction in the normal state, at unit drive. */
+export function fastestVoltage(circuit: Circuit): number {
+  return normalState(circuit).current.reduce(
+    (most, share, e) => Math.max(most, Math.abs(share) * circuit.lattice.r[e]),
+    0,
+  )
+}
+
 /** The longest step that resolves the drive, and the fastest junction that it makes run. */
 function stepForDrives(circuit: Circuit, points: Point[]): number {
   let longest = Infinity
   let voltagePerCurrent: number | undefined
-  for (const { current, acAmplitude, acFrequency } of points.map((point) => point.conditions)) {
+  for (const point of points) {
+    const { current, acAmplitude, acFrequency } = point.conditions
     const drive = Math.abs(current) + Math.abs(acAmplitude)
-    if (drive === 0) continue
-    voltagePerCurrent ??= normalState(circuit).current.reduce(
-      (most, share, e) => Math.max(most, Math.abs(share) * circuit.lattice.r[e]),
-      0,
-    )
-    longest = Math.min(longest, JUNCTION_STEP / (drive * voltagePerCurrent))
     if (acAmplitude !== 0) longest = Math.min(longest, DRIVE_STEP / acFrequency)
+    if (drive === 0 || isNormal(point)) continue
+    voltagePerCurrent ??= fastestVoltage(circuit)
+    longest = Math.min(longest, JUNCTION_STEP / (drive * voltagePerCurrent))
   }
   return longest
+}
+
+/** From just below Tc on, noise drowns what is left of the supercurrent. */
+function isNormal({ dynamics: { icFactor = 1 }, conditions }: Point): boolean {
+  return icFactor === 0 || (icFactor < 1 && conditions.temperature >= 1000)
 }

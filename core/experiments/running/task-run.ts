@@ -1,14 +1,15 @@
 import { InputError } from '../../errors.ts'
+import { CutError } from '../../simulation/circuit.ts'
 import type { Point } from '../../study/point.ts'
 import { decode, encode } from '../estimating/encoding.ts'
-import type { EncodedHarvest } from '../estimating/harvest.ts'
+import type { CutHarvest, EncodedHarvest } from '../estimating/harvest.ts'
 import type { Task } from '../planning/task.ts'
 import { definitionOf } from '../registry.ts'
 import { Apparatus } from './apparatus.ts'
 import { advanceSideBySide, type Runner } from './side-by-side.ts'
 
 /** A task under way. Its numbers do not depend on where it is paused, saved or resumed. */
-export interface TaskRun extends Runner {
+export interface TaskRun extends Partial<Runner> {
   readonly done: boolean
   readonly progress: number
   advance(milliseconds: number): void
@@ -33,7 +34,13 @@ export function startTask(
   saved?: Uint8Array,
 ): TaskRun {
   const experiment = definitionOf(pointAt(task.points[0]))
-  const apparatus = new Apparatus(task, pointAt, experiment)
+  let apparatus: Apparatus
+  try {
+    apparatus = new Apparatus(task, pointAt, experiment)
+  } catch (error) {
+    if (error instanceof CutError) return cutRun(task)
+    throw error
+  }
   const protocol = experiment.start(apparatus)
   if (saved) {
     const checkpoint = decode<Checkpoint>(saved)
@@ -64,5 +71,19 @@ export function startTask(
         protocol: protocol.state,
       } satisfies Checkpoint),
     release: () => apparatus.simulator.release(),
+  }
+}
+
+/** A task on a realization that does not conduct is done at once, and has no apparatus. */
+function cutRun({ points, realization }: Task): TaskRun {
+  const data = (): Uint8Array => encode({ cutRealization: realization } satisfies CutHarvest)
+  const harvests = [...new Set(points)].map((point) => ({ point, data: data() }))
+  return {
+    done: true,
+    progress: 1,
+    advance: () => {},
+    takeHarvests: () => harvests.splice(0),
+    checkpoint: data,
+    release: () => {},
   }
 }

@@ -1,6 +1,35 @@
+import { sum } from '../../analysis/statistics.ts'
 import type { Circuit } from '../../simulation/circuit.ts'
 import type { LaneConditions } from '../../simulation/simulator.ts'
-import { sum } from '../../analysis/statistics.ts'
+import type { Tally } from '../estimating/tally.ts'
+import type { Apparatus } from './apparatus.ts'
+
+/** How a task reaches the conditions of a leg. A fraction runs from 0 to 1 through the warm-up. */
+export interface WarmUp {
+  /** By lane. */
+  conditions(leg: number, fraction: number): LaneConditions[]
+  /** With this method, the simulator measures its energy after every block. */
+  afterBlock?(leg: number, fractions: [before: number, after: number], memories: Tally[]): void
+  warnings?: string[]
+}
+
+/** Cools a frustrated network, and moves the conditions of a ramp smoothly from point to point. */
+export function gentleWarmUp(apparatus: Apparatus): WarmUp {
+  const hot = meltingTemperature(apparatus.circuit)
+  const frustrated = hasFrustratedJunctions(apparatus.circuit)
+  return {
+    conditions(leg, fraction) {
+      const before = leg > 0 ? apparatus.pointsAt(leg - 1) : undefined
+      return apparatus
+        .pointsAt(leg)
+        .map(({ conditions }, lane) =>
+          before
+            ? rampStep(before[lane].conditions, conditions, fraction)
+            : coldStart(conditions, fraction, frustrated || conditions.filling !== 0 ? hot : 0),
+        )
+    },
+  }
+}
 
 /** A little above T_BKT: a quarter of the mean island's total coupling. */
 export function meltingTemperature({ lattice }: Circuit): number {
@@ -20,7 +49,7 @@ export function hasFrustratedJunctions({ lattice }: Circuit): boolean {
  * so the sample cools from `hot`. A sudden current would switch an underdamped junction early, so
  * it rises slowly, after the cooling.
  */
-export function coldStart(target: LaneConditions, fraction: number, hot: number): LaneConditions {
+function coldStart(target: LaneConditions, fraction: number, hot: number): LaneConditions {
   const anneals = hot > target.temperature
   const drive = anneals ? within(fraction, 0.55, 0.7) : within(fraction, 0, 0.4)
   return {
@@ -34,11 +63,7 @@ export function coldStart(target: LaneConditions, fraction: number, hot: number)
 }
 
 /** The conditions at `fraction` of the warm-up between two points of a ramp. */
-export function rampStep(
-  from: LaneConditions,
-  to: LaneConditions,
-  fraction: number,
-): LaneConditions {
+function rampStep(from: LaneConditions, to: LaneConditions, fraction: number): LaneConditions {
   const share = within(fraction, 0, 0.4)
   return {
     ...to,

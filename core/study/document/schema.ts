@@ -56,6 +56,7 @@ const experiment = object({
   }).optional(),
   maps: flag.optional(),
   trace: flag.optional(),
+  spectrum: flag.optional(),
   criterion: z.union([number({ above: 0 }), amount(['V', 'V/m'], 'positive')]).optional(),
 })
 

@@ -10,7 +10,11 @@ export interface Conversion {
 }
 
 /** Takes a true value in SI to its reading, while the device carries `amperes`. */
-type Reading = (sample: Sample, amperes: number) => [gain: number, offset: number]
+type Reading = (
+  sample: Sample,
+  amperes: number,
+  terminals?: boolean,
+) => [gain: number, offset: number]
 
 const voltage: Reading = (sample, amperes) => {
   const { voltageGain = 1, voltageOffset = 0, seriesResistance } = sample
@@ -41,6 +45,7 @@ function atProbes(reading: Reading): Reading {
   return (sample, amperes) => reading({ ...sample, seriesResistance: 0 }, amperes)
 }
 
+const amplified = atProbes(slope)
 const current: Reading = ({ currentOffset = 0 }) => [1, currentOffset]
 
 /** By the key of the quantity. Any other is a property of the sample that no instrument shifts. */
@@ -59,6 +64,14 @@ const READINGS: Record<string, Reading | undefined> = {
   probeResistance: atProbes(ratio),
   differentialResistance: slope,
   deviceDifferentialResistance: slope,
+  acResistance: (sample, amperes, terminals) => (terminals ? slope : amplified)(sample, amperes),
+  acReactance: amplified,
+  acInductance: amplified,
+  secondHarmonicX: amplified,
+  secondHarmonicY: amplified,
+  probeAcResistance: amplified,
+  probeAcReactance: amplified,
+  voltageNoise: ({ voltageGain = 1 }) => [voltageGain ** 2, 0],
 }
 
 /** `amperes` is the true current through the device. Undefined where the sample lacks a scale. */
@@ -70,7 +83,7 @@ export function conversionOf(
 ): Conversion | undefined {
   const scale = quantity(key).siScale?.(scales)
   if (!scale) return undefined
-  const [gain, offset] = READINGS[key]?.(sample, amperes) ?? [1, 0]
+  const [gain, offset] = READINGS[key]?.(sample, amperes, scales.terminals) ?? [1, 0]
   const factor = gain * scale.factor
   return Number.isFinite(factor + offset)
     ? { factor, offset: offset + 0, unit: scale.unit }

@@ -44,6 +44,8 @@ export interface Scales {
   /** Of `current`: through the terminals, through the device's width, or else per width. */
   drive: { factor: number; unit: string }
   electricField: { factor: number; unit: string }
+  /** Without terminals, results are those of a sheet. */
+  terminals: boolean
   /** From the junction's capacitance. */
   Q: number
 }
@@ -75,6 +77,7 @@ export function scalesAt(sample: Sample, geometry: Geometry, kelvin: number): Sc
     length,
     field: FLUX_QUANTUM / (sample.cellArea ?? faceArea * length ** 2),
     drive,
+    terminals: geometry.terminals,
     electricField: perLength(voltage, 'V'),
     Q: Math.sqrt((voltage * resistance * (sample.capacitance ?? NaN)) / REDUCED_FLUX_QUANTUM),
   }

@@ -24,6 +24,7 @@ export const pure: Dimension = { reducedUnit: '' }
 export const inSpacings: Dimension = { reducedUnit: 'a' }
 export const duration = scaled('ħ/2eIcR', 's', (s) => 1 / (2 * Math.PI * s.frequency))
 export const temperature = scaled('EJ/kB', 'K', (s) => s.temperature)
+export const stiffness = scaled('EJ', 'K', (s) => s.temperature)
 export const resistance = scaled('R', 'Ω', (s) => s.resistance)
 export const voltage = scaled('IcR', 'V', (s) => s.voltage)
 export const nernst = scaled('2ekBR/ħ', 'V/K', (s) => s.voltage / s.temperature)

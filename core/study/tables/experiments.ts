@@ -10,7 +10,7 @@ import {
   type WrittenCondition,
 } from './conditions.ts'
 
-export type ExperimentOption = 'ramp' | 'maps' | 'trace' | 'criterion'
+export type ExperimentOption = 'ramp' | 'maps' | 'trace' | 'spectrum' | 'criterion'
 
 /** What a measured column can hold. A `voltage` is one at a given current. */
 export type Measurable =
@@ -100,7 +100,7 @@ const TABLE = {
     conditions: ['temperature', 'filling', 'current', 'acAmplitude', 'acFrequency'],
     firstValues: { current: 0.1 },
     needs: { currentPath: true },
-    options: ['ramp', 'maps', 'trace'],
+    options: ['ramp', 'maps', 'trace', 'spectrum'],
     extendable: true,
     solveCost: 0.7,
     isRoute: true,

@@ -1,0 +1,84 @@
+// The voltage at the drive's frequency and at twice that, over the drive's amplitude:
+//
+//     V(t) / acAmplitude = R sin ωt + X cos ωt + X₂ sin 2ωt + Y₂ cos 2ωt + …
+import { average, scaled } from '../../analysis/statistics.ts'
+import { READOUT } from '../../simulation/readouts.ts'
+import { driveFrequency, RESOLUTION } from '../../simulation/simulator.ts'
+import type { Estimate, Results } from '../../study/result.ts'
+import { entry } from '../estimating/tally.ts'
+import type { Instrument } from './instrument.ts'
+
+/** The lock-in looks this often in each period, which keeps higher harmonics out of the second. */
+export const LOOKS_PER_PERIOD = 16
+
+// The tally holds the integral of each signal times each reference.
+const SIGNAL = { one: 0, voltage: 1, probeVoltage: 2 }
+const REFERENCE = { one: 0, sine: 1, cosine: 2, secondSine: 3, secondCosine: 4 }
+const [SIGNALS, REFERENCES] = [3, 5]
+
+export const lockIn: Instrument = {
+  wanted: ({ conditions }) => conditions.acAmplitude !== 0,
+
+  afterBlock({ apparatus: { simulator, setup }, lanes }) {
+    lanes.forEach(({ point: { conditions }, tally, weight }, lane) => {
+      if (conditions.acAmplitude === 0) return
+      // The phase that the drive gains in half a block.
+      const half = (driveFrequency(conditions.acFrequency, setup.dt) * setup.blockTime) / 2
+      const phase = simulator.drivePhase(lane) - half
+      // The mean of a sine over a block is smaller than its value in the middle.
+      const [first, second] = [half / Math.sin(half), (2 * half) / Math.sin(2 * half)]
+      const [sine, cosine] = [Math.sin(phase), Math.cos(phase)]
+      const references = [
+        1,
+        first * sine,
+        first * cosine,
+        second * 2 * sine * cosine,
+        second * (1 - 2 * sine * sine),
+      ]
+      const integrals = simulator.integrals[lane]
+      const signals = [setup.blockTime, integrals[READOUT.voltage], integrals[READOUT.probeVoltage]]
+      const sums = entry(tally, 'lockIn', SIGNALS * REFERENCES)
+      for (let s = 0; s < SIGNALS; s++) {
+        for (let r = 0; r < REFERENCES; r++)
+          sums[s * REFERENCES + r] += weight * signals[s] * references[r]
+      }
+    })
+  },
+
+  estimate({ conditions: { current, acAmplitude, acFrequency } }, { setup, batches: all }) {
+    const batches = all.filter(({ tally }) => tally.lockIn)
+    if (batches.length === 0) return {}
+    if (acFrequency * setup.blockTime > 1) {
+      const warning =
+        'The time step is too coarse for a lock-in at this frequency. Lower sampling.dt.'
+      return { warnings: [warning] }
+    }
+    const read = (signal: number, reference: number): Estimate => {
+      const amplitudes = batches.map(({ tally }) => {
+        const mean = (s: number, r: number): number =>
+          tally.lockIn[s * REFERENCES + r] / tally.lockIn[0]
+        // Blocks do not end exactly with the last period, which would let a steady voltage through.
+        const steady = mean(signal, REFERENCE.one) * mean(SIGNAL.one, reference)
+        return (2 * (mean(signal, reference) - steady)) / acAmplitude
+      })
+      const { value, error } = average(batches, amplitudes)
+      // Single precision rounds a small drive where it adds to a large current.
+      const rounding = RESOLUTION * (1 + Math.abs(current / acAmplitude)) * (1 + Math.abs(value))
+      return { value, error: Math.max(error, rounding) }
+    }
+
+    const acReactance = read(SIGNAL.voltage, REFERENCE.cosine)
+    const results: Results = {
+      acResistance: read(SIGNAL.voltage, REFERENCE.sine),
+      acReactance,
+      acInductance: scaled(acReactance, 1 / driveFrequency(acFrequency, setup.dt)),
+      secondHarmonicX: read(SIGNAL.voltage, REFERENCE.secondSine),
+      secondHarmonicY: read(SIGNAL.voltage, REFERENCE.secondCosine),
+    }
+    if (setup.hasProbes) {
+      results.probeAcResistance = read(SIGNAL.probeVoltage, REFERENCE.sine)
+      results.probeAcReactance = read(SIGNAL.probeVoltage, REFERENCE.cosine)
+    }
+    return { results }
+  },
+}

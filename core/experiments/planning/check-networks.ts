@@ -1,0 +1,44 @@
+import { groupBy } from '../../analysis/statistics.ts'
+import { isRandom, latticeSize } from '../../lattice/build.ts'
+import { CutError } from '../../simulation/circuit.ts'
+import { refuseUnstableStep } from '../../simulation/time-step.ts'
+import type { Point } from '../../study/point.ts'
+import { definitionOf } from '../registry.ts'
+import { circuitFor } from '../running/circuits.ts'
+
+/** Planning builds networks of this many islands in all. Workers check those that are left over. */
+const CHECKED_ISLANDS = 300_000
+
+/** Refuses now what would otherwise stop a run halfway, and a study in which nothing conducts. */
+export function checkNetworks(points: Point[]): void {
+  let islands = 0
+  let cut: CutError | undefined
+  let conducts = false
+  for (const sharing of groupBy(points, (point) => point.lattice)) {
+    const [{ lattice }] = sharing
+    const variants = groupBy(sharing, ({ dynamics }) => JSON.stringify(dynamics)).slice(0, 100)
+    for (let realization = 0; realization < lattice.realizations; realization++) {
+      if (islands > CHECKED_ISLANDS) return
+      islands += latticeSize(lattice).islands + 100
+      try {
+        checkRealization(
+          variants.map(([point]) => point),
+          realization,
+        )
+        conducts = true
+      } catch (error) {
+        if (!(error instanceof CutError && isRandom(lattice))) throw error
+        cut ??= error
+      }
+    }
+  }
+  if (!conducts) throw cut
+}
+
+function checkRealization(variants: Point[], realization: number): void {
+  for (const point of variants) {
+    const circuit = circuitFor(point, realization, definitionOf(point).wiring)
+    if (point.sampling.dt === undefined) return
+    refuseUnstableStep(circuit, point.dynamics, point.sampling.dt)
+  }
+}

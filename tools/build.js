@@ -48,7 +48,6 @@ async function bundleCore() {
       worker: 'core/jobs/worker.ts',
       hdf5: 'core/measurements/arrays/hdf5/worker.ts',
       'lab-child': 'core/lab/child.ts',
-      pictures: 'core/lab/pictures/entry.ts',
       index: 'core/index.ts',
     },
     outdir: 'dist',
@@ -63,6 +62,16 @@ async function bundleCore() {
       js: `import { createRequire as bundleRequire } from 'node:module'
 const require = bundleRequire(import.meta.url)`,
     },
+    logLevel: 'warning',
+  })
+  await build({
+    entryPoints: { pictures: 'core/lab/pictures/entry.ts' },
+    outdir: 'dist',
+    bundle: true,
+    // PDFKit's libraries hold their data in their builds for browsers, and read files under Node.
+    platform: 'browser',
+    external: ['node:*'],
+    format: 'esm',
     logLevel: 'warning',
   })
   mkdirSync('dist/assets', { recursive: true })

@@ -80,12 +80,6 @@ const hint = computed(() => {
         >
         <span class="hint ui-muted ui-small ui-truncate">{{ hint }}</span>
         <UiIconButton
-          v-if="resettable"
-          :icon="RotateCcw"
-          label="Reset the plot"
-          @click="emit('reset')"
-        />
-        <UiIconButton
           :icon="Printer"
           label="Print preview"
           :active="previewing"
@@ -116,6 +110,9 @@ const hint = computed(() => {
     </div>
     <aside v-if="editing && editable" class="editor" aria-label="Plot settings">
       <slot name="settings" />
+      <UiButton v-if="resettable" small class="reset" :icon="RotateCcw" @click="emit('reset')"
+        >Reset the plot</UiButton
+      >
     </aside>
   </div>
 </template>
@@ -134,11 +131,18 @@ const hint = computed(() => {
   flex: 1;
   flex-direction: column;
   min-width: 0;
+  container-type: inline-size;
 }
 .toolbar {
   flex: none;
   flex-wrap: wrap;
   padding: 8px 12px 4px;
+}
+/* A few letters of a hint would only puzzle. */
+@container (width < 640px) {
+  .hint {
+    visibility: hidden;
+  }
 }
 .hint {
   flex: 1 1 0;
@@ -154,6 +158,9 @@ const hint = computed(() => {
   height: 100%;
   padding: 8px;
   object-fit: contain;
+}
+.reset {
+  margin: 0 16px 16px;
 }
 .editor {
   position: relative;

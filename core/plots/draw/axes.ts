@@ -89,14 +89,15 @@ function verticalLabels(scale: Scale, box: Box, x: number, anchor: 'start' | 'en
 
 /** The height that a frame's y title may take. It leaves the frame's letter its corner. */
 export const yTitleRoom = (height: number, letter: string): number =>
-  letter ? Math.max(height / 2, height - 2.4 * TITLE_FONT) : height
+  letter ? Math.max(height / 2, height - 1.3 * TITLE_FONT) : height
 
 /** Title and letter stand at the page's left edge, so that those of stacked panels line up. */
 export function yAxisLabels(scale: Scale, box: Box, letter: string): Shape[] {
+  const room = yTitleRoom(box.height, letter)
   const corner = { x: 1, y: box.y + TITLE_FONT * 0.6, size: TITLE_FONT }
   return [
     ...verticalLabels(scale, box, box.x - 3, 'end'),
-    { ...title(scale, 9.5, box.y + box.height / 2, yTitleRoom(box.height, letter)), upward: true },
+    { ...title(scale, 9.5, box.y + box.height - room / 2, room), upward: true },
     ...(letter ? [{ kind: 'text', ...corner, label: letter, anchor: 'start' } as const] : []),
   ]
 }

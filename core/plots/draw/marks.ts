@@ -128,10 +128,10 @@ export function mapShapes(
     // The frame clips the lines, which reach far beyond it.
     const [x, y, far] = [to.x(cut.x), to.y(cut.y), 5000]
     const lines = [polyline([x - far, x + far], [y, y]), polyline([x, x], [y - far, y + far])]
-    shapes.push({ kind: 'path', d: lines.join(''), stroke: '#ffffff', width: lineWidth * 2 })
+    shapes.push({ kind: 'path', d: lines.join(''), stroke: '#ffffff', width: lineWidth * 2.4 })
     lines.forEach((d, i) => {
       const { colour } = lookOf({ style: cut.style, colour: cut.colours?.[i] })
-      shapes.push({ kind: 'path', d, stroke: colour, width: lineWidth })
+      shapes.push({ kind: 'path', d, stroke: colour, width: lineWidth * 1.4 })
     })
   }
   return shapes

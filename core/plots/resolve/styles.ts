@@ -18,8 +18,12 @@ export type GroupStyle = Pick<Series, 'hollow' | 'dash' | 'marker'> & { style: n
 export function stylesOf(
   sources: Traces[],
   quantities: number,
-  { colours }: Context,
+  { spec, colours }: Context,
 ): Map<Group, GroupStyle>[] {
+  const mixesSources = spec.panels.some((panel) => (panel.sources ?? spec.sources).length > 1)
+  // Where a panel has one value only, colour is better spent on its sources and quantities.
+  const values = new Set(sources.flatMap(({ groups }) => groups.map(({ label }) => label)))
+  const byValue = values.size > 1 || sources.length * quantities === 1
   const curves = Array.from({ length: quantities }).flatMap((_, quantity) =>
     sources.flatMap(({ groups, source }, place) => {
       // Dashes get lost in a long, noisy line, so a few of those take a colour each.
@@ -28,10 +32,16 @@ export function stylesOf(
         const { label, direction = '' } = group
         // A measurement numbers its repeated sweeps: "up (2)".
         const way = apart ? direction : direction.replace(/^(up|down)/, '')
+        const [ofValue, ofCurve] = [
+          `${label} ${way}`,
+          `${mixesSources && source} ${quantity} ${way}`,
+        ]
+        const hasValue = !!label && (byValue || colours.has(ofValue))
         return {
           group,
           quantity,
-          key: `${label || `source ${source}, quantity ${quantity}`} ${way}`,
+          key: hasValue ? ofValue : ofCurve,
+          family: hasValue ? group.family : '',
           variant: quantity * sources.length + place,
           back: !apart && direction.startsWith('down'),
         }
@@ -42,10 +52,7 @@ export function stylesOf(
   // A new value takes the first colour that neither this panel nor its own parameter has used.
   const inPanel = new Set(curves.map(({ key }) => colours.get(key)?.style))
   const firstFree = new Map<string, number>()
-  for (const {
-    key,
-    group: { family },
-  } of curves) {
+  for (const { key, family } of curves) {
     if (colours.has(key)) continue
     if (!firstFree.has(family)) {
       const relatives = [...colours.values()].filter((other) => other.family === family)

@@ -65,8 +65,8 @@ function shapesOf(frame: Frame, chart: Chart): Shape[] {
   if (frame.xLabels)
     shapes.push(title(x, middle.x, box.y + box.height + margins.bottom - size / 2, box.width))
   if (frame.yLabels) {
-    const room = corner ? Math.max(box.height / 2, box.height - 3 * size) : box.height
-    shapes.push({ ...title(y, 1.2 * size, middle.y, room), upward: true })
+    const room = corner ? Math.max(box.height / 2, box.height - 1.3 * size) : box.height
+    shapes.push({ ...title(y, 1.2 * size, box.y + box.height - room / 2, room), upward: true })
   }
   if (corner)
     shapes.push({ kind: 'text', x: 2, y: box.y + 0.7 * size, label: corner, size, anchor: 'start' })

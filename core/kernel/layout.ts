@@ -63,7 +63,9 @@ export const RUNS_END = RUNS + WORD
 export const READOUTS = RUNS_END + WORD // sparse rows
 export const SOLVE = READOUTS + WORD // sparse rows
 export const PROJECTION_SOLVE = SOLVE + WORD // sparse rows, or 0 where SOLVE serves for both
-export const SOLUTION_OFFSET = PROJECTION_SOLVE + WORD // from a node to its pair of solutions
+export const DENSE_SOLVE = PROJECTION_SOLVE + WORD // under screening: panels that follow SOLVE
+export const CLOSING_SOLVE = DENSE_SOLVE + WORD // and sparse rows that follow those
+export const SOLUTION_OFFSET = CLOSING_SOLVE + WORD // from a node to its pair of solutions
 export const POTENTIAL_OFFSET = SOLUTION_OFFSET + WORD // from a node to its potential record
 export const LINK_SIZE = POTENTIAL_OFFSET + WORD
 export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
@@ -175,6 +177,13 @@ export const ROW_ENTRIES = ROW_END + WORD
 export const ENTRY_ADDRESS = 0
 export const ENTRY_COEFFICIENT = ENTRY_ADDRESS + WORD
 export const ENTRY_SIZE = ENTRY_COEFFICIENT + WORD
+
+// ---- Panel: some rows of a dense matrix, column by column. A list of them ends with a target of 0.
+export const PANEL_ROWS = 8
+export const PANEL_TARGET = 0
+export const PANEL_SOURCE = PANEL_TARGET + WORD
+export const PANEL_SOURCE_END = PANEL_SOURCE + WORD
+export const PANEL_COEFFICIENTS = PANEL_SOURCE_END + WORD
 
 /** Variance of the kernel's noise before NOISE_SCALE. */
 export const NOISE_VARIANCE = 1888.125

@@ -6,6 +6,7 @@ import type { Measured } from './measured.ts'
 
 const TOPICS = [
   'kernel',
+  'circuit',
   'scaling',
   'scheduling',
   'archive',

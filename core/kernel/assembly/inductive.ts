@@ -5,11 +5,12 @@
 //     inductance    𝐋 I = Φ + (a − b) v dt + a δv dt
 //
 // The second is 𝐋 I = Φ, averaged over three steps with weights a, 1 − a − b and b. Since
-// δw + δv = D δu, the two combine into Ohm's law with a source, which the rows at SOLVE solve:
+// δw + δv = D δu, the two combine into Ohm's law with a source:
 //
 //     (k + 𝐋 / (a dt)) I = D δu + emf
 import * as L from '../layout'
 import { fillNoise } from './noise'
+import { runPanels } from './panels'
 import { advancePhase, shaped, shiftedPhase, sine, twistOf } from './phase'
 import { advanceDrive, readOut } from './probes'
 import { acrossTwists, moveNodes } from './rcsj'
@@ -36,40 +37,126 @@ function quasiparticleShare(voltage: v128): v128 {
   return addProduct(least, f32x4.sub(one, least), step)
 }
 
+/** (Φ + (a − b) v dt) / (a dt). */
+function fluxEmf(flux: v128, fluxRate: v128): v128 {
+  return addProduct(f32x4.mul(flux, splat(L.EMF_PER_FLUX)), fluxRate, splat(L.EMF_PER_FLUX_RATE))
+}
+
+/** emf = k (Is + In + G g w) + `ofFlux`. CURRENT takes it times SOLVE_WEIGHT. */
+function writeSource(
+  link: u32,
+  kind: i32,
+  flags: i32,
+  shifted: v128,
+  rate: v128,
+  noise: v128,
+  ofFlux: v128,
+): void {
+  let supercurrent = inline.always(shaped(link, kind, shifted, inline.always(sine(shifted))))
+  let normal = rate
+  if (flags & L.HAS_GAP) {
+    const share = inline.always(quasiparticleShare(rate))
+    normal = f32x4.mul(normal, share)
+    noise = f32x4.mul(noise, f32x4.sqrt(share))
+  }
+  if (kind >= L.GENERAL) {
+    supercurrent = f32x4.mul(supercurrent, v128.load32_splat(link, L.CRITICAL_CURRENT))
+    normal = f32x4.mul(normal, v128.load32_splat(link, L.CONDUCTANCE))
+    noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
+  }
+  const known = f32x4.add(supercurrent, f32x4.add(normal, noise))
+  const ofJunction = f32x4.mul(known, v128.load32_splat(link, L.COMPLIANCE))
+  const emf = f32x4.add(ofJunction, ofFlux)
+  v128.store(link, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
+  v128.store(link, ofJunction, L.JUNCTION_EMF)
+}
+
+function drawNoise(run: u32, flags: i32): void {
+  const links = (load<u32>(run, L.RUN_END) - load<u32>(run, L.RUN_START)) / L.RCSJ_LINK_SIZE
+  if (flags & L.NOISY) fillNoise(links)
+}
+
+/** The sources of a step, from the stored state. */
+function writeSources(flags: i32): void {
+  let branch = load<u32>(L.BRANCHES)
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    drawNoise(run, flags)
+    const kind = load<i32>(run, L.RUN_KIND)
+    const end = load<u32>(run, L.RUN_END)
+    let draw: u32 = L.NOISE
+    for (let link = load<u32>(run, L.RUN_START); link < end; link += L.RCSJ_LINK_SIZE) {
+      const shifted = v128.load(branch, L.JUNCTION_PHASE)
+      const rate = v128.load(branch, L.JUNCTION_RATE)
+      const ofFlux = inline.always(
+        fluxEmf(v128.load(branch, L.FLUX), v128.load(branch, L.FLUX_RATE)),
+      )
+      inline.always(writeSource(link, kind, flags, shifted, rate, v128.load(draw), ofFlux))
+      draw += L.VECTOR
+      branch += L.BRANCH_SIZE
+    }
+  }
+}
+
 /**
- * emf = k (Is + In + G g w) + (Φ + (a − b) v dt) / (a dt), for the links of one run. CURRENT takes
- * it times SOLVE_WEIGHT. Returns where the next run's branches start.
+ * After the solve: I = CURRENT + SOLVE_WEIGHT × D δu, unless the solve has given I itself. Then
+ * δw = k I − k (Is + In + G g w), and γ ← γ + w dt.
  */
-function writeSources(run: u32, branch: u32, kind: i32, hasGap: bool): u32 {
-  const perFlux = splat(L.EMF_PER_FLUX)
-  const perFluxRate = splat(L.EMF_PER_FLUX_RATE)
+function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void {
+  const toSolution = load<u32>(L.SOLUTION_OFFSET)
+  const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
+  const twistChange = wraps ? inline.always(acrossTwists(run, toSolution)) : f32x4.splat(0)
+  const end = load<u32>(run, L.RUN_END)
+  let link = load<u32>(run, L.RUN_START)
+  do {
+    let current = v128.load(link, L.CURRENT)
+    if (!screened) {
+      const from = load<u32>(link, L.FROM) + toSolution
+      let change = f32x4.sub(v128.load(from), v128.load(load<u32>(link, L.TO) + toSolution))
+      if (wraps) change = f32x4.sub(change, twistChange)
+      current = addProduct(current, change, v128.load32_splat(link, L.SOLVE_WEIGHT))
+    }
+    const before = f32x4.sub(v128.load(branch, L.JUNCTION_RATE), v128.load(link, L.JUNCTION_EMF))
+    const rate = addProduct(before, current, v128.load32_splat(link, L.COMPLIANCE))
+    v128.store(branch, current, L.BRANCH_CURRENT)
+    v128.store(branch, rate, L.JUNCTION_RATE)
+    inline.always(advancePhase(branch, f32x4.mul(rate, turnsPerVelocity)))
+    branch += L.BRANCH_SIZE
+    link += L.RCSJ_LINK_SIZE
+  } while (link < end)
+}
+
+/**
+ * v = D u − w and Φ = D q − A − γ. If it `goesOn`, the same pass writes the next step's sources.
+ * Returns where the next run's branches start.
+ */
+function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool): u32 {
+  const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
+  const general = kind >= L.GENERAL
+  const twist = general ? inline.always(twistOf(run)) : f32x4.splat(0)
+  const twistVelocity = general ? inline.always(acrossTwists(run, L.VELOCITY)) : twist
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   let draw: u32 = L.NOISE
   do {
     const shifted = v128.load(branch, L.JUNCTION_PHASE)
-    let supercurrent = inline.always(shaped(link, kind, shifted, inline.always(sine(shifted))))
-    let normal = v128.load(branch, L.JUNCTION_RATE)
-    let noise = v128.load(draw)
-    if (hasGap) {
-      const share = inline.always(quasiparticleShare(normal))
-      normal = f32x4.mul(normal, share)
-      noise = f32x4.mul(noise, f32x4.sqrt(share))
+    const rate = v128.load(branch, L.JUNCTION_RATE)
+    const from = v128.load(load<u32>(link, L.FROM), L.VELOCITY)
+    let fluxRate = f32x4.sub(f32x4.sub(from, v128.load(load<u32>(link, L.TO), L.VELOCITY)), rate)
+    let exact = i32x4.sub(inline.always(shiftedPhase(link)), shifted)
+    if (general) {
+      fluxRate = f32x4.sub(fluxRate, twistVelocity)
+      exact = i32x4.sub(exact, twist)
     }
-    if (kind >= L.GENERAL) {
-      supercurrent = f32x4.mul(supercurrent, v128.load32_splat(link, L.CRITICAL_CURRENT))
-      normal = f32x4.mul(normal, v128.load32_splat(link, L.CONDUCTANCE))
-      noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
-    }
-    const known = f32x4.add(supercurrent, f32x4.add(normal, noise))
-    const ofJunction = f32x4.mul(known, v128.load32_splat(link, L.COMPLIANCE))
-    const emf = addProduct(
-      addProduct(ofJunction, perFlux, v128.load(branch, L.FLUX)),
-      perFluxRate,
-      v128.load(branch, L.FLUX_RATE),
-    )
-    v128.store(link, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
-    v128.store(link, ofJunction, L.JUNCTION_EMF)
+    // The integer phases give Φ exactly but for whole turns, so it never drifts. The estimate
+    // Φ + v dt supplies the turns, so it never wraps.
+    const fraction = f32x4.mul(f32x4.convert_i32x4_s(exact), v128.load(TURNS_PER_PHASE))
+    const estimate = addProduct(v128.load(branch, L.FLUX), fluxRate, turnsPerVelocity)
+    const flux = f32x4.add(fraction, f32x4.nearest(f32x4.sub(estimate, fraction)))
+    v128.store(branch, flux, L.FLUX)
+    if (goesOn) {
+      const ofFlux = inline.always(fluxEmf(flux, fluxRate))
+      inline.always(writeSource(link, kind, flags, shifted, rate, v128.load(draw), ofFlux))
+    } else v128.store(branch, fluxRate, L.FLUX_RATE)
     draw += L.VECTOR
     branch += L.BRANCH_SIZE
     link += L.RCSJ_LINK_SIZE
@@ -77,79 +164,36 @@ function writeSources(run: u32, branch: u32, kind: i32, hasGap: bool): u32 {
   return branch
 }
 
-/**
- * After the solve: I = CURRENT + SOLVE_WEIGHT × D δu, where the solve has not given I itself. Then
- * δw = k I − k (Is + In + G g w), γ ← γ + w dt, v = D u − w and Φ = D q − A − γ.
- */
-function moveBranches(run: u32, branch: u32, general: bool, screened: bool): u32 {
-  const toSolution = load<u32>(L.SOLUTION_OFFSET)
-  const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
-  const twist = general ? inline.always(twistOf(run)) : turnsPerVelocity
-  const twistVelocity = general ? inline.always(acrossTwists(run, L.VELOCITY)) : twist
-  const twistChange = general ? inline.always(acrossTwists(run, toSolution)) : twist
-  const end = load<u32>(run, L.RUN_END)
-  let link = load<u32>(run, L.RUN_START)
-  do {
-    const from = load<u32>(link, L.FROM)
-    const to = load<u32>(link, L.TO)
-    let change = f32x4.sub(v128.load(from + toSolution), v128.load(to + toSolution))
-    let voltage = f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
-    let drop = inline.always(shiftedPhase(link))
-    if (general) {
-      change = f32x4.sub(change, twistChange)
-      voltage = f32x4.sub(voltage, twistVelocity)
-      drop = i32x4.sub(drop, twist)
+function moveBranches(flags: i32, goesOn: bool): void {
+  const screened = (flags & L.SCREENED) !== 0
+  let branch = load<u32>(L.BRANCHES)
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    if (goesOn) drawNoise(run, flags)
+    // The usual case is inlined, so that no branch stays in its loops.
+    const kind = load<i32>(run, L.RUN_KIND)
+    if (goesOn && kind < L.GENERAL && !(flags & (L.HAS_GAP | L.SCREENED))) {
+      inline.always(moveJunctions(run, branch, false, false))
+      branch = inline.always(moveFluxes(run, branch, L.ALONG_X, 0, true))
+    } else {
+      moveJunctions(run, branch, true, screened)
+      branch = moveFluxes(run, branch, kind, flags, goesOn)
     }
-    let current = v128.load(link, L.CURRENT)
-    if (!screened) current = addProduct(current, change, v128.load32_splat(link, L.SOLVE_WEIGHT))
-    const rate = addProduct(
-      f32x4.sub(v128.load(branch, L.JUNCTION_RATE), v128.load(link, L.JUNCTION_EMF)),
-      current,
-      v128.load32_splat(link, L.COMPLIANCE),
-    )
-    const shifted = inline.always(advancePhase(branch, f32x4.mul(rate, turnsPerVelocity)))
-    const fluxRate = f32x4.sub(voltage, rate)
-
-    // The integer phases give Φ exactly but for whole turns, so it never drifts. The estimate
-    // Φ + v dt supplies the turns, so it never wraps.
-    const exact = f32x4.convert_i32x4_s(i32x4.sub(drop, shifted))
-    const fraction = f32x4.mul(exact, v128.load(TURNS_PER_PHASE))
-    const estimate = addProduct(v128.load(branch, L.FLUX), fluxRate, turnsPerVelocity)
-    v128.store(branch, f32x4.add(fraction, f32x4.nearest(f32x4.sub(estimate, fraction))), L.FLUX)
-    v128.store(branch, fluxRate, L.FLUX_RATE)
-    v128.store(branch, rate, L.JUNCTION_RATE)
-    v128.store(branch, current, L.BRANCH_CURRENT)
-    v128.store(link, current, L.CURRENT)
-    branch += L.BRANCH_SIZE
-    link += L.RCSJ_LINK_SIZE
-  } while (link < end)
-  return branch
+  }
 }
 
 /** Each step adds the present readouts to their totals, without the factor dt. */
 export function stepInductive(steps: i32): void {
   const flags = load<i32>(L.FLAGS)
-  const hasGap = (flags & L.HAS_GAP) !== 0
-  const screened = (flags & L.SCREENED) !== 0
   for (let step = 0; step < steps; step++) {
     inline.always(advanceDrive())
-    // The plainest links have loops of their own, in which no branch stays.
-    let branch = load<u32>(L.BRANCHES)
-    for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
-      const links = (load<u32>(run, L.RUN_END) - load<u32>(run, L.RUN_START)) / L.RCSJ_LINK_SIZE
-      if (flags & L.NOISY) fillNoise(links)
-      const kind = load<i32>(run, L.RUN_KIND)
-      if (kind >= L.GENERAL || hasGap) branch = writeSources(run, branch, kind, hasGap)
-      else branch = inline.always(writeSources(run, branch, L.ALONG_X, false))
-    }
+    if (step === 0) writeSources(flags)
     runRows(load<u32>(L.SOLVE))
-    inline.always(moveNodes(false, f32x4.splat(0), f32x4.splat(0)))
-    branch = load<u32>(L.BRANCHES)
-    for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
-      const general = load<i32>(run, L.RUN_KIND) >= L.GENERAL
-      if (general || screened) branch = moveBranches(run, branch, true, screened)
-      else branch = inline.always(moveBranches(run, branch, false, false))
+    if (flags & L.SCREENED) {
+      runPanels(load<u32>(L.DENSE_SOLVE))
+      runRows(load<u32>(L.CLOSING_SOLVE))
     }
+    inline.always(moveNodes(false, f32x4.splat(0), f32x4.splat(0)))
+    moveBranches(flags, step + 1 < steps)
     readOut()
   }
 }

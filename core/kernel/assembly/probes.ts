@@ -22,13 +22,14 @@ export function readOut(): void {
 
   let sum = load<u32>(L.CURRENT_SUMS)
   if (!sum) return
+  const first = load<u32>(load<u32>(L.RUNS), L.RUN_START)
   const end = load<u32>(load<u32>(L.RUNS_END) - L.RUN_SIZE, L.RUN_END)
-  for (
-    let link = load<u32>(load<u32>(L.RUNS), L.RUN_START);
-    link < end;
-    link += load<u32>(L.LINK_SIZE)
-  ) {
-    v128.store(sum, f32x4.add(v128.load(sum), v128.load(link, L.CURRENT)))
+  const branches = load<u32>(L.BRANCHES)
+  const stride = branches ? L.BRANCH_SIZE : load<u32>(L.LINK_SIZE)
+  let current = branches ? branches + L.BRANCH_CURRENT : first + L.CURRENT
+  for (let link = first; link < end; link += load<u32>(L.LINK_SIZE)) {
+    v128.store(sum, f32x4.add(v128.load(sum), v128.load(current)))
     sum += L.VECTOR
+    current += stride
   }
 }

@@ -69,12 +69,8 @@ export function inductiveIntegrator(
     row[e] += diagonal[e]
     return row
   }
-  kernel.setInteger(
-    L.SOLVE,
-    screened
-      ? writeScreenedSolve(kernel, circuit, { ...places, impedanceRow })
-      : writeSolve(kernel, circuit, { ...places, weights: admittance }),
-  )
+  if (screened) writeScreenedSolve(kernel, circuit, { ...places, impedanceRow })
+  else kernel.setInteger(L.SOLVE, writeSolve(kernel, circuit, { ...places, weights: admittance }))
 
   const flags = writeGap(kernel, dynamics) | (screened ? L.SCREENED : 0)
   return {

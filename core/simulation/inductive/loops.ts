@@ -58,25 +58,29 @@ export function reduceToLoops(loops: Loops, rowOf: (e: number) => Float64Array):
   function dropsAlong(e: number): Float64Array {
     const row = rowOf(e)
     const drops = new Float64Array(columns)
-    for (const node of order) {
+    for (let k = 0; k < order.length; k++) {
+      const node = order[k]
       if (parent[node] < 0) continue
       sums[node] = sums[parent[node]] + sign[node] * row[link[node]]
       drops[columns - 1] += row[link[node]] * fed[link[node]]
     }
-    closing.forEach((g, f) => (drops[f] = row[g] + sums[from[g]] - sums[to[g]]))
+    for (let f = 0; f < closing.length; f++) {
+      drops[f] = row[closing[f]] + sums[from[closing[f]]] - sums[to[closing[f]]]
+    }
     return drops
   }
 
-  const toRoot = new Array<Float64Array>(order.length)
-  for (const node of order) {
-    const above = toRoot[parent[node]]
-    toRoot[node] = above
-      ? dropsAlong(link[node]).map((drop, f) => above[f] - sign[node] * drop)
-      : new Float64Array(columns)
+  const toRoot = Array.from(order, () => new Float64Array(columns))
+  for (const node of order.filter((node) => parent[node] >= 0)) {
+    toRoot[node].set(toRoot[parent[node]])
+    subtract(toRoot[node], sign[node], dropsAlong(link[node]))
   }
-  const around = closing.map((e) =>
-    dropsAlong(e).map((drop, f) => drop - toRoot[from[e]][f] + toRoot[to[e]][f]),
-  )
+  const around = closing.map((e) => {
+    const drops = dropsAlong(e)
+    subtract(drops, 1, toRoot[from[e]])
+    subtract(drops, -1, toRoot[to[e]])
+    return drops
+  })
   return { around, toRoot }
 }
 
@@ -86,28 +90,43 @@ export function reduceToLoops(loops: Loops, rowOf: (e: number) => Float64Array):
  */
 export function factoriseDense(rows: Float64Array[]): Float64Array {
   const inversePivots = new Float64Array(rows.length)
-  rows.forEach((row, k) => {
-    for (let j = 0; j < k; j++) row[j] -= dotUpTo(j, row, rows[j])
-    let pivot = row[k]
-    for (let j = 0; j < k; j++) {
-      pivot -= row[j] * row[j] * inversePivots[j]
-      row[j] *= inversePivots[j]
-    }
-    inversePivots[k] = pivot > 1e-11 * row[k] ? 1 / pivot : 0
-  })
+  for (let first = 0; first < rows.length; first += 4) {
+    const group = rows.slice(first, first + 4)
+    const done = group.length === 4 ? first : 0
+    for (let j = 0; j < done; j++) eliminateFromFour(group, rows[j], j)
+    group.forEach((row, r) => {
+      const k = first + r
+      for (let j = done; j < k; j++) {
+        for (let i = 0; i < j; i++) row[j] -= row[i] * rows[j][i]
+      }
+      let pivot = row[k]
+      for (let j = 0; j < k; j++) {
+        pivot -= row[j] * row[j] * inversePivots[j]
+        row[j] *= inversePivots[j]
+      }
+      inversePivots[k] = pivot > 1e-11 * row[k] ? 1 / pivot : 0
+    })
+  }
   return inversePivots
 }
 
-/** Four sums, which the processor can work on side by side. */
-function dotUpTo(count: number, a: Float64Array, b: Float64Array): number {
-  let s0 = 0, s1 = 0, s2 = 0, s3 = 0 // prettier-ignore
-  let i = 0
-  for (; i + 3 < count; i += 4) {
-    s0 += a[i] * b[i]
-    s1 += a[i + 1] * b[i + 1]
-    s2 += a[i + 2] * b[i + 2]
-    s3 += a[i + 3] * b[i + 3]
+/** The finished rows do not fit the cache, so each is read once for four new ones. */
+function eliminateFromFour([a, b, c, d]: Float64Array[], finished: Float64Array, j: number): void {
+  let sumA = 0, sumB = 0, sumC = 0, sumD = 0 // prettier-ignore
+  for (let i = 0; i < j; i++) {
+    const value = finished[i]
+    sumA += a[i] * value
+    sumB += b[i] * value
+    sumC += c[i] * value
+    sumD += d[i] * value
   }
-  for (; i < count; i++) s0 += a[i] * b[i]
-  return s0 + s1 + s2 + s3
+  a[j] -= sumA
+  b[j] -= sumB
+  c[j] -= sumC
+  d[j] -= sumD
+}
+
+/** row ← row − factor × other. */
+export function subtract(row: Float64Array, factor: number, other: Float64Array): void {
+  for (let j = 0; j < row.length; j++) row[j] -= factor * other[j]
 }

@@ -5,6 +5,7 @@ import { findIncidence } from '../../lattice/incidence.ts'
 import { sharesOf, type Circuit } from '../circuit.ts'
 import type { LinearSystem } from '../solve.ts'
 import { factoriseDense, findLoops, reduceToLoops, type Loops } from './loops.ts'
+import { allocateVectors, PanelWriter } from './panels.ts'
 
 /** Z I = D x + emf, and Dᵀ I + toGround x = b × drive. Each link's current replaces its emf. */
 export interface ScreenedSystem extends Omit<LinearSystem, 'weights'> {
@@ -12,57 +13,61 @@ export interface ScreenedSystem extends Omit<LinearSystem, 'weights'> {
 }
 
 /**
- * Writes the solve as a list of rows, and returns its address. Z is dense, so the unknowns are the
- * loops' currents j, which are fewer than the links and obey Kirchhoff's law by themselves:
+ * Z is dense, so the unknowns are the loops' currents j, which are fewer than the links and obey
+ * Kirchhoff's law by themselves:
  *
  *     B Z Bᵀ j = B emf − B Z I_fed × drive        I = Bᵀ j + I_fed × drive
  */
-export function writeScreenedSolve(
-  kernel: Kernel,
-  circuit: Circuit,
-  system: ScreenedSystem,
-): number {
+export function writeScreenedSolve(kernel: Kernel, circuit: Circuit, system: ScreenedSystem): void {
   const { solutionAt, currentAt, drive } = system
   const { loops, feed, rowOf } = withGround(circuit, system)
   const { from, to, closing, forest } = loops
   const { around, toRoot } = reduceToLoops(loops, rowOf)
   const inversePivots = factoriseDense(around)
 
-  const loopAt = closing.map((e) => currentAt(e))
   const count = closing.length
   // Roots stay at x = 0. Links to the ground all lie in the forest, and have no emf and no record.
   const nodes = [...forest.order].filter((node) => forest.parent[node] >= 0)
   const hangsOnLink = (node: number): boolean => forest.link[node] in circuit.from
   const potentialAt = (node: number): number => (hangsOnLink(node) ? solutionAt(node) : L.ZERO)
-  const entries = (count + nodes.length) * (count + 8) + 2 * from.length
-  const rows = new RowWriter(kernel, 2 * count + 3 * nodes.length, entries)
+  const [loopAt, dropAt] = [count, nodes.length].map((vectors) => allocateVectors(kernel, vectors))
 
-  // The emf summed along the forest waits in the place of x. It is −x for Z = 0.
+  // The emf around each loop, from its sums along the forest. Those wait in the place of x.
+  const opening = new RowWriter(kernel, count + nodes.length, 4 * (count + nodes.length))
   for (const node of nodes.filter(hangsOnLink)) {
-    rows.add(potentialAt(forest.parent[node]), 1)
-    rows.add(currentAt(forest.link[node]), -forest.sign[node])
-    rows.end(solutionAt(node))
+    opening.add(potentialAt(forest.parent[node]), 1)
+    opening.add(currentAt(forest.link[node]), -forest.sign[node])
+    opening.end(solutionAt(node))
   }
   closing.forEach((e, f) => {
-    rows.add(potentialAt(from[e]), -1)
-    rows.add(potentialAt(to[e]), 1)
-    rows.add(loopAt[f], 1)
-    rows.add(drive, -around[f][count])
-    for (let g = 0; g < f; g++) rows.add(loopAt[g], -around[f][g])
-    rows.end(loopAt[f])
+    opening.add(potentialAt(from[e]), -1)
+    opening.add(potentialAt(to[e]), 1)
+    opening.add(currentAt(e), 1)
+    opening.add(drive, -around[f][count])
+    opening.end(loopAt(f))
   })
-  for (let f = count - 1; f >= 0; f--) {
-    rows.add(loopAt[f], inversePivots[f])
-    for (let g = count - 1; g > f; g--) rows.add(loopAt[g], -around[g][f])
-    rows.end(loopAt[f])
-  }
-  for (const node of nodes) {
-    rows.add(potentialAt(node), -1)
-    rows.add(drive, toRoot[node][count])
-    for (let f = 0; f < count; f++) rows.add(loopAt[f], toRoot[node][f])
-    rows.end(solutionAt(node))
-  }
 
+  // The loops' currents, and the drop Z I that they make from each node to its root.
+  const panels = new PanelWriter(kernel, count + nodes.length, count)
+  panels.solve(around, inversePivots, loopAt)
+  panels.multiply(
+    nodes.map((node) => toRoot[node]),
+    count,
+    loopAt(0),
+    dropAt(0),
+  )
+
+  const rows = new RowWriter(kernel, count + 2 * nodes.length, 4 * nodes.length + 3 * from.length)
+  nodes.forEach((node, k) => {
+    rows.add(dropAt(k), 1)
+    rows.add(drive, toRoot[node][count])
+    rows.add(potentialAt(node), -1)
+    rows.end(solutionAt(node))
+  })
+  closing.forEach((e, f) => {
+    rows.add(loopAt(f), 1)
+    rows.end(currentAt(e))
+  })
   // From the leaves inward, each link of the forest carries off what is left at its node.
   const { start, links } = findIncidence(feed.length, from, to)
   for (const node of nodes.filter(hangsOnLink).reverse()) {
@@ -74,7 +79,9 @@ export function writeScreenedSolve(
     }
     rows.end(currentAt(forest.link[node]))
   }
-  return rows.start
+  kernel.setInteger(L.SOLVE, opening.start)
+  kernel.setInteger(L.DENSE_SOLVE, panels.start)
+  kernel.setInteger(L.CLOSING_SOLVE, rows.start)
 }
 
 /** A capacitance to ground is one more link from each node, to a last node that is the root. */

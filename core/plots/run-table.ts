@@ -170,6 +170,7 @@ function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWav
   const torus = lattice.boundary.x === 'periodic' && lattice.boundary.y === 'periodic'
   if (lattice.kind !== 'square' || !torus || !clean) return undefined
   if ([...UNIFORM_KEYS, 'anisotropy'].some((key) => key in lattice)) return undefined
+  if (dynamics.L || dynamics.gap) return undefined
   const square = lattice.ny === undefined
   const known = new Map<string, number>()
   return (row, changes) => {
@@ -180,7 +181,7 @@ function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWav
       nx: at('nx'),
       ny: at(square ? 'nx' : 'ny'),
       dynamics:
-        dynamics.model === 'rcsj' ? { model: dynamics.model, Q: at('Q'), C0: at('C0') } : dynamics,
+        dynamics.model === 'rcsj' ? { model: dynamics.model, Q: at('Q'), C0: at('C0') } : { model: dynamics.model },
       dt: at('dt'),
     }
     const key = JSON.stringify(setting)

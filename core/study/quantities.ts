@@ -1,6 +1,7 @@
 /** Every parameter and result, declared once. Forms, axes, exports and the manual read this. */
 import { JUNCTION_PARAMETERS, UNIFORM_KEYS } from '../lattice/junction.ts'
 import { BOLTZMANN, REDUCED_FLUX_QUANTUM } from './sample/scales.ts'
+import { CIRCUIT_KEYS, CIRCUIT_VALUES } from './tables/circuit-values.ts'
 import { CONDITION_KEYS, CONDITIONS } from './tables/conditions.ts'
 import {
   drive,
@@ -33,6 +34,11 @@ type Row = [symbol: string, label: string, dimension: Dimension, help: string]
 const CONDITION_ROWS = CONDITION_KEYS.map((key): [string, Row] => {
   const { symbol, label, dimension, help } = CONDITIONS[key]
   return [key, [symbol, label, dimension, help]]
+})
+
+const CIRCUIT_ROWS = CIRCUIT_KEYS.map((key): [string, Row] => {
+  const { symbol, label, reducedUnit, help } = CIRCUIT_VALUES[key]
+  return [key, [symbol, label, { reducedUnit }, help]]
 })
 
 const JUNCTION_ROWS = UNIFORM_KEYS.map((key): [string, Row] => {
@@ -92,6 +98,7 @@ const PARAMETERS: Record<string, Row> = {
   Q: ['Q', 'Quality factor', pure, 'Q² = 2eIcR²C/ħ. Above about 1 a junction is hysteretic.'],
   C0: ['C_0', 'Capacitance to ground', { reducedUnit: 'ħ/2eIcR²' },
     'Of each island, in the unit in which the capacitance of a junction is Q².'],
+  ...Object.fromEntries(CIRCUIT_ROWS),
   time: ['t', 'Time', duration, 'Simulated time per point and realization, summed over replicas.'],
   warmup: ['t_w', 'Warm-up', duration, 'Time that each replica runs before it is measured.'],
   replicas: ['', 'Replicas', pure, 'Independent copies, whose scatter gives the error bars.'],

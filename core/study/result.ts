@@ -32,8 +32,8 @@ export interface PointDetails {
     windows: number[]
     integrals: Record<string, { values: number[]; errors: number[]; window: number }>
   }
-  /** On realization 0: mean current by junction, and mean vorticity by face of `findFaces`. */
-  maps?: { current: number[]; vorticity: number[] }
+  /** On realization 0: mean current by junction, and by face its vorticity and any screened flux. */
+  maps?: { current: number[]; vorticity: number[]; flux?: number[] }
   /** The lowest state found on realization 0, by island, junction and face. */
   state?: { phases: number[]; current: number[]; vorticity: number[] }
   /** Voltage (or electric field) of one trajectory, each value the mean over `interval`. */

@@ -1,3 +1,4 @@
+import { circuitKeysOf } from '../../core/study/tables/circuit-values.ts'
 /** Changes of kind that take other keys with them, so that the form never hides a stray value. */
 import { reducedKey, type WrittenCondition } from '../../core/study/tables/conditions.ts'
 import {
@@ -73,7 +74,9 @@ export function withLatticeKind(study: JsonObject, kind: string): JsonObject {
 
 export function withModel(study: JsonObject, model: string): JsonObject {
   const needsQ = model === 'rcsj' && !valueAt(study, 'sample.capacitance')
-  return { ...study, dynamics: needsQ ? { model, Q: 0.5 } : { model } }
+  const kept = circuitKeysOf(model).map((key) => [key, valueAt(study, `dynamics.${key}`)])
+  const circuit = Object.fromEntries(kept.filter(([, value]) => value !== undefined))
+  return { ...study, dynamics: { model, ...(needsQ && { Q: 0.5 }), ...circuit } }
 }
 
 export function withLaw(study: JsonObject, law: CriticalCurrentLaw): JsonObject {

@@ -18,7 +18,7 @@ export function keysShown(entries: CircuitEntries, model: string, screens: boole
   const isOn = (key: string): boolean =>
     Boolean(entries[key as CircuitKey]) && (key !== 'screening' || screens)
   return circuitKeysOf(model).filter(
-    (key) => !(key in USUAL) || CIRCUIT_VALUES[key].needs!.every(isOn),
+    (key) => !(key in USUAL) || isOn(CIRCUIT_VALUES[key].needs!),
   )
 }
 

@@ -15,12 +15,13 @@ import { voltageCourse } from '../instruments/voltage-course.ts'
 import { drivePeriod } from '../running/averaging.ts'
 import { meanBlockTime } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
+import { hasHeatCurrent, heatWarning } from './heat.ts'
 import { quietHeat } from './kubo.ts'
 
 /** The response to a current, through terminals or as a density along y. */
 export const current: ExperimentDefinition = {
   wiring: { drive: 'transport' },
-  needsHeat: (point, circuit) => !circuit.terminals && givesNernst(point),
+  needsHeat: (point, circuit) => !circuit.terminals && givesNernst(point) && hasHeatCurrent(point),
   blockTime: (point) =>
     Math.min(
       meanBlockTime(point),
@@ -77,6 +78,7 @@ function estimate(point: Point, data: PointData): Findings {
   if (setup.hasProbes) report(READOUT.probeVoltage, 'probeVoltage', 'probeResistance')
 
   if (!setup.hasTerminals && givesNernst(point)) {
+    if (!hasHeatCurrent(point)) return { results, warnings: [heatWarning(point, 'e_N is')] }
     const transport = meansOf(batches, READOUT.transportHeat)
     const heat = meansOf(batches, quietHeat(point.dynamics).heat).map(
       (value, i) => value - current * transport[i],

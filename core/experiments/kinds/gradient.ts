@@ -7,23 +7,29 @@ import type { ExperimentDefinition } from '../experiment.ts'
 import { meansOf } from '../instruments/readouts.ts'
 import { meanBlockTime } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
+import { hasHeatCurrent, heatWarning } from './heat.ts'
 
 /** The response to a temperature gradient along x. */
 export const gradient: ExperimentDefinition = {
   wiring: { drive: 'twist' },
-  needsHeat: () => true,
+  needsHeat: hasHeatCurrent,
   blockTime: meanBlockTime,
   defaultTime: (_, { slowness }) => 100_000 * slowness,
   ...steadyState([{ estimate }]),
 }
 
-function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData): Findings {
+function estimate(point: Point, { batches, setup }: PointData): Findings {
+  const { conditions, dynamics } = point
   const applied = conditions.gradient
   const conductivity = (heat: Readout): Estimate =>
     scaled(average(batches, meansOf(batches, heat)), 1 / (setup.area * applied))
   const electricField = average(batches, meansOf(batches, READOUT.voltage))
+  const nernst = scaled(electricField, 1 / applied)
+  if (!hasHeatCurrent(point)) {
+    return { results: { nernst, electricField }, warnings: [heatWarning(point, 'κ is')] }
+  }
   const results: Results = {
-    nernst: scaled(electricField, 1 / applied),
+    nernst,
     heatConductivity: conductivity(READOUT.heat),
     ...(dynamics.model !== 'langevin' && {
       vortexHeatConductivity: conductivity(READOUT.vortexHeat),

@@ -17,11 +17,12 @@ import type { Look, Recording } from '../instruments/instrument.ts'
 import { meansOf } from '../instruments/readouts.ts'
 import { SHORT_BLOCK } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
+import { hasHeatCurrent, heatWarning } from './heat.ts'
 
 /** Transport coefficients from fluctuations in equilibrium. */
 export const kubo: ExperimentDefinition = {
   wiring: { drive: 'twist' },
-  needsHeat: () => true,
+  needsHeat: hasHeatCurrent,
   blockTime: () => SHORT_BLOCK,
   defaultTime: (_, { slowness }) => 100_000 * slowness,
   ...steadyState([{ afterBlock, conclude, estimate }]),
@@ -69,7 +70,9 @@ function conclude({ point, tallies, memory }: Recording): void {
 
 const NAMES: Partial<Record<Product, string>> = { resistivity: 'ρ', nernst: 'e_N', heat: 'κ' }
 
-function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData): Findings {
+function estimate(point: Point, { batches, setup }: PointData): Findings {
+  const { conditions, dynamics } = point
+  const hasHeat = hasHeatCurrent(point)
   const { temperature } = conditions
   const { area } = setup
   const quiet = quietHeat(dynamics)
@@ -106,6 +109,7 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
       const least = product in NAMES ? integrals.leastError(product, level) * scales[product] : 0
       return { value, error: Math.max(error, least) }
     }
+    if (!hasHeat) return { resistivity: read('resistivity') }
     return {
       resistivity: read('resistivity'),
       nernst: read('nernst'),
@@ -116,14 +120,14 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
     }
   })
 
-  const { level, unsettled } = integrals.choose(['resistivity', 'nernst', 'heat'])
+  const { level, unsettled } = integrals.choose(hasHeat ? ['resistivity', 'nernst', 'heat'] : ['resistivity'])
   const results: Results = { ...running[level] }
   const ratio = (above: Product, below: Product): Estimate =>
     averageRatio(batches, valuesAt(level, above), valuesAt(level, below))
-  results.alphaXY = ratio('nernst', 'resistivity')
-  if (isResolved(results.nernst!)) results.kappaOverNernst = ratio('heat', 'nernst')
+  if (hasHeat) results.alphaXY = ratio('nernst', 'resistivity')
+  if (hasHeat && isResolved(results.nernst!)) results.kappaOverNernst = ratio('heat', 'nernst')
 
-  const warnings = []
+  const warnings = hasHeat ? [] : [heatWarning(point, 'e_N, κ and α_xy are')]
   if (unsettled.length > 0) {
     warnings.push(
       `The Kubo integral of ${unsettled.map((product) => NAMES[product]).join(' and ')} reaches no ` +
@@ -131,7 +135,7 @@ function estimate({ conditions, dynamics }: Point, { batches, setup }: PointData
         'may be off by more than its error. Raise sampling.time.',
     )
   }
-  if (!isResolved(results.resistivity!)) {
+  if (hasHeat && !isResolved(results.resistivity!)) {
     warnings.push('ρ cannot be told from zero here, so α_xy = e_N / ρ is not determined.')
   }
   return { results, warnings, details: { kubo: describe(running, integrals.windows, level) } }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../analysis/statistics.ts'
 import { isRandom, latticeSize } from '../../lattice/build.ts'
-import { CutError } from '../../simulation/circuit.ts'
+import { CutError, inductanceOf, refuseFieldInIdealLoop } from '../../simulation/circuit.ts'
 import { refuseUnstableStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import { definitionOf } from '../registry.ts'
@@ -16,7 +16,10 @@ export function checkNetworks(points: Point[]): void {
   let conducts = false
   for (const sharing of groupBy(points, (point) => point.lattice)) {
     const [{ lattice }] = sharing
-    const variants = groupBy(sharing, ({ dynamics }) => JSON.stringify(dynamics)).slice(0, 100)
+    // Points that share a circuit stand together, since only the latest circuit is kept.
+    const variants = groupBy(sharing, ({ dynamics }) => inductanceOf(dynamics)).flatMap((wired) =>
+      groupBy(wired, ({ dynamics, conditions }) => JSON.stringify([dynamics, !conditions.filling])).slice(0, 100),
+    )
     for (let realization = 0; realization < lattice.realizations; realization++) {
       if (islands > CHECKED_ISLANDS) return
       islands += latticeSize(lattice).islands + 100
@@ -37,8 +40,9 @@ export function checkNetworks(points: Point[]): void {
 
 function checkRealization(variants: Point[], realization: number): void {
   for (const point of variants) {
+    const { dynamics, conditions, sampling } = point
     const circuit = circuitFor(point, realization, definitionOf(point).wiring)
-    if (point.sampling.dt === undefined) return
-    refuseUnstableStep(circuit, point.dynamics, point.sampling.dt)
+    refuseFieldInIdealLoop(circuit, conditions.filling)
+    if (sampling.dt !== undefined) refuseUnstableStep(circuit, dynamics, sampling.dt)
   }
 }

@@ -110,7 +110,7 @@ function* warningsOf({ objective, solution, uncertainty, cornered }: Outcome): G
   const scales = scalesAt(withCouplingAt(sample, coldest), model.geometry, 0)
   const { dynamics } = model.study
   const used =
-    dynamics.model === 'rcsj' ? { model: dynamics.model, Q: model.Q ?? scales.Q, C0: 0 } : dynamics
+    dynamics.model === 'rcsj' ? { model: dynamics.model, Q: model.Q ?? scales.Q, C0: 0 } : { model: dynamics.model }
   yield* validityWarnings({ ...studyGrid(model.study).pointAt(0), sample, dynamics: used }, scales)
 }
 

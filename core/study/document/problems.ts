@@ -1,5 +1,6 @@
 /** Turns the schema's findings into sentences: the field, the value given, and what is allowed. */
 import type { z } from 'zod'
+import { CIRCUIT_KEYS, CIRCUIT_VALUES } from '../tables/circuit-values.ts'
 
 export interface StudyProblem {
   /** Dotted path, such as `lattice.junctions[3].to`. Empty for the document as a whole. */
@@ -10,10 +11,15 @@ export interface StudyProblem {
 type Issue = z.core.$ZodIssue
 type Path = PropertyKey[]
 
+const MODELS_FROM = { langevin: 'any model', rsj: 'the models "rsj" and "rcsj"', rcsj: 'the model "rcsj"' }
+
 /** Where a key that people put in the wrong place, or know by another name, belongs. */
 const HINTS: Record<string, string> = {
   Q: 'Q belongs in "dynamics", to the model "rcsj"',
   C0: 'C0 belongs in "dynamics", to the model "rcsj"',
+  ...Object.fromEntries(
+    CIRCUIT_KEYS.map((key) => [key, `${key} belongs in "dynamics", to ${MODELS_FROM[CIRCUIT_VALUES[key].from]}`]),
+  ),
   T: 'did you mean "temperature", in "conditions"?',
   f: 'did you mean "filling", in "conditions"?',
   B: 'did you mean "field", in "conditions"?',

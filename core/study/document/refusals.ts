@@ -12,10 +12,11 @@ import { isIgnoredBy, LAW_KEYS, LAWS } from '../tables/laws.ts'
 import { showValue, type StudyProblem } from './problems.ts'
 import { TIME_KEYS } from './limits.ts'
 import { lawOf, readSample } from '../sample/sample.ts'
+import { CIRCUIT_KEYS, CIRCUIT_VALUES, type CircuitKey } from '../tables/circuit-values.ts'
 import type { Study } from './schema.ts'
 
 export function structuralProblems(study: Study): StudyProblem[] {
-  return [boundaryProblems, conditionProblems, optionProblems, timeProblems, sampleProblems]
+  return [boundaryProblems, conditionProblems, optionProblems, timeProblems, circuitProblems, sampleProblems]
     .flatMap((check) => [...check(study)])
     .map(([field, message]) => ({ field, message }))
 }
@@ -116,6 +117,14 @@ function needsSample(written: unknown, instead: string): string {
     `${showValue(written)} has a unit, which needs "sample" to convert it. ` +
     `Add "sample", or give ${instead}`
   )
+}
+
+function* circuitProblems({ dynamics }: Study): Refusals {
+  for (const key of CIRCUIT_KEYS.filter((key) => dynamics[key] !== undefined)) {
+    const { needs } = CIRCUIT_VALUES[key]
+    if (!needs || dynamics[needs as CircuitKey] !== undefined) continue
+    yield [`dynamics.${needs}`, `is missing; dynamics.${key} needs it`]
+  }
 }
 
 function* sampleProblems({ dynamics, lattice, sample: document }: Study): Refusals {

@@ -1,5 +1,6 @@
 /** The study document. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
+import { CIRCUIT_VALUES, circuitKeysOf, type CircuitKey } from '../tables/circuit-values.ts'
 import {
   CONDITION_KEYS,
   CONDITIONS,
@@ -29,15 +30,20 @@ import {
   type Sweep,
 } from './schema-parts.ts'
 
+/** The keys of the real circuit that a model takes. The type lists them all, for any model. */
+const circuitOf = (model: string): Record<CircuitKey, z.ZodOptional<z.ZodType<Sweep<number>, Sweep<number>>>> =>
+  shapeOf(circuitKeysOf(model).map((key) => [key, sweep(number(CIRCUIT_VALUES[key].bounds)).optional()]))
+
 const dynamics = z.discriminatedUnion(
   'model',
   [
-    object({ model: z.literal('langevin') }),
-    object({ model: z.literal('rsj') }),
+    object({ model: z.literal('langevin'), ...circuitOf('langevin') }),
+    object({ model: z.literal('rsj'), ...circuitOf('rsj') }),
     object({
       model: z.literal('rcsj'),
       Q: sweep(number({ min: 0, max: 1e4 })).optional(),
       C0: sweep(number({ min: 0, max: 1e8 })).optional(),
+      ...circuitOf('rcsj'),
     }),
   ],
   {

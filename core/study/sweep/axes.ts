@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts'
 import { UNIFORM_KEYS } from '../../lattice/junction.ts'
 import { LIMITS } from '../document/limits.ts'
 import type { Study } from '../document/schema.ts'
+import { CIRCUIT_KEYS } from '../tables/circuit-values.ts'
 import {
   CONDITION_KEYS,
   CONDITIONS,
@@ -47,7 +48,7 @@ const SWEEPABLE: Record<string, string[]> = {
     'seed', 'displacement', 'missingIslands', 'missingJunctions', 'piJunctions', 'icSpread',
     'rSpread', 'cSpread',
   ], // prettier-ignore
-  dynamics: ['Q', 'C0'],
+  dynamics: ['Q', 'C0', ...CIRCUIT_KEYS],
   conditions: writtenKeys(CONDITION_KEYS),
   sample: SAMPLE_KEYS,
 }

@@ -1,16 +1,18 @@
 /** A study's `dynamics` at one point, with what its sample adds, in reduced units. */
 import { InputError } from '../../errors.ts'
 import type { Study } from '../document/schema.ts'
-import type { Dynamics } from '../point.ts'
+import type { CircuitValues, Dynamics } from '../point.ts'
 import { circuitOfSample } from '../sample/circuit.ts'
 import type { Given, Reducer } from '../sample/reduce.ts'
+import { CIRCUIT_KEYS } from '../tables/circuit-values.ts'
 
 export function dynamicsAt(
   { dynamics }: Study,
   given: (key: string) => Given,
   reducer: Reducer,
+  filling: number,
 ): Dynamics {
-  const circuit = circuitOfSample(reducer, given('filling'))
+  const circuit = { ...circuitOfStudy(dynamics, given, filling), ...circuitOfSample(reducer, given('filling')) }
   if (dynamics.model !== 'rcsj') return { model: dynamics.model, ...circuit }
   const Q = dynamics.Q === undefined ? reducer.qualityFactor() : given('Q').value
   const C0 = given('C0').value
@@ -20,4 +22,16 @@ export function dynamicsAt(
     '0 means the model "rsj", which has no dynamics.C0; give a small Q such as 0.1',
     'dynamics.Q',
   )
+}
+
+/** What is 0 is left out, so that such a point is the same as one of a study without the key. */
+function circuitOfStudy(
+  dynamics: Study['dynamics'],
+  given: (key: string) => Given,
+  filling: number,
+): CircuitValues {
+  const stated = CIRCUIT_KEYS.filter((key) => dynamics[key] !== undefined && given(key).value !== 0)
+  const { junctionArea = 0, ...circuit } = Object.fromEntries(stated.map((key) => [key, given(key).value]))
+  if (!circuit.screening) delete circuit.wireWidth
+  return junctionArea * filling ? { ...circuit, junctionFlux: junctionArea * filling } : circuit
 }

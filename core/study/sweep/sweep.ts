@@ -7,6 +7,7 @@ import { readSample, type Sample } from '../sample/sample.ts'
 import { validityWarnings } from '../sample/validity.ts'
 import { amountOf, tidy } from '../units.ts'
 import { placeInGrid, rampKey, settingsOf, type Setting } from './axes.ts'
+import { refuseImpossibleCircuit } from './circuit-refusals.ts'
 import { conditionsAt } from './conditions.ts'
 import { dynamicsAt } from './dynamics.ts'
 import { geometryOf } from './geometry.ts'
@@ -63,7 +64,7 @@ export function studyGrid(study: Study): StudyGrid {
       strongest,
     })
     const { conditions, warnings } = reduced
-    const dynamics = dynamicsAt(study, given, reducer)
+    const dynamics = dynamicsAt(study, given, reducer, conditions.filling)
 
     const parameters: Point['parameters'] = reduced.parameters
     for (const { key, value, swept } of chosen) if (swept) parameters[key] ??= value
@@ -96,6 +97,7 @@ export function studyGrid(study: Study): StudyGrid {
       parameters.direction = experiment.ramp.back && place[ramped] >= steps / 2 ? 'down' : 'up'
     }
     refuseImpossiblePoint(point)
+    refuseImpossibleCircuit(point)
     warnings.push(
       ...validityWarnings(point, reducer.scales),
       ...groundLeakWarnings(point),

@@ -9,8 +9,8 @@ export interface CircuitValue {
   bounds: { min?: number; above?: number; max: number }
   /** The simplest model that takes it. Each model takes all that a simpler one does. */
   from: 'langevin' | 'rsj' | 'rcsj'
-  /** Keys without which it means nothing. */
-  needs?: string[]
+  /** The key without which it means nothing. */
+  needs?: string
   standard?: number
 }
 
@@ -30,7 +30,7 @@ const TABLE = {
     reducedUnit: '',
     bounds: { min: 0, max: 1e4 },
     from: 'rsj',
-    needs: ['wireWidth'],
+    needs: 'wireWidth',
   },
   wireWidth: {
     symbol: 'w/a',
@@ -39,7 +39,7 @@ const TABLE = {
     reducedUnit: 'a',
     bounds: { min: 1e-6, max: 1e3 },
     from: 'rsj',
-    needs: ['screening'],
+    needs: 'screening',
   },
   junctionArea: {
     symbol: 'A_J/A',
@@ -56,7 +56,7 @@ const TABLE = {
     reducedUnit: 'IcR',
     bounds: { above: 0, max: 1e6 },
     from: 'rcsj',
-    needs: ['subgap'],
+    needs: 'subgap',
   },
   subgap: {
     symbol: 'R_sg',
@@ -65,7 +65,7 @@ const TABLE = {
     reducedUnit: 'R',
     bounds: { min: 1, max: 1e9 },
     from: 'rcsj',
-    needs: ['gap'],
+    needs: 'gap',
   },
   gapWidth: {
     symbol: 'δV_g',
@@ -74,7 +74,7 @@ const TABLE = {
     reducedUnit: '',
     bounds: { min: 1e-4, max: 1 },
     from: 'rcsj',
-    needs: ['gap'],
+    needs: 'gap',
     standard: 0.02,
   },
 } satisfies Record<string, CircuitValue>

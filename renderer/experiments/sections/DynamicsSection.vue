@@ -1,6 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import { CIRCUIT_KEYS, CIRCUIT_VALUES, circuitKeysOf } from '../../../core/study/tables/circuit-values.ts'
 import UiCard from '../../ui/UiCard.vue'
+import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import { withModel } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
@@ -19,6 +21,21 @@ const helps: Record<string, string> = {
   rsj: 'Each junction has a shunt resistance and no capacitance, as in proximity-coupled arrays.',
   rcsj: 'Each junction has a shunt resistance and a capacitance, as in tunnel-junction arrays.',
 }
+const offers: Record<string, string> = {
+  langevin: 'Junctions with a size. Inductance needs RSJ or RCSJ.',
+  rsj: 'Inductance, screening, and junctions with a size.',
+  rcsj: 'Inductance, screening, and junctions with a size or a gap.',
+}
+
+const opened = ref(false)
+const showsCircuit = computed({
+  get: () => opened.value || CIRCUIT_KEYS.some((key) => draft.get(`dynamics.${key}`) !== undefined),
+  set(wanted) {
+    opened.value = wanted
+    if (!wanted) for (const key of CIRCUIT_KEYS) draft.set(`dynamics.${key}`, undefined)
+  },
+})
+const circuitKeys = computed(() => (showsCircuit.value ? circuitKeysOf(model.value) : []))
 </script>
 
 <template>
@@ -40,6 +57,18 @@ const helps: Record<string, string> = {
         />
         <SweepField path="dynamics.C0" />
       </template>
+      <UiCheckbox
+        v-model="showsCircuit"
+        class="whole-row"
+        label="Real circuit"
+        :help="showsCircuit ? 'In reduced units; the sample takes laboratory ones. Each is off while empty.' : offers[model]"
+      />
+      <SweepField
+        v-for="key in circuitKeys"
+        :key="key"
+        :path="`dynamics.${key}`"
+        :placeholder="String(CIRCUIT_VALUES[key].standard ?? '')"
+      />
     </div>
   </UiCard>
 </template>

@@ -18,7 +18,8 @@ import {
   setBoundary,
   toNetwork,
 } from '../../core/lattice/edit/network.ts'
-import { repeat, suggestedPeriod } from '../../core/lattice/edit/repeat.ts'
+import { repeat } from '../../core/lattice/edit/repeat.ts'
+import { suggestedVectors } from '../../core/lattice/edit/suggest-vectors.ts'
 import { mark, ROLES, toggleRole } from '../../core/lattice/edit/roles.ts'
 import { cutTo, rectangle, selectWithin } from '../../core/lattice/edit/shapes.ts'
 import { findFaces } from '../../core/lattice/faces.ts'
@@ -176,7 +177,7 @@ describe('connecting islands', () => {
 describe('repeating a cell', () => {
   const plaquette = drawn(CORNERS, RIM)
   const tile = (cell, x, y, boundary) =>
-    buildLattice(repeat(cell, { period: suggestedPeriod(cell), count: { x, y }, boundary }), 1)
+    buildLattice(repeat(cell, { vectors: suggestedVectors(cell), count: { x, y }, boundary }), 1)
 
   test.each(BOUNDARIES)('makes the square lattice of one square (%o)', (boundary) => {
     const lattice = tile(plaquette, 4, 3, boundary)

@@ -62,8 +62,8 @@ describeWindow('the design editor', () => {
     await (await blankSheet()).click([0, 0], [1, 0], [1, 1], [0, 1], [0, 0])
     await shows('4 islands, 4 junctions')
     await button('Repeat').click()
-    await fill('Copies along x', '3')
-    await fill('Copies along y', '2')
+    await fill('Copies', '3')
+    await fill('Rows', '2')
     await button('Apply').click()
     await shows('12 islands, 17 junctions')
 

@@ -1,66 +1,37 @@
 import { InputError } from '../../errors.ts'
-import { customLattice } from '../custom.ts'
 import type { JunctionSpec } from '../spec.ts'
 import { addJunctions } from './draw.ts'
-import { boundsOfPoints, MAX_DRAWN, type Network, type Position } from './network.ts'
+import { MAX_DRAWN, type Network, type Position } from './network.ts'
+import { cross, isAlongX, MERGE, type Place, UnitCell, type Vectors } from './unit-cell.ts'
 
 export interface Repetition {
-  /** From one copy to the next. */
-  period: Position
-  /** Copies along x and y. */
+  vectors: Vectors
+  /** Copies in a row, and rows. */
   count: Position
   boundary: Network['boundary']
 }
 
-/** Islands of different copies merge when they are nearer than this fraction of the period. */
-const MERGE = 2e-3
 const MAX_CELL_ISLANDS = 2500
 
-/** Which of the cell's distinct sites an island is a copy of, and how many periods away it lies. */
-interface Place {
-  site: number
-  column: number
-  row: number
-}
-
-/** The box of a periodic drawing; else the drawing's own size, so that its opposite edges merge. */
-export function suggestedPeriod(network: Network): Position {
-  const { left, right, bottom, top } = boundsOfPoints(network.islands)
-  const { box } = customLattice(network)
-  return {
-    x: network.boundary.x === 'periodic' ? box.x : right - left || box.x,
-    y: network.boundary.y === 'periodic' ? box.y : top - bottom || box.y,
+/** A periodic box is a rectangle along the axes, and the array must close on itself within it. */
+function checkShape({ vectors: [a, b], count, boundary }: Repetition): void {
+  if (!(Math.abs(cross(a, b)) > MERGE * Math.hypot(a.x, a.y) * Math.hypot(b.x, b.y))) {
+    throw new InputError('The two vectors lie along one line, so they span no array.')
   }
-}
-
-/** Folds points into one period, where those that fall together are one site. */
-class UnitCell {
-  readonly sites: Position[] = []
-  private readonly origin: Position
-  private readonly period: Position
-
-  constructor(origin: Position, period: Position) {
-    this.origin = origin
-    this.period = period
+  if (boundary.x === 'open' && boundary.y === 'open') return
+  if (!isAlongX(a) || a.x < 0 || b.y < 0) {
+    throw new InputError(
+      'A periodic boundary needs the first vector to point along x, and the second upwards.',
+    )
   }
-
-  find({ x, y }: Position): Place | undefined {
-    for (let site = 0; site < this.sites.length; site++) {
-      const across = (x - this.sites[site].x) / this.period.x
-      const up = (y - this.sites[site].y) / this.period.y
-      const [column, row] = [Math.round(across), Math.round(up)]
-      if (Math.abs(across - column) < MERGE && Math.abs(up - row) < MERGE) {
-        return { site, column, row }
-      }
-    }
-    return undefined
-  }
-
-  add({ x, y }: Position): Place {
-    const column = Math.floor((x - this.origin.x) / this.period.x + MERGE)
-    const row = Math.floor((y - this.origin.y) / this.period.y + MERGE)
-    this.sites.push({ x: x - column * this.period.x, y: y - row * this.period.y })
-    return { site: this.sites.length - 1, column, row }
+  const closes = (rows: number): boolean =>
+    Math.abs((rows * b.x) / a.x - Math.round((rows * b.x) / a.x)) < MERGE
+  if (boundary.y === 'periodic' && !closes(count.y)) {
+    const least = Array.from({ length: 100 }, (_, i) => i + 1).find(closes)
+    throw new InputError(
+      `After ${count.y} shifted rows the array does not meet itself, so y cannot be periodic.` +
+        (least ? ` Take a multiple of ${least} rows.` : ''),
+    )
   }
 }
 
@@ -75,15 +46,17 @@ function checkSize({ islands, junctions }: Network, copies: number, sites: numbe
 
 /**
  * Tiles the plane with the drawing. Islands and junctions that fall on one another merge, so one
- * drawn square makes a square array. Terminals are not repeated.
+ * drawn square makes a square array. Rows along x start above one another, however far each is
+ * shifted, so the array is a rectangle and not a rhombus. Terminals are not repeated.
  */
-export function repeat(network: Network, { period, count, boundary }: Repetition): Network {
+export function repeat(network: Network, repetition: Repetition): Network {
+  const { vectors, count, boundary } = repetition
+  checkShape(repetition)
   if (network.islands.length > MAX_CELL_ISLANDS) {
     throw new InputError(`A unit cell may have up to ${MAX_CELL_ISLANDS} islands.`)
   }
-  const { left, bottom } = boundsOfPoints(network.islands)
-  const cell = new UnitCell({ x: left, y: bottom }, period)
-  const places = network.islands.map((island) => cell.find(island) ?? cell.add(island))
+  const cell = new UnitCell(network.islands, vectors)
+  const { places } = cell
   checkSize(network, count.x * count.y, cell.sites.length)
   const ends = network.junctions.map(({ to, wrap }) => {
     if (!wrap || !network.box) return places[to]
@@ -91,14 +64,18 @@ export function repeat(network: Network, { period, count, boundary }: Repetition
     return cell.find({ x: x + wrap[0] * network.box.x, y: y + wrap[1] * network.box.y })
   })
 
+  /** By how many columns a row starts early, to undo its shift. */
+  const setBack = (row: number): number => Math.floor(row * cell.stagger + MERGE)
+
   /** Where a place lies in the given copy, once brought into a periodic box. */
   function locate(place: Place, copy: number): Place & { key: string; wrap: [number, number] } {
-    let column = place.column + (copy % count.x)
-    let row = place.row + Math.floor(copy / count.x)
-    const wrapX = boundary.x === 'periodic' ? Math.floor(column / count.x) : 0
-    const wrapY = boundary.y === 'periodic' ? Math.floor(row / count.y) : 0
-    column -= wrapX * count.x
-    row -= wrapY * count.y
+    const copyRow = Math.floor(copy / count.x)
+    const unwrappedRow = place.row + copyRow
+    const inRow = place.column + (copy % count.x) - setBack(copyRow) + setBack(unwrappedRow)
+    const wrapX = boundary.x === 'periodic' ? Math.floor(inRow / count.x) : 0
+    const wrapY = boundary.y === 'periodic' ? Math.floor(unwrappedRow / count.y) : 0
+    const row = unwrappedRow - wrapY * count.y
+    const column = inRow - wrapX * count.x - setBack(row)
     return { ...place, column, row, key: `${place.site} ${column} ${row}`, wrap: [wrapX, wrapY] }
   }
 
@@ -106,10 +83,9 @@ export function repeat(network: Network, { period, count, boundary }: Repetition
   const islandAt = new Map<string, number>()
   for (let copy = 0; copy < count.x * count.y; copy++) {
     for (const place of places) {
-      const { key, site, column, row } = locate(place, copy)
-      if (islandAt.has(key)) continue
-      const { x, y } = cell.sites[site]
-      islandAt.set(key, islands.push({ x: x + column * period.x, y: y + row * period.y }) - 1)
+      const located = locate(place, copy)
+      if (islandAt.has(located.key)) continue
+      islandAt.set(located.key, islands.push(cell.positionOf(located)) - 1)
     }
   }
 
@@ -129,7 +105,7 @@ export function repeat(network: Network, { period, count, boundary }: Repetition
   const width = boundary.x === 'open' ? cells / count.y : count.x
   const height = boundary.y === 'open' ? cells / count.x : count.y
   const isOpen = boundary.x === 'open' && boundary.y === 'open'
-  const box = isOpen ? undefined : { x: width * period.x, y: height * period.y }
+  const box = isOpen ? undefined : { x: width * vectors[0].x, y: height * vectors[1].y }
   return addJunctions(
     { ...network, islands, junctions: [], boundary, box, terminals: undefined },
     junctions,

@@ -26,7 +26,7 @@ export const placeIslands: Press = ({ editor }, start) => {
   return { click: () => place(start), drop: place }
 }
 
-/** A click carries a chain on, until it meets an island that was there. A drag is one junction. */
+/** Each click carries a chain on, and a second one on its last island ends it. A drag is one junction. */
 export const drawJunctions: Press = ({ editor, sketch }, start) => {
   const before = editor.network
   const { network, island } = islandFor(before, start)
@@ -35,7 +35,7 @@ export const drawJunctions: Press = ({ editor, sketch }, start) => {
       const { anchor } = sketch
       if (anchor === undefined) editor.edit('Add island', () => network)
       else editor.edit('Draw junction', () => joinIslands(network, anchor, island))
-      sketch.anchor = anchor === undefined || network !== before ? island : undefined
+      sketch.anchor = island === anchor ? undefined : island
     },
     drag() {
       if (network !== before) editor.preview = network

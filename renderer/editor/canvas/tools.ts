@@ -52,7 +52,7 @@ export const TOOLS: Record<ToolName, Tool> = {
   draw: {
     ...ACTIONS.drawTool,
     icon: PenLine,
-    hint: 'Click from point to point, or drag between two. Esc ends the chain.',
+    hint: 'Click from point to point, or drag between two. Esc or a double click ends the chain.',
     aims: 'places',
     press: drawJunctions,
   },

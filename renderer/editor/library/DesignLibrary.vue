@@ -19,7 +19,7 @@ useLabEvents(({ type }) => (type === 'documents' || type === 'project') && reloa
 </script>
 
 <template>
-  <UiPage title="Design" subtitle="Start from a generator, or draw a network of your own">
+  <UiPage title="Design" subtitle="Start from one of these, or draw a network of your own">
     <template #actions>
       <UiButton
         :icon="Upload"
@@ -89,7 +89,7 @@ useLabEvents(({ type }) => (type === 'documents' || type === 'project') && reloa
 }
 .starters {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
+  grid-template-columns: repeat(5, minmax(0, 1fr));
   gap: 16px;
 }
 tbody tr {

@@ -3,7 +3,13 @@ import { PenLine } from '@lucide/vue'
 import { computed } from 'vue'
 import { cleanLattice } from '../../../core/lattice/edit/network.ts'
 import LatticeCanvas from '../../lattice/LatticeCanvas.vue'
-import { drawingOf, frameOf, islandLayer, junctionLayer } from '../../lattice/layers.ts'
+import {
+  drawingOf,
+  frameOf,
+  islandLayer,
+  junctionLayer,
+  terminalLayer,
+} from '../../lattice/layers.ts'
 import { usePalette } from '../../lattice/use-palette.ts'
 import { createDesign } from './commands.ts'
 import type { Starter } from './starters.ts'
@@ -17,7 +23,7 @@ const drawing = computed(() => drawingOf(cleanLattice(props.starter.thumbnail, 1
   <button type="button" class="tile" @click="createDesign(starter.name, starter.lattice)">
     <LatticeCanvas
       v-if="drawing.lattice.x.length"
-      :layers="[junctionLayer(drawing), islandLayer(drawing)]"
+      :layers="[junctionLayer(drawing), terminalLayer(drawing), islandLayer(drawing)]"
       :frame="frameOf(drawing)"
       :label="starter.title"
       still
@@ -30,7 +36,7 @@ const drawing = computed(() => drawingOf(cleanLattice(props.starter.thumbnail, 1
 <style scoped>
 .tile {
   display: grid;
-  grid-template-rows: 136px auto;
+  grid-template-rows: 112px auto;
   padding: 0;
   overflow: hidden;
   border: 1px solid var(--border);

@@ -1,4 +1,4 @@
-import { emptyNetwork } from '../../../core/lattice/edit/network.ts'
+import { emptyNetwork, type Network } from '../../../core/lattice/edit/network.ts'
 import type { LatticeSpec, RegularSpec } from '../../../core/lattice/spec.ts'
 
 export interface Starter {
@@ -12,10 +12,40 @@ export interface Starter {
 
 const ON_A_TORUS = { boundary: { x: 'periodic', y: 'periodic' }, realizations: 1 } as const
 
-function regular(kind: RegularSpec['kind'], title: string, nx: number, ny: number): Starter {
-  const lattice = { kind, nx: 10, ny: 10, ...ON_A_TORUS }
+function regular(
+  kind: RegularSpec['kind'],
+  title: string,
+  nx: number,
+  ny: number,
+  side = 10,
+): Starter {
+  const lattice = { kind, nx: side, ny: side, ...ON_A_TORUS }
   return { title, name: `${title} array`, lattice, thumbnail: { ...lattice, nx, ny } }
 }
+
+/** Columns of junctions in series from the source up to the drain, with rungs between the columns. */
+function columns(count: number, junctionsInEach: number): Network {
+  const at = (column: number, row: number): number => row * count + column
+  const islands = Array.from({ length: count * (junctionsInEach + 1) }, (_, i) => ({
+    x: i % count,
+    y: Math.floor(i / count),
+  }))
+  const junctions = islands.flatMap(({ x, y }) => [
+    ...(y < junctionsInEach ? [{ from: at(x, y), to: at(x, y + 1) }] : []),
+    // A rung within a busbar would carry nothing.
+    ...(x > 0 && y > 0 && y < junctionsInEach ? [{ from: at(x - 1, y), to: at(x, y) }] : []),
+  ])
+  const row = (y: number): number[] => Array.from({ length: count }, (_, x) => at(x, y))
+  const terminals = { source: row(0), drain: row(junctionsInEach), contact: 'busbar' as const }
+  return { ...emptyNetwork(), islands, junctions, terminals }
+}
+
+const drawn = (title: string, lattice: Network, thumbnail = lattice): Starter => ({
+  title,
+  name: title,
+  lattice,
+  thumbnail,
+})
 
 const granular = {
   kind: 'random',
@@ -32,9 +62,14 @@ export const STARTERS: Starter[] = [
     lattice: emptyNetwork(),
     thumbnail: emptyNetwork(),
   },
+  drawn('SQUID', columns(2, 1)),
+  drawn('Chain', columns(1, 10), columns(1, 4)),
+  drawn('Ladder', columns(2, 10), columns(2, 4)),
   regular('square', 'Square', 7, 5),
   regular('triangular', 'Triangular', 7, 6),
   regular('honeycomb', 'Honeycomb', 5, 4),
+  regular('kagome', 'Kagome', 4, 4, 6),
+  regular('dice', 'Dice', 4, 4, 6),
   {
     title: 'Random',
     name: 'Granular film',

@@ -1,4 +1,7 @@
+import type { DesignBody } from '../designs/design.ts'
+import { tidyJunction } from '../lattice/edit/network.ts'
 import { planTasks, type Task } from '../experiments/engine.ts'
+import type { CustomSpec } from '../lattice/spec.ts'
 import type { Project } from '../project/project.ts'
 import type { NewRun } from '../project/runs.ts'
 import type { Labels, RunSummary } from '../project/types.ts'
@@ -40,11 +43,31 @@ export function storeRun(
     ...identity
   }: Partial<Pick<NewRun, keyof Labels | 'id' | 'version'>> = {},
 ): string {
+  const summary = { ...run.summary, design: designNameOf(project, run.study.lattice) }
   return project.store.write(() => {
-    const runId = project.runs.create({ ...run, ...identity, name, tags, notes })
+    const runId = project.runs.create({ ...run, ...identity, summary, name, tags, notes })
     project.work(runId).addPlan(tasks)
     return runId
   })
+}
+
+/** Looked up, and not passed along with the study, so that a study file's network is known too. */
+function designNameOf({ documents }: Project, lattice: Study['lattice']): string | undefined {
+  if (lattice.kind !== 'custom') return undefined
+  const drawing = ({ islands, junctions }: Pick<CustomSpec, 'islands' | 'junctions'>): string =>
+    JSON.stringify([islands.map(({ x, y }) => [x, y]), junctions.map(tidyJunction)])
+  const wanted = drawing(lattice as CustomSpec)
+  const lastEditedFirst = documents
+    .list('design')
+    .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt))
+  return lastEditedFirst.find(({ id }) => {
+    const drawn = documents.get<Partial<DesignBody> | null>(id).body?.lattice
+    return (
+      drawn?.kind === 'custom' &&
+      drawn.islands?.length === lattice.islands.length &&
+      drawing(drawn) === wanted
+    )
+  })?.name
 }
 
 function summarise(study: Study, points: Point[]): RunSummary {

@@ -9,6 +9,8 @@ export type RunStatus =
 export interface RunSummary {
   experiment: ExperimentKind
   lattice: string
+  /** The name of the project's design that a drawn network was, when the run began. */
+  design?: string
   model: string
   hasSample: boolean
   /** The parameters that take more than one value. */
@@ -64,6 +66,9 @@ export interface PrecisionGoal {
 
 /** The kind of the document that holds the window's unfinished study. It is not merged. */
 export const DRAFT_KIND = 'draft'
+
+/** The tag of the runs that a fit makes for itself. */
+export const GRID_TAG = 'fit grid'
 
 export interface DocumentListing extends Labels {
   id: string

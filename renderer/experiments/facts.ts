@@ -101,6 +101,11 @@ function flatten(path: string, value: unknown, terminals: boolean): Fact[] {
   ]
 }
 
+/** What the form calls a choice. Any other text stays as it is. */
+export function choiceName(path: string, text: string): string {
+  return nameOf(CHOICES[path] ?? { true: 'Yes', false: 'No' }, text)
+}
+
 function describe(path: string, value: unknown): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No'
   if (CHOICES[path]) return nameOf(CHOICES[path], String(value))

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { SourceSpec } from '../../core/plots/spec.ts'
+import { GRID_TAG } from '../../core/project/types.ts'
+import { loadDistinctions } from '../experiments/distinctions.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { formatDate } from '../ui/format.ts'
@@ -25,12 +27,18 @@ const { value: all, error } = useLoaded(async () => {
     ...runs.map((each) => ({ ...each, kind: 'run' as const })),
   ].sort((a, b) => b.createdAt.localeCompare(a.createdAt))
 })
+const { value: distinctions } = useLoaded(loadDistinctions)
 const search = ref('')
 const ids = ref(props.chosen.map(({ id }) => id))
 const found = computed(() => {
   const words = search.value.toLowerCase().split(/\s+/)
-  return (all.value ?? []).filter(({ name, tags, kind }) =>
-    words.every((word) => [name, kind, ...tags].join(' ').toLowerCase().includes(word)),
+  return (all.value ?? []).filter(
+    ({ id, name, tags, kind }) =>
+      // The runs that fits made for themselves show only when searched for.
+      (search.value ||
+        !tags.includes(GRID_TAG) ||
+        props.chosen.some((source) => source.id === id)) &&
+      words.every((word) => [name, kind, ...tags].join(' ').toLowerCase().includes(word)),
   )
 })
 
@@ -67,7 +75,9 @@ function choose(): void {
         class="ui-list-item choice"
       >
         <input v-model="ids" type="checkbox" :value="source.id" />
-        <span class="ui-spacer ui-truncate">{{ source.name }}</span>
+        <span class="ui-spacer ui-truncate"
+          >{{ source.name }} <span class="ui-muted">{{ distinctions?.[source.id] }}</span></span
+        >
         <UiBadge v-if="source.kind === 'measurement'" tone="accent">Measurement</UiBadge>
         <span class="ui-muted ui-small">{{ formatDate(source.createdAt) }}</span>
       </label>

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { compactProject } from '../../jobs/compact.ts'
 import { publicListing } from '../../lab/public.ts'
+import { type Distinction, distinctionsOf } from '../../lab/runs/distinctions.ts'
 import { mergeProject } from '../../project/merge.ts'
 import type { RunListing } from '../../project/types.ts'
 import { jsonOption, projectOption } from '../options.ts'
@@ -21,7 +22,12 @@ export function register(program: Command): void {
       withLab(options, {}, (lab) => {
         const runs = lab.project.runs.list().reverse()
         if (options.json) printJson(runs.map(publicListing))
-        else console.log(runs.length > 0 ? runTable(runs) : 'The project has no runs.')
+        else
+          console.log(
+            runs.length > 0
+              ? runTable(runs, distinctionsOf(lab.project))
+              : 'The project has no runs.',
+          )
       }),
     )
 
@@ -68,7 +74,11 @@ export function register(program: Command): void {
     )
 }
 
-function runTable(runs: RunListing[]): string {
+function runTable(runs: RunListing[], distinctions: Record<string, Distinction[]>): string {
+  const differs = (id: string): string =>
+    distinctions[id]
+      ? ` (${distinctions[id].map(({ path, text }) => `${path} ${text}`.trim()).join(', ')})`
+      : ''
   // Swedish writes local time in ISO order.
   const dates = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' })
   return formatTable(
@@ -79,7 +89,7 @@ function runTable(runs: RunListing[]): string {
       run.status,
       `${run.pointsDone}/${run.pointCount}`,
       run.summary.experiment,
-      run.name + run.tags.map((tag) => ` #${tag}`).join(''),
+      run.name + differs(run.id) + run.tags.map((tag) => ` #${tag}`).join(''),
     ]),
   )
 }

@@ -14,7 +14,7 @@ import type { FitReport } from '../../fitting/report/report.ts'
 import type { Range, Selection } from '../../fitting/data/selection.ts'
 import type { FitRequest } from '../../fitting/request.ts'
 import type { Grid } from '../../fitting/grid/surface.ts'
-import type { RunListing, StoredDocument } from '../../project/types.ts'
+import { GRID_TAG, type RunListing, type StoredDocument } from '../../project/types.ts'
 import { parseStudy } from '../../study/document/parse.ts'
 import type { Lab } from '../lab.ts'
 import { loadMeasurement } from './measurements.ts'
@@ -24,8 +24,6 @@ export interface StoredFit {
   request: FitRequest
   report: FitReport
 }
-
-export const GRID_TAG = 'fit grid'
 
 export async function loadDataset(
   lab: Lab,

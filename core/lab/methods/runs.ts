@@ -10,6 +10,7 @@ import { readStudy } from '../../study/document/parse.ts'
 import type { PointDetails } from '../../study/result.ts'
 import type { Lab } from '../lab.ts'
 import { byId, byIds, labels, method, noInput } from './method.ts'
+import { distinctionsOf } from '../runs/distinctions.ts'
 import { runToCsv } from '../runs/csv.ts'
 
 const positive = z.number().positive().optional()
@@ -40,6 +41,7 @@ export const runMethods = {
   }),
 
   'runs.list': method(noInput, (lab) => lab.project.runs.list()),
+  'runs.distinctions': method(noInput, ({ project }) => distinctionsOf(project)),
   'runs.get': method(byId.extend({ details: z.boolean().optional() }), (lab, { id, details }) =>
     lab.getRun(id, { details }),
   ),

@@ -9,6 +9,7 @@ import {
   Waypoints,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { GRID_TAG } from '../../../core/project/types.ts'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { useLoaded } from '../../services/loading.ts'
 import { useNavigation } from '../../services/navigation.ts'
@@ -43,8 +44,9 @@ useLabEvents(({ type }) => {
   if (type === 'documents') void checks.reload()
 })
 
+const showsFits = computed(() => archive.query.tag === GRID_TAG)
 const subtitle = computed(() => {
-  const total = archive.runs?.length
+  const total = (archive.runs?.length ?? 0) - (archive.query.tag ? 0 : archive.ofFits.length)
   if (!total) return ''
   const shown = archive.shown.length
   return `${shown < total ? `${shown.toLocaleString('en-GB')} of ` : ''}${plural(total, 'run')}`
@@ -54,6 +56,15 @@ const subtitle = computed(() => {
 <template>
   <UiPage title="Runs" :subtitle="subtitle" flush>
     <template #actions>
+      <UiButton
+        v-if="archive.ofFits.length"
+        variant="ghost"
+        @click="archive.query.tag = showsFits ? '' : GRID_TAG"
+      >
+        {{
+          showsFits ? 'Back to your runs' : `Show ${plural(archive.ofFits.length, 'run')} of fits`
+        }}
+      </UiButton>
       <UiMenu v-if="checkItems.length" :items="checkItems">
         <UiButton :icon="ShieldCheck"
           >Checks <ChevronDown :size="14" aria-hidden="true"
@@ -72,7 +83,7 @@ const subtitle = computed(() => {
     </UiState>
     <UiState v-else-if="!archive.runs" kind="busy" />
     <UiState
-      v-else-if="!archive.runs.length"
+      v-else-if="archive.runs.length === archive.ofFits.length && !showsFits"
       :icon="Archive"
       title="No runs yet"
       message="Every simulation is kept here, with its lattice, its seed and its results. A first study is ready to start."

@@ -14,7 +14,7 @@ import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.
 import { canResume } from '../status.ts'
 import StatusBadge from '../StatusBadge.vue'
 
-const { run } = defineProps<{ run: RunListing; ticked: boolean }>()
+const { run } = defineProps<{ run: RunListing; ticked: boolean; distinction?: string }>()
 const emit = defineEmits<{ tick: [event: MouseEvent]; label: [] }>()
 
 function span(key: string): string {
@@ -29,11 +29,11 @@ function span(key: string): string {
 }
 
 const system = computed(() => {
-  const { lattice, model, ranges, swept } = run.summary
+  const { lattice, design, model, ranges, swept } = run.summary
   const sides = ranges.size ? ['size', 'size'] : ['nx', 'ny']
   const fixed = sides.every((key) => ranges[key] && !swept.includes(key))
   const size = fixed ? ` ${sides.map((key) => ranges[key][0]).join(' × ')}` : ''
-  return `${nameOf(LATTICES, lattice)}${size} · ${nameOf(MODELS, model)}`
+  return `${design ?? nameOf(LATTICES, lattice)}${size} · ${nameOf(MODELS, model)}`
 })
 /** Two lines: the first sweep, and then the other sweeps and the main fixed values. */
 const parameters = computed(() => {
@@ -76,8 +76,14 @@ const items = computed((): (MenuItem | 'separator')[] => [
       /></label>
     </td>
     <td class="name">
-      <a class="ui-truncate" :href="`#/runs?id=${run.id}`" :title="run.name">{{ run.name }}</a>
-      <div v-if="run.tags.length || run.notes" class="ui-row labels">
+      <a
+        class="ui-truncate"
+        :href="`#/runs?id=${run.id}`"
+        :title="distinction ? `${run.name}\n${distinction}` : run.name"
+        >{{ run.name }}</a
+      >
+      <div v-if="distinction || run.tags.length || run.notes" class="ui-row labels">
+        <span v-if="distinction" class="distinction ui-small ui-truncate">{{ distinction }}</span>
         <UiBadge v-for="tag in run.tags" :key="tag">{{ tag }}</UiBadge>
         <span class="ui-muted ui-small ui-truncate">{{ run.notes }}</span>
       </div>
@@ -153,6 +159,12 @@ a:hover {
   gap: 4px;
   margin-top: 1px;
   overflow: hidden;
+}
+.distinction {
+  flex: none;
+  max-width: 100%;
+  margin-right: 4px;
+  color: var(--accent-text);
 }
 .line {
   display: block;

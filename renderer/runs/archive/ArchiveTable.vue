@@ -95,6 +95,7 @@ const allTicked = computed(() => archive.shown.every(({ id }) => archive.ticked.
           v-for="(run, offset) in view.rows"
           :key="run.id"
           :run="run"
+          :distinction="archive.distinctions[run.id]"
           :ticked="archive.ticked.has(run.id)"
           :aria-rowindex="view.first + offset + 2"
           @tick="tick(view.first + offset, $event)"

@@ -48,14 +48,14 @@ const searchTexts = new WeakMap<RunListing, string>()
 function searchTextOf(run: RunListing): string {
   let text = searchTexts.get(run)
   if (text === undefined) {
-    const { experiment, lattice, model } = run.summary
+    const { experiment, lattice, design, model } = run.summary
     const kinds = [
       experiment,
       nameOf(EXPERIMENTS, experiment),
       nameOf(LATTICES, lattice),
       nameOf(MODELS, model),
     ]
-    text = [run.name, run.notes, ...run.tags, ...kinds].join('\n').toLowerCase()
+    text = [run.name, run.notes, design, ...run.tags, ...kinds].join('\n').toLowerCase()
     searchTexts.set(run, text)
   }
   return text

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { coalesced, useLoaded } from '../../services/loading.ts'
+import { loadDistinctions } from '../../experiments/distinctions.ts'
 import PlotView from '../../plots/PlotView.vue'
 import { plural } from '../../ui/format.ts'
 import UiPage from '../../ui/UiPage.vue'
@@ -22,6 +23,7 @@ const {
 const refresh = coalesced(reload)
 useLabEvents(({ type }) => type === 'runs' && refresh())
 
+const { value: distinctions } = useLoaded(loadDistinctions)
 const differences = computed(() => differencesBetween(runs.value ?? []))
 </script>
 
@@ -44,6 +46,7 @@ const differences = computed(() => differencesBetween(runs.value ?? []))
                   }}</a>
                   <StatusBadge v-if="run.status !== 'done'" :status="run.status" />
                 </div>
+                <div class="distinction ui-truncate">{{ distinctions?.[run.id] }}</div>
               </th>
             </tr>
           </thead>
@@ -70,6 +73,9 @@ const differences = computed(() => differencesBetween(runs.value ?? []))
 </template>
 
 <style scoped>
+.distinction {
+  font-weight: 400;
+}
 .compare {
   display: flex;
   flex-direction: column;

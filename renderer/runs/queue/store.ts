@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { QueueEntry } from '../../../core/lab/types.ts'
+import { GRID_TAG } from '../../../core/project/types.ts'
 import { lab } from '../../services/lab.ts'
 import { useNavigation } from '../../services/navigation.ts'
 import { useToasts } from '../../services/toasts.ts'
@@ -22,6 +23,7 @@ export const useQueue = defineStore('queue', () => {
     if (navigation.page === 'runs' || navigation.page === 'fits') return
     // A run also leaves the queue by being deleted.
     const run = await lab.call('runs.get', { id }).catch(() => undefined)
+    if (run?.tags.includes(GRID_TAG)) return
     const action = { label: 'Open', perform: () => navigation.go('runs', { id }) }
     if (run?.status === 'done')
       toasts.show(`“${run.name}” has finished.`, { action, topic: 'finished' })

@@ -21,6 +21,7 @@ import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { coalesced, useLoaded } from '../../services/loading.ts'
 import { useNavigation } from '../../services/navigation.ts'
+import { loadDistinctions } from '../../experiments/distinctions.ts'
 import { saveStudyFile } from '../../experiments/study-file.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'
@@ -61,6 +62,7 @@ useLabEvents(
 
 const study = computed(() => ({ ...run.value?.study, name: run.value?.name }))
 
+const { value: distinctions } = useLoaded(loadDistinctions, () => run.value?.name)
 const { value: checks } = useLoaded(() => lab.call('checks.ofRun', { id }))
 const checkItems = computed((): (MenuItem | 'separator')[] => [
   {
@@ -117,7 +119,7 @@ async function remove(): Promise<void> {
 </script>
 
 <template>
-  <UiPage :title="run?.name ?? 'Run'" flush>
+  <UiPage :title="run?.name ?? 'Run'" :subtitle="distinctions?.[id]" flush>
     <template #before><BackToRuns /></template>
     <template v-if="run" #after><StatusBadge :status="run.status" /></template>
     <template v-if="run" #actions>

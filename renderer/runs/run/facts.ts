@@ -8,7 +8,12 @@ import { formatNumber } from '../../ui/format.ts'
 export function factsOfRun(run: RunView): Fact[] {
   const used = samplingFacts(run.points)
   const given = factsOf(run.study).filter(({ path }) => !used.some((fact) => fact.path === path))
+  const { design } = run.summary
+  const named = design
+    ? [{ path: 'lattice.design', label: 'Design', text: design, unit: '', identity: design }]
+    : []
   return [
+    ...named,
     ...given.map((fact) => (fact.path === 'conditions.filling' ? asUsed(fact, run) : fact)),
     ...used,
   ]

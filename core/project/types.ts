@@ -67,9 +67,6 @@ export interface PrecisionGoal {
 /** The kind of the document that holds the window's unfinished study. It is not merged. */
 export const DRAFT_KIND = 'draft'
 
-/** The tag of the runs that a fit makes for itself. */
-export const GRID_TAG = 'fit grid'
-
 export interface DocumentListing extends Labels {
   id: string
   kind: string

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { SourceSpec } from '../../core/plots/spec.ts'
-import { GRID_TAG } from '../../core/project/types.ts'
+import { GRID_TAG } from '../../core/fitting/grid/tag.ts'
 import { loadDistinctions } from '../experiments/distinctions.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'

@@ -12,7 +12,7 @@ const areaOf = ([a, b]: Vectors): number => Math.abs(cross(a, b))
 /**
  * A periodic drawing repeats by its box, and one with right angles only by its own size, so that
  * its opposite edges merge. For any other, vectors are sought among the offsets between its islands:
- * those with which a closed, convex drawing fills the plane, as a hexagon does, or else those of
+ * those with which a closed, convex drawing fills the plane corner to corner, as a hexagon does, or else those of
  * the sparsest lattice whose islands all have equally many junctions, as kagome's do.
  */
 export function suggestedVectors(network: Network): Vectors {
@@ -36,46 +36,37 @@ export function suggestedVectors(network: Network): Vectors {
 function search(network: Network): Vectors | undefined {
   const { islands, junctions } = network
   const hull = convexHull(islands)
-  const corners = hull.map((i) => islands[i])
-  const area = corners.reduce((sum, p, i) => sum + cross(corners.at(i - 1)!, p) / 2, 0)
-  if (!(area > 0)) return undefined
-
-  const offsets = new Map(
-    islands
-      .flatMap((a) => islands.map((b) => minus(a, b)))
-      .filter((offset) => (isAlongX(offset) ? offset.x > 0 : offset.y > 0))
-      .map((offset) => [
-        [offset.x, offset.y].map((part) => Math.round(part / MERGE)).join(),
-        offset,
-      ]),
-  )
-  const pairs = [...offsets.values()]
-    .flatMap((a, i, all) => all.slice(0, i).map((b): Vectors => [a, b]))
-    .filter((pair) => areaOf(pair) > area / islands.length)
-    .sort((p, q) => areaOf(p) - areaOf(q))
+  const outline = hull.map((i) => islands[i])
+  const area = outline.reduce((sum, point, i) => sum + cross(outline.at(i - 1)!, point) / 2, 0)
+  if (!(area > MERGE)) return undefined
 
   const joined = new Set(junctions.map(junctionKey))
   if (hull.every((from, i) => joined.has(junctionKey({ from, to: hull.at(i - 1)! })))) {
-    const sides = corners.map((corner, i) => minus(corner, corners.at(i - 1)!))
-    const clears = (offset: Position): boolean =>
-      sides.some((side) => {
-        const heights = corners.map((corner) => cross(side, corner))
-        return Math.abs(cross(side, offset)) > Math.max(...heights) - Math.min(...heights) - MERGE
-      })
-    const tilings = pairs.filter(
-      ([a, b]) =>
-        Math.abs(areaOf([a, b]) / area - 1) < MERGE &&
-        [a, b, minus(a, b), { x: a.x + b.x, y: a.y + b.y }].every(clears),
-    )
-    // Rows of parallelograms also tile when they slide past each other, but by longer vectors.
-    const lengths = tilings.map(([a, b]) => Math.hypot(a.x, a.y) + Math.hypot(b.x, b.y))
-    if (tilings.length > 0) return tilings[lengths.indexOf(Math.min(...lengths))]
+    const corners = outline.filter((point, i) => {
+      const [before, after] = [outline.at(i - 1)!, outline[(i + 1) % outline.length]]
+      return cross(minus(point, before), minus(after, point)) > MERGE
+    })
+    const tiling = pairsAmong(corners).find((pair) => Math.abs(areaOf(pair) / area - 1) < MERGE)
+    if (tiling) return tiling
   }
   // A kagome cell also fits the triangular lattice, which fills its hexagons in.
-  const regular = pairs.filter((pair) => isRegular(network, pair))
+  const regular = pairsAmong(islands).filter(
+    (pair) => areaOf(pair) > area / islands.length && isRegular(network, pair),
+  )
   const densities = regular.map((pair) => new UnitCell(islands, pair).sites.length / areaOf(pair))
   const least = Math.min(...densities)
   return regular.find((_, i) => densities[i] < least * (1 + MERGE))
+}
+
+/** Every two of the distinct offsets between points, by rising area. No offset points down. */
+function pairsAmong(points: Position[]): Vectors[] {
+  const keyOf = ({ x, y }: Position): string => `${Math.round(x / MERGE)} ${Math.round(y / MERGE)}`
+  const offsets = points
+    .flatMap((a) => points.map((b) => minus(a, b)))
+    .filter((offset) => (isAlongX(offset) ? offset.x > 0 : offset.y > 0))
+  return [...new Map(offsets.map((offset) => [keyOf(offset), offset])).values()]
+    .flatMap((a, i, all) => all.slice(0, i).map((b): Vectors => [a, b]))
+    .sort((p, q) => areaOf(p) - areaOf(q))
 }
 
 /** Whether every island of the array would have equally many junctions. */

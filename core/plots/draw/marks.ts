@@ -109,8 +109,11 @@ export function mapShapes(
   const ys = cellEdges(heights, panel.y).map(to.y)
   // Each cell reaches under the next, or viewers show hairlines between them.
   const overlap = lineWidth * 0.7
+  let [left, right] = [Infinity, -Infinity]
   map.rows.forEach((row, j) => {
     const xs = cellEdges(row.x, panel.x).map(to.x)
+    left = Math.min(left, xs[0] ?? left)
+    right = Math.max(right, xs.at(-1) ?? right)
     row.z.forEach((value, i) => {
       if (value === null) return
       const [width, height] = [xs[i + 1] - xs[i] + overlap, ys[j] - ys[j + 1] + overlap]
@@ -125,9 +128,8 @@ export function mapShapes(
     shapes.push({ kind: 'path', d, stroke: '#ffffff', width: lineWidth * 1.2, dash })
   }
   for (const cut of map.cuts ?? []) {
-    // The frame clips the lines, which reach far beyond it.
-    const [x, y, far] = [to.x(cut.x), to.y(cut.y), 5000]
-    const lines = [polyline([x - far, x + far], [y, y]), polyline([x, x], [y - far, y + far])]
+    const [x, y] = [to.x(cut.x), to.y(cut.y)]
+    const lines = [polyline([left, right], [y, y]), polyline([x, x], [ys[0], ys.at(-1)!])]
     shapes.push({ kind: 'path', d: lines.join(''), stroke: '#ffffff', width: lineWidth * 2.4 })
     lines.forEach((d, i) => {
       const { colour } = lookOf({ style: cut.style, colour: cut.colours?.[i] })

@@ -9,7 +9,7 @@ import {
   Waypoints,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { GRID_TAG } from '../../../core/project/types.ts'
+import { GRID_TAG } from '../../../core/fitting/grid/tag.ts'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { useLoaded } from '../../services/loading.ts'
 import { useNavigation } from '../../services/navigation.ts'

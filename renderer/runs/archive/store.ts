@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef } from 'vue'
-import { GRID_TAG, type RunListing } from '../../../core/project/types.ts'
+import { GRID_TAG } from '../../../core/fitting/grid/tag.ts'
+import type { RunListing } from '../../../core/project/types.ts'
 import { lab } from '../../services/lab.ts'
 import { coalesced } from '../../services/loading.ts'
 import { messageOf } from '../../services/toasts.ts'

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { QueueEntry } from '../../../core/lab/types.ts'
-import { GRID_TAG } from '../../../core/project/types.ts'
+import { GRID_TAG } from '../../../core/fitting/grid/tag.ts'
 import { lab } from '../../services/lab.ts'
 import { useNavigation } from '../../services/navigation.ts'
 import { useToasts } from '../../services/toasts.ts'

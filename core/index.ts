@@ -20,7 +20,7 @@ export interface RunOptions {
   project?: string
   /** Defaults to one for each core. The numbers do not depend on it. */
   workers?: number
-  /** Includes each point's Kubo integrals, maps, state and trace. */
+  /** Includes each point's Kubo integrals, maps, state, trace and spectrum. */
   details?: boolean
   /** Aborting checkpoints the run, for `jjlab resume`, and rejects. */
   signal?: AbortSignal

@@ -6,14 +6,16 @@ import type { Lab } from '../../lab/lab.ts'
 import { exportPlot, keptEdits, suggestedPlot, tablesOf } from '../../lab/archive/plots.ts'
 import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../lab/pictures/figure-file.ts'
 import { catalogueOf } from '../../plots/catalogue.ts'
+import type { Figure } from '../../plots/figure.ts'
 import { parsePlotSpec, type PlotSpec, type SourceSpec } from '../../plots/spec.ts'
 import { edited } from '../../plots/style/edits.ts'
-import { figureEditsSchema } from '../../plots/style/schema.ts'
+import { figureEditsSchema, type FigureEdits } from '../../plots/style/schema.ts'
 import { findColumn } from '../../plots/table.ts'
 import { pickId } from '../../project/store.ts'
+import { LIMITS } from '../../study/document/limits.ts'
 import { decodeText } from '../../text/decode.ts'
 import { readInput, writeOutput } from '../files.ts'
-import { projectOption } from '../options.ts'
+import { projectOption, wholeNumber } from '../options.ts'
 import { figureFormatOf } from '../figure-output.ts'
 import {
   addPlotOptions,
@@ -21,10 +23,11 @@ import {
   applyPlotOptions,
   type PlotOptions,
 } from '../plot-options.ts'
+import { RUN_VIEWS, viewOfRun, type ViewOptions } from '../run-views.ts'
 import { withLab } from '../session.ts'
 import { formatTable } from '../output/terminal.ts'
 
-interface Options extends PlotOptions {
+interface Options extends PlotOptions, ViewOptions {
   project: string
   output?: string
   format?: FigureFormat
@@ -45,6 +48,12 @@ export function register(program: Command): void {
     .addOption(new Option('--format <format>', "in place of the file's").choices(FIGURE_FORMATS))
     .option('--spec <file>', "start from a plot's settings in JSON")
     .option('--save <name>', 'also keep the plot in the project')
+    .addOption(new Option('--view <view>', 'of one run, in place of its table').choices(RUN_VIEWS))
+    .option(
+      '--point <n>',
+      'whose spectrum or trace to plot, counted from 0',
+      wholeNumber(0, LIMITS.points),
+    )
     .option('--list', 'list the saved plots')
   addPlotOptions(command).action((names: string[], options: Options) => {
     const format = options.format ?? (options.output ? figureFormatOf(options.output) : 'svg')
@@ -70,6 +79,9 @@ async function plot(
   format: FigureFormat,
   options: Options,
 ): Promise<void> {
+  if (options.view) return plotView(lab, names, format, options)
+  if (options.point !== undefined)
+    throw new InputError('it needs --view spectrum or --view trace', '--point')
   const items = names.map((name) => findItem(lab, name, names.length === 1 && !options.spec))
   if (items[0]?.kind === 'fit') return plotFit(lab, items[0].id, format, options)
   const spec = applyPlotOptions(await startingPlot(lab, items, options), options)
@@ -109,6 +121,28 @@ async function plotFit(
     throw new InputError('A fit keeps its own figure, so there is none to save.', '--save')
   const ready = comparisonFigure(storedFit(lab, id).body.report.sets)
   const kept = figureEditsSchema.safeParse(keptEdits(lab, `fit ${id}`)).data ?? {}
+  return writeFigure(ready, kept, format, options)
+}
+
+async function plotView(
+  lab: Lab,
+  names: string[],
+  format: FigureFormat,
+  options: Options,
+): Promise<void> {
+  if (names.length !== 1) throw new InputError('it shows one run, so name exactly one', '--view')
+  if (options.save)
+    throw new InputError('A view comes with its run, so there is none to save.', '--save')
+  const figure = viewOfRun(lab, pickId(names[0], 'run', lab.project.runs.list()), options)
+  return writeFigure(figure, {}, format, options)
+}
+
+async function writeFigure(
+  ready: Figure,
+  kept: FigureEdits,
+  format: FigureFormat,
+  options: Options,
+): Promise<void> {
   const figure = edited(ready, applyFigureOptions(kept, ready, options))
   const { content, notes } = await figureFile(figure, format)
   for (const note of [...(figure.notes ?? []), ...notes]) console.error(`Note: ${note}`)

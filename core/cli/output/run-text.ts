@@ -6,6 +6,7 @@ import { quantity } from '../../study/quantities.ts'
 import { parameterKeys, placedCurves, resultKeys, type Place } from '../../study/result-columns.ts'
 import type { CurveResult, PointResult, Result } from '../../study/result.ts'
 import { formatAmount, formatEstimate, formatNumber } from '../../study/units.ts'
+import { histogramsAsText } from './histogram-text.ts'
 import { columnWidth, formatTable, plainLine } from './terminal.ts'
 import { duration, plural } from './words.ts'
 
@@ -30,6 +31,7 @@ export function runAsText(run: RunView, width: number): string {
   if (telling.length > 0) {
     const apart = Object.keys(telling[0].parameters)
     blocks.push('Of whole curves:', ...resultTables(telling, apart, width))
+    blocks.push(...telling.flatMap((curve) => histogramsAsText(curve, place(curve, apart))))
   }
   if (points.length > 0) {
     const units = summary.hasSample ? 'A number without a unit is' : 'All numbers are'

@@ -40,7 +40,9 @@ export const energy: Instrument = {
     const results: Results = { energy: meanOf('energy') }
     if (batches[0].tally.magneticEnergy) results.magneticEnergy = meanOf('magneticEnergy')
     const replicas = groupBy(batches, (batch) => `${batch.realization} ${batch.replica}`)
-    const warnings = equilibrationWarnings(replicas.map(historyOf), conditions)
+    // Where replicas switch on a ramp, their energy is meant to move.
+    const switches = batches.some(({ tally }) => tally.switching?.some(Boolean))
+    const warnings = switches ? [] : equilibrationWarnings(replicas.map(historyOf), conditions)
     const coldest = COLDEST * Math.abs(results.energy!.value)
     if (EXPERIMENTS[experiment.kind].needs.noise && temperature < coldest) {
       warnings.push(

@@ -3,6 +3,7 @@ import { ChevronLeft, ChevronRight } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { buildLattice } from '../../../core/lattice/build.ts'
 import type { RunView } from '../../../core/lab/types.ts'
+import { kuboFigure, pointFigure } from '../../../core/plots/detail-figures.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { studyGrid } from '../../../core/study/sweep/sweep.ts'
 import { parameterKeys } from '../../../core/study/result-columns.ts'
@@ -15,12 +16,11 @@ import UiSelect from '../../ui/UiSelect.vue'
 import UiState from '../../ui/UiState.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import { describePlace, formatResult } from './cells.ts'
-import { kuboFigure, traceFigure } from './detail-figures.ts'
 
 /** What one point keeps beside its numbers, with a slider through the finished points. */
 const props = defineProps<{
   run: RunView
-  view: 'kubo' | 'lattice' | 'trace'
+  view: 'kubo' | 'lattice' | 'trace' | 'spectrum'
   laboratory: boolean
 }>()
 /** The point's place in the sweep, which holds still while other points arrive. */
@@ -68,12 +68,12 @@ const integral = computed({
 })
 
 const figure = computed(() => {
-  const { kubo, trace } = details.value
+  const { kubo } = details.value
   if (props.view === 'kubo')
     return kubo && integral.value ? kuboFigure(kubo, integral.value) : undefined
-  return props.view === 'trace' && trace
-    ? traceFigure(trace, point.value, props.laboratory)
-    : undefined
+  if (props.view === 'lattice' || !shown.value) return undefined
+  const result = { ...shown.value.point, details: details.value }
+  return pointFigure(props.view, result, point.value, props.laboratory)
 })
 const onLattice = computed(() =>
   props.view === 'lattice' ? (details.value.state ?? details.value.maps) : undefined,
@@ -81,6 +81,13 @@ const onLattice = computed(() =>
 
 const explanation = computed(() => {
   if (props.view === 'trace') return 'One trajectory. Each value is the mean over a short interval.'
+  if (props.view === 'spectrum') {
+    const level = shown.value?.point.results.voltageNoise
+    const reported = level
+      ? ` Its level at low frequency is ${formatResult(level, props.laboratory)}.`
+      : ''
+    return `The one-sided spectral density of the voltage.${reported}`
+  }
   if (props.view === 'lattice') {
     const what = details.value.state
       ? 'The lowest state found'

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
+import { histogramFigure } from '../../../core/plots/histogram-figure.ts'
 import { hasTerminals } from '../../../core/study/sweep/geometry.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { parameterKeys, placedCurves } from '../../../core/study/result-columns.ts'
+import FigureView from '../../plots/FigureView.vue'
 import PlotView from '../../plots/PlotView.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiState from '../../ui/UiState.vue'
@@ -15,7 +17,16 @@ import ResultTiles from './ResultTiles.vue'
 import WarningList from './WarningList.vue'
 import { kindOfWarning } from './wording.ts'
 
-type Tab = 'plot' | 'points' | 'curves' | 'kubo' | 'lattice' | 'trace' | 'warnings'
+type Tab =
+  | 'plot'
+  | 'points'
+  | 'curves'
+  | 'kubo'
+  | 'lattice'
+  | 'trace'
+  | 'spectrum'
+  | 'histogram'
+  | 'warnings'
 
 const props = defineProps<{ run: RunView }>()
 const { experiment, lattice, sample } = props.run.study
@@ -42,6 +53,7 @@ const curves = computed(() =>
 const curveKeys = computed(() => [
   ...new Set(curves.value.flatMap((curve) => Object.keys(curve.parameters))),
 ])
+const histograms = computed(() => histogramFigure(props.run, laboratory.value))
 const warnings = computed(
   () =>
     new Set(
@@ -61,6 +73,8 @@ const tabs = computed(() => {
       shown: keeps.state || experiment.maps,
     },
     { value: 'trace', label: 'Voltage trace', shown: experiment.trace },
+    { value: 'spectrum', label: 'Spectrum', shown: experiment.spectrum },
+    { value: 'histogram', label: 'Histograms', shown: histograms.value },
     { value: 'warnings', label: 'Warnings', shown: true, count: warnings.value },
   ]
   return all.filter(({ shown }) => shown)
@@ -120,6 +134,9 @@ const tabs = computed(() => {
         :parameter-keys="curveKeys"
         v-bind="{ laboratory, terminals }"
       />
+    </template>
+    <template v-else-if="tab === 'histogram'">
+      <FigureView v-if="histograms" :figure="histograms" :export-name="`${run.name} histograms`" />
     </template>
     <PointDetailsView
       v-else

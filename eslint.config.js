@@ -22,6 +22,7 @@ const RENDERER_LAYERS = [
   'runs',
   'measurements',
   'fits',
+  'manual',
   'app',
 ]
 

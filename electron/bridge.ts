@@ -12,6 +12,7 @@ export type MenuAction =
   | 'page:plots'
   | 'page:measurements'
   | 'page:fits'
+  | 'page:manual'
 
 /** All that the page can ask of the desktop shell. It is `window.jjlab`, and absent in a browser. */
 export interface Bridge {

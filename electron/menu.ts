@@ -63,14 +63,17 @@ export function setMenu(recent: string[], commands: MenuCommands): void {
     ...(app.isPackaged ? [] : [separator, { role: 'toggleDevTools' } as const]),
   ]
   const first: Item[] = mac ? [{ role: 'appMenu' }] : []
-  const last: Item = mac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] }
+  const manual: Item = { label: 'Manual', click: () => commands.tellPage('page:manual') }
+  const last: Item[] = mac
+    ? [{ role: 'windowMenu' }, { role: 'help', submenu: [manual] }]
+    : [{ label: '&Help', submenu: [manual, { role: 'about' }] }]
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       ...first,
       { label: '&File', submenu: file },
       { label: '&Edit', submenu: edit },
       { label: '&View', submenu: view },
-      last,
+      ...last,
     ]),
   )
 }

@@ -115,7 +115,10 @@ try {
     )
     await step(
       'window',
-      { output: 'out/renderer/index.html', sources: ['core', 'electron', 'renderer'] },
+      {
+        output: 'out/renderer/index.html',
+        sources: ['core', 'electron', 'renderer', 'docs', 'README.md'],
+      },
       () => runNode('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel=warn'),
     )
   }

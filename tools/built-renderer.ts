@@ -19,7 +19,7 @@ const LONGEST_WAIT = 240_000
 
 function sourceStamp(): string {
   const hash = createHash('sha256')
-  for (const folder of ['renderer', 'core', 'resources']) {
+  for (const folder of ['renderer', 'core', 'resources', 'docs']) {
     for (const name of readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })) {
       hash.update(`${name} ${statSync(join(root, folder, name)).mtimeMs}\n`)
     }

@@ -1,6 +1,7 @@
 import {
   Activity,
   Archive,
+  BookOpen,
   ChartLine,
   ChartSpline,
   FileSpreadsheet,
@@ -52,4 +53,10 @@ export const pages: Record<PageName, Page> = {
     component: lazy(() => import('../measurements/MeasurementsPage.vue')),
   },
   fits: { label: 'Fits', icon: ChartSpline, component: lazy(() => import('../fits/FitsPage.vue')) },
+  manual: {
+    heading: 'Help',
+    label: 'Manual',
+    icon: BookOpen,
+    component: lazy(() => import('../manual/ManualPage.vue')),
+  },
 }

@@ -150,10 +150,10 @@ onUnmounted(() => toasts.dismissTopic('draft'))
         <div :key="draft.generation" class="ui-stack">
           <ExperimentSection />
           <ConditionsSection />
+          <SampleSection />
           <LatticeSection />
           <DynamicsSection />
           <DisorderSection />
-          <SampleSection />
           <SamplingSection />
         </div>
       </div>

@@ -1,5 +1,6 @@
 import { circuitKeysOf } from '../../core/study/tables/circuit-values.ts'
 /** Changes of kind that take other keys with them, so that the form never hides a stray value. */
+import { UNIFORM_KEYS } from '../../core/lattice/junction.ts'
 import { reducedKey, type WrittenCondition } from '../../core/study/tables/conditions.ts'
 import {
   EXPERIMENTS,
@@ -65,11 +66,22 @@ export function withLatticeKind(study: JsonObject, kind: string): JsonObject {
   const old = isRecord(study.lattice) ? study.lattice : {}
   const size = old.nx ?? old.size ?? 10
   const shape = kind === 'random' ? { size, dMin: 0.6 } : { nx: size, ny: old.ny }
-  const { disorder, realizations } = old
+  const kept = ['disorder', 'realizations', 'anisotropy', ...UNIFORM_KEYS].filter(
+    (key) => key in old,
+  )
   // Terminals that list islands belong to the old lattice.
   const terminals = valueAt(old, 'terminals.source') ? undefined : old.terminals
   const boundary = { x: boundaryOf(study, 'x'), y: boundaryOf(study, 'y') }
-  return { ...study, lattice: { kind, ...shape, boundary, disorder, realizations, terminals } }
+  return {
+    ...study,
+    lattice: {
+      kind,
+      ...shape,
+      boundary,
+      ...Object.fromEntries(kept.map((key) => [key, old[key]])),
+      terminals,
+    },
+  }
 }
 
 export function withModel(study: JsonObject, model: string): JsonObject {

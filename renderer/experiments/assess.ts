@@ -5,7 +5,8 @@ import { type CrossSection, regularCrossSection } from '../../core/lattice/cross
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { type DerivedValue, derivedValues } from '../../core/study/sample/derived.ts'
 import { hasTerminals } from '../../core/study/sweep/geometry.ts'
-import { withLaboratoryUnits } from '../../core/study/sample/laboratory.ts'
+import { quantity } from '../../core/study/quantities.ts'
+import { scalesOf, withLaboratoryUnits } from '../../core/study/sample/laboratory.ts'
 import {
   parseStudy,
   type StudyProblem,
@@ -32,6 +33,8 @@ export interface Assessment {
     derived: DerivedValue[]
     /** Of the first point. */
     sampling: PointResult['sampling']
+    /** One reduced unit of time at the first point, if a sample tells it. */
+    secondsPerUnit?: number
     islands: number
     junctions: number
     section?: CrossSection
@@ -76,6 +79,7 @@ function assessValid(study: Study): Assessment {
       warnings: [...new Set(points.flatMap((point) => point.warnings))],
       derived: derivedValues(study),
       sampling,
+      secondsPerUnit: quantity('time').siScale!(scalesOf(first)).factor || undefined,
       islands,
       junctions,
       section: regularCrossSection(first.lattice),

@@ -9,7 +9,7 @@ const SWEEPING = ['conditions', 'lattice', 'lattice.disorder', 'dynamics', 'samp
 const isSweep = (value: unknown): boolean =>
   Array.isArray(value)
     ? value.length > 1 && typeof value[0] !== 'object'
-    : isRecord(value) && 'count' in value
+    : isRecord(value) && 'from' in value
 
 /** Labels start with a capital, which within a name only symbols and people keep. */
 const midSentence = (label: string): string =>

@@ -9,6 +9,7 @@ export const pageNames = [
   'plots',
   'measurements',
   'fits',
+  'manual',
 ] as const
 export type PageName = (typeof pageNames)[number]
 

@@ -59,7 +59,7 @@ export function knownLabel(path: string): string | undefined {
   if (Object.hasOwn(JUNCTION_PARAMETERS, value)) {
     return `${JUNCTION_PARAMETERS[value as JunctionKey].label} of junction ${junction}`
   }
-  const field = path.replace(/(\[.*|\.(from|to|count|scale))$/, '')
+  const field = path.replace(/(\[.*|\.(from|to|count|step|scale))$/, '')
   const key = field.split('.').at(-1)!
   if (Object.hasOwn(LABELS, field)) return LABELS[field]
   return Object.hasOwn(QUANTITIES, key) ? QUANTITIES[key].label : undefined

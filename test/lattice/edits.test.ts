@@ -150,7 +150,8 @@ describe('connecting islands', () => {
   test('by unit distance restores any regular lattice', () => {
     fc.assert(
       fc.property(anyGenerated, (spec) => {
-        fc.pre(spec.kind !== 'random')
+        // The short diagonal of a dice lattice's rhombus is as long as its bonds.
+        fc.pre(spec.kind !== 'random' && spec.kind !== 'dice')
         const network = toNetwork(spec, 1)
         const bare = { ...network, junctions: [] }
         expect(links(connectWithin(bare, everyIsland(bare), 1))).toEqual(links(network))

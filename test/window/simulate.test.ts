@@ -120,9 +120,9 @@ describeWindow('the study form', () => {
     await choose('Temperature: sweep', 'Value')
     await field('Temperature').fill('350 mK')
     await choose('Field given as', 'Field in tesla')
-    await field('Magnetic field').fill('12 A')
+    await field('Magnetic field').fill('12 V')
     await settled()
-    expect(await messageAt('Magnetic field')).toMatch(/is a current; give a magnetic field/)
+    expect(await messageAt('Magnetic field')).toMatch(/is a voltage; give a magnetic field/)
 
     await field('Magnetic field').fill('12 Oe')
     await settled()
@@ -131,10 +131,40 @@ describeWindow('the study form', () => {
 
     await app.page.getByLabel('Ic against temperature').selectOption({ label: 'Table' })
     await field('Table of Ic(T)').fill('0.25 K; 3 µA\n0.45 K; 1 µA')
+    await menu('Add a value of the sample', 'Capacitance')
     await field('Capacitance').fill('0.01 fF')
     await settled()
     expect(await summary().innerText()).toMatch(/charging energy[^]*350 mK[^\n]*\s+2 µA/i)
     expect(await unlabelledControls(app.page)).toEqual([])
+  })
+
+  test('with a sample, stores a bare number with the unit shown beside it', async () => {
+    const unitBeside = (name) => field(name).locator('xpath=following-sibling::*').innerText()
+    await button('Add sample').click()
+    // 0.2 and 1.4 times ħ Ic / 2e kB for 0.4 µA.
+    expect((await saved()).conditions.temperature).toMatchObject({ from: '1.907 K', to: '13.35 K' })
+
+    await choose('Temperature: sweep', 'Step')
+    await field('Temperature: from').fill('350 mK')
+    await field('Temperature: to').fill('2')
+    await field('Temperature: step').fill('0.5')
+    expect(await unitBeside('Temperature: from')).toBe('mK')
+    await field('Temperature: from').fill('500')
+    await choose('Critical current: sweep', 'List')
+    await field('Critical current').fill('1, 2')
+    await field('Time').fill('10')
+    await menu('Add a value of the junctions', 'Anisotropy')
+    await field('Anisotropy').fill('0.5')
+    await settled()
+
+    expect(await summary().innerText()).toMatch(/Points\s+8\s/)
+    expect(await saved()).toMatchObject({
+      lattice: { anisotropy: 0.5 },
+      dynamics: { model: 'rsj' },
+      conditions: { temperature: { from: '500 mK', to: '2 K', step: '0.5 K' } },
+      sample: { criticalCurrent: ['1 µA', '2 µA'] },
+      sampling: { time: '10 ns' },
+    })
   })
 
   test('holds every example unchanged, with a label on each control', async () => {

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
-import { useAssessment } from '../assessment.ts'
-import { useDraft } from '../draft.ts'
+import { useForm } from './form.ts'
 import { optionsOf } from '../names.ts'
 
 const props = defineProps<{
@@ -13,11 +12,10 @@ const props = defineProps<{
   /** What the schema takes if the study says nothing. */
   fallback: string
 }>()
-const draft = useDraft()
-const assessment = useAssessment()
+const form = useForm()
 const choice = computed({
-  get: () => String(draft.get(props.path) ?? props.fallback),
-  set: (value) => draft.set(props.path, value),
+  get: () => String(form.get(props.path) ?? props.fallback),
+  set: (value) => form.set(props.path, value),
 })
 </script>
 
@@ -27,7 +25,7 @@ const choice = computed({
     :label="label"
     :help="help"
     :options="optionsOf(names)"
-    :error="assessment.errorAt(path)"
+    :error="form.errorAt(path)"
     :data-path="path"
   />
 </template>

@@ -3,10 +3,10 @@ import { computed, useId } from 'vue'
 import { quantity } from '../../../core/study/quantities.ts'
 import UiField from '../../ui/UiField.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
-import { useAssessment } from '../assessment.ts'
-import { useDraft } from '../draft.ts'
-import { entriesOf, inMode, modeOf, type SweepMode } from './entry.ts'
+import { useForm } from './form.ts'
+import { inMode, modeOf, type SweepMode } from './entry.ts'
 import EntryInput from './EntryInput.vue'
+import { useUnits } from './use-units.ts'
 
 /** A number of the draft, as one value, a range or a list. Words come from the quantities. */
 const {
@@ -21,47 +21,53 @@ const {
   placeholder?: string
   whole?: boolean
 }>()
-const draft = useDraft()
-const assessment = useAssessment()
+const form = useForm()
 const group = useId()
 
 const modes: Record<SweepMode, string> = {
   value: 'Value',
   range: 'Range',
+  step: 'Step',
   log: 'Log',
   list: 'List',
 }
 const about = computed(() => quantity(path.split('.').at(-1)!))
 const name = computed(() => given.label ?? about.value.label)
 
-const value = computed({ get: () => draft.get(path), set: (next) => draft.set(path, next) })
+const value = computed({ get: () => form.get(path), set: (next) => form.set(path, next) })
 const mode = computed({
   get: () => modeOf(value.value),
   set: (next) => (value.value = inMode(value.value, next, given.whole)),
 })
 
-/** Shown beside bare numbers only, since text brings its own unit. */
-const reducedUnit = computed(() =>
-  entriesOf(value.value).some((entry) => typeof entry === 'string')
-    ? undefined
-    : (given.unit ?? about.value.reducedUnit),
-)
-const error = computed(() => assessment.errorAt(path))
-const conversion = computed(() => assessment.latest?.conversions[path])
+const reducedUnit = computed(() => given.unit ?? about.value.reducedUnit)
+const { laboratoryUnit, convertible, convert, listeners } = useUnits(form, () => path)
+const error = computed(() => form.errorAt(path))
+const conversion = computed(() => form.conversionAt?.(path))
 
-const parts = { from: 'from', to: 'to', count: 'points' }
+const parts = computed(() => ({
+  from: 'from',
+  to: 'to',
+  ...(mode.value === 'step' ? { step: 'step' } : { count: 'points' }),
+}))
 function setPart(part: string, entry: unknown): void {
-  value.value = { ...(value.value as object), [part]: entry }
+  value.value = { ...(value.value as object), [part]: entry ?? (part === 'step' ? '' : undefined) }
 }
 /** A fault of the whole range marks all three parts. */
 function isFaulty(part: string): boolean {
-  const faulty = Object.keys(parts).filter((key) => assessment.errorAt(`${path}.${key}`))
+  const faulty = Object.keys(parts.value).filter((key) => form.errorAt(`${path}.${key}`))
   return Boolean(error.value) && (faulty.length === 0 || faulty.includes(part))
 }
 </script>
 
 <template>
-  <UiField :label="name" :help="given.help ?? about.help" :error="error" :data-path="path">
+  <UiField
+    :label="name"
+    :help="given.help ?? about.help"
+    :error="error"
+    :data-path="path"
+    v-on="listeners"
+  >
     <template #aside>
       <div class="modes" role="radiogroup" :aria-label="`${name}: sweep`">
         <label v-for="(text, key) in modes" :key="key">
@@ -72,15 +78,16 @@ function isFaulty(part: string): boolean {
       </div>
     </template>
     <template #default="{ control }">
-      <div v-if="mode === 'range' || mode === 'log'" class="range">
+      <div v-if="mode !== 'value' && mode !== 'list'" class="range" :class="mode">
         <EntryInput
           v-for="(word, part) in parts"
           v-bind="control"
           :id="part === 'from' ? control.id : undefined"
           :key="part"
-          :model-value="draft.get(`${path}.${part}`)"
+          :model-value="form.get(`${path}.${part}`)"
           :prefix="word"
           :unit="part === 'to' ? reducedUnit : undefined"
+          :laboratory-unit="part === 'count' ? undefined : laboratoryUnit"
           :aria-label="`${name}: ${word}`"
           :aria-invalid="isFaulty(part)"
           @update:model-value="setPart(part, $event)"
@@ -93,9 +100,13 @@ function isFaulty(part: string): boolean {
         v-model="value"
         :list="mode === 'list'"
         :unit="reducedUnit"
+        :laboratory-unit="laboratoryUnit"
         :placeholder="mode === 'list' ? 'Values with commas between them' : placeholder"
       />
-      <UiSymbol v-if="conversion && !error" :text="`= ${conversion}`" class="conversion" />
+      <p v-if="conversion && !error" class="conversion">
+        <UiSymbol :text="`= ${conversion}`" />
+        <button v-if="convertible" type="button" @click="convert">Write it so</button>
+      </p>
     </template>
   </UiField>
 </template>
@@ -106,6 +117,9 @@ function isFaulty(part: string): boolean {
   grid-template-columns: minmax(0, 1.1fr) minmax(0, 1.25fr) 102px;
   gap: 4px;
 }
+.range.step {
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+}
 .range :deep(.ui-input) {
   gap: 5px;
   padding: 0 7px;
@@ -114,6 +128,13 @@ function isFaulty(part: string): boolean {
   color: var(--accent-text);
   font-size: 11.5px;
   line-height: 1.35;
+}
+.conversion button {
+  margin-left: 8px;
+  padding: 0;
+  border: 0;
+  background: none;
+  text-decoration: underline;
 }
 .modes {
   display: flex;

@@ -1,13 +1,19 @@
 <script setup lang="ts">
 import UiField from '../../ui/UiField.vue'
-import { useAssessment } from '../assessment.ts'
-import { useDraft } from '../draft.ts'
 import EntryInput from './EntryInput.vue'
+import { useForm } from './form.ts'
+import { useUnits } from './use-units.ts'
 
-/** One value of the draft that cannot be swept. */
-defineProps<{ path: string; label: string; help?: string; unit?: string; placeholder?: string }>()
-const draft = useDraft()
-const assessment = useAssessment()
+/** One value of the form that cannot be swept. */
+const props = defineProps<{
+  path: string
+  label: string
+  help?: string
+  unit?: string
+  placeholder?: string
+}>()
+const form = useForm()
+const { laboratoryUnit, listeners } = useUnits(form, () => props.path)
 </script>
 
 <template>
@@ -15,15 +21,17 @@ const assessment = useAssessment()
     v-slot="{ control }"
     :label="label"
     :help="help"
-    :error="assessment.errorAt(path)"
+    :error="form.errorAt(path)"
     :data-path="path"
+    v-on="listeners"
   >
     <EntryInput
       v-bind="control"
-      :model-value="draft.get(path)"
-      :unit="typeof draft.get(path) === 'string' ? undefined : unit"
+      :model-value="form.get(path)"
+      :unit="unit"
+      :laboratory-unit="laboratoryUnit"
       :placeholder="placeholder"
-      @update:model-value="draft.set(path, $event)"
+      @update:model-value="form.set(path, $event)"
     />
   </UiField>
 </template>

@@ -3,7 +3,7 @@ import { readNumber } from '../../ui/format.ts'
 import { isRecord } from '../document.ts'
 
 export type Entry = number | string | undefined
-export type SweepMode = 'value' | 'range' | 'log' | 'list'
+export type SweepMode = 'value' | 'range' | 'step' | 'log' | 'list'
 
 /** A number where the text is one; otherwise the text itself, such as "350 mK" or "1/3". */
 export function readEntry(text: string): Entry {
@@ -32,6 +32,7 @@ export function showList(list: unknown): string {
 export function modeOf(value: unknown): SweepMode {
   if (Array.isArray(value)) return 'list'
   if (!isRecord(value)) return 'value'
+  if ('step' in value) return 'step'
   return value.scale === 'log' ? 'log' : 'range'
 }
 
@@ -48,8 +49,39 @@ export function inMode(value: unknown, mode: SweepMode, whole = false): unknown 
   if (mode === 'value') return entries[0]
   if (mode === 'list') return entries.length ? entries : [from]
   const to = entries.length > 1 ? entries.at(-1) : typeof from === 'number' ? 2 * from || 1 : from
-  const count = isRecord(value) ? value.count : entries.length > 1 ? entries.length : whole ? 2 : 11
+  const listed = Array.isArray(value) && entries.length > 1 ? entries.length : undefined
+  const count = (isRecord(value) && value.count) || listed || (whole ? 2 : 11)
+  if (mode === 'step') return { from, to, step: stepBetween(from, to, Number(count)) }
   return { from, to, count, ...(mode === 'log' && { scale: 'log' }) }
+}
+
+/** The step of `count` points, where both ends are written in one unit. Otherwise it is left empty. */
+function stepBetween(from: Entry, to: Entry, count: number): Entry {
+  const [start, end] = [from, to].map(splitUnit)
+  const size = Math.abs(Number(end.number) - Number(start.number)) / (count - 1)
+  if (!(size > 0 && size < Infinity) || (start.number && start.unit !== end.unit)) return ''
+  // Rounded down, so that no point is lost.
+  const digit = 10 ** (Math.floor(Math.log10(size)) - 3)
+  return withUnit(Number((Math.floor(size / digit + 1e-6) * digit).toPrecision(4)), end.unit)
+}
+
+/** "350 mK" as 350 and "mK". Text that does not start with a number has neither. */
+export function splitUnit(entry: Entry): { number?: number; unit?: string } {
+  if (typeof entry !== 'string') return { number: entry }
+  const [, digits = '', unit] = /^\s*([-+−]?[\d.,]+(?:e[-+]?\d+)?)\s*(\p{L}.*)$/iu.exec(entry) ?? []
+  const number = readNumber(digits)
+  return number === undefined ? {} : { number, unit: unit.trim() }
+}
+
+/** A bare number means the unit that the field shows beside it, and is stored with that unit. */
+export function withUnit(entry: Entry, unit: string | undefined): Entry {
+  return typeof entry === 'number' && unit ? `${entry} ${unit}` : entry
+}
+
+/** The unit in which all of a value's entries are written. A zero suits any. */
+export function sharedUnit(value: unknown): string | undefined {
+  const units = entriesOf(value).flatMap((entry) => (entry === 0 ? [] : [splitUnit(entry).unit]))
+  return units.every((unit) => unit === units[0]) ? units[0] : undefined
 }
 
 /** Lines of two amounts, such as "0.5 K; 2 µA", or two columns pasted from a spreadsheet. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch, watchEffect } from 'vue'
 import {
   type ConditionKey,
   RAMPED_CONDITIONS,
@@ -24,12 +24,17 @@ const terminals = computed(() => isFedThroughTerminals(draft.document))
 const takes = (key: ConditionKey): boolean => draft.traits.conditions.includes(key)
 const offers = (option: ExperimentOption): boolean => draft.traits.options.includes(option)
 
-/** Where the study has a sample, a field's help goes on to say that it takes a unit. */
-const orWithUnit = (help: string, example: string): string =>
-  hasSample.value ? `${help} Or with a unit: ${example.replace(' ', '\u00a0')}.` : help
-
 // Held here, so that the field stays in tesla while it is empty.
-const inTesla = ref(draft.get('conditions.field') !== undefined)
+const inTesla = ref(false)
+watchEffect(() => {
+  if (draft.get('conditions.filling') !== undefined) inTesla.value = false
+  else if (draft.get('conditions.field') !== undefined) inTesla.value = true
+})
+watch(
+  hasSample,
+  (has) => (inTesla.value ||= has && draft.get('conditions.filling') === undefined),
+  { immediate: true },
+)
 const fieldKey = computed({
   get: (): string => (inTesla.value ? 'field' : 'filling'),
   set(key) {
@@ -75,15 +80,13 @@ const ramps = computed(() => [
       <SweepField
         v-else
         path="conditions.temperature"
-        :help="
-          orWithUnit(takes('gradient') ? 'At the centre of the sample.' : 'Of the bath.', '350 mK')
-        "
+        :help="takes('gradient') ? 'At the centre of the sample.' : 'Of the bath.'"
       />
       <SweepField
         v-if="fieldKey === 'field'"
         path="conditions.field"
         label="Magnetic field"
-        help="Perpendicular, with its unit: 1.2 mT, 12 G or 12 Oe."
+        help="Perpendicular to the array. G and Oe will do too."
       />
       <SweepField
         v-else
@@ -95,14 +98,9 @@ const ramps = computed(() => [
       <template v-if="takes('current')">
         <SweepField
           path="conditions.current"
-          :label="terminals ? 'Current' : 'Current density'"
+          :label="terminals || draft.get('sample.width') ? 'Current' : 'Current density'"
           :unit="terminals ? 'Ic' : 'Ic/a'"
-          :help="
-            orWithUnit(
-              terminals ? 'In total, from source to drain.' : 'Along y, without terminals.',
-              terminals || draft.get('sample.width') ? '0.5 µA' : '0.3 A/m',
-            )
-          "
+          :help="terminals ? 'In total, from source to drain.' : 'Along y, without terminals.'"
         />
         <SweepField
           class="new-row"
@@ -117,12 +115,7 @@ const ramps = computed(() => [
         label="Criterion"
         placeholder="Automatic"
         :unit="terminals ? 'IcR' : 'IcR/a'"
-        :help="
-          orWithUnit(
-            `The ${terminals ? 'voltage' : 'electric field'} that counts as resistive.`,
-            terminals ? '1 µV' : '1 mV/m',
-          )
-        "
+        :help="`The ${terminals ? 'voltage' : 'electric field'} that counts as resistive.`"
       />
       <div v-if="offers('ramp')" class="ui-stack new-row">
         <UiSelect

@@ -8,6 +8,7 @@ import { boundaryOf, withExperiment } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import { EXPERIMENT_ICONS } from '../icons.ts'
+import { CONVERTED, inLaboratoryUnits } from '../laboratory-units.ts'
 
 const draft = useDraft()
 const assessment = useAssessment()
@@ -16,7 +17,8 @@ const kind = computed({
   get: () => draft.experiment,
   set(next: ExperimentKind) {
     const before = draft.document
-    const after = withExperiment(before, next)
+    const unset = CONVERTED.filter((path) => !draft.get(path))
+    const after = inLaboratoryUnits(withExperiment(before, next), unset)
 
     // A torus and an open sample give different numbers, so this must not pass unseen.
     const moved = (['x', 'y'] as const).filter(

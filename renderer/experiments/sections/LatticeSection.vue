@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { PenTool } from '@lucide/vue'
 import { computed } from 'vue'
+import {
+  JUNCTION_PARAMETERS,
+  UNIFORM_KEYS,
+  type UniformKey,
+} from '../../../core/lattice/junction.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { useNavigation } from '../../services/navigation.ts'
 import { plural } from '../../ui/format.ts'
@@ -12,6 +17,7 @@ import { boundaryOf, isFedThroughTerminals, withBoundary, withLatticeKind } from
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import ChoiceField from '../fields/ChoiceField.vue'
+import OptionalFields from '../fields/OptionalFields.vue'
 import SweepField from '../fields/SweepField.vue'
 import ValueField from '../fields/ValueField.vue'
 import { BOUNDARIES, CONTACTS, LATTICES, optionsOf, sizeLabel } from '../names.ts'
@@ -45,6 +51,7 @@ const driven = computed(() => draft.traits.needs.currentPath)
 const hasTerminalFields = computed(
   () => isFedThroughTerminals(draft.document) && (driven.value || draft.get('lattice.terminals')),
 )
+const standardOf = (key: string): number => JUNCTION_PARAMETERS[key as UniformKey]?.standard ?? 1
 const sides = { x: 'Across the current.', y: 'Along the current. Open edges take terminals.' }
 </script>
 
@@ -131,6 +138,15 @@ const sides = { x: 'Across the current.', y: 'Along the current. Open edges take
         path="lattice.cellArea"
         placeholder="From the faces"
       />
+      <OptionalFields
+        v-if="kind !== 'custom'"
+        v-slot="{ item, path }"
+        section="lattice"
+        :keys="[['anisotropy'], UNIFORM_KEYS]"
+        offer="Add a value of the junctions"
+      >
+        <SweepField :path="path" :placeholder="String(standardOf(item))" />
+      </OptionalFields>
     </div>
   </UiCard>
 </template>

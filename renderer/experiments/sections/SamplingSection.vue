@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { quantity } from '../../../core/study/quantities.ts'
-import { formatNumber } from '../../ui/format.ts'
+import { formatAmount, formatNumber } from '../../ui/format.ts'
 import UiCard from '../../ui/UiCard.vue'
 import { useAssessment } from '../assessment.ts'
 import ValueField from '../fields/ValueField.vue'
@@ -11,8 +11,10 @@ const keys = ['time', 'warmup', 'replicas', 'dt'] as const
 function automatic(key: (typeof keys)[number]): string {
   const value = assessment.latest?.plan?.sampling[key]
   if (value === undefined) return 'Automatic'
+  const seconds = key !== 'replicas' && assessment.latest?.plan?.secondsPerUnit
+  const text = seconds ? formatAmount(value * seconds, 's', 3) : formatNumber(value)
   // A network that needs a smaller step to be stable gets one.
-  return `${key === 'dt' ? 'At most' : 'Automatic:'} ${formatNumber(value)}`
+  return `${key === 'dt' ? 'At most' : 'Automatic:'} ${text}`
 }
 </script>
 

@@ -9,6 +9,8 @@ import type { Blocks } from './running/blocks.ts'
 export interface ExperimentDefinition extends Hookup {
   /** The default `sampling.time`, of all replicas together. It should grow with `size.slowness`. */
   defaultTime(point: Point, size: ProblemSize): number
+  /** The share of that time below which no precision is trusted. A tenth, unless given. */
+  leastShare?: number
   /** Without it, the number of replicas follows from the time. */
   defaultReplicas?: number
   /** The warm-up, where it is not the `usual` one of a steady state. */

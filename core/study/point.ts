@@ -1,4 +1,5 @@
 import type { LatticeSpec } from '../lattice/spec.ts'
+import type { Results } from './result.ts'
 import type { Sample } from './sample/sample.ts'
 import type { Conditions, RampedCondition } from './tables/conditions.ts'
 import type { ExperimentKind } from './tables/experiments.ts'
@@ -67,4 +68,15 @@ export interface Sampling {
   replicas?: number
   dt?: number
   seed: number
+  /** Each point is sampled until these results have no larger errors. `time` is then the cap. */
+  precision?: Results<Tolerance>
+}
+
+/** One of these. */
+export interface Tolerance {
+  absolute?: number
+  /** A share of the result's own magnitude. */
+  relative?: number
+  /** A current, whose voltage across the network's resistors is the error allowed. */
+  ofNormal?: number
 }

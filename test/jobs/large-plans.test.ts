@@ -51,6 +51,11 @@ it('stores a task in a size that does not grow with its ramp', () => {
   expect(JSON.stringify(storedPlan(tasks)).length / tasks.length).toBeLessThan(250)
 })
 
+it('refuses a study whose sums no project could hold', () => {
+  const study = mapStudy({ fillings: 101, currents: 401, realizations: 1000, ramp: true })
+  expect(() => planStudy(study)).toThrow(/realizations.*limit/)
+})
+
 it('covers the whole of a map with the first tenth of its tasks', () => {
   const { study, tasks } = planStudy(mapStudy({ fillings: 21, currents: 41 }))
   const ordered = coarseToFine(tasks, studyGrid(study))

@@ -9,6 +9,7 @@ const TOPICS = [
   'circuit',
   'scaling',
   'scheduling',
+  'sampling',
   'archive',
   'archive-window',
   'canvas',

@@ -5,6 +5,7 @@ import { publish, type Finding } from '../report/findings.ts'
 import { ensureRun, stopGently } from '../report/runs.ts'
 import { drivenChecks } from './driven.ts'
 import { numericalChecks } from './numerics.ts'
+import { precisionChecks } from './precision.ts'
 import { transitionChecks } from './transitions.ts'
 
 const { values } = parseArgs({
@@ -13,7 +14,7 @@ const { values } = parseArgs({
 const lab = new Lab(values.project, { create: true })
 stopGently(lab)
 const findings: Finding[] = []
-for (const checks of [drivenChecks, numericalChecks, transitionChecks]) {
+for (const checks of [drivenChecks, numericalChecks, precisionChecks, transitionChecks]) {
   findings.push(...(await checks((study) => ensureRun(lab, study))))
 }
 await lab.close()

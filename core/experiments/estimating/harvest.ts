@@ -38,6 +38,8 @@ export interface Setup {
   hasProbes: boolean
   periodicDirections: number
   grainSizeSpread?: number
+  /** Kept where a precision may refer to it. */
+  normalResistance?: number
 }
 
 /** The harvest of a realization through which no current can flow. */
@@ -66,6 +68,8 @@ export interface Findings {
   results: Results
   warnings: string[]
   details?: PointDetails
+  /** The results may be off by more than their errors, which more time would mend. */
+  tooShort?: boolean
 }
 
 export function poolHarvests(harvests: Harvest[]): PointData {
@@ -78,7 +82,7 @@ export function poolHarvests(harvests: Harvest[]): PointData {
 }
 
 /** A batch that an extension has continued is one longer batch, not two independent ones. */
-function joinContinued(batches: TalliedBatch[]): TalliedBatch[] {
+export function joinContinued(batches: TalliedBatch[]): TalliedBatch[] {
   return groupBy(batches, (batch) => `${batch.realization} ${batch.replica} ${batch.stretch}`).map(
     (parts) =>
       parts.length === 1

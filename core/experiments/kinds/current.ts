@@ -30,6 +30,7 @@ export const current: ExperimentDefinition = {
     ),
   defaultTime: ({ conditions }, { slowness }) =>
     (conditions.temperature === 0 ? 2000 : 40_000) * slowness,
+  leastShare: 1 / 40,
   ...steadyState([{ estimate }, lockIn, spectrum, voltageCourse, settling, switching]),
 }
 

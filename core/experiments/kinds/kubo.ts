@@ -120,7 +120,9 @@ function estimate(point: Point, { batches, setup }: PointData): Findings {
     }
   })
 
-  const { level, unsettled } = integrals.choose(hasHeat ? ['resistivity', 'nernst', 'heat'] : ['resistivity'])
+  const { level, unsettled } = integrals.choose(
+    hasHeat ? ['resistivity', 'nernst', 'heat'] : ['resistivity'],
+  )
   const results: Results = { ...running[level] }
   const ratio = (above: Product, below: Product): Estimate =>
     averageRatio(batches, valuesAt(level, above), valuesAt(level, below))
@@ -138,7 +140,8 @@ function estimate(point: Point, { batches, setup }: PointData): Findings {
   if (hasHeat && !isResolved(results.resistivity!)) {
     warnings.push('ρ cannot be told from zero here, so α_xy = e_N / ρ is not determined.')
   }
-  return { results, warnings, details: { kubo: describe(running, integrals.windows, level) } }
+  const details = { kubo: describe(running, integrals.windows, level) }
+  return { results, warnings, details, tooShort: unsettled.length > 0 }
 }
 
 function describe(

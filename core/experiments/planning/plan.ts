@@ -1,4 +1,4 @@
-import { groupBy } from '../../analysis/statistics.ts'
+import { groupBy, sum } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
@@ -14,13 +14,15 @@ import type { Task } from './task.ts'
  * Trajectories yet to be packed into tasks: `count` replicas from number `first` on, on every
  * realization. They visit a chain of points, which is a whole ramp or else one point.
  */
-interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches'> {
+interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches' | 'precision'> {
   chain: Point[]
   first: number
   count: number
 }
 
 const MAX_TASKS = 1_000_000
+/** The project keeps a harvest for each point of each task, of about a kilobyte. */
+const MAX_HARVESTS = 25_000_000
 
 export function planTasks(points: Point[]): Task[] {
   checkNetworks(points)
@@ -62,10 +64,12 @@ export function planExtension(
     } else {
       // No fresh replica is shorter than the first ones, since the shortest limits the Kubo window.
       const lanesAtOnce = Math.min(order.count, lanesPerTask(chain[0]))
-      const count = lanesAtOnce * Math.max(1, Math.floor(extra / order.time / lanesAtOnce))
+      const groups = order.precision ? 1 : Math.floor(extra / order.time / lanesAtOnce)
+      const count = lanesAtOnce * Math.max(1, groups)
       const time = Math.max(order.time, extra / count)
       fresh.push({
-        ...order,
+        chain,
+        warmup: order.warmup,
         first: replicas,
         count,
         time,
@@ -75,7 +79,7 @@ export function planExtension(
   }
 
   const first = previous.reduce((next, task) => Math.max(next, task.index + 1), 0)
-  const continuations = [...longer].map(([task, time], i): Task => {
+  const continuations = [...longer].map(([{ precision, ...task }, time], i): Task => {
     const cost = time * secondsPerTime(points[task.points[0]])
     return { ...task, index: first + i, time, warmup: 0, cost, continues: task.index }
   })
@@ -92,38 +96,55 @@ function orderFor(chain: Point[], pointCount: number): Order {
   const typical = chain.find((point) => !isDeterministic(point)) ?? chain[0]
   const { replicas } = resolveSampling(typical, pointCount)
   // All legs are equally long, so the point that needs most decides.
-  let [time, warmup] = [0, 0]
+  let [time, warmup, limit] = [0, 0, 0]
   for (const point of chain) {
     const sampling = resolveSampling(point, pointCount)
     warmup = Math.max(warmup, sampling.warmup)
+    limit = Math.max(limit, sampling.limit ?? 0)
     if (isDeterministic(point) === isDeterministic(typical)) time = Math.max(time, sampling.time)
   }
   const stretches = stretchesFor(typical, replicas)
-  return { chain, first: 0, count: replicas, time: time / replicas, warmup, stretches }
+  const order = { chain, first: 0, count: replicas, time: time / replicas, warmup, stretches }
+  if (!typical.sampling.precision) return order
+  const trajectories = replicas * typical.lattice.realizations
+  return { ...order, precision: { limit: limit / replicas, trajectories } }
 }
 
 function lanesPerTask(point: Point): number {
   return definitionOf(point).takesAllLanes ? 1 : LANES
 }
 
-/** Fills tasks with trajectories. Different points share a task if their network and times agree. */
-function packLanes(orders: Order[], firstIndex: number): Task[] {
-  const count = orders.reduce(
-    (total, { chain, count }) =>
-      total + (count * chain[0].lattice.realizations) / lanesPerTask(chain[0]),
-    0,
+function refuseTooMuch(orders: Order[]): void {
+  const tasks = orders.map(
+    ({ chain, count }) => (count * chain[0].lattice.realizations) / lanesPerTask(chain[0]),
   )
-  if (count > MAX_TASKS) {
+  const harvests = orders.map(
+    ({ chain, count }) =>
+      chain.length * chain[0].lattice.realizations * Math.ceil(count / lanesPerTask(chain[0])),
+  )
+  const amounts = [
+    [sum(tasks), MAX_TASKS, 'tasks'],
+    [sum(harvests), MAX_HARVESTS, 'sets of sums to store'],
+  ] as const
+  for (const [amount, limit, noun] of amounts) {
+    if (amount <= limit) continue
+    const [made, allowed] = [Math.ceil(amount), limit].map((n) => n.toLocaleString('en'))
     throw new InputError(
-      `points × realizations × replicas make ${Math.ceil(count)} tasks, and the limit is ${MAX_TASKS}`,
+      `points × realizations × replicas make ${made} ${noun}, and the limit is ${allowed}`,
       'sampling.replicas',
     )
   }
+}
 
+/** Fills tasks with trajectories. Different points share a task if their network and times agree. */
+function packLanes(orders: Order[], firstIndex: number): Task[] {
+  refuseTooMuch(orders)
   const tasks: Task[] = []
   const lattices = new Map<unknown, number>()
+  // A long ramp makes a long description, which is looked up once and not for each realization.
+  const kinds = new Map<string, number>()
   const open = new Map<string, Task>()
-  for (const { chain, first, count, time, warmup, stretches } of orders) {
+  for (const { chain, first, count, time, warmup, stretches, precision } of orders) {
     const [point] = chain
     if (!lattices.has(point.lattice)) lattices.set(point.lattice, lattices.size)
     const shared = JSON.stringify([
@@ -132,14 +153,18 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
       time,
       warmup,
       stretches,
+      precision,
     ])
+    if (!kinds.has(shared)) kinds.set(shared, kinds.size)
+    const kind = kinds.get(shared)
     const points = chain.map(({ index }) => index)
-    const cost = chain.length * (time + warmup) * secondsPerTime(point)
+    // Most points that are sampled to a precision take their pilot and little more than the least.
+    const cost = chain.length * ((precision ? 3 : 1) * time + warmup) * secondsPerTime(point)
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
 
     for (let realization = 0; realization < point.lattice.realizations; realization++) {
       for (let replica = first; replica < first + count; replica++) {
-        const key = `${realization} ${shared}`
+        const key = `${realization} ${kind}`
         let task = open.get(key)
         if (!task || task.lanes.length === lanesPerTask(point)) {
           task = {
@@ -150,13 +175,15 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
             time,
             warmup,
             stretches,
+            ...(precision && { precision }),
             cost,
             extendable,
           }
           tasks.push(task)
           open.set(key, task)
         }
-        if (task.lanes.at(-1)?.points !== points) task.points = task.points.concat(points)
+        if (task.lanes.length === 0) task.points = points
+        else if (task.lanes.at(-1)!.points !== points) task.points = task.points.concat(points)
         task.lanes.push({ points, replica })
       }
     }

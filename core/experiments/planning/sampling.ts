@@ -1,14 +1,18 @@
+import { LANES } from '../../simulation/simulator.ts'
 import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { PointResult } from '../../study/result.ts'
 import { definitionOf } from '../registry.ts'
 import { drivePeriod, leastStretch } from '../running/averaging.ts'
-import { problemSizeOf } from './problem-size.ts'
+import { longestDefaultTime, problemSizeOf } from './problem-size.ts'
 
-export type ResolvedSampling = PointResult['sampling']
+/** With a precision, `time` is the least that a point takes, and `limit` the most. */
+export type ResolvedSampling = PointResult['sampling'] & { limit?: number }
 
 /** Errors want at least this many batches. With fewer replicas, each is cut into stretches. */
 const LEAST_BATCHES = 8
+/** Without `sampling.time`, a precision is pursued for this many times the default time. */
+const PATIENCE = 25
 
 /** Without noise, all replicas of a point would be the same trajectory. */
 export function isDeterministic(point: Point): boolean {
@@ -23,7 +27,10 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
   const { sampling, dynamics, conditions } = point
   const definition = definitionOf(point)
   const size = problemSizeOf(point)
-  const wanted = sampling.time ?? definition.defaultTime(point, size)
+  const usualTime = definition.defaultTime(point, size)
+  const wanted = sampling.precision
+    ? Math.min(usualTime * (definition.leastShare ?? 0.1), sampling.time ?? Infinity)
+    : (sampling.time ?? usualTime)
   const replicas = isDeterministic(point)
     ? 1
     : (sampling.replicas ??
@@ -41,11 +48,17 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
       Math.ceil((size.frustrated ? 4 : 2) * drivePeriod(conditions)),
     )
   const warmup = definition.warmup?.(point, usual, size) ?? usual
-  return { time, warmup, replicas, dt: sampling.dt ?? nominalStep(dynamics) }
+  const resolved = { time, warmup, replicas, dt: sampling.dt ?? nominalStep(dynamics) }
+  if (!sampling.precision) return resolved
+  const affordable = Math.max(usualTime, replicas * longestDefaultTime(point.lattice))
+  const limit = sampling.time ?? Math.min(PATIENCE * usualTime, affordable)
+  return { ...resolved, limit: Math.max(time, limit) }
 }
 
 export function stretchesFor(point: Point, replicas: number): number {
   if (isDeterministic(point)) return LEAST_BATCHES
+  // Each task judges its own error then.
+  if (point.sampling.precision) return Math.ceil((2 * LEAST_BATCHES) / Math.min(replicas, LANES))
   const trajectories = replicas * point.lattice.realizations
   return trajectories >= LEAST_BATCHES ? 1 : Math.ceil((2 * LEAST_BATCHES) / trajectories)
 }

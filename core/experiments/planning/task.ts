@@ -11,6 +11,11 @@ export interface Task {
   warmup: number
   /** The number of batches into which that time is cut. */
   stretches: number
+  /**
+   * With `sampling.precision`, `time` is only the least. A lane then samples for at most `limit`,
+   * and is one of the `trajectories` that together give its point the wanted error.
+   */
+  precision?: { limit: number; trajectories: number }
   /** Estimated seconds. */
   cost: number
   /** Whether a later task can go on from this one's final state. */

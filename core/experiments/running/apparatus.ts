@@ -1,7 +1,9 @@
 import { grainSizeSpread } from '../../lattice/voronoi.ts'
 import type { Circuit, Wiring } from '../../simulation/circuit.ts'
+import { normalState } from '../../simulation/normal-state.ts'
 import { LANES, Simulator } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
+import { takesCurrent } from '../../study/tables/experiments.ts'
 import { encode } from '../estimating/encoding.ts'
 import type { EncodedHarvest, Harvest, Setup } from '../estimating/harvest.ts'
 import { addTallies, type Tally } from '../estimating/tally.ts'
@@ -65,6 +67,10 @@ export class Apparatus {
       blockTime: this.blockSteps * dt,
       warmup: task.warmup,
       ...describeNetwork(this.circuit, point),
+      ...(point.sampling.precision &&
+        takesCurrent(point.experiment.kind) && {
+          normalResistance: normalState(this.circuit).resistance,
+        }),
     }
     this.simulator = this.buildSimulator(0)
     seedLanes(this.simulator, task, this.pointsAt(0))

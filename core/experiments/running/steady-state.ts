@@ -1,23 +1,19 @@
 import type { Point } from '../../study/point.ts'
-import type { Findings } from '../estimating/harvest.ts'
-import type { Tally } from '../estimating/tally.ts'
+import { cautiously, precisionWarnings, type Estimator } from '../estimating/precision.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import { energy } from '../instruments/energy.ts'
-import type { Instrument, Look, Recording } from '../instruments/instrument.ts'
+import type { Instrument, Look } from '../instruments/instrument.ts'
 import { maps } from '../instruments/maps.ts'
 import { readouts } from '../instruments/readouts.ts'
 import { trace } from '../instruments/trace.ts'
-import { longestDefaultTime } from '../planning/problem-size.ts'
-import type { Apparatus, LaneOutcome } from './apparatus.ts'
+import type { Apparatus } from './apparatus.ts'
 import { blockWeights, leastStretch } from './averaging.ts'
 import { SNAPSHOT_TIME, type Blocks } from './blocks.ts'
+import { blankRecord, endRound, type LaneRecord } from './lane-records.ts'
 import { gentleWarmUp, type WarmUp } from './warm-up.ts'
-import { shortWarmUpWarnings } from './warm-up-warnings.ts'
 
 /** A stretch has at least this many blocks. */
 const LEAST_BLOCKS = 16
-/** Sampling that proves too short is done again, this many times as long. */
-const GROWTH = 4
 
 /** An experiment that lets the network settle, and then reads its own and the usual instruments. */
 export function steadyState(
@@ -25,34 +21,34 @@ export function steadyState(
   warmUpOf: (apparatus: Apparatus) => WarmUp = gentleWarmUp,
 ): Pick<ExperimentDefinition, 'start' | 'estimate'> {
   const instruments = [...own, readouts, energy, maps, trace]
+  const estimate: Estimator = (point, data) => {
+    const parts = instruments.map((instrument) => instrument.estimate?.(point, data) ?? {})
+    return {
+      results: Object.assign({}, ...parts.map((part) => part.results)),
+      warnings: parts.flatMap((part) => part.warnings ?? []),
+      details: Object.assign({}, ...parts.map((part) => part.details)),
+      tooShort: parts.some((part) => part.tooShort),
+    }
+  }
   return {
-    start: (apparatus) => new SteadyState(apparatus, instruments, warmUpOf(apparatus)),
-    estimate(point, data): Findings {
-      const parts = instruments.map((instrument) => instrument.estimate?.(point, data) ?? {})
-      return {
-        results: Object.assign({}, ...parts.map((part) => part.results)),
-        warnings: parts.flatMap((part) => part.warnings ?? []),
-        details: Object.assign({}, ...parts.map((part) => part.details)),
-      }
+    start: (apparatus) => new SteadyState(apparatus, instruments, warmUpOf(apparatus), estimate),
+    estimate(point, data) {
+      if (!point.sampling.precision) return estimate(point, data)
+      const findings = cautiously(estimate, point, data)
+      findings.warnings.push(...precisionWarnings(point, findings.results, data.setup))
+      return findings
     },
   }
-}
-
-interface LaneRecord {
-  /** One for each stretch. */
-  tallies: Tally[]
-  memory: Tally
-  details: Tally
-  /** Set once the lane has sampled this leg for long enough. */
-  outcome?: LaneOutcome
 }
 
 interface State {
   leg: number
   /** The next block of this leg. Sampling starts at 0, so the warm-up's blocks are negative. */
   block: number
-  /** How often this leg's sampling has begun anew. Checkpoints of version 0.1 lack it. */
-  repeats: number
+  /** The rounds of sampling that this leg has had. Checkpoints of version 0.1 lack it. */
+  rounds: number
+  /** The length of a stretch in the present round. */
+  stretchBlocks: number
   lanes: LaneRecord[]
 }
 
@@ -68,23 +64,30 @@ class SteadyState implements Protocol<State> {
   private readonly apparatus: Apparatus
   private readonly instruments: Instrument[]
   private readonly warmUp: WarmUp
+  private readonly estimate: Estimator
   private readonly warmupBlocks: number
-  /** Of a stretch, before any repeat. */
-  private readonly plannedBlocks: number
+  /** Of a stretch. */
+  private readonly leastBlocks: number
   private readonly snapshotEvery: number
   private present: State
   private sampling: Sampling | undefined
 
-  constructor(apparatus: Apparatus, instruments: Instrument[], warmUp: WarmUp) {
+  constructor(
+    apparatus: Apparatus,
+    instruments: Instrument[],
+    warmUp: WarmUp,
+    estimate: Estimator,
+  ) {
     const { task, setup } = apparatus
     this.apparatus = apparatus
     this.instruments = instruments
     this.warmUp = warmUp
+    this.estimate = estimate
     this.warmupBlocks = apparatus.blocksIn(task.warmup)
-    this.plannedBlocks = apparatus.allPoints.reduce(
+    this.leastBlocks = apparatus.allPoints.reduce(
       (most, { conditions }) =>
         Math.max(most, Math.floor(leastStretch(conditions, setup.dt) / setup.blockTime) + 1),
-      Math.max(LEAST_BLOCKS, apparatus.blocksIn(task.time / task.stretches)),
+      LEAST_BLOCKS,
     )
     this.snapshotEvery = Math.max(1, apparatus.blocksIn(SNAPSHOT_TIME))
     this.present = this.startOf(0, [])
@@ -97,8 +100,8 @@ class SteadyState implements Protocol<State> {
   /** Version 0.1 did not average over whole periods, so a leg that it began under AC starts over. */
   set state(saved: State) {
     const alternates = this.apparatus.allPoints.some((point) => point.conditions.acAmplitude !== 0)
-    if (saved.repeats !== undefined) this.present = saved
-    else this.present = alternates ? this.startOf(saved.leg, []) : { ...saved, repeats: 0 }
+    const start = this.startOf(saved.leg, [])
+    this.present = alternates && saved.rounds === undefined ? start : { ...start, ...saved }
   }
 
   continueFrom({ lanes }: State): void {
@@ -106,11 +109,15 @@ class SteadyState implements Protocol<State> {
   }
 
   progress(): number {
-    const { leg, block, repeats } = this.present
-    const blocks = this.plannedBlocks * this.apparatus.task.stretches
-    // Nobody knows how many repeats a leg will take, so it waits just short of its end.
-    const done = this.warmupBlocks + (repeats > 0 ? blocks - 0.5 : block)
-    return (leg + done / (this.warmupBlocks + blocks)) / this.apparatus.legs
+    const { leg, block, rounds, stretchBlocks } = this.present
+    const { task, legs } = this.apparatus
+    const blocks = stretchBlocks * task.stretches
+    const first = task.precision ? 0.5 : 1
+    if (rounds === 0)
+      return (leg + (first * (this.warmupBlocks + block)) / (this.warmupBlocks + blocks)) / legs
+    // Nobody knows how many rounds there will be, so each covers most of what is left.
+    const left = (1 - first) * 0.1 ** (rounds - 1) * (1 - (0.9 * block) / blocks)
+    return (leg + 1 - Math.max(left, 1e-6)) / legs
   }
 
   *advance(): Blocks {
@@ -129,22 +136,29 @@ class SteadyState implements Protocol<State> {
       yield { steps: apparatus.blockSteps, energy: snapshot }
       this.record(sampling, snapshot)
     }
-    if (++this.present.block === this.stretchBlocks * apparatus.task.stretches) this.endSampling()
+    if (++this.present.block === this.present.stretchBlocks * apparatus.task.stretches)
+      this.endSampling()
   }
 
-  private get stretchBlocks(): number {
-    return this.plannedBlocks * GROWTH ** this.present.repeats
+  private stretchBlocksFor(time: number): number {
+    const { apparatus } = this
+    return Math.max(this.leastBlocks, apparatus.blocksIn(time / apparatus.task.stretches))
   }
 
   /** Each lane keeps its memory from `before`. */
   private startOf(leg: number, before: LaneRecord[]): State {
-    const { lanes, stretches } = this.apparatus.task
-    const records = lanes.map((_, lane) => ({
-      tallies: Array.from({ length: stretches }, () => ({})),
-      memory: before[lane]?.memory ?? {},
-      details: {},
-    }))
-    return { leg, block: -this.warmupBlocks, repeats: 0, lanes: records }
+    const { task } = this.apparatus
+    const isPilot = task.precision !== undefined
+    return {
+      leg,
+      block: -this.warmupBlocks,
+      rounds: 0,
+      stretchBlocks: this.stretchBlocksFor(isPilot ? task.time / 2 : task.time),
+      lanes: task.lanes.map((_, lane) => ({
+        ...blankRecord(task, before[lane]?.memory ?? {}),
+        isPilot,
+      })),
+    }
   }
 
   private beginSampling(): Sampling {
@@ -157,14 +171,14 @@ class SteadyState implements Protocol<State> {
     )
     for (const instrument of instruments) instrument.begin?.(apparatus)
     const weights = points.map(({ conditions }) =>
-      blockWeights(conditions, apparatus.setup, this.stretchBlocks),
+      blockWeights(conditions, apparatus.setup, this.present.stretchBlocks),
     )
     return { points, instruments, weights }
   }
 
   private record({ points, instruments, weights }: Sampling, snapshot: boolean): void {
-    const { apparatus, stretchBlocks } = this
-    const { block } = this.present
+    const { apparatus } = this
+    const { block, stretchBlocks } = this.present
     const stretch = Math.floor(block / stretchBlocks)
     const lanes = this.present.lanes.map(({ tallies, memory, details }, lane) => ({
       point: points[lane],
@@ -179,50 +193,22 @@ class SteadyState implements Protocol<State> {
   }
 
   private endSampling(): void {
-    const { apparatus } = this
-    const { leg, repeats, lanes } = this.present
-    const outcomes = lanes.map((lane, i) => lane.outcome ?? this.outcomeOf(i))
+    const { apparatus, estimate, warmUp } = this
+    const { leg, rounds, stretchBlocks } = this.present
+    const { instruments } = this.sampling!
+    const time = stretchBlocks * apparatus.setup.blockTime
+    const round = { apparatus, leg, time, instruments, estimate, warnings: warmUp.warnings ?? [] }
+    const { lanes, nextTime } = endRound(round, this.present.lanes)
     this.sampling = undefined
-    if (outcomes.every((outcome) => outcome !== undefined)) {
-      apparatus.finish(leg, outcomes)
+    if (nextTime === undefined) {
+      apparatus.finish(
+        leg,
+        lanes.map((lane) => lane.outcome!),
+      )
       this.present = this.startOf(leg + 1, lanes)
     } else {
-      const fresh = this.startOf(leg, lanes).lanes.map((lane, i) => ({
-        ...lane,
-        outcome: outcomes[i],
-      }))
-      this.present = { leg, block: 0, repeats: repeats + 1, lanes: fresh }
-    }
-  }
-
-  /** Undefined if the lane is to sample again, for longer. What it has then counts as warm-up. */
-  private outcomeOf(lane: number): LaneOutcome | undefined {
-    const { apparatus } = this
-    const { task, setup } = apparatus
-    const { leg, repeats, lanes } = this.present
-    const { tallies, memory, details } = lanes[lane]
-    const { points, instruments } = this.sampling!
-    const point = points[lane]
-    const time = this.stretchBlocks * setup.blockTime
-    const total = time * task.stretches
-    const before = leg > 0 ? apparatus.pointsAt(leg - 1)[lane] : undefined
-    const recording: Recording = { apparatus, point, before, tallies, time, memory }
-
-    const mayGrow =
-      point.sampling.time === undefined &&
-      task.continues === undefined &&
-      GROWTH * total <= longestDefaultTime(point.lattice)
-    if (mayGrow && instruments.some((instrument) => instrument.wantsLonger?.(recording))) return
-    for (const instrument of instruments) instrument.conclude?.(recording)
-    const warmup = task.warmup + Math.round((total * (1 - GROWTH ** -repeats)) / (GROWTH - 1))
-    return {
-      stretches: tallies.map((tally) => ({ time, tally })),
-      details: Object.keys(details).length > 0 ? details : undefined,
-      warmup,
-      warnings:
-        task.continues === undefined
-          ? [...(this.warmUp.warnings ?? []), ...shortWarmUpWarnings(apparatus, point, warmup)]
-          : [],
+      const blocks = this.stretchBlocksFor(nextTime)
+      this.present = { leg, block: 0, rounds: rounds + 1, stretchBlocks: blocks, lanes }
     }
   }
 }

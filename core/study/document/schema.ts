@@ -31,8 +31,12 @@ import {
 } from './schema-parts.ts'
 
 /** The keys of the real circuit that a model takes. The type lists them all, for any model. */
-const circuitOf = (model: string): Record<CircuitKey, z.ZodOptional<z.ZodType<Sweep<number>, Sweep<number>>>> =>
-  shapeOf(circuitKeysOf(model).map((key) => [key, sweep(number(CIRCUIT_VALUES[key].bounds)).optional()]))
+const circuitOf = (
+  model: string,
+): Record<CircuitKey, z.ZodOptional<z.ZodType<Sweep<number>, Sweep<number>>>> =>
+  shapeOf(
+    circuitKeysOf(model).map((key) => [key, sweep(number(CIRCUIT_VALUES[key].bounds)).optional()]),
+  )
 
 const dynamics = z.discriminatedUnion(
   'model',
@@ -105,12 +109,23 @@ const sample = object({
     .optional(),
 })
 
+export const PERCENT = /^\s*(\d+(?:[.,]\d+)?|[.,]\d+)\s*%\s*$/
+export const SHARE_OF_RANGE = /^\s*(?=[\d.,]*[1-9])(\d+(?:[.,]\d+)?|[.,]\d+)\s*%\s*of range\s*$/
+const precisionError = 'errors such as {"voltage": "1 µV"} or {"nernst": "2%"}, or "0.5% of range"'
+const precision = z.union([
+  z
+    .record(z.string(), z.union([number({ above: 0 }), z.string()]), { error: precisionError })
+    .refine((errors) => Object.keys(errors).length > 0, `names no result; give ${precisionError}`),
+  z.string().regex(SHARE_OF_RANGE, { error: precisionError }),
+])
+
 const sampling = object({
   time: z.union([number(TIME_BOUNDS.time), amount(['s'], 'positive')]).optional(),
   warmup: z.union([number(TIME_BOUNDS.warmup), amount(['s'], 'non-negative')]).optional(),
   replicas: number({ whole: true, min: 1, max: LIMITS.replicas }).optional(),
   dt: z.union([number(TIME_BOUNDS.dt), amount(['s'], 'positive')]).optional(),
   seed: seed.default(1),
+  precision: precision.optional(),
 })
 
 export const studySchema = object({

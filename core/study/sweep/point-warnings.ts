@@ -24,6 +24,15 @@ export function groundLeakWarnings({ lattice, dynamics, experiment, conditions }
   ]
 }
 
+export function rampRateWarnings({ experiment, sampling, conditions }: Point): string[] {
+  if (!sampling.precision || experiment.ramp?.over !== 'current' || conditions.temperature === 0)
+    return []
+  return [
+    'With sampling.precision each step of the ramp takes its own time, so the switching currents ' +
+      'belong to no one ramp rate. For those, leave it out and give sampling.time.',
+  ]
+}
+
 /** Beside a sample, `"temperature": 4.2` looks like 4.2 K, and may be 100 K. */
 export function bareNumberWarnings(
   point: Point,

@@ -1,4 +1,4 @@
-/** A study's `sampling` at one point, with its times in reduced units. */
+/** A study's `sampling` at one point, with its times in reduced units, and without its precision. */
 import { InputError } from '../../errors.ts'
 import { TIME_BOUNDS, TIME_KEYS } from '../document/limits.ts'
 import { number } from '../document/schema-parts.ts'
@@ -7,7 +7,8 @@ import type { Sampling } from '../point.ts'
 import type { Reducer } from '../sample/reduce.ts'
 import { amountOf, formatNumber } from '../units.ts'
 
-export function samplingAt({ sampling }: Study, reducer: Reducer): Sampling {
+export function samplingAt(study: Study, reducer: Reducer): Sampling {
+  const { precision, ...sampling } = study.sampling
   const reduced = { ...sampling }
   for (const key of TIME_KEYS) {
     const written = sampling[key]

@@ -16,7 +16,8 @@ import {
   refuseImpossiblePoint,
   refuseStillRamp,
 } from './point-refusals.ts'
-import { bareNumberWarnings, groundLeakWarnings } from './point-warnings.ts'
+import { bareNumberWarnings, groundLeakWarnings, rampRateWarnings } from './point-warnings.ts'
+import { endsOfDrives, largestDrive, precisionAt } from './precision.ts'
 import { samplingAt } from './sampling.ts'
 
 /** The points of a study in the order of its sweep. Throws if one of them cannot run. */
@@ -40,6 +41,8 @@ export function studyGrid(study: Study): StudyGrid {
   const ramped = settings.findIndex(({ key }) => key === rampKey(study))
   refuseStillRamp(study, settings[ramped])
   const rampStride = countPoints(settings.slice(ramped + 1))
+
+  const drives = endsOfDrives(settings)
 
   function pointAt(index: number): Point {
     const place = placeInGrid(settings, index)
@@ -98,9 +101,13 @@ export function studyGrid(study: Study): StudyGrid {
     }
     refuseImpossiblePoint(point)
     refuseImpossibleCircuit(point)
+    const { precision } = study.sampling
+    if (precision)
+      sampling.precision = precisionAt(precision, point, () => largestDrive(drives, reducer))
     warnings.push(
       ...validityWarnings(point, reducer.scales),
       ...groundLeakWarnings(point),
+      ...rampRateWarnings(point),
       ...bareNumberWarnings(point, chosen, study.experiment.criterion),
     )
     return point

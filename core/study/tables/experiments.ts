@@ -37,6 +37,8 @@ export interface ExperimentTraits {
   options: ExperimentOption[]
   /** Whether more time can be added by going on from a task's final state. */
   extendable: boolean
+  /** The results that `sampling.precision` may name. Without any, it takes no precision. */
+  sampled?(hasTerminals: boolean): ResultKey[]
   /** What its sparse solve costs: 1 with the second right-hand side that heat currents need. */
   solveCost: number
   /** It is one of the three routes to the Nernst signal, which `jjlab check` compares. */
@@ -80,6 +82,10 @@ function responseToCurrent(run: PlotCircumstances): ResultKey[] {
   return [run.hasTerminals ? 'resistance' : 'resistivity']
 }
 
+const THERMOELECTRIC: ResultKey[] = ['nernst', 'heatConductivity', 'vortexHeatConductivity']
+const AT_TERMINALS: ResultKey[] = ['voltage', 'resistance', 'probeVoltage', 'probeResistance']
+const IN_THE_BULK: ResultKey[] = ['electricField', 'resistivity', 'nernst']
+
 const TABLE = {
   kubo: {
     label: 'Linear response',
@@ -88,6 +94,7 @@ const TABLE = {
     needs: { noise: true, periodicY: true },
     options: ['ramp', 'maps', 'trace'],
     extendable: true,
+    sampled: () => ['resistivity', ...THERMOELECTRIC, 'alphaXY', 'energy'],
     solveCost: 1,
     isRoute: true,
     keeps: { kubo: true },
@@ -102,6 +109,12 @@ const TABLE = {
     needs: { currentPath: true },
     options: ['ramp', 'maps', 'trace', 'spectrum'],
     extendable: true,
+    sampled: (hasTerminals) => [
+      ...(hasTerminals ? AT_TERMINALS : IN_THE_BULK),
+      'acResistance',
+      'acReactance',
+      'energy',
+    ],
     solveCost: 0.7,
     isRoute: true,
     curves: 'current-voltage',
@@ -127,6 +140,7 @@ const TABLE = {
     needs: { noise: true, openX: true, periodicY: true },
     options: ['ramp', 'maps', 'trace'],
     extendable: true,
+    sampled: () => [...THERMOELECTRIC, 'electricField', 'energy'],
     solveCost: 1,
     isRoute: true,
     fits: { gives: ['nernst', 'heatConductivity'], leastTime: 4000 },
@@ -139,6 +153,7 @@ const TABLE = {
     needs: { noise: true },
     options: ['ramp', 'maps'],
     extendable: true,
+    sampled: () => ['helicityModulus', 'specificHeat', 'vortexDensity', 'energy'],
     solveCost: 0.7,
     curves: 'bkt',
     plot: { x: 'temperature', y: () => ['helicityModulus', 'specificHeat', 'vortexDensity'] },

@@ -1,0 +1,98 @@
+// Judges errors against `sampling.precision`. A short run that stops on a small error flatters
+// itself, so both the error that is reported and the one that decides are taken with caution.
+import { READOUT } from '../../simulation/readouts.ts'
+import type { Point, Tolerance } from '../../study/point.ts'
+import type { ResultKey } from '../../study/quantities.ts'
+import type { Results } from '../../study/result.ts'
+import { takesCurrent } from '../../study/tables/experiments.ts'
+import { joinContinued, type Findings, type PointData, type Setup } from './harvest.ts'
+
+export type Estimator = (point: Point, data: PointData) => Findings
+
+/** With four replicas, chance alone makes them scatter this much more in one case out of seven. */
+const TELLING_RATIO = 1.4
+/** Where slips are rare, a run that saw none or few must allow for this many more, squared. */
+const UNSEEN_SLIPS = 3
+
+/**
+ * Short stretches of one replica may not be independent. So where whole replicas scatter clearly
+ * more than their stretches imply, the error is theirs.
+ */
+export function cautiously(estimate: Estimator, point: Point, data: PointData): Findings {
+  const findings = estimate(point, data)
+  const batches = joinContinued(data.batches.map((batch) => ({ ...batch, stretch: 0 })))
+  if (batches.length < 2) return findings
+  const ofReplicas = estimate(point, { ...data, batches }).results
+  for (const key of Object.keys(findings.results) as ResultKey[]) {
+    const [result, error = 0] = [findings.results[key]!, ofReplicas[key]?.error]
+    if (error > TELLING_RATIO * result.error) findings.results[key] = { ...result, error }
+  }
+  return findings
+}
+
+/**
+ * The factor by which the sampled time falls short. These batches are one of `shares` equal parts of
+ * the point, so their variance may be that many times larger.
+ */
+export function shortfall(
+  estimate: Estimator,
+  point: Point,
+  data: PointData,
+  shares: number,
+): number {
+  const { results, tooShort } = cautiously(estimate, point, data)
+  const slipped =
+    point.conditions.temperature > 0 ? estimate(point, withOneMoreSlip(data)).results : results
+  const factors = wanted(point, results, data.setup).map(({ key, value, error, allowed }) => {
+    const oneSlip = Math.abs((slipped[key]?.value ?? value) - value)
+    return (error ** 2 + (UNSEEN_SLIPS * oneSlip) ** 2) / (shares * allowed ** 2)
+  })
+  // 0/0 is a result that is exactly zero.
+  return Math.max(tooShort ? 2 : 0, ...factors.map((factor) => factor || 0))
+}
+
+export function precisionWarnings(point: Point, results: Results, setup: Setup): string[] {
+  const rounded = (value: number): number => +value.toPrecision(2)
+  const missed = wanted(point, results, setup)
+    .filter(({ error, allowed }) => error > allowed)
+    .map(({ key, value, error, allowed }) => {
+      const { relative } = point.sampling.precision![key]!
+      const advice =
+        relative && Math.abs(value) < 3 * error
+          ? 'It cannot be told from zero, so no share of it can be reached: give an absolute error'
+          : point.lattice.realizations > 1
+            ? 'It includes the scatter of the realizations, so raise lattice.realizations, or sampling.time'
+            : 'The point reached its cap on time, so raise sampling.time'
+      const excess = allowed > 0 ? `${rounded(error / allowed)} times` : 'more than'
+      return `The error of ${key} is ${excess} what sampling.precision asks for. ${advice}.`
+    })
+  // A ratio to the current is left out at zero current, which surprises nobody.
+  if (takesCurrent(point.experiment.kind) && point.conditions.current === 0) return missed
+  const absent = Object.keys(point.sampling.precision!).filter((key) => !(key in results))
+  return [
+    ...missed,
+    ...absent.map((key) => `This point has no ${key}, so sampling.precision did not act on that.`),
+  ]
+}
+
+function wanted(
+  point: Point,
+  results: Results,
+  { normalResistance = NaN }: Setup,
+): { key: ResultKey; value: number; error: number; allowed: number }[] {
+  const tolerances = Object.entries(point.sampling.precision!) as [ResultKey, Tolerance][]
+  return tolerances.flatMap(([key, { absolute, relative, ofNormal }]) => {
+    const result = results[key]
+    if (!result) return []
+    const allowed =
+      absolute ?? (relative ? relative * Math.abs(result.value) : ofNormal! * normalResistance)
+    return [{ key, ...result, allowed }]
+  })
+}
+
+function withOneMoreSlip(data: PointData): PointData {
+  const [first, ...others] = data.batches
+  const totals = first.tally.totals.slice()
+  for (const readout of [READOUT.voltage, READOUT.probeVoltage]) totals[readout] += data.setup.slip
+  return { ...data, batches: [{ ...first, tally: { ...first.tally, totals } }, ...others] }
+}

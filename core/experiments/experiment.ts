@@ -1,3 +1,4 @@
+import type { Circuit } from '../simulation/circuit.ts'
 import type { Point } from '../study/point.ts'
 import type { PointResult } from '../study/result.ts'
 import type { Findings, PointData } from './estimating/harvest.ts'
@@ -15,11 +16,15 @@ export interface ExperimentDefinition extends Hookup {
   defaultReplicas?: number
   /** The warm-up, where it is not the `usual` one of a steady state. */
   warmup?(point: Point, usual: number, size: ProblemSize): number
+  /** A task's seconds, where they do not follow from the time that it simulates. */
+  cost?(point: Point, times: { time: number; warmup: number }): number
   /** Whether replicas differ even at T = 0, because the experiment heats the sample itself. */
   bringsNoise?: boolean
   /** Whether one trajectory takes all the lanes of its task. */
   takesAllLanes?: boolean
 
+  /** Refuses a network on which the experiment makes no sense. */
+  check?(circuit: Circuit): void
   start(apparatus: Apparatus): Protocol
   estimate(point: Point, data: PointData): Findings
   /** Which of two independent estimates to keep, where their mean would be meaningless. */
@@ -29,6 +34,8 @@ export interface ExperimentDefinition extends Hookup {
 /** The course of one task. `state` and the simulator's state together are its checkpoint. */
 export interface Protocol<State = unknown> {
   state: State
+  /** A checkpoint of another version cannot go on, so its task starts anew. */
+  version?: number
   /**
    * Takes the task one block further. It yields the block to have it simulated, beside those of
    * other tasks. A checkpoint holds no conditions, so the first call must set them.

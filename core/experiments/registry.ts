@@ -7,6 +7,7 @@ import { current } from './kinds/current.ts'
 import { equilibrium } from './kinds/equilibrium.ts'
 import { gradient } from './kinds/gradient.ts'
 import { kubo } from './kinds/kubo.ts'
+import { atRest } from './kinds/static.ts'
 
 const DEFINITIONS: Record<ExperimentKind, ExperimentDefinition> = {
   kubo,
@@ -15,6 +16,7 @@ const DEFINITIONS: Record<ExperimentKind, ExperimentDefinition> = {
   'critical-current': criticalCurrent,
   anneal,
   equilibrium,
+  static: atRest,
 }
 
 export function definitionOf({ experiment }: Point): ExperimentDefinition {

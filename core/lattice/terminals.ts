@@ -77,3 +77,11 @@ export function sourceCapacity({ terminals, from, to, ic }: Lattice): number {
     0,
   )
 }
+
+/** While current is fed, the edge rows of a generated lattice are terminals like any others. */
+export function withEdgeBusbars(lattice: Lattice): Lattice {
+  const { terminals } = lattice
+  return terminals?.implicit
+    ? { ...lattice, terminals: { ...terminals, implicit: false } }
+    : lattice
+}

@@ -11,6 +11,8 @@ import { joinIslands, type Drawn, type Nodes } from './joining.ts'
 export interface Wiring {
   /** `transport` feeds the terminals if there are any, and otherwise a current density along y. */
   drive: 'transport' | 'twist' | 'none'
+  /** Whether a network that has neither is wired all the same, without a drive. */
+  optional?: boolean
   fixedTwists?: boolean
 }
 
@@ -176,9 +178,13 @@ function shareANode({ plus, minus }: NodePair): boolean {
   return minus.some((node) => nodes.has(node))
 }
 
-function refuseImpossible(circuit: Circuit, { drive }: Wiring, idealWires: number[]): void {
+function refuseImpossible(
+  circuit: Circuit,
+  { drive, optional }: Wiring,
+  idealWires: number[],
+): void {
   const { terminals, winds, wrapX, wrapY } = circuit
-  if (drive !== 'none' && !terminals && !winds[1]) {
+  if (drive !== 'none' && !optional && !terminals && !winds[1]) {
     throw new CutError(
       'no path of junctions goes around the periodic y direction, so no current can flow along it',
       'lattice',

@@ -59,6 +59,16 @@ export interface Experiment {
   spectrum?: boolean
   /** For `critical-current`: the voltage (or electric field) that counts as resistive. */
   criterion?: number
+  /** For `static`: all the vortices of the state, and whether to find the one vortex's barrier. */
+  vortices?: Vortex[]
+  barrier?: boolean
+}
+
+/** It lies in the face around a point. A positive field brings in positive charges. */
+export interface Vortex {
+  x: number
+  y: number
+  charge: number
 }
 
 /** What the study leaves out, `resolveSampling` chooses. */

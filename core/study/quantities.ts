@@ -126,6 +126,8 @@ const RESULTS = {
     'Josephson energy per island.'],
   magneticEnergy: ['u_m', 'Magnetic energy per island', scaled('EJ', 'J', (s) => s.energy),
     'Energy of the currents in the inductances, per island.'],
+  barrier: ['ΔE', 'Barrier', scaled('EJ', 'J', (s) => s.energy),
+    'Least energy that takes a vortex to a neighbouring face.'],
   electricField: ['E', 'Electric field', electric, 'Mean electric field along y.'],
   voltage: ['V', 'Voltage', voltage, 'Mean voltage, source minus drain.'],
   resistance: ['V/I', 'Resistance', resistance, 'Voltage over current between the terminals.'],

@@ -34,8 +34,8 @@ export interface PointDetails {
   }
   /** On realization 0: mean current by junction, and by face its vorticity and any screened flux. */
   maps?: { current: number[]; vorticity: number[]; flux?: number[] }
-  /** The lowest state found on realization 0, by island, junction and face. */
-  state?: { phases: number[]; current: number[]; vorticity: number[] }
+  /** The state at rest on realization 0, by island, junction and face. Screening adds the flux. */
+  state?: { phases: number[]; current: number[]; vorticity: number[]; flux?: number[] }
   /** Voltage (or electric field) of one trajectory, each value the mean over `interval`. */
   trace?: { interval: number; values: number[] }
   /** The voltage's one-sided spectral density, per cycle, against the angular frequency. */

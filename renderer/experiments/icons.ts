@@ -1,4 +1,4 @@
-import { Gauge, Scale, Snowflake, Thermometer, Waves, Zap } from '@lucide/vue'
+import { Gauge, Scale, Snowflake, Thermometer, Tornado, Waves, Zap } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ExperimentKind } from '../../core/study/tables/experiments.ts'
 
@@ -9,4 +9,5 @@ export const EXPERIMENT_ICONS: Record<ExperimentKind, Component> = {
   gradient: Thermometer,
   equilibrium: Scale,
   anneal: Snowflake,
+  static: Tornado,
 }

@@ -25,6 +25,8 @@ const LABELS: Record<string, string> = {
   'experiment.maps': 'Maps',
   'experiment.trace': 'Voltage trace',
   'experiment.criterion': 'Criterion',
+  'experiment.vortices': 'Vortices',
+  'experiment.barrier': 'Barrier',
   'conditions.field': 'Magnetic field',
   'lattice.kind': 'Lattice',
   'lattice.islands': 'Islands',

@@ -1,135 +1,177 @@
-import { average, groupBy } from '../../analysis/statistics.ts'
-import { RESOLUTION } from '../../simulation/simulator.ts'
-import { takeSnapshot, vortexDensity } from '../../simulation/snapshot.ts'
+import { average, groupBy, sum } from '../../analysis/statistics.ts'
+import { LANES } from '../../simulation/simulator.ts'
+import { vortexDensity } from '../../simulation/snapshot.ts'
+import {
+  CONFIRMING_HITS,
+  GroundStateSearch,
+  noFinds,
+  type Finds,
+} from '../../statics/ground-state/search.ts'
+import { sameEnergy } from '../../statics/ground-state/starts.ts'
+import { pictureOf } from '../../statics/picture.ts'
+import { Solver } from '../../statics/solver/solver.ts'
 import type { Point } from '../../study/point.ts'
+import type { Estimate, PointResult } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
-import { roundedList, type Tally } from '../estimating/tally.ts'
+import type { Tally } from '../estimating/tally.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import type { Apparatus, LaneOutcome } from '../running/apparatus.ts'
-import { SNAPSHOT_TIME, type Blocks } from '../running/blocks.ts'
-import { meltingTemperature, within } from '../running/warm-up.ts'
+import {
+  annealSeconds,
+  annealSteps,
+  detailsOf,
+  landscapeOf,
+  ROUNDING,
+  seedsOf,
+  solverSeconds,
+  usualAnnealTime,
+} from '../running/at-rest.ts'
+import { SNAPSHOT_TIME } from '../running/blocks.ts'
 
-/** The share of an anneal that cools. The rest relaxes at the final temperature. */
-const COOLING = 0.8
-/** Energies per island that differ by less belong to one state. */
-export const SAME_ENERGY = 2e-5
 const REPLICAS = 16
+/** More time makes a replica's anneals longer, once it has this many rounds of them. */
+const MOST_ROUNDS = 4
+/** The first release stored no tolerance. Its energies per island were good to this. */
+const FIRST_TOLERANCE = 2e-5
 
-/** The lowest state that any replica reaches by cooling to T = 0. */
+/** The lowest state that any replica reaches by annealing. */
 export const anneal: ExperimentDefinition = {
   wiring: { drive: 'none' },
   blockTime: () => SNAPSHOT_TIME,
-  defaultTime: ({ sampling }, { islands, relaxation }) =>
+  defaultTime: ({ sampling }, { islands }) =>
     (sampling.replicas ?? REPLICAS) *
-    Math.max(2000, Math.min(10 * islands, 20_000), 100 * relaxation),
+    Math.max(500, Math.min(48 * islands, 4800), Math.min(12 * islands, 20_000)),
   defaultReplicas: REPLICAS,
   warmup: () => 0,
+  cost: (point, { time }) => annealSeconds(point, time) + solverSeconds(point, 4000),
   bringsNoise: true,
   start,
   estimate,
-  better: (earlier, later) =>
-    later.results.energy.value <= earlier.results.energy.value + 1e-6 ? later : earlier,
+  better: (earlier, later) => (totalOf(later) <= totalOf(earlier) + 1e-6 ? later : earlier),
 }
 
-/** Simulates one block of a cooling that takes `blocks` to go from `hot` to `cold`, without current. */
-export function* coolOneBlock(
-  apparatus: Apparatus,
-  block: number,
-  blocks: number,
-  range: (point: Point) => { hot: number; cold: number },
-): Blocks {
-  const { simulator, blockSteps } = apparatus
-  const points = apparatus.pointsAt(0)
-  const cooled = within((block + 1) / blocks, 0, COOLING)
-  simulator.setConditions(
-    points.map((point) => {
-      const { hot, cold } = range(point)
-      // The cooling slows down towards the end, because most vortex patterns freeze at low T.
-      const temperature = cold + Math.max(0, hot - cold) * (1 - cooled) ** 1.5
-      return { ...point.conditions, temperature, current: 0, acAmplitude: 0 }
-    }),
+function totalOf({ results }: PointResult): number {
+  return results.energy.value + (results.magneticEnergy?.value ?? 0)
+}
+
+interface Progress {
+  finds: Finds
+  /** Of the replicas that are done. Each has all lanes of the furnace to itself, in turn. */
+  outcomes: LaneOutcome[]
+}
+
+function start(apparatus: Apparatus): Protocol<Progress> {
+  const { task, setup } = apparatus
+  const time = task.time / LANES
+  const rounds = Math.max(
+    1,
+    Math.min(Math.floor(time / usualAnnealTime(setup.islands)), MOST_ROUNDS),
   )
-  yield { steps: blockSteps }
+  let replica: { solver: Solver; search: GroundStateSearch } | undefined
 
-  // An underdamped network would ring for long, so it is stopped about twice a period.
-  const { dynamics } = points[0]
-  if (cooled < 1 || dynamics.model !== 'rcsj' || points.some((point) => range(point).cold > 0))
-    return
-  if (block % Math.max(1, apparatus.blocksIn(3 * dynamics.Q)) === 0) simulator.halt()
-}
+  function prepare(lane: number): NonNullable<typeof replica> {
+    const point = apparatus.pointsAt(0)[lane]
+    const solver = new Solver(landscapeOf(apparatus, point))
+    const steps = annealSteps(point, time / rounds)
+    const hottest = point.conditions.temperature || undefined
+    return {
+      solver,
+      search: new GroundStateSearch(solver, {
+        steps,
+        rounds,
+        hottest,
+        seeds: seedsOf(apparatus, point, lane),
+      }),
+    }
+  }
 
-function start(apparatus: Apparatus): Protocol<{ block: number }> {
-  const blocks = Math.max(10, apparatus.blocksIn(apparatus.task.time))
-  const melting = meltingTemperature(apparatus.circuit)
   return {
-    state: { block: 0 },
+    version: 2,
+    state: { finds: noFinds(), outcomes: [] },
     progress() {
-      return this.state.block / blocks
+      const { finds, outcomes } = this.state
+      return (outcomes.length + 0.99 * (replica?.search.spent(finds) ?? 0)) / task.lanes.length
     },
-    *advance() {
-      yield* coolOneBlock(apparatus, this.state.block, blocks, ({ conditions }) => ({
-        hot: conditions.temperature || melting,
-        cold: 0,
-      }))
-      if (++this.state.block === blocks) apparatus.finish(0, outcomes(apparatus, blocks), lowestOf)
+    advance() {
+      const { finds, outcomes } = this.state
+      const { solver, search } = (replica ??= prepare(outcomes.length))
+      if (search.wants(finds, Infinity)) return search.advance(finds)
+      search.release()
+      outcomes.push(outcomeOf(apparatus, solver, finds))
+      this.state.finds = noFinds()
+      replica = undefined
+      if (outcomes.length === task.lanes.length) apparatus.finish(0, outcomes, lowestOf)
     },
   }
 }
 
-function outcomes({ simulator, task, setup }: Apparatus, blocks: number): LaneOutcome[] {
-  simulator.measureEnergy()
-  return task.lanes.map((_, lane) => {
-    const snapshot = takeSnapshot(simulator, lane)
-    const found = Float64Array.of(simulator.energy(lane), vortexDensity(snapshot.vorticity))
-    return {
-      stretches: [{ time: blocks * setup.blockTime, tally: { found } }],
-      details: task.realization === 0 ? { found, ...snapshot } : undefined,
-    }
-  })
+function outcomeOf(
+  { task, setup, circuit }: Apparatus,
+  { landscape }: Solver,
+  finds: Finds,
+): LaneOutcome {
+  const { energy, magneticEnergy, snapshot } = pictureOf(landscape, finds.minima[0].state)
+  const tally: Tally = {
+    found: Float64Array.of(energy, vortexDensity(snapshot.vorticity)),
+    hits: Float64Array.of(finds.complete ? CONFIRMING_HITS : finds.hits),
+    tolerance: Float64Array.of(sameEnergy(landscape) / setup.islands),
+    ...(circuit.inductance !== 'none' && { magnetic: Float64Array.of(magneticEnergy) }),
+  }
+  const details = task.realization === 0 ? { ...tally, ...snapshot } : undefined
+  return { stretches: [{ time: task.time, tally }], details }
+}
+
+function energyOf({ found, magnetic }: Tally): number {
+  return found[0] + (magnetic?.[0] ?? 0)
 }
 
 function lowestOf(tallies: Tally[]): Tally {
-  return tallies.reduce((lowest, tally) => (tally.found[0] < lowest.found[0] ? tally : lowest))
+  return tallies.reduce((lowest, tally) => (energyOf(tally) < energyOf(lowest) ? tally : lowest))
 }
 
 function estimate(_: Point, { batches, details }: PointData): Findings {
   const rankings = groupBy(batches, (batch) => batch.realization).map((replicas) =>
-    replicas.sort((a, b) => a.tally.found[0] - b.tally.found[0]),
+    replicas.sort((a, b) => energyOf(a.tally) - energyOf(b.tally)),
   )
   const winners = rankings.map(([lowest]) => lowest)
-  const [energy, density] = [0, 1].map((k) =>
+  const meanOf = (valueOf: (tally: Tally) => number): Estimate =>
     average(
       winners,
-      winners.map(({ tally }) => tally.found[k]),
-    ),
-  )
-  // A state that just one replica found may not be the lowest. The next one shows by how much.
-  const gaps = rankings.map(
-    ([lowest, next]) => (next ?? lowest).tally.found[0] - lowest.tally.found[0],
-  )
-  const gap = average(winners, gaps).value
-  const confirmed = rankings.every((ranking, i) => ranking.length > 1 && gaps[i] < SAME_ENERGY)
+      winners.map(({ tally }) => valueOf(tally)),
+    )
 
-  const { phases, current, vorticity } = lowestOf(details)
+  const confirmed = rankings.map((ranking) => {
+    const [{ tally: lowest }] = ranking
+    const level = energyOf(lowest) + (lowest.tolerance?.[0] ?? FIRST_TOLERANCE)
+    const hits = ranking
+      .filter(({ tally }) => energyOf(tally) < level)
+      .map(({ tally }) => tally.hits?.[0] ?? 1)
+    return sum(hits) >= CONFIRMING_HITS
+  })
+  // A state that few anneals found may not be the lowest. The next replicas show by how much.
+  const gaps = rankings.map((ranking, i) => {
+    const witness = ranking[Math.min(CONFIRMING_HITS, ranking.length) - 1]
+    return confirmed[i] ? 0 : energyOf(witness.tally) - energyOf(ranking[0].tally)
+  })
+  const gap = average(winners, gaps).value
+  const widened = ({ value, error }: Estimate): Estimate => ({
+    value,
+    error: Math.hypot(error, gap, ROUNDING * value),
+  })
+
   return {
     results: {
-      energy: {
-        value: energy.value,
-        error: Math.hypot(energy.error, gap, RESOLUTION * energy.value),
-      },
-      vortexDensity: density,
+      energy: widened(meanOf(({ found }) => found[0])),
+      ...(winners[0].tally.magnetic && {
+        magneticEnergy: widened(meanOf(({ magnetic }) => magnetic[0])),
+      }),
+      vortexDensity: meanOf(({ found }) => found[1]),
     },
-    warnings: confirmed
+    warnings: confirmed.every(Boolean)
       ? []
       : [
-          'Only one replica reached the lowest energy, so a lower state may exist. Raise sampling.time to cool more slowly.',
+          'Few anneals reached the lowest energy, so this may not be the ground state. Raise sampling.time to anneal for longer.',
         ],
-    details: {
-      state: {
-        phases: roundedList(phases),
-        current: roundedList(current),
-        vorticity: roundedList(vorticity),
-      },
-    },
+    details: detailsOf(lowestOf(details)),
   }
 }

@@ -18,7 +18,9 @@ export function checkNetworks(points: Point[]): void {
     const [{ lattice }] = sharing
     // Points that share a circuit stand together, since only the latest circuit is kept.
     const variants = groupBy(sharing, ({ dynamics }) => inductanceOf(dynamics)).flatMap((wired) =>
-      groupBy(wired, ({ dynamics, conditions }) => JSON.stringify([dynamics, !conditions.filling])).slice(0, 100),
+      groupBy(wired, ({ dynamics, conditions }) =>
+        JSON.stringify([dynamics, !conditions.filling]),
+      ).slice(0, 100),
     )
     for (let realization = 0; realization < lattice.realizations; realization++) {
       if (islands > CHECKED_ISLANDS) return
@@ -42,6 +44,7 @@ function checkRealization(variants: Point[], realization: number): void {
   for (const point of variants) {
     const { dynamics, conditions, sampling } = point
     const circuit = circuitFor(point, realization, definitionOf(point).wiring)
+    definitionOf(point).check?.(circuit)
     refuseFieldInIdealLoop(circuit, conditions.filling)
     if (sampling.dt !== undefined) refuseUnstableStep(circuit, dynamics, sampling.dt)
   }

@@ -42,6 +42,9 @@ export function planExtension(
   extraTime: Map<number, number>,
   hasFinalState: (task: number) => boolean,
 ): Task[] {
+  const { kind } = points[0].experiment
+  if (EXPERIMENTS[kind].timeless)
+    throw new InputError(`the experiment "${kind}" simulates no time, so more would change nothing`)
   const continued = new Set(previous.map((task) => task.continues))
   const latest = new Map<number, Task[]>()
   for (const task of previous.filter(({ index }) => !continued.has(index))) {
@@ -159,7 +162,9 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     const kind = kinds.get(shared)
     const points = chain.map(({ index }) => index)
     // Most points that are sampled to a precision take their pilot and little more than the least.
-    const cost = chain.length * ((precision ? 3 : 1) * time + warmup) * secondsPerTime(point)
+    const cost =
+      definitionOf(point).cost?.(point, { time, warmup }) ??
+      chain.length * ((precision ? 3 : 1) * time + warmup) * secondsPerTime(point)
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
 
     for (let realization = 0; realization < point.lattice.realizations; realization++) {

@@ -25,6 +25,7 @@ interface Checkpoint {
   task: number
   simulator: Int32Array
   protocol: unknown
+  version?: number
 }
 
 /** `saved` is the task's own checkpoint, or the final one of the task that it continues. */
@@ -42,8 +43,8 @@ export function startTask(
     throw error
   }
   const protocol = experiment.start(apparatus)
-  if (saved) {
-    const checkpoint = decode<Checkpoint>(saved)
+  const checkpoint = saved && decode<Checkpoint>(saved)
+  if (checkpoint && checkpoint.version === protocol.version) {
     apparatus.simulator.loadState(checkpoint.simulator)
     if (checkpoint.task === task.index) protocol.state = checkpoint.protocol
     else protocol.continueFrom?.(checkpoint.protocol)
@@ -69,6 +70,7 @@ export function startTask(
         task: task.index,
         simulator: apparatus.simulator.saveState(),
         protocol: protocol.state,
+        version: protocol.version,
       } satisfies Checkpoint),
     release: () => apparatus.simulator.release(),
   }

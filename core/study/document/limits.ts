@@ -4,6 +4,7 @@ export const LIMITS = {
   junctions: 4_000_000,
   points: 100_000,
   realizations: 10_000,
+  vortices: 20_000,
   replicas: 4096,
   time: 1e12,
 } as const

@@ -58,6 +58,16 @@ const dynamics = z.discriminatedUnion(
   },
 )
 
+const vortex = object({
+  x: number(),
+  y: number(),
+  charge: number({ whole: true, min: -1e4, max: 1e4 })
+    .refine((charge) => charge !== 0, {
+      error: 'is no vortex; give +1, −1 or another whole number',
+    })
+    .default(1),
+})
+
 const experiment = object({
   kind: choice(EXPERIMENT_KINDS),
   ramp: object({
@@ -68,6 +78,11 @@ const experiment = object({
   trace: flag.optional(),
   spectrum: flag.optional(),
   criterion: z.union([number({ above: 0 }), amount(['V', 'V/m'], 'positive')]).optional(),
+  vortices: z
+    .array(vortex, { error: 'a list such as [{"x": 3.5, "y": 3.5, "charge": 1}]' })
+    .max(LIMITS.vortices, { error: `at most ${LIMITS.vortices.toLocaleString('en')} vortices` })
+    .optional(),
+  barrier: flag.optional(),
 })
 
 const fractionError = 'a number or a fraction such as "1/3" (a field in tesla goes under "field")'

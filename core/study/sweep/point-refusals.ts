@@ -8,6 +8,7 @@ import type { CustomSpec, LatticeSpec } from '../../lattice/spec.ts'
 import { LIMITS } from '../document/limits.ts'
 import type { Study } from '../document/schema.ts'
 import type { Setting } from './axes.ts'
+import { refuseImpossibleState } from './state-refusals.ts'
 import type { Point } from '../point.ts'
 import { EXPERIMENTS } from '../tables/experiments.ts'
 import { formatNumber } from '../units.ts'
@@ -70,6 +71,7 @@ export function refuseImpossiblePoint(point: Point): void {
       'conditions.acFrequency',
     )
   }
+  if (EXPERIMENTS[kind].options.includes('vortices')) refuseImpossibleState(point)
   if (conditions.includes('gradient')) refuseImpossibleGradient(point)
 }
 

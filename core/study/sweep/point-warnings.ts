@@ -15,7 +15,10 @@ const MOST_NAMED = 5
 export function groundLeakWarnings({ lattice, dynamics, experiment, conditions }: Point): string[] {
   const fed = EXPERIMENTS[experiment.kind].needs.currentPath && hasTerminals(lattice)
   const readsVoltage =
-    takesCurrent(experiment.kind) || conditions.temperature > 0 || experiment.criterion
+    takesCurrent(experiment.kind) ||
+    conditions.temperature > 0 ||
+    conditions.acAmplitude ||
+    experiment.criterion
   if (dynamics.model !== 'langevin' || !fed || !readsVoltage) return []
   return [
     'Langevin dynamics gives every island a resistor to ground, so the current leaks away near ' +

@@ -10,7 +10,8 @@ import {
   type WrittenCondition,
 } from './conditions.ts'
 
-export type ExperimentOption = 'ramp' | 'maps' | 'trace' | 'spectrum' | 'criterion'
+export type ExperimentOption =
+  'ramp' | 'maps' | 'trace' | 'spectrum' | 'criterion' | 'vortices' | 'barrier'
 
 /** What a measured column can hold. A `voltage` is one at a given current. */
 export type Measurable =
@@ -35,6 +36,8 @@ export interface ExperimentTraits {
     currentPath?: boolean
   }
   options: ExperimentOption[]
+  /** It solves for a state rather than simulating one, so of `sampling` it needs the seed alone. */
+  timeless?: boolean
   /** Whether more time can be added by going on from a task's final state. */
   extendable: boolean
   /** The results that `sampling.precision` may name. Without any, it takes no precision. */
@@ -124,7 +127,7 @@ const TABLE = {
   'critical-current': {
     label: 'Critical current',
     measures: 'Ic in both directions, Ic(B)',
-    conditions: ['temperature', 'filling'],
+    conditions: ['temperature', 'filling', 'acAmplitude', 'acFrequency'],
     needs: { currentPath: true },
     options: ['maps', 'trace', 'criterion'],
     extendable: false,
@@ -169,6 +172,18 @@ const TABLE = {
     solveCost: 0.7,
     keeps: { state: 'Ground state' },
     plot: { x: 'temperature', y: () => ['energy'] },
+  },
+  static: {
+    label: 'State at rest',
+    measures: 'Given vortices: energy, Ic, barrier',
+    conditions: ['filling', 'current'],
+    needs: {},
+    options: ['vortices', 'barrier'],
+    timeless: true,
+    extendable: false,
+    solveCost: 0.7,
+    keeps: { state: 'State' },
+    plot: { x: 'filling', y: () => ['energy', 'criticalCurrent'] },
   },
 } satisfies Record<string, ExperimentTraits>
 

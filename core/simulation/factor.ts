@@ -1,3 +1,5 @@
+import { InputError } from '../errors.ts'
+
 /** Collects a symmetric matrix, entry by entry. Entries at the same place add up. */
 export class SymmetricMatrix {
   readonly size: number
@@ -39,15 +41,43 @@ export interface Factor {
   inversePivots: Float64Array
 }
 
-/**
- * Factors row by row along the elimination tree (Liu's method). From row `maybeSingular` on, an
- * unknown whose pivot vanishes is held at zero.
- */
-export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Factor {
-  const { size, head, next, column, value, diagonal } = matrix
+/** Each entry takes 16 of the 2³² bytes that the kernel can address. */
+export const MAX_ENTRIES = 2 ** 28
+const OPERATIONS_PER_REPORT = 1e8
+
+/** Where the factor's entries will lie, which is known long before their values. */
+interface Pattern extends Pick<Factor, 'start'> {
+  /** The elimination tree. */
+  parent: Int32Array
+}
+
+export interface FactorSize {
+  entries: number
+  /** The multiplications that finding them takes. */
+  operations: number
+}
+
+let watcher: ((operations: number) => void) | undefined
+
+/** Has this thread's long factorisations report, now and then, the operations done since last. */
+export function watchFactoring(listener: typeof watcher): void {
+  watcher = listener
+}
+
+export function refuseLargeFactor(entries: number): void {
+  if (entries <= MAX_ENTRIES) return
+  throw new InputError(
+    'needs over 4 GB to solve for its voltages. Make it smaller, drop junctions between distant ' +
+      'islands, or use Langevin dynamics',
+    'lattice',
+  )
+}
+
+function findPattern({ size, head, next, column }: SymmetricMatrix): Pattern {
   const parent = new Int32Array(size).fill(-1)
   const visited = new Int32Array(size).fill(-1)
   const start = new Int32Array(size + 1)
+  let entries = 0
   for (let k = 0; k < size; k++) {
     visited[k] = k
     for (let at = head[k]; at >= 0; at = next[at]) {
@@ -55,18 +85,37 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
         if (parent[j] < 0) parent[j] = k
         visited[j] = k
         start[j + 1]++
+        entries++
       }
     }
+    refuseLargeFactor(entries)
   }
   for (let k = 0; k < size; k++) start[k + 1] += start[k]
+  return { parent, start }
+}
 
+export function factorSize(matrix: SymmetricMatrix): FactorSize {
+  const { start } = findPattern(matrix)
+  let operations = 0
+  for (let k = 0; k < matrix.size; k++) operations += (start[k + 1] - start[k]) ** 2 / 2
+  return { entries: start[matrix.size], operations }
+}
+
+/**
+ * Factors row by row along the elimination tree (Liu's method). From row `maybeSingular` on, an
+ * unknown whose pivot vanishes is held at zero.
+ */
+export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Factor {
+  const { size, head, next, column, value, diagonal } = matrix
+  const { parent, start } = findPattern(matrix)
   const rows = new Int32Array(start[size])
   const values = new Float64Array(start[size])
   const inversePivots = new Float64Array(size)
   const filled = start.slice()
   const work = new Float64Array(size)
   const pattern = new Int32Array(size)
-  visited.fill(-1)
+  const visited = new Int32Array(size).fill(-1)
+  let unreported = 0
   for (let k = 0; k < size; k++) {
     // Row k's columns, children before parents, end up in pattern[top..].
     let top = size
@@ -87,11 +136,15 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
       const entry = work[j]
       work[j] = 0
       for (let at = start[j], end = filled[j]; at < end; at++) work[rows[at]] -= values[at] * entry
+      unreported += filled[j] - start[j]
       rows[filled[j]] = k
       values[filled[j]++] = entry * inversePivots[j]
       pivot -= entry * entry * inversePivots[j]
     }
     inversePivots[k] = k >= maybeSingular && pivot <= 1e-11 * diagonal[k] ? 0 : 1 / pivot
+    if (unreported < OPERATIONS_PER_REPORT) continue
+    watcher?.(unreported)
+    unreported = 0
   }
   return { start, rows, values, inversePivots }
 }

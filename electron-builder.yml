@@ -14,6 +14,7 @@ files:
   - out/**
   - dist/*.js
   - dist/assets/**
+  - dist/native/*.node
   - dist/THIRD-PARTY-NOTICES.txt
   - resources/{example.jjlab,study.schema.json,icon.png}
   - resources/studies/**

@@ -1,13 +1,15 @@
 #!/usr/bin/env node
-// Starts the command line, on the bundled Node where the one in use is too old for SQLite's
-// binary. Plain CommonJS, so that an old Node gets far enough to say what is wrong.
+// Starts the command line: on the bundled Node where the one in use is too old for SQLite's binary,
+// and with a flag where addresses are scarce. Plain CommonJS, so that an old Node gets far enough
+// to say what is wrong.
 const { spawn } = require('node:child_process')
-const { existsSync } = require('node:fs')
+const { existsSync, readFileSync } = require('node:fs')
 const { constants } = require('node:os')
 const path = require('node:path')
 const { pathToFileURL } = require('node:url')
 
 const ENTRY = path.join(__dirname, '..', '..', 'dist', 'cli.js')
+const LIMITS_FILE = '/proc/self/limits'
 const REQUIRED_NODE_API = 10
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 const LIFELINE_DESCRIPTOR = 3
@@ -28,8 +30,14 @@ function bundledNode() {
   }
 }
 
+/** Guard pages take 10 GB of addresses for each worker's WebAssembly, which `ulimit -v` counts. */
+function neededFlags() {
+  const limits = existsSync(LIMITS_FILE) ? readFileSync(LIMITS_FILE, 'utf8') : ''
+  return /^Max address space +\d/m.test(limits) ? ['--disable-wasm-trap-handler'] : []
+}
+
 function handOver(node) {
-  const child = spawn(node, [__filename, ...process.argv.slice(2)], {
+  const child = spawn(node, [...neededFlags(), __filename, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
     env: { ...process.env, JJLAB_HANDED_OVER: '1' },
   })
@@ -76,14 +84,16 @@ delete process.env.JJLAB_HANDED_OVER
 
 if (!existsSync(ENTRY)) {
   fail('the program has not been built. Run `npm run build`.')
-} else if (Number(process.versions.napi) >= REQUIRED_NODE_API) {
+} else if (Number(process.versions.napi) < REQUIRED_NODE_API) {
+  const node = handedOver ? undefined : bundledNode()
+  if (node && existsSync(node)) handOver(node)
+  else fail(`Node 22.14 or newer is needed, and this is Node ${process.versions.node}.`)
+} else if (!handedOver && neededFlags().length > 0) {
+  handOver(process.execPath)
+} else {
   if (handedOver) {
     dieWithLauncher()
     ignoreEchoedSignals()
   }
   import(pathToFileURL(ENTRY).href)
-} else {
-  const node = handedOver ? undefined : bundledNode()
-  if (node && existsSync(node)) handOver(node)
-  else fail(`Node 22.14 or newer is needed, and this is Node ${process.versions.node}.`)
 }

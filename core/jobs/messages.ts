@@ -1,9 +1,13 @@
 import type { MessagePort } from 'node:worker_threads'
 import type { EncodedHarvest, Task } from '../experiments/engine.ts'
+import type { KernelName } from '../kernel/backend.ts'
 import type { Point } from '../study/point.ts'
 
 export interface WorkerSettings {
   port: MessagePort
+  kernel: KernelName
+  /** The most tasks to hold in memory, and to step side by side. */
+  width: number
   checkpointSeconds: number
   /** A larger final state is not sent back. */
   finalStateBytes: number
@@ -11,12 +15,18 @@ export interface WorkerSettings {
 
 export interface Order {
   task: Task
+  /** Tasks of one family are opened together, to run side by side. */
+  family: number
   /** A point leaves out its lattice, which may be huge, if the point before it had the same. */
   points: (Omit<Point, 'lattice'> & Partial<Point>)[]
   saved?: Uint8Array
 }
 
-export type ToWorker = Order[] | 'stop'
+export type ToWorker =
+  | { type: 'orders'; orders: Order[] }
+  /** Checkpoint these tasks and give them up, for a worker that has none. */
+  | { type: 'recall'; tasks: number[] }
+  | { type: 'stop' }
 
 /** Where a task has come to. Its harvests and state belong together, and are stored together. */
 export interface Checkpoint {
@@ -25,10 +35,26 @@ export interface Checkpoint {
   done: boolean
   harvests: EncodedHarvest[]
   state?: Uint8Array
+  /** The first release, whose cluster parts lack this, had only WebAssembly. */
+  kernel?: KernelName
+}
+
+/** How long some steps took, and how long the engine's estimates say. */
+export interface Timing {
+  seconds: number
+  estimated: number
+}
+
+/** After each slice of work, of the tasks that it advanced. */
+export interface Report {
+  progress: [task: number, share: number][]
+  checkpoints: Checkpoint[]
+  timing: Timing
 }
 
 export type FromWorker =
-  | { type: 'progress'; task: number; progress: number }
-  | { type: 'checkpoint'; checkpoint: Checkpoint }
+  | { type: 'factoring'; share: number }
+  | ({ type: 'report' } & Report)
+  | { type: 'returned'; tasks: number[]; checkpoints: Checkpoint[] }
   | { type: 'failed'; error: Error; input?: { field?: string } }
-  | { type: 'stopped' }
+  | { type: 'stopped'; checkpoints: Checkpoint[] }

@@ -1,9 +1,14 @@
+import type { Task } from '../experiments/engine.ts'
 import type { Project } from '../project/project.ts'
 import type { StopStatus } from '../project/runs.ts'
-import { expectedSeconds } from './backlog.ts'
+import type { Study } from '../study/document/parse.ts'
+import { studyGrid } from '../study/sweep/sweep.ts'
 import { continueExtension } from './extension.ts'
 import type { Meter } from './meter.ts'
+import { learnedPace } from './pace.ts'
+import { Pool } from './pool.ts'
 import { executePlan } from './run.ts'
+import { Workload } from './workload.ts'
 
 export interface QueueHost {
   readonly project: Project
@@ -12,9 +17,14 @@ export interface QueueHost {
   queueChanged(pointsOf?: string): void
 }
 
+export interface Expectation {
+  seconds: number
+  workers: number
+}
+
 export interface QueuedRun {
   id: string
-  /** By the engine's estimates, until the run has a meter. */
+  /** By the forecast, until the run has a meter. */
   expectedSeconds: number
   meter?: Meter
   /** Aborted with the status that the run is to be left in. */
@@ -28,21 +38,23 @@ export interface QueuedRun {
 export class Queue {
   readonly runs: QueuedRun[] = []
   private readonly host: QueueHost
+  private readonly pool = new Pool()
 
   constructor(host: QueueHost) {
     this.host = host
   }
 
+  expect(study: Study, tasks: Task[]): Expectation {
+    const workload = new Workload(tasks, studyGrid(study).pointAt, this.host.workers)
+    const pace = learnedPace(this.host.project, workload.kernel)
+    return { seconds: workload.expectedSeconds(pace), workers: workload.workers }
+  }
+
   /** Takes a run that this process has just claimed. */
-  add(id: string): void {
-    const work = this.host.project.work(id)
-    const progress = work.progress()
-    const plan = work.plans().at(-1)!
-    const open = plan.filter(({ index }) => !progress.get(index)?.done)
+  add(id: string, expectedSeconds = this.expectRest(id).seconds): void {
     let settle!: QueuedRun['settle']
     const outcome = new Promise((resolve) => (settle = resolve))
-    const seconds = expectedSeconds(open, this.host.workers)
-    this.runs.push({ id, expectedSeconds: seconds, stop: new AbortController(), outcome, settle })
+    this.runs.push({ id, expectedSeconds, stop: new AbortController(), outcome, settle })
     this.host.queueChanged()
     if (this.runs.length === 1) void this.drain()
   }
@@ -58,8 +70,18 @@ export class Queue {
     await run.outcome
   }
 
+  /** Also ends the idle workers. */
   async stopAll(status: StopStatus): Promise<void> {
     while (this.runs.length > 0) await this.stop(this.runs.at(-1)!, status)
+    await this.pool.close()
+  }
+
+  private expectRest(id: string): Expectation {
+    const { project } = this.host
+    const work = project.work(id)
+    const progress = work.progress()
+    const open = work.plans().at(-1)!.filter(({ index }) => !progress.get(index)?.done)
+    return this.expect(project.runs.study(id), open)
   }
 
   private async drain(): Promise<void> {
@@ -80,7 +102,9 @@ export class Queue {
     const { signal } = run.stop
     project.runs.markRunning(run.id)
     while (!signal.aborted) {
-      const complete = await executePlan(project, run.id, this.host.workers, {
+      const complete = await executePlan(project, run.id, {
+        pool: this.pool,
+        workers: this.host.workers,
         signal,
         onStart: (meter) => (run.meter = meter),
         onTick: (pointsFinished) => {

@@ -14,7 +14,7 @@ export interface KernelFunctions {
 }
 
 /** Addresses have 32 bits. */
-export const MAX_BYTES = 2 ** 32 - 65_536
+const MAX_BYTES = 2 ** 32 - 65_536
 const GROWTH = 1.25
 
 let chosen: Backend = webAssembly
@@ -87,7 +87,9 @@ export class Kernel implements Member {
     if (this.hasRun) throw new Error('The memory is laid out before the kernel first runs.')
     const address = this.used
     this.used += wholeLines(bytes)
-    refuseBeyondLimit(this.used)
+    if (this.used > MAX_BYTES) {
+      throw new InputError('needs over 4 GB with these dynamics; use a smaller one', 'lattice')
+    }
     if (this.used > this.memory.byteLength) {
       this.instance.grow(Math.min(wholeLines(GROWTH * this.used), MAX_BYTES))
       this.prepare()
@@ -149,11 +151,6 @@ export class Kernel implements Member {
 
 function wholeLines(bytes: number): number {
   return Math.ceil(bytes / L.CACHE_LINE) * L.CACHE_LINE
-}
-
-export function refuseBeyondLimit(bytes: number): void {
-  if (bytes <= MAX_BYTES) return
-  throw new InputError('needs over 4 GB with these dynamics; use a smaller one', 'lattice')
 }
 
 /** Writes a list of sparse rows into the kernel's memory. */

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { InputError } from '../errors.ts'
 import { beginExtension, type Extension } from '../jobs/extension.ts'
 import { planStudy, storeRun, type PlannedStudy } from '../jobs/plan.ts'
-import { Queue } from '../jobs/queue.ts'
+import { Queue, type Expectation } from '../jobs/queue.ts'
 import { Project } from '../project/project.ts'
 import { isActive, type StopStatus } from '../project/runs.ts'
 import type { Labels, RunListing } from '../project/types.ts'
@@ -52,7 +52,14 @@ export class Lab {
   }
 
   startPlanned(planned: PlannedStudy, labels?: Partial<Labels>): string {
-    return this.enqueue(() => storeRun(this.project, planned, labels))!
+    // What this machine cannot hold is refused here, before anything is stored.
+    const { seconds } = this.expect(planned)
+    return this.enqueue(() => storeRun(this.project, planned, labels), seconds)!
+  }
+
+  /** How long a study would take here, and on how many workers. */
+  expect({ study, tasks }: PlannedStudy): Expectation {
+    return this.queue.expect(study, tasks)
   }
 
   async runStudy(document: unknown, labels?: Partial<Labels>): Promise<RunView> {
@@ -110,7 +117,7 @@ export class Lab {
     const { runs } = this.project
     const ours = this.queue.runs.map(({ id, meter, expectedSeconds }) => ({
       ...standing(runs.get(id)),
-      ...(meter && { progress: meter.progress }),
+      ...(meter && { progress: meter.progress, stage: meter.stage }),
       secondsLeft: meter?.secondsLeft ?? expectedSeconds,
       elsewhere: false,
     }))
@@ -160,7 +167,7 @@ export class Lab {
   }
 
   /** Prepares and claims a run in one transaction, so that no other process comes between. */
-  private enqueue(prepare: () => string | undefined): string | undefined {
+  private enqueue(prepare: () => string | undefined, seconds?: number): string | undefined {
     if (this.closed) throw new InputError('The project is closed.')
     const id = this.project.store.write(() => {
       const prepared = prepare()
@@ -168,7 +175,7 @@ export class Lab {
       return prepared
     })
     try {
-      if (id) this.queue.add(id)
+      if (id) this.queue.add(id, seconds)
     } catch (error) {
       this.project.runs.abandon(id!, (error as Error).message)
       throw error

@@ -1,4 +1,5 @@
 /** Runs as scripts see them, in `--json` and in the library. Add keys, and never remove one. */
+import type { KernelName } from '../kernel/backend.ts'
 import type { RunListing, RunStatus } from '../project/types.ts'
 import type { Study } from '../study/document/parse.ts'
 import type { ExperimentKind } from '../study/point.ts'
@@ -24,6 +25,8 @@ export interface Run extends RunEntry {
   /** Of the program that started it. */
   version: string
   seed: number
+  /** Those that worked on it, which all give the same digits. Empty if none was recorded. */
+  kernels: KernelName[]
   study: Study
   curves: CurveResult[]
   /** The finished points, in the order of the sweep. */
@@ -38,5 +41,6 @@ export function publicListing(run: RunListing): RunEntry {
 
 export function publicRun(run: RunView): Run {
   const { version, seed, study, curves, points } = run
-  return { ...publicListing(run), version, seed, study, curves, points }
+  const { kernels = [] } = run.summary
+  return { ...publicListing(run), version, seed, kernels, study, curves, points }
 }

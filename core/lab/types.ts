@@ -1,6 +1,8 @@
+import type { KernelChoice } from '../native/choice.ts'
 import type { ProjectChange, RunListing, StoredPoint } from '../project/types.ts'
 import type { Study } from '../study/document/parse.ts'
 import type { CurveResult } from '../study/result.ts'
+import type { Stage } from '../text/stage.ts'
 
 export interface RunView extends RunListing {
   study: Study
@@ -18,6 +20,7 @@ export interface QueueEntry {
   pointCount: number
   /** Of this run alone, once it has its turn. Null where it is not known. */
   secondsLeft: number | null
+  stage?: Stage
   /** Another process works on it. */
   elsewhere: boolean
 }
@@ -28,6 +31,7 @@ export interface ProjectInfo {
   /** Of the program. */
   version: string
   workers: number
+  kernel: KernelChoice
   bytes: number
   readOnly: boolean
   /** Whether jobs can be sent to Slurm from this machine. */

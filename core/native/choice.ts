@@ -18,7 +18,7 @@ interface Survey {
   advice?: string
 }
 
-const REBUILD = 'run `npm run build` in the source folder, or install jjlab again'
+const REBUILD = 'install jjlab again, or run "npm run build" in its source folder'
 const COMPILER = process.platform === 'win32' ? 'MinGW-w64' : 'gcc or clang'
 
 let survey: Survey | undefined
@@ -39,6 +39,13 @@ export function chooseKernel(): KernelChoice {
   throw new InputError(
     `JJLAB_KERNEL is ${JSON.stringify(wanted)}, but this machine has only: ${usable.join(', ')}.`,
   )
+}
+
+/** For `--help`. */
+export function describeKernel(): string {
+  const { name, advice } = chooseKernel()
+  const other = name === 'wasm' ? advice : 'JJLAB_KERNEL=wasm forces WebAssembly, with the same digits.'
+  return `Kernel: ${KERNELS[name].label}. ${other ?? ''}`.trim()
 }
 
 function surveyMachine(): Survey {

@@ -1,9 +1,10 @@
 import { InputError } from '../errors.ts'
+import type { KernelName } from '../kernel/backend.ts'
 import { version } from '../package.ts'
 import type { Study } from '../study/document/parse.ts'
 import type { Owners } from './owners.ts'
 import { newId, now, pickId, type Store } from './store.ts'
-import type { Labels, PrecisionGoal, RunListing, RunStatus, RunSummary } from './types.ts'
+import type { Labels, PrecisionGoal, RunListing, RunStatus, RunSummary, RunTiming } from './types.ts'
 
 interface RunRow {
   key: number
@@ -177,6 +178,23 @@ export class Runs {
     this.store.run(sql, progress, seconds, id)
   }
 
+  addKernel(id: string, kernel: KernelName): void {
+    const { kernels = [] } = this.store.parse<RunSummary>(this.row(id).summary)
+    if (!kernels.includes(kernel)) this.amendSummary(id, { kernels: [...kernels, kernel] })
+  }
+
+  setTiming(id: string, timing: RunTiming): void {
+    this.amendSummary(id, { timing })
+  }
+
+  /** Those of the project's last few runs that were taken on this machine. */
+  latestTimings(machine: string): RunTiming[] {
+    return this.store
+      .column<string>('SELECT summary FROM runs ORDER BY key DESC LIMIT 20')
+      .flatMap((json) => this.store.parse<RunSummary>(json).timing ?? [])
+      .filter((timing) => timing.machine === machine)
+  }
+
   goal(id: string): PrecisionGoal | undefined {
     const { goal } = this.row(id)
     return goal === null ? undefined : this.store.parse(goal)
@@ -188,6 +206,10 @@ export class Runs {
 
   setJobFolder(id: string, folder: string): void {
     this.change(id, 'job_folder = ?', folder)
+  }
+
+  private amendSummary(id: string, changes: Partial<RunSummary>): void {
+    this.change(id, 'summary = json_patch(summary, ?)', JSON.stringify(changes))
   }
 
   private change(id: string, assignments: string, ...values: unknown[]): void {

@@ -1,3 +1,4 @@
+import type { KernelName } from '../kernel/backend.ts'
 import type { ExperimentKind } from '../study/point.ts'
 import type { PointResult } from '../study/result.ts'
 
@@ -19,6 +20,16 @@ export interface RunSummary {
   ranges: Record<string, [number, number]>
   /** The same in SI, of the parameters to which the study's sample gives a unit. */
   siRanges?: Record<string, { range: [number, number]; unit: string }>
+  /** Those that have worked on the run. The first release, which had only one, left this out. */
+  kernels?: KernelName[]
+  timing?: RunTiming
+}
+
+/** How long the steps of a run's latest session took on one machine, and the estimate for them. */
+export interface RunTiming {
+  machine: string
+  seconds: number
+  estimated: number
 }
 
 export interface Labels {

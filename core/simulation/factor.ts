@@ -42,7 +42,7 @@ export interface Factor {
 }
 
 /** Each entry takes 16 of the 2³² bytes that the kernel can address. */
-export const MAX_ENTRIES = 2 ** 28
+const MAX_ENTRIES = 2 ** 28
 const OPERATIONS_PER_REPORT = 1e8
 
 /** Where the factor's entries will lie, which is known long before their values. */
@@ -57,14 +57,14 @@ export interface FactorSize {
   operations: number
 }
 
-let watcher: ((operations: number) => void) | undefined
+let watcher: ((share: number) => void) | undefined
 
-/** Has this thread's long factorisations report, now and then, the operations done since last. */
+/** Has this thread's long factorisations report, now and then, how far they have come. */
 export function watchFactoring(listener: typeof watcher): void {
   watcher = listener
 }
 
-export function refuseLargeFactor(entries: number): void {
+function refuseLargeFactor(entries: number): void {
   if (entries <= MAX_ENTRIES) return
   throw new InputError(
     'needs over 4 GB to solve for its voltages. Make it smaller, drop junctions between distant ' +
@@ -94,11 +94,14 @@ function findPattern({ size, head, next, column }: SymmetricMatrix): Pattern {
   return { parent, start }
 }
 
-export function factorSize(matrix: SymmetricMatrix): FactorSize {
-  const { start } = findPattern(matrix)
+function sizeOf(start: Int32Array): FactorSize {
   let operations = 0
-  for (let k = 0; k < matrix.size; k++) operations += (start[k + 1] - start[k]) ** 2 / 2
-  return { entries: start[matrix.size], operations }
+  for (let k = 1; k < start.length; k++) operations += (start[k] - start[k - 1]) ** 2 / 2
+  return { entries: start.at(-1)!, operations }
+}
+
+export function factorSize(matrix: SymmetricMatrix): FactorSize {
+  return sizeOf(findPattern(matrix).start)
 }
 
 /**
@@ -115,7 +118,9 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
   const work = new Float64Array(size)
   const pattern = new Int32Array(size)
   const visited = new Int32Array(size).fill(-1)
-  let unreported = 0
+  const { operations } = sizeOf(start)
+  let done = 0
+  let reported = 0
   for (let k = 0; k < size; k++) {
     // Row k's columns, children before parents, end up in pattern[top..].
     let top = size
@@ -136,15 +141,13 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
       const entry = work[j]
       work[j] = 0
       for (let at = start[j], end = filled[j]; at < end; at++) work[rows[at]] -= values[at] * entry
-      unreported += filled[j] - start[j]
+      done += filled[j] - start[j]
       rows[filled[j]] = k
       values[filled[j]++] = entry * inversePivots[j]
       pivot -= entry * entry * inversePivots[j]
     }
     inversePivots[k] = k >= maybeSingular && pivot <= 1e-11 * diagonal[k] ? 0 : 1 / pivot
-    if (unreported < OPERATIONS_PER_REPORT) continue
-    watcher?.(unreported)
-    unreported = 0
+    if (done - reported > OPERATIONS_PER_REPORT) watcher?.((reported = done) / operations)
   }
   return { start, rows, values, inversePivots }
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
+import { KERNELS } from '../../core/kernel/backend.ts'
 import { formatNumber, plural } from '../ui/format.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiDialog from '../ui/UiDialog.vue'
@@ -62,7 +63,10 @@ const compact = (): Promise<void> =>
         <dd>{{ megabytes(project.bytes) }}{{ project.readOnly ? ', read-only' : '' }}</dd>
         <dt>Version of jjlab</dt>
         <dd>{{ project.version }}</dd>
+        <dt>Kernel</dt>
+        <dd>{{ KERNELS[project.kernel.name].label }}</dd>
       </dl>
+      <UiNotice v-if="project.kernel.advice">{{ project.kernel.advice }}</UiNotice>
       <UiNumberField
         :model-value="project.workers"
         label="Workers"

@@ -19,6 +19,7 @@ import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
 import { useToasts } from '../services/toasts.ts'
+import KernelAdvice from './KernelAdvice.vue'
 import { startRoutesCheck, startTimeStepCheck } from './start-checks.ts'
 import ExportJobDialog from '../cluster/ExportJobDialog.vue'
 import { formatDuration, plural } from '../ui/format.ts'
@@ -172,6 +173,7 @@ onUnmounted(() => toasts.dismissTopic('draft'))
             </dd>
             <dd v-else>—</dd>
           </dl>
+          <KernelAdvice />
           <UiButton
             variant="primary"
             class="start"

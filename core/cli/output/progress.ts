@@ -1,5 +1,6 @@
 import type { Lab } from '../../lab/lab.ts'
 import type { QueueEntry } from '../../lab/types.ts'
+import { describeStage } from '../../text/stage.ts'
 import { plainLine } from './terminal.ts'
 import { duration } from './words.ts'
 
@@ -43,8 +44,9 @@ export function showProgress(lab: Lab): () => void {
   }
 }
 
-function describe({ name, progress, pointsDone, pointCount, secondsLeft }: QueueEntry): string {
+function describe(run: QueueEntry): string {
+  const { name, progress, pointsDone, pointCount, secondsLeft, stage } = run
   const percent = `${Math.floor(100 * progress)}%`.padStart(4)
-  const left = duration(secondsLeft ?? 0)
-  return `${percent}  ${pointsDone}/${pointCount} points  ${left} left  ${plainLine(name)}`
+  const state = stage ? describeStage(stage) : `${pointsDone}/${pointCount} points`
+  return `${percent}  ${state}  ${duration(secondsLeft ?? 0)} left  ${plainLine(name)}`
 }

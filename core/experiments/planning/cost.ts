@@ -1,16 +1,87 @@
+// What a point asks of a machine, from the benchmark and without building it. The seconds are those
+// of WebAssembly on the benchmark's reference machine; core/jobs/pace.ts scales them to this one.
 import { latticeSize } from '../../lattice/build.ts'
+import type { CustomSpec, LatticeSpec } from '../../lattice/spec.ts'
+import { factorSize, SymmetricMatrix, type FactorSize } from '../../simulation/factor.ts'
+import { eliminationOrder } from '../../simulation/ordering.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 
-/** Roughly what a task needs per unit of simulated time, from the benchmark's nanoseconds. */
-export function secondsPerTime({ lattice, dynamics, experiment, sampling }: Point): number {
+/** What it takes before the first step. */
+export interface Preparation {
+  /** Once for each worker and network: building it, and then factoring its matrix. */
+  buildSeconds: number
+  factorSeconds: number
+  workerBytes: number
+  /** For each task. */
+  taskSeconds: number
+  taskBytes: number
+}
+
+/** Of one task that runs alone. */
+export function secondsPerStep(point: Point): number {
+  const { lattice, experiment } = point
   const { islands, junctions } = latticeSize(lattice)
   const plain = lattice.kind === 'square' && !lattice.disorder
-  let nanoseconds = 10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions
-  if (dynamics.model !== 'langevin') {
-    nanoseconds += EXPERIMENTS[experiment.kind].solveCost * junctions * 0.4 * Math.log2(islands)
+  const solve = 0.4 * EXPERIMENTS[experiment.kind].solveCost * factorsOf(point).entries
+  return 1e-9 * LANES * (10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve)
+}
+
+/** The same for a unit of simulated time. */
+export function secondsPerTime(point: Point): number {
+  return secondsPerStep(point) / (point.sampling.dt ?? nominalStep(point.dynamics))
+}
+
+/** How much longer this many tasks take side by side than one alone. */
+export function sideBySideCost(tasks: number): number {
+  return tasks ** 0.25
+}
+
+export function preparationOf(point: Point): Preparation {
+  const { islands, junctions } = latticeSize(point.lattice)
+  const { entries, operations } = factorsOf(point)
+  const ordering = entries > 0 ? 0.1 * Math.log2(islands) : 0
+  const generating = point.lattice.kind === 'random' ? 2 : 0.8
+  return {
+    buildSeconds: 1e-6 * junctions * (generating + ordering),
+    factorSeconds: 1.5e-9 * operations,
+    workerBytes: 6e7 + 600 * junctions + 20 * entries,
+    taskSeconds: 2e-4 + 5e-7 * junctions + 4e-8 * entries,
+    taskBytes: 350 * junctions + 16 * entries,
   }
-  return (1e-9 * LANES * nanoseconds) / (sampling.dt ?? nominalStep(dynamics))
+}
+
+/** Of all the factors that a step needs. Refuses a network whose factor cannot be held. */
+function factorsOf({ lattice, dynamics }: Point): FactorSize {
+  if (dynamics.model === 'langevin') return { entries: 0, operations: 0 }
+  return lattice.kind === 'custom' ? drawnFactor(lattice) : planarFactor(lattice)
+}
+
+/** Nested dissection of the generated lattices keeps within a quarter of these laws. */
+function planarFactor(lattice: Exclude<LatticeSpec, CustomSpec>): FactorSize {
+  const { islands, junctions } = latticeSize(lattice)
+  const periods = Object.values(lattice.boundary).filter((edge) => edge === 'periodic').length
+  return {
+    entries: (0.66 + 0.11 * periods) * junctions * Math.log2(islands),
+    operations: ((1 + 0.75 * periods) * junctions ** 2) / Math.sqrt(islands),
+  }
+}
+
+const drawnFactors = new WeakMap<CustomSpec['junctions'], FactorSize>()
+
+/** A few long junctions can fill a factor, so a drawn network's is counted. */
+function drawnFactor({ islands, junctions }: CustomSpec): FactorSize {
+  let size = drawnFactors.get(junctions)
+  if (!size) {
+    const from = Int32Array.from(junctions, (junction) => junction.from)
+    const to = Int32Array.from(junctions, (junction) => junction.to)
+    const rank = new Int32Array(islands.length)
+    eliminationOrder(islands.length, from, to).forEach((island, k) => (rank[island] = k))
+    const matrix = new SymmetricMatrix(islands.length)
+    from.forEach((island, e) => matrix.addOuterProduct(1, [rank[island], rank[to[e]]], [1, -1]))
+    drawnFactors.set(junctions, (size = factorSize(matrix)))
+  }
+  return size
 }

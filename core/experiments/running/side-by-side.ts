@@ -18,27 +18,30 @@ interface Request {
 
 /**
  * Advances the first task, and as many that are alike as the kernel has room for, until one of them
- * is done or the time is up. Returns those tasks. None of their numbers depends on the company.
+ * is done or the time is up. Returns those tasks, and the steps that the first took. None of their
+ * numbers depends on the company.
  */
 export function advanceSideBySide<Run extends Partial<Runner>>(
   runs: Run[],
   milliseconds: number,
-): Run[] {
+): { company: Run[]; steps: number } {
   const deadline = performance.now() + milliseconds
   const simulator = runs[0].apparatus?.simulator
-  if (!simulator) return [runs[0]]
+  if (!simulator) return { company: [runs[0]], steps: 0 }
   const company = runs
     .filter((run): run is Run & Runner => run.apparatus !== undefined)
     .filter(({ apparatus }) => simulator.isAlike(apparatus.simulator))
     .slice(0, KERNELS[simulator.kernelName].width)
+  let steps = 0
   while (company.every(({ protocol }) => protocol.progress() < 1)) {
-    advanceOneBlock(company)
+    steps += advanceOneBlock(company)
     if (performance.now() >= deadline) break
   }
-  return company
+  return { company, steps }
 }
 
-function advanceOneBlock(company: Runner[]): void {
+function advanceOneBlock(company: Runner[]): number {
+  let steps = 0
   let requests: Request[] = []
   for (const runner of company) resume(runner, runner.protocol.advance(), requests)
   while (requests.length > 0) {
@@ -49,11 +52,13 @@ function advanceOneBlock(company: Runner[]): void {
     )
     const companions = served.slice(1).map(simulatorOf)
     simulatorOf(leader).advance(leader.block.steps, companions)
+    if (leader.runner === company[0]) steps += leader.block.steps
     // Measuring changes no trajectory, so it is done for all if one asks.
     if (served.some(({ block }) => block.energy)) simulatorOf(leader).measureEnergy(companions)
     requests = requests.filter((request) => !served.includes(request))
     for (const { runner, rest } of served) resume(runner, rest, requests)
   }
+  return steps
 }
 
 function resume(runner: Runner, rest: Blocks | void, requests: Request[]): void {

@@ -12,6 +12,7 @@ import { advanceSideBySide, type Runner } from './side-by-side.ts'
 export interface TaskRun extends Partial<Runner> {
   readonly done: boolean
   readonly progress: number
+  readonly hasHarvests: boolean
   advance(milliseconds: number): void
   /** The points that this task has finished since the last call. */
   takeHarvests(): EncodedHarvest[]
@@ -60,6 +61,9 @@ export function startTask(
     },
     get progress() {
       return protocol.progress()
+    },
+    get hasHarvests() {
+      return apparatus.finished.length > 0
     },
     advance(milliseconds) {
       advanceSideBySide([this], milliseconds)

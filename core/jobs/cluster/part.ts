@@ -2,8 +2,11 @@ import { InputError } from '../../errors.ts'
 import { discard } from '../../files.ts'
 import { version } from '../../package.ts'
 import { studyGrid } from '../../study/sweep/sweep.ts'
-import { checkpointSeconds, executeTasks } from '../execute.ts'
+import { checkpointSeconds } from '../contact.ts'
+import { executeTasks } from '../execute.ts'
 import type { Checkpoint } from '../messages.ts'
+import { Pool } from '../pool.ts'
+import { Workload } from '../workload.ts'
 import { readJob, tasksOfPart, type Job } from './job.ts'
 import { partFile, readPartFile, writePartFile } from './part-file.ts'
 
@@ -49,14 +52,14 @@ export async function runPart(
   const save = (file: string): void => writePartFile(file, job, [...latest.values()])
   let savedAt = performance.now()
 
+  const open = tasks.filter(({ index }) => !latest.get(index)?.done)
+  const pool = new Pool()
   await executeTasks({
-    tasks: tasks.filter(({ index }) => !latest.get(index)?.done),
-    pointAt: studyGrid(job.planned.study).pointAt,
-    workers,
+    workload: new Workload(open, studyGrid(job.planned.study).pointAt, workers),
+    pool,
     finalStateBytes: 0,
     signal,
     savedState: ({ index }) => latest.get(index)?.state,
-    onProgress() {},
     onCheckpoint(checkpoint: Checkpoint) {
       const harvests = latest.get(checkpoint.task)?.harvests ?? []
       for (const harvest of checkpoint.harvests) harvests.push(harvest)
@@ -70,7 +73,7 @@ export async function runPart(
       }
       savedAt = performance.now()
     },
-  })
+  }).finally(() => pool.close())
 
   const done = tasks.every(({ index }) => latest.get(index)?.done)
   save(done ? partFile(folder, part, 'result') : checkpointFile)

@@ -4,7 +4,8 @@ import { z } from 'zod'
 import { InputError } from '../../errors.ts'
 import { hasSlurm } from '../../jobs/cluster/slurm.ts'
 import { compactProject } from '../../jobs/compact.ts'
-import { MAX_WORKERS } from '../../jobs/execute.ts'
+import { MAX_WORKERS } from '../../jobs/pool.ts'
+import { chooseKernel } from '../../native/choice.ts'
 import { version } from '../../package.ts'
 import { mergeProject } from '../../project/merge.ts'
 import type { Lab } from '../lab.ts'
@@ -16,7 +17,8 @@ const byFile = z.object({ file: z.string().min(1) })
 export function projectInfo({ project, workers, active }: Lab): ProjectInfo {
   const { file, readOnly, store } = project
   const name = parse(file).name
-  return { file, name, version, workers, bytes: store.bytes, readOnly, slurm: hasSlurm(), active }
+  const machine = { workers, kernel: chooseKernel(), slurm: hasSlurm() }
+  return { file, name, version, bytes: store.bytes, readOnly, active, ...machine }
 }
 
 async function changeProject(lab: Lab, file: string, create: boolean): Promise<ProjectInfo> {

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
-import { expectedSeconds } from '../../jobs/backlog.ts'
 import { planStudy } from '../../jobs/plan.ts'
 import { packageRoot } from '../../package.ts'
 import { isActive, type StopStatus } from '../../project/runs.ts'
@@ -27,10 +26,9 @@ async function stop(lab: Lab, id: string, status: StopStatus): Promise<RunListin
 }
 
 export const runMethods = {
-  'studies.estimate': method(z.object({ study: z.unknown() }), ({ workers }, { study }) => {
-    const { pointCount, tasks } = planStudy(study)
-    const seconds = expectedSeconds(tasks, workers)
-    return { points: pointCount, tasks: tasks.length, seconds, workers }
+  'studies.estimate': method(z.object({ study: z.unknown() }), (lab, { study }) => {
+    const planned = planStudy(study)
+    return { points: planned.pointCount, tasks: planned.tasks.length, ...lab.expect(planned) }
   }),
   'studies.examples': method(noInput, () => {
     const folder = join(packageRoot, 'resources', 'studies')

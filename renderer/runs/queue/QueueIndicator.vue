@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { describeStage } from '../../../core/text/stage.ts'
 import { useNavigation } from '../../services/navigation.ts'
 import UiProgress from '../../ui/UiProgress.vue'
 import { timeLeft, useQueue } from './store.ts'
@@ -14,6 +15,7 @@ const others = computed(() => queue.entries.length - 1)
   <button v-if="first" class="queue" aria-label="Show the queue" @click="navigation.go('runs')">
     <span class="ui-truncate">{{ first.name }}</span>
     <UiProgress label="Progress of the queue’s first run" :value="first.progress" />
+    <span v-if="first.stage" class="detail">{{ describeStage(first.stage) }}</span>
     <span class="detail">{{ timeLeft(first) }}{{ others ? ` · ${others} more` : '' }}</span>
   </button>
   <p v-else class="idle detail">No run under way</p>

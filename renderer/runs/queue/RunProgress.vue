@@ -2,6 +2,7 @@
 import { Pause, Play, Square } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunListing } from '../../../core/project/types.ts'
+import { describeStage } from '../../../core/text/stage.ts'
 import { plural } from '../../ui/format.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiProgress from '../../ui/UiProgress.vue'
@@ -13,6 +14,9 @@ const props = defineProps<{ run: RunListing }>()
 const queue = useQueue()
 const entry = computed(() => (isUnderWay(props.run) ? queue.entryOf(props.run.id) : undefined))
 const state = computed(() => entry.value ?? props.run)
+const pointsDone = computed(
+  () => `${state.value.pointsDone.toLocaleString('en-GB')} of ${plural(state.value.pointCount, 'point')}`,
+)
 </script>
 
 <template>
@@ -25,7 +29,7 @@ const state = computed(() => entry.value ?? props.run)
     <slot />
     <UiProgress class="bar" label="Progress" :value="state.progress" />
     <span class="figures ui-muted ui-small">
-      {{ state.pointsDone.toLocaleString('en-GB') }} of {{ plural(state.pointCount, 'point') }} ·
+      {{ entry?.stage ? describeStage(entry.stage) : pointsDone }} ·
       {{ entry ? timeLeft(entry) : STATUSES[run.status].label
       }}{{ entry?.elsewhere ? ', in another process' : '' }}
     </span>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue'
 import { computed } from 'vue'
+import { KERNELS } from '../../../core/kernel/backend.ts'
 import type { RunView } from '../../../core/lab/types.ts'
 import { derivedValues } from '../../../core/study/sample/derived.ts'
 import { formatDate, formatDuration } from '../../ui/format.ts'
@@ -75,6 +76,10 @@ const groups = computed(() => {
         </template>
         <dt>Version</dt>
         <dd>{{ run.version }}</dd>
+        <template v-if="run.summary.kernels">
+          <dt>Kernel</dt>
+          <dd>{{ run.summary.kernels.map((name) => KERNELS[name].label).join(', ') }}</dd>
+        </template>
         <dt>Id</dt>
         <dd>
           <code>{{ run.id }}</code>

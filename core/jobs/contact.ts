@@ -24,6 +24,7 @@ export interface Assignment {
 
 /** A worker that is still deaf by then, in the middle of a long set-up, is ended by force. */
 const STOP_GRACE_MILLISECONDS = 5000
+const SILENCE = 'It fell silent.'
 
 /** How often a long task saves its state. */
 export function checkpointSeconds(): number {
@@ -88,16 +89,16 @@ export class Contact {
     const { kernel, width } = workload
     const settings = { port, kernel, width, finalStateBytes, checkpointSeconds: checkpointSeconds() }
     const terminate = new AbortController()
-    let cause = 'It fell silent.'
-    const job = pool.work(settings, terminate.signal).catch((error: Error) => {
-      if (!terminate.signal.aborted) cause = error.message
+    let cause = SILENCE
+    const job = pool.work(settings, terminate).catch((error: Error) => {
+      cause = (terminate.signal.reason ?? error).message
       port.close()
     })
 
     // However a thread ends, its port closes, and only after delivering all that was sent.
     await new Promise((resolve) => this.port.once('close', resolve))
     // A worker that was cut off may be deep in a computation.
-    const reap = setTimeout(() => terminate.abort(), 200)
+    const reap = setTimeout(() => terminate.abort(new Error(SILENCE)), 200)
     await job
     clearTimeout(reap)
     clearTimeout(this.grace)

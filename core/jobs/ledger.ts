@@ -77,6 +77,8 @@ export class Ledger {
       }
       for (const [task, checkpoint] of latest)
         this.work.saveTask(task, checkpoint, checkpoint.state)
+      for (const kernel of new Set(checkpoints.map((checkpoint) => checkpoint.kernel ?? 'wasm')))
+        this.project.runs.addKernel(this.id, kernel)
       const stored = this.project.points(this.id)
       for (const [index, count] of arrived) if (count === this.awaited[index]) due.push(index)
       const deadline = performance.now() + milliseconds

@@ -10,14 +10,16 @@ const IDLE_MILLISECONDS = 3000
 /** Worker threads, started as they are needed. */
 export class Pool {
   private threads: Tinypool | undefined
+  private readonly jobs = new Set<AbortController>()
   private readonly watched = new WeakSet<object>()
 
-  /** Resolves when the worker has stopped. Aborting `signal` ends its thread by force. */
-  async work(settings: WorkerSettings, signal: AbortSignal): Promise<void> {
-    const threads = (this.threads ??= startThreads())
-    const job = threads.run(settings, { transferList: [settings.port], signal })
+  /** Resolves when the worker has stopped. Aborting `end` ends its thread by force. */
+  async work(settings: WorkerSettings, end: AbortController): Promise<void> {
+    const threads = (this.threads ??= this.startThreads())
+    const job = threads.run(settings, { transferList: [settings.port], signal: end.signal })
     this.reportSilentExits(threads)
-    await job
+    this.jobs.add(end)
+    await job.finally(() => this.jobs.delete(end))
   }
 
   /** The pool can be used again afterwards. */
@@ -26,6 +28,21 @@ export class Pool {
     this.threads = undefined
     await threads?.destroy()
   }
+
+private startThreads(): Tinypool {
+  const threads = new Tinypool({
+    filename: pathToFileURL(entries.worker).href,
+    minThreads: 0,
+    maxThreads: MAX_WORKERS,
+    idleTimeout: IDLE_MILLISECONDS,
+    // The caller's flags, such as --eval or --input-type, mean nothing to a worker or break it.
+    execArgv: [],
+    // Otherwise each thread reserves half a gigabyte of addresses for its machine code.
+    resourceLimits: { codeRangeSizeMb: 64 },
+  })
+  // A thread that dies before it has a job would leave one waiting, and which is not known.
+  return threads.on('error', (error) => this.jobs.forEach((job) => job.abort(error)))
+}
 
   /** Tinypool notices a thread that crashes, but would wait for ever for one that just exits. */
   private reportSilentExits(threads: Tinypool): void {
@@ -41,17 +58,3 @@ export class Pool {
   }
 }
 
-function startThreads(): Tinypool {
-  const threads = new Tinypool({
-    filename: pathToFileURL(entries.worker).href,
-    minThreads: 0,
-    maxThreads: MAX_WORKERS,
-    idleTimeout: IDLE_MILLISECONDS,
-    // The caller's flags, such as --eval or --input-type, mean nothing to a worker or break it.
-    execArgv: [],
-    // Otherwise each thread reserves half a gigabyte of addresses for its machine code.
-    resourceLimits: { codeRangeSizeMb: 64 },
-  })
-  // The error of a thread at work goes to its job. One that dies idle is simply not used again.
-  return threads.on('error', () => {})
-}

@@ -6,8 +6,13 @@ import { executeTasks } from './execute.ts'
 import { Ledger } from './ledger.ts'
 import type { Checkpoint } from './messages.ts'
 import { Meter } from './meter.ts'
+import { learnedPace, recordTiming } from './pace.ts'
+import type { Pool } from './pool.ts'
+import { Workload } from './workload.ts'
 
-export interface RunWatcher {
+export interface Session {
+  pool: Pool
+  workers: number
   signal: AbortSignal
   onStart(meter: Meter): void
   /** Called a few times a second. */
@@ -29,22 +34,25 @@ const MAX_BLOCKED_MILLISECONDS = 10 * 60_000
 export async function executePlan(
   project: Project,
   id: string,
-  workers: number,
-  watcher: RunWatcher,
+  session: Session,
 ): Promise<boolean> {
   const ledger = new Ledger(project, id)
-  const meter = new Meter(ledger.plan, ledger.progress, workers)
+  const { plan, progress, grid } = ledger
+  const workload = new Workload(coarseToFine(ledger.openTasks(), grid), grid.pointAt, session.workers)
+  const pace = learnedPace(project, workload.kernel)
+  const meter = new Meter(plan, progress, workload.forecast(pace, progress))
+  const timing = { seconds: 0, estimated: 0 }
   const fault = new AbortController()
   let unwritten: Checkpoint[] = []
   let writtenAt = performance.now()
 
   function write(): number {
     const time = performance.now()
-    const finished = ledger.record(
-      unwritten,
-      () => project.runs.addProgress(id, meter.progress, (time - writtenAt) / 1000),
-      ESTIMATING_MILLISECONDS,
-    )
+    const account = (): void => {
+      project.runs.addProgress(id, meter.progress, (time - writtenAt) / 1000)
+      recordTiming(project, id, workload.kernel, timing)
+    }
+    const finished = ledger.record(unwritten, account, ESTIMATING_MILLISECONDS)
     unwritten = []
     writtenAt = time
     return finished
@@ -54,7 +62,7 @@ export async function executePlan(
     const idle = performance.now() - writtenAt
     try {
       const news = unwritten.length > 0 || ledger.hasDuePoints
-      watcher.onTick(news || idle > PROGRESS_MILLISECONDS ? write() : 0)
+      session.onTick(news || idle > PROGRESS_MILLISECONDS ? write() : 0)
     } catch (error) {
       const passing = error instanceof StorageError && error.busy
       if (!passing || idle > MAX_BLOCKED_MILLISECONDS) fault.abort(error)
@@ -63,24 +71,29 @@ export async function executePlan(
     ticker.refresh()
   }
 
-  watcher.onStart(meter)
+  session.onStart(meter)
   const ticker = setTimeout(tick, TICK_MILLISECONDS)
   try {
     await executeTasks({
-      tasks: coarseToFine(ledger.openTasks(), ledger.grid),
-      pointAt: ledger.grid.pointAt,
-      workers,
-      finalStateBytes: FINAL_STATES_BYTES / ledger.plan.length,
-      signal: AbortSignal.any([watcher.signal, fault.signal]),
+      workload,
+      pool: session.pool,
+      finalStateBytes: FINAL_STATES_BYTES / plan.length,
+      signal: AbortSignal.any([session.signal, fault.signal]),
       savedState({ index, continues }) {
         const recent = unwritten.findLast(({ task }) => task === index)
         if (recent) return recent.state
-        if (continues === undefined && !ledger.progress.has(index)) return undefined
+        if (continues === undefined && !progress.has(index)) return undefined
         const state = ledger.work.state(index)
         if (!state) throw new Error(`The saved state of task ${index} is missing from the project.`)
         return state
       },
-      onProgress: (task, progress) => meter.update(task, progress),
+      onFactoring: (share) => meter.factoring(share),
+      onProgress: (task, share) => meter.update(task, share),
+      onTiming({ seconds, estimated }) {
+        if (estimated === 0) return
+        timing.seconds += seconds
+        timing.estimated += estimated
+      },
       onCheckpoint(checkpoint) {
         meter.update(checkpoint.task, checkpoint.progress)
         unwritten.push(checkpoint)
@@ -92,16 +105,16 @@ export async function executePlan(
   clearTimeout(ticker)
   // After a failure too: what the other workers finished is worth keeping.
   try {
-    watcher.onTick(write())
-    while (ledger.hasDuePoints && !watcher.signal.aborted) {
+    session.onTick(write())
+    while (ledger.hasDuePoints && !session.signal.aborted) {
       await nextTurn()
-      watcher.onTick(write())
+      session.onTick(write())
     }
   } catch (error) {
     fault.abort(error)
   }
   fault.signal.throwIfAborted()
-  if (!ledger.complete && !watcher.signal.aborted) {
+  if (!ledger.complete && !session.signal.aborted) {
     throw new Error('The tasks ended without giving every point its harvests.')
   }
   return ledger.complete

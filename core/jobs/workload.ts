@@ -9,6 +9,7 @@ import {
 } from '../experiments/engine.ts'
 import { KERNELS, type KernelName } from '../kernel/backend.ts'
 import { chooseKernel } from '../native/choice.ts'
+import type { TaskProgress } from '../project/work.ts'
 import { LIMITS } from '../study/document/limits.ts'
 import type { Point } from '../study/point.ts'
 import { fitIntoMemory } from './memory.ts'
@@ -69,8 +70,8 @@ export class Workload {
     return this.kinOf(task).preparation
   }
 
-  /** `pace` is this machine's time over the reference's, and `left` the share of a task to do. */
-  forecast(pace: number, left: (task: Task) => number = () => 1): Forecast {
+  /** `pace` is this machine's time over that of the engine's estimates. */
+  forecast(pace: number, begun?: Map<number, TaskProgress>): Forecast {
     const { tasks, workers, width } = this
     if (tasks.length === 0) return { building: 0, factoring: 0, running: 0 }
     let total = 0
@@ -81,7 +82,8 @@ export class Workload {
       const slowdown = sideBySideCost(company)
       total += (buildSeconds + factorSeconds) * Math.min(workers, family.length / company)
       for (const task of family) {
-        const seconds = taskSeconds * company + task.cost * left(task) * slowdown
+        const left = 1 - (begun?.get(task.index)?.progress ?? 0)
+        const seconds = taskSeconds * company + task.cost * left * slowdown
         total += seconds / company
         longest = Math.max(longest, seconds)
       }

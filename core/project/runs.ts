@@ -180,7 +180,9 @@ export class Runs {
 
   addKernel(id: string, kernel: KernelName): void {
     const { kernels = [] } = this.store.parse<RunSummary>(this.row(id).summary)
-    if (!kernels.includes(kernel)) this.amendSummary(id, { kernels: [...kernels, kernel] })
+    if (kernels.includes(kernel)) return
+    this.amendSummary(id, { kernels: [...kernels, kernel] })
+    this.changed()
   }
 
   setTiming(id: string, timing: RunTiming): void {
@@ -209,7 +211,8 @@ export class Runs {
   }
 
   private amendSummary(id: string, changes: Partial<RunSummary>): void {
-    this.change(id, 'summary = json_patch(summary, ?)', JSON.stringify(changes))
+    const sql = 'UPDATE runs SET summary = json_patch(summary, ?) WHERE id = ?'
+    this.store.run(sql, JSON.stringify(changes), id)
   }
 
   private change(id: string, assignments: string, ...values: unknown[]): void {

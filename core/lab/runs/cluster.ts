@@ -6,7 +6,7 @@ import * as jobs from '../../jobs/cluster/job.ts'
 import { readResult } from '../../jobs/cluster/part.ts'
 import { partsInSlurm, sendJob, type SlurmOptions } from '../../jobs/cluster/slurm.ts'
 import { Ledger } from '../../jobs/ledger.ts'
-import { Meter } from '../../jobs/meter.ts'
+import { progressOf } from '../../jobs/meter.ts'
 import { storeRun, type PlannedStudy } from '../../jobs/plan.ts'
 import type { Project } from '../../project/project.ts'
 import { isActive } from '../../project/runs.ts'
@@ -95,7 +95,7 @@ export function collectJob(project: Project, path: string): ClusterReport {
     }
     // A stop on this machine may have left points with all their harvests and no estimate.
     if (ledger.record([]) + found.collected.length > 0) {
-      runs.addProgress(job.id, new Meter(ledger.plan, ledger.progress, 1).progress, 0)
+      runs.addProgress(job.id, progressOf(ledger.plan, ledger.progress), 0)
       runs.setJobFolder(job.id, folder)
       runs.release(job.id, ledger.complete ? 'done' : 'submitted')
     }

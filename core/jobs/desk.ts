@@ -63,7 +63,7 @@ export class Desk {
       steps * secondsPerStep(points.get(task.points[0])!) * sideBySideCost(company.length)
 
     const report: Report = { progress: [], checkpoints: [], timing: { seconds, estimated } }
-    for (const job of this.open.filter(({ run }) => company.includes(run))) {
+    for (const job of this.open.filter(({ run }) => company.includes(run) || run.done)) {
       const { run } = job
       const overdue = performance.now() - job.savedAt > 1000 * checkpointSeconds
       if (run.done || run.hasHarvests || overdue) report.checkpoints.push(this.checkpoint(job))

@@ -87,6 +87,9 @@ function cutRun({ points, realization }: Task): TaskRun {
   return {
     done: true,
     progress: 1,
+    get hasHarvests() {
+      return harvests.length > 0
+    },
     advance: () => {},
     takeHarvests: () => harvests.splice(0),
     checkpoint: data,

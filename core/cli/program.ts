@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { existsSync } from 'node:fs'
+import { describeKernel } from '../native/choice.ts'
 import { version } from '../package.ts'
 import { register as analyse } from './commands/analyse.ts'
 import { register as archive } from './commands/archive.ts'
@@ -30,6 +31,10 @@ export function createProgram(): Command {
   const program = new Command('jjlab')
     .description('Simulate Josephson-junction arrays, and lay the result over your measurement.')
     .version(version)
+    .addHelpText(
+      'after',
+      ({ command }) => `\n${command.createHelp().boxWrap(describeKernel(), 80)}`,
+    )
     .exitOverride()
     .hook('preAction', (_, command) => guardFilesOf(command))
   for (const [heading, commands] of Object.entries(GROUPS)) {

@@ -32,22 +32,29 @@ interface Views {
   f64: Float64Array
 }
 
+/** Shared by kernels that are laid out alike, so that only the first does the slow part. */
+export interface Memo {
+  laidOut?: { bytes: Uint8Array; vectors: Range[] }
+}
+
 /** The SIMD kernel of one task, with its memory. `layout.ts` says what lies where. */
 export class Kernel implements Member {
   readonly run: KernelFunctions
   readonly backend = chosen
-  readonly vectors: Range[] = [[L.GLOBALS, L.HEAP]]
+  vectors: Range[] = [[L.GLOBALS, L.HEAP]]
   convoy: Convoy | undefined
   /** Views for the addresses below GLOBALS alone. Using them does not hold up a convoy. */
   header!: Views
 
+  private readonly memo: Memo
   private instance = chosen.open()
   private used = L.HEAP
   private hasRun = false
   /** Set while this kernel's calls serve a whole convoy. */
   private leading: Convoy | undefined
 
-  constructor() {
+  constructor(memo: Memo = {}) {
+    this.memo = memo
     const functions = this.backend.exports.map((name) => [
       name,
       (argument = 0) => this.call(name, argument),
@@ -95,6 +102,20 @@ export class Kernel implements Member {
       this.prepare()
     }
     return address
+  }
+
+  /** Has `write` lay out the slow part, the solve, or else copies what it did for another kernel. */
+  layOutOnce(write: () => void): void {
+    const { laidOut } = this.memo
+    if (laidOut) {
+      this.allocateWords(laidOut.bytes.length - this.used)
+      new Uint8Array(this.memory).set(laidOut.bytes)
+      this.vectors = structuredClone(laidOut.vectors)
+    } else {
+      write()
+      const bytes = new Uint8Array(this.memory.slice(0, this.used))
+      this.memo.laidOut = { bytes, vectors: structuredClone(this.vectors) }
+    }
   }
 
   setInteger(address: number, value: number): void {

@@ -8,30 +8,38 @@ import { wireCircuit, type Circuit } from '../simulation/circuit.ts'
 import { LANES, Simulator } from '../simulation/simulator.ts'
 import type { Dynamics } from '../study/point.ts'
 
+const RCSJ = { model: 'rcsj', Q: 1, C0: 0.3 } as const
 const TRIALS: [Dynamics, current: number][] = [
   [{ model: 'langevin' }, 0],
   [{ model: 'langevin' }, 0.7],
   [{ model: 'rsj' }, 0.7],
-  [{ model: 'rcsj', Q: 1, C0: 0.3 }, 0.7],
+  [RCSJ, 0.7],
+  [{ ...RCSJ, L: 0.5, gap: 1, subgap: 5 }, 0.7],
+  [{ model: 'rsj', screening: 1, wireWidth: 0.1 }, 0.7],
 ]
 const STEPS = 5
 
 export function agreesWithWebAssembly(backend: Backend): boolean {
-  const circuit = circuitOfAllKinds()
   const { width } = KERNELS[backend.name]
   const tasks = [...Array(width).keys()]
   return TRIALS.every((trial) => {
+    const circuit = circuitOfAllKinds(trial[0])
     const alone = tasks.map((task) => outcomes(webAssembly, circuit, trial, [task])[0])
-    const found = [...outcomes(backend, circuit, trial, tasks), ...outcomes(backend, circuit, trial, [0])]
+    const found = [
+      ...outcomes(backend, circuit, trial, tasks),
+      ...outcomes(backend, circuit, trial, [0]),
+    ]
     return found.every((outcome, k) => outcome === alone[k % width])
   })
 }
 
-function circuitOfAllKinds(): Circuit {
-  const boundary = { x: 'periodic', y: 'periodic' } as const
+function circuitOfAllKinds(dynamics: Dynamics): Circuit {
+  const edge = dynamics.screening ? 'open' : 'periodic'
+  const boundary = { x: edge, y: edge } as const
   const lattice = buildLattice({ kind: 'square', nx: 3, ny: 3, boundary, realizations: 1 }, 1)
-  lattice.harmonic[0] = 0.3
-  return wireCircuit(lattice, { drive: 'twist' })
+  lattice.harmonic[2] = 0.3
+  lattice.transparency[3] = 0.5
+  return wireCircuit(lattice, { drive: 'transport' }, dynamics)
 }
 
 /** The state and the readings, as text, of these tasks after stepping side by side. */
@@ -42,7 +50,7 @@ function outcomes(
   tasks: number[],
 ): string[] {
   const before = useBackend(backend)
-  const options = { dt: 0.02, heat: true, relativeGradient: 0 }
+  const options = { dt: 0.02, heat: circuit.inductance === 'none', relativeGradient: 0 }
   const simulators = tasks.map(() => new Simulator(circuit, dynamics, options))
   useBackend(before)
   simulators.forEach((simulator, k) => {

@@ -38,10 +38,12 @@ export function rcsjIntegrator(
       currentAt: (e) => integrator.linkAt[e] + L.CURRENT + offset,
       drive: L.DRIVE + offset,
     })
-  kernel.setInteger(L.SOLVE, solve({ weights, toGround }, 0))
-  if (options.heat && !oneFactor) {
-    kernel.setInteger(L.PROJECTION_SOLVE, solve({ weights: conductance, toGround: 0 }, L.VECTOR))
-  }
+  kernel.layOutOnce(() => {
+    kernel.setInteger(L.SOLVE, solve({ weights, toGround }, 0))
+    if (options.heat && !oneFactor) {
+      kernel.setInteger(L.PROJECTION_SOLVE, solve({ weights: conductance, toGround: 0 }, L.VECTOR))
+    }
+  })
   return integrator
 }
 

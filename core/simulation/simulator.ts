@@ -1,5 +1,5 @@
 import type { KernelName } from '../kernel/backend.ts'
-import { Kernel } from '../kernel/kernel.ts'
+import { Kernel, type Memo } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
 import { fieldOf } from '../lattice/gauge.ts'
 import type { Conditions, Dynamics } from '../study/point.ts'
@@ -49,6 +49,9 @@ const ENERGY_TOTALS = [
   L.TWIST_CURVATURE_XY,
 ]
 
+/** Simulators that follow each other mostly have the same plan, so each circuit's last is kept. */
+const memos = new WeakMap<Circuit, Memo & { plan: string }>()
+
 /** Four trajectories of one circuit, each under its own conditions. */
 export class Simulator {
   readonly circuit: Circuit
@@ -60,7 +63,7 @@ export class Simulator {
   readonly ic: Float64Array
 
   private readonly energyTotals = byLane(ENERGY_TOTALS.length)
-  private readonly kernel = new Kernel()
+  private readonly kernel: Kernel
   private readonly integrator: Integrator
   private readonly fields = new Float64Array(LANES).fill(NaN)
   private readonly currentSums: number
@@ -72,7 +75,9 @@ export class Simulator {
     this.dt = options.dt
     this.dynamics = dynamics
     this.ic = criticalCurrents(circuit, dynamics)
-    this.plan = JSON.stringify([this.kernelName, dynamics, options])
+    this.plan = JSON.stringify([dynamics, options])
+    if (memos.get(circuit)?.plan !== this.plan) memos.set(circuit, { plan: this.plan })
+    this.kernel = new Kernel(memos.get(circuit))
     this.integrator =
       dynamics.model === 'langevin'
         ? langevinIntegrator(this.kernel, circuit, dynamics, options)
@@ -140,7 +145,11 @@ export class Simulator {
 
   /** Whether the two differ only in their lanes: in states and conditions. */
   isAlike(other: Simulator): boolean {
-    return other.circuit === this.circuit && other.plan === this.plan
+    return (
+      other.circuit === this.circuit &&
+      other.plan === this.plan &&
+      other.kernelName === this.kernelName
+    )
   }
 
   /** Conditions choose the kernel's passes, and so its rounding. Companions must agree in them. */

@@ -1,7 +1,7 @@
 import { RowWriter, type Kernel } from '../kernel/kernel.ts'
 import type { Circuit } from './circuit.ts'
 import type { Factor } from './factor.ts'
-import { factorNodeSystem, feedOf, type FactoredNodes, type NodeSystem } from './node-system.ts'
+import { factorNodeSystem, feedOf, type NodeSystem } from './node-system.ts'
 import { findIncidence } from '../lattice/incidence.ts'
 
 /** The system [Dᵀ weights D + toGround] x = b × drive − Dᵀ current, on nodes and twists. */
@@ -11,30 +11,18 @@ export interface LinearSystem extends NodeSystem {
   drive: number
 }
 
-interface Solver extends NodeSystem, FactoredNodes {
-  byRow: FactorByRow
-  schedule: number[]
-}
-
-interface FactorByRow {
-  start: Int32Array
-  columns: Int32Array
-  values: Float32Array
-}
-
-/** The last two of each circuit, since a step may solve two systems. */
-const solvers = new WeakMap<Circuit, Solver[]>()
-
 /** Factors the system, writes both substitutions as one list of rows, and returns its address. */
 export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSystem): number {
   const { nodeCount, from, to } = circuit
-  const { unknowns, factor, byRow, schedule } = factorOnce(circuit, system)
+  const { unknowns, factor } = factorNodeSystem(circuit, system)
+  const byRow = transpose(factor)
   const addresses = unknowns.map((node) => system.solutionAt(node))
   const feed = new Map(feedOf(circuit))
 
   const { start, links } = findIncidence(nodeCount, from, to)
   const entries = 2 * (factor.rows.length + unknowns.length) + 4 * from.length
   const rows = new RowWriter(kernel, 2 * unknowns.length, entries)
+  const schedule = scheduleRows(factor)
   for (const k of schedule) {
     const node = unknowns[k]
     rows.add(system.drive, feed.get(node) ?? 0)
@@ -51,7 +39,7 @@ export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSyste
     }
     rows.end(addresses[k])
   }
-  for (const k of schedule.toReversed()) {
+  for (const k of schedule.reverse()) {
     rows.add(addresses[k], factor.inversePivots[k])
     // The unknown that was solved most recently is added last, so that the sum need not wait for it.
     for (let at = factor.start[k + 1] - 1; at >= factor.start[k]; at--) {
@@ -60,20 +48,6 @@ export function writeSolve(kernel: Kernel, circuit: Circuit, system: LinearSyste
     rows.end(addresses[k])
   }
   return rows.start
-}
-
-/** Tasks that follow each other mostly solve the same system. */
-function factorOnce(circuit: Circuit, { weights, toGround }: NodeSystem): Solver {
-  const recent = solvers.get(circuit) ?? []
-  const known = recent.find(
-    (solver) => solver.toGround === toGround && solver.weights.every((w, e) => w === weights[e]),
-  )
-  if (known) return known
-  const system = { weights: weights.slice(), toGround }
-  const { unknowns, factor } = factorNodeSystem(circuit, system)
-  const solver = { ...system, unknowns, factor, byRow: transpose(factor), schedule: scheduleRows(factor) }
-  solvers.set(circuit, [solver, ...recent.slice(0, 1)])
-  return solver
 }
 
 /**
@@ -90,7 +64,11 @@ function scheduleRows({ start, rows, inversePivots }: Factor): number[] {
   return [...height.keys()].sort((a, b) => batch(a) - batch(b) || height[a] - height[b])
 }
 
-function transpose(factor: Factor): FactorByRow {
+function transpose(factor: Factor): {
+  start: Int32Array
+  columns: Int32Array
+  values: Float32Array
+} {
   const size = factor.inversePivots.length
   const start = new Int32Array(size + 1)
   for (let at = 0; at < factor.rows.length; at++) start[factor.rows[at] + 1]++

@@ -35,6 +35,13 @@ const LINKS = {
   },
 }
 
+const CIRCUITS = {
+  inductance: { ...RSJ, L: 0.5 },
+  'inductance and capacitance': { ...RCSJ, L: 0.5, C0: 0.2 },
+  screening: { ...RCSJ, screening: 1, wireWidth: 0.1 },
+  'a gap': { ...RCSJ, gap: 1, subgap: 8 },
+}
+
 const PROTOCOLS = {
   'a gradient': {
     lattice: square(4, 4, 'open'),
@@ -48,7 +55,12 @@ const PROTOCOLS = {
     ...driven({ temperature: [0, 0.4], current: [0, 0.3] }),
     alike: 2,
   },
-  'tasks with different steps': { lattice: open, dynamics: RSJ, ...driven({ current: [1, 60] }), alike: 2 },
+  'tasks with different steps': {
+    lattice: open,
+    dynamics: RSJ,
+    ...driven({ current: [1, 60] }),
+    alike: 2,
+  },
   'a ramp of the field': {
     lattice: open,
     dynamics: RCSJ,
@@ -67,8 +79,18 @@ const PROTOCOLS = {
 
 const STUDIES = [
   ...Object.entries(LINKS).flatMap(([links, study]) =>
-    Object.entries(DYNAMICS).map(([name, dynamics]) => [`${name}, ${links}`, { ...study, dynamics }]),
+    Object.entries(DYNAMICS).map(([name, dynamics]) => [
+      `${name}, ${links}`,
+      { ...study, dynamics },
+    ]),
   ),
+  ...Object.entries(CIRCUITS).flatMap(([name, dynamics]) => [
+    [`${name}, plain links`, { lattice: open, dynamics, ...driven({}, { maps: true }) }],
+    ...[{ harmonic: 0.4 }, { transparency: 0.8 }].map((shape) => [
+      `${name}, ${Object.keys(shape)}`,
+      { lattice: squid(shape), dynamics, ...driven() },
+    ]),
+  ]),
   ...Object.entries(PROTOCOLS),
 ]
 
@@ -76,7 +98,7 @@ const STUDIES = [
 function bitsOf(study, backend, width) {
   const points = pointsOf({
     conditions: { temperature: [0.4, 0.9], filling: [0, 0.25] },
-    sampling: { replicas: 4, time: 60, warmup: 2 },
+    sampling: { replicas: 4, time: 16, warmup: 1 },
     ...study,
   })
   const before = useBackend(backend)
@@ -121,7 +143,8 @@ describe.skipIf(lacksNative)('the native kernels', () => {
     const expected = bitsOf(study, webAssembly, 1)
     expect(new Set(expected).size).toBeGreaterThanOrEqual(4)
     for (const width of [1, 2, 4]) {
-      const native = width < 4 ? nativeBackend(loadAddon(), 'avx2') : nativeBackend(widest, 'avx512')
+      const native =
+        width < 4 ? nativeBackend(loadAddon(), 'avx2') : nativeBackend(widest, 'avx512')
       let together = 1
       const widen = (memories, bytes) => {
         together = Math.max(together, memories.length)

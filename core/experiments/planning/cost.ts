@@ -47,7 +47,7 @@ export function preparationOf(point: Point): Preparation {
   return {
     buildSeconds: 1e-6 * junctions * (generating + ordering),
     factorSeconds: 1.5e-9 * operations,
-    workerBytes: 6e7 + 600 * junctions + 20 * entries,
+    workerBytes: 6e7 + 600 * junctions + 36 * entries,
     taskSeconds: 2e-4 + 5e-7 * junctions + 4e-8 * entries,
     taskBytes: 350 * junctions + 16 * entries,
   }

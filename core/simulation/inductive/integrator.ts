@@ -69,8 +69,10 @@ export function inductiveIntegrator(
     row[e] += diagonal[e]
     return row
   }
-  if (screened) writeScreenedSolve(kernel, circuit, { ...places, impedanceRow })
-  else kernel.setInteger(L.SOLVE, writeSolve(kernel, circuit, { ...places, weights: admittance }))
+  kernel.layOutOnce(() => {
+    if (screened) writeScreenedSolve(kernel, circuit, { ...places, impedanceRow })
+    else kernel.setInteger(L.SOLVE, writeSolve(kernel, circuit, { ...places, weights: admittance }))
+  })
 
   const flags = writeGap(kernel, dynamics) | (screened ? L.SCREENED : 0)
   return {

@@ -164,3 +164,58 @@ describe('the size of a junction', () => {
     )
   })
 })
+
+describe("the sample's circuit", () => {
+  const MU_0 = 4e-7 * Math.PI
+  const real = {
+    tc: '2 K',
+    criticalCurrentLaw: 'linear',
+    spacing: '10 um',
+    capacitance: '1 pF',
+    inductance: '50 pH',
+    wireWidth: '2 um',
+    gapVoltage: '0.6 mV',
+    subgapResistance: '300 Ohm',
+  }
+  const at = (temperature) =>
+    driven({ temperature }, real, { dynamics: { model: 'rcsj', gapWidth: 0.1 } })[0].dynamics
+
+  it('is reduced by the Ic and the BCS gap of its temperature', () => {
+    const { L, screening, wireWidth, gap, subgap, gapWidth } = at('1 K')
+    near(L, (2 * Math.PI * 50e-12 * 0.5e-6) / FLUX_QUANTUM)
+    near(screening, (10e-6 * 2 * e * MU_0 * 0.5e-6) / hbar)
+    near(gap, (0.9569 * 0.6e-3) / 5e-6, 2e-4)
+    expect([wireWidth, subgap, gapWidth]).toEqual([0.2, 30, 0.1])
+  })
+
+  it('has no gap above Tc, and the same L/R and RC in seconds', () => {
+    const [cold, normal] = ['1 K', '3 K'].map(at)
+    expect(normal).toMatchObject({ gap: 0, icFactor: 0 })
+    near(normal.L / normal.Q ** 2, cold.L / cold.Q ** 2)
+  })
+})
+
+it('names the key that would model what a study leaves out, until it is given', () => {
+  const lattice = { kind: 'square', nx: 10, boundary: { x: 'open', y: 'open' } }
+  const strong = { criticalCurrent: '100 uA', spacing: '1 um' }
+  const tunnel = { tc: '1 K', capacitance: '100 pF' }
+  const ramp = {
+    dynamics: { model: 'rcsj' },
+    experiment: { kind: 'current', ramp: { over: 'current' } },
+  }
+  for (const [conditions, sample, more, mend] of [
+    [{}, strong, { lattice }, { wireWidth: '200 nm' }],
+    [{ filling: 8 }, { spacing: '1 um' }, { lattice }, { junctionArea: '0.1 um^2' }],
+    [
+      { current: ['0 A', '1 uA'] },
+      tunnel,
+      ramp,
+      { gapVoltage: '0.3 mV', subgapResistance: '1 kOhm' },
+    ],
+  ]) {
+    expect(driven(conditions, sample, more)[0].warnings).toEqual([
+      expect.stringContaining(`sample.${Object.keys(mend)[0]}`),
+    ])
+    expect(driven(conditions, { ...sample, ...mend }, more)[0].warnings).toEqual([])
+  }
+})

@@ -9,16 +9,25 @@ import {
   type ExperimentOption,
 } from '../tables/experiments.ts'
 import { isIgnoredBy, LAW_KEYS, LAWS } from '../tables/laws.ts'
+import { SAMPLE_KEYS, SAMPLE_VALUES, type SampleKey } from '../tables/sample-values.ts'
 import { showValue, type StudyProblem } from './problems.ts'
 import { TIME_KEYS } from './limits.ts'
 import { lawOf, readSample } from '../sample/sample.ts'
-import { CIRCUIT_KEYS, CIRCUIT_VALUES, type CircuitKey } from '../tables/circuit-values.ts'
+import { CIRCUIT_KEYS, CIRCUIT_VALUES, circuitKeysOf } from '../tables/circuit-values.ts'
 import type { Study } from './schema.ts'
 
 export function structuralProblems(study: Study): StudyProblem[] {
-  return [boundaryProblems, conditionProblems, optionProblems, timeProblems, circuitProblems, sampleProblems]
+  return [
+    boundaryProblems,
+    conditionProblems,
+    optionProblems,
+    timeProblems,
+    circuitProblems,
+    sampleProblems,
+  ]
     .flatMap((check) => [...check(study)])
     .map(([field, message]) => ({ field, message }))
+    .filter(({ field }, i, all) => all.findIndex((other) => other.field === field) === i)
 }
 
 type Refusals = Generator<[field: string, message: string]>
@@ -119,29 +128,41 @@ function needsSample(written: unknown, instead: string): string {
   )
 }
 
-function* circuitProblems({ dynamics }: Study): Refusals {
-  for (const key of CIRCUIT_KEYS.filter((key) => dynamics[key] !== undefined)) {
-    const { needs } = CIRCUIT_VALUES[key]
-    if (!needs || dynamics[needs as CircuitKey] !== undefined) continue
-    yield [`dynamics.${needs}`, `is missing; dynamics.${key} needs it`]
+/** Each value of the circuit comes from `dynamics`, or from the value of the sample that replaces it. */
+function* circuitProblems({ dynamics, sample = {} }: Study): Refusals {
+  const inDynamics = (key: string): unknown => dynamics[key as keyof typeof dynamics]
+  const replacing = (key: string): SampleKey | undefined =>
+    SAMPLE_KEYS.find((each) => SAMPLE_VALUES[each].replaces?.includes(key))
+  const inSample = (key: string): unknown => sample[replacing(key)!]
+
+  for (const key of ['Q', ...CIRCUIT_KEYS]) {
+    if (inDynamics(key) === undefined || inSample(key) === undefined) continue
+    yield [
+      `dynamics.${key}`,
+      `${showValue(inDynamics(key))} is given beside sample.${replacing(key)}, which replaces it; ` +
+        'give only one of the two',
+    ]
+  }
+  const isGiven = (key: string): boolean => (inDynamics(key) ?? inSample(key)) !== undefined
+  if (dynamics.model === 'rcsj' && !isGiven('Q')) {
+    yield ['dynamics.Q', 'is missing; the model "rcsj" needs a Q, or sample.capacitance']
+  }
+  for (const key of CIRCUIT_KEYS.filter(isGiven)) {
+    const { needs, from } = CIRCUIT_VALUES[key]
+    const pathOf = (of: string): string =>
+      inSample(key) === undefined ? `dynamics.${of}` : `sample.${replacing(of)}`
+    if (!circuitKeysOf(dynamics.model).includes(key)) {
+      const message = `would be ignored by the model "${dynamics.model}"; it needs "${from}"`
+      yield [pathOf(key), `${showValue(inSample(key))} ${message}`]
+    } else if (needs && !isGiven(needs))
+      yield [pathOf(needs), `is missing; ${pathOf(key)} needs it`]
   }
 }
 
-function* sampleProblems({ dynamics, lattice, sample: document }: Study): Refusals {
+function* sampleProblems({ lattice, sample: document }: Study): Refusals {
   const sample = readSample(document)
   if (document?.currentOffset !== undefined && !hasTerminals(lattice) && !sample.width) {
     yield ['sample.width', 'is missing; without terminals, sample.currentOffset needs it']
-  }
-  if (dynamics.model === 'rcsj') {
-    if (dynamics.Q !== undefined && sample.capacitance) {
-      yield [
-        'dynamics.Q',
-        `${showValue(dynamics.Q)} is given beside sample.capacitance, which replaces it; ` +
-          'give only one of the two',
-      ]
-    } else if (dynamics.Q === undefined && !sample.capacitance) {
-      yield ['dynamics.Q', 'is missing; the model "rcsj" needs a Q, or sample.capacitance']
-    }
   }
   const { law, table } = sample
   for (const key of LAW_KEYS) {

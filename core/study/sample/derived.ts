@@ -4,11 +4,11 @@ import { SAMPLE_KEYS, sampleParameter } from '../tables/sample-values.ts'
 import { LAWS } from '../tables/laws.ts'
 import { criticalCurrentAt } from './critical-current-law.ts'
 import { scalesOf } from './laboratory.ts'
-import { BOLTZMANN, kelvinOf } from './scales.ts'
+import { BOLTZMANN, kelvinOf, penetrationLength } from './scales.ts'
 import type { Study } from '../document/schema.ts'
 import { studyGrid } from '../sweep/sweep.ts'
 import { formatAmount } from '../units.ts'
-import { chargingEnergy, penetrationLength } from './validity.ts'
+import { chargingEnergy } from './validity.ts'
 
 export interface DerivedValue {
   key: string

@@ -83,6 +83,11 @@ export function scalesAt(sample: Sample, geometry: Geometry, kelvin: number): Sc
   }
 }
 
+/** λ⊥ = ħ/(2e μ0 Ic): the distance over which the array's own currents screen a field. */
+export function penetrationLength(scales: Scales): number {
+  return REDUCED_FLUX_QUANTUM / (VACUUM_PERMEABILITY * scales.current)
+}
+
 /** The temperature at which k_B T / E_J(T) has the given value. NaN if there is none. */
 export function kelvinOf(sample: Sample, reduced: number): number {
   const scale = (kelvin: number): number =>

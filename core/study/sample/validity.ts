@@ -4,8 +4,8 @@ import { geometryOf } from '../sweep/geometry.ts'
 import type { Sample } from './sample.ts'
 import {
   ELEMENTARY_CHARGE,
+  penetrationLength,
   REDUCED_FLUX_QUANTUM,
-  VACUUM_PERMEABILITY,
   type Scales,
 } from './scales.ts'
 import { formatAmount, formatNumber } from '../units.ts'
@@ -17,17 +17,13 @@ export function chargingEnergy(sample: Sample, scales: Scales, dynamics: Dynamic
   return ELEMENTARY_CHARGE ** 2 / (2 * (sample.capacitance ?? implied))
 }
 
-/** λ⊥ = ħ/(2e μ0 Ic): the distance over which the array's own currents screen a field. */
-export function penetrationLength(scales: Scales): number {
-  return REDUCED_FLUX_QUANTUM / (VACUUM_PERMEABILITY * scales.current)
-}
-
 /** Each names the key that would model the effect, where there is one. */
 export function validityWarnings(point: Point, scales: Scales): string[] {
   const { sample } = point
   if (!sample) return []
   // With a nominal Ic the junctions are all but resistors, whatever else they have.
-  const checks = scales.icFactor < 1 ? [device] : [charging, screening, capacitance, size, device]
+  const checks =
+    scales.icFactor < 1 ? [device] : [charging, screening, capacitance, gap, size, device]
   return checks.flatMap((check) => check(point, sample, scales) ?? [])
 }
 
@@ -46,10 +42,15 @@ const screening: Check = ({ lattice, dynamics }, sample, scales) => {
   const { area, faceless } = geometryOf(lattice)
   const extent = Math.max(sample.width ?? 0, sample.length ?? 0) || scales.length * Math.sqrt(area)
   if (dynamics.screening || faceless || !(penetrationLength(scales) < extent)) return
+  const lacks = [
+    ...(Object.values(lattice.boundary).includes('periodic') ? ['open boundaries'] : []),
+    ...(dynamics.model === 'langevin' ? ['RSJ or RCSJ dynamics'] : []),
+  ]
   return (
     `The penetration length, ${formatAmount(penetrationLength(scales), 'm', 2)}, is below the ` +
     `array's size of ${formatAmount(extent, 'm', 2)}. The field of the array's own currents ` +
-    'matters there, and this model has no inductance.'
+    `matters there, and ${dynamics.L ? 'a series inductance leaves out its reach from loop to loop' : 'this study has no inductance'}. ` +
+    `Give sample.wireWidth to model it${lacks.length ? `, with ${lacks.join(' and ')}` : ''}.`
   )
 }
 
@@ -58,6 +59,17 @@ const capacitance: Check = ({ dynamics }, _sample, scales) => {
   return (
     `The capacitance gives Q = ${formatNumber(scales.Q, 2)}, but the model "${dynamics.model}" ` +
     'has no capacitance. Set dynamics.model to "rcsj".'
+  )
+}
+
+/** Only tunnel junctions follow Ambegaokar and Baratoff, and only a ramp sees their way back. */
+const gap: Check = ({ dynamics, experiment }, { law }) => {
+  const isHysteretic = dynamics.model === 'rcsj' && dynamics.Q > 1 && experiment.ramp
+  if (!isHysteretic || law !== 'ambegaokar-baratoff' || dynamics.gap !== undefined) return
+  return (
+    'Below its gap voltage a tunnel junction has far more than its normal resistance, so it ' +
+    'retraps much later than these ohmic ones. Give sample.gapVoltage and ' +
+    'sample.subgapResistance to model that.'
   )
 }
 

@@ -1,6 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { CIRCUIT_KEYS, CIRCUIT_VALUES, circuitKeysOf } from '../../../core/study/tables/circuit-values.ts'
+import {
+  CIRCUIT_KEYS,
+  CIRCUIT_VALUES,
+  circuitKeysOf,
+} from '../../../core/study/tables/circuit-values.ts'
 import UiCard from '../../ui/UiCard.vue'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
@@ -58,10 +62,15 @@ const circuitKeys = computed(() => (showsCircuit.value ? circuitKeysOf(model.val
         <SweepField path="dynamics.C0" />
       </template>
       <UiCheckbox
+        v-if="showsCircuit || !draft.get('sample')"
         v-model="showsCircuit"
         class="whole-row"
         label="Real circuit"
-        :help="showsCircuit ? 'In reduced units; the sample takes laboratory ones. Each is off while empty.' : offers[model]"
+        :help="
+          showsCircuit
+            ? 'In reduced units; the sample takes laboratory ones. Each is off while empty.'
+            : offers[model]
+        "
       />
       <SweepField
         v-for="key in circuitKeys"

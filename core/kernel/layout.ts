@@ -67,7 +67,8 @@ export const DENSE_SOLVE = PROJECTION_SOLVE + WORD // under screening: panels th
 export const CLOSING_SOLVE = DENSE_SOLVE + WORD // and sparse rows that follow those
 export const SOLUTION_OFFSET = CLOSING_SOLVE + WORD // from a node to its pair of solutions
 export const POTENTIAL_OFFSET = SOLUTION_OFFSET + WORD // from a node to its potential record
-export const LINK_SIZE = POTENTIAL_OFFSET + WORD
+export const VECTORS_OFFSET = POTENTIAL_OFFSET + WORD // from a link to its vectors
+export const LINK_SIZE = VECTORS_OFFSET + WORD
 export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
 export const BRANCHES = CURRENT_SUMS + WORD // a record for each link, or 0 where γ is D q − A
 
@@ -122,9 +123,9 @@ export const POTENTIAL = 0
 export const POTENTIAL_X = POTENTIAL + VECTOR
 export const POTENTIAL_Y = POTENTIAL_X + WORD
 
-// ---- Link
-export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
-export const FROM = GAUGE + VECTOR
+// ---- Link. Its vectors lie in a second record of the same size, VECTORS_OFFSET further on. Mixed
+// with its words, they would fill only half of the cache lines that a wide kernel loads.
+export const FROM = 0
 export const TO = FROM + WORD
 export const CRITICAL_CURRENT = TO + WORD // ic, or with a transparency ic N
 export const MOMENT_ARM = CRITICAL_CURRENT + WORD // x_e r_y, with x_e measured from the centre
@@ -132,15 +133,18 @@ export const RX = MOMENT_ARM + WORD
 export const RY = RX + WORD
 export const SHAPE = RY + WORD // by the link's kind: its harmonic, or 1 − its transparency
 export const CONDUCTANCE = SHAPE + WORD
-export const CURRENT = CONDUCTANCE + WORD // Langevin: Is. RCSJ: Is + In + G D u
+
+export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
+export const CURRENT = GAUGE + VECTOR // Langevin: Is. RCSJ: Is + In + G D u
 export const LANGEVIN_LINK_SIZE = CURRENT + VECTOR
 
-// ---- What a link has besides under RCSJ dynamics
-export const NOISE_CURRENT = CURRENT + VECTOR // In. With CURRENT it feeds a pair of solves
-export const SOLVE_WEIGHT = NOISE_CURRENT + VECTOR // C/dt + G/2
+// ---- What the two records have besides under RCSJ dynamics
+export const SOLVE_WEIGHT = CONDUCTANCE + WORD // C/dt + G/2
 export const PROJECTION_WEIGHT = SOLVE_WEIGHT + WORD // the link's weight in the second solve
 export const NOISE_GAIN = PROJECTION_WEIGHT + WORD
-export const RCSJ_LINK_SIZE = SOLVE_WEIGHT + VECTOR
+
+export const NOISE_CURRENT = CURRENT + VECTOR // In. With CURRENT it feeds a pair of solves
+export const RCSJ_LINK_SIZE = NOISE_CURRENT + VECTOR
 
 // ---- The inductive step has no heat current, and uses two of those places for something else
 export const JUNCTION_EMF = NOISE_CURRENT // k (Is + In + G g w)

@@ -56,7 +56,7 @@ export function langevinIntegrator(
 function writeNodePlan(
   kernel: Kernel,
   circuit: Circuit,
-  { linkAt }: Placement,
+  { vectorsAt }: Placement,
   { dt, relativeGradient }: IntegratorOptions,
 ): void {
   const { nodeCount, size, x, y, terminals } = circuit
@@ -66,7 +66,7 @@ function writeNodePlan(
   kernel.setFloat(L.SOURCE_SHARE, 1 / (plus.length || 1))
   kernel.setFloat(L.DRAIN_SHARE, 1 / (minus.length || 1))
 
-  let plan = kernel.allocate(
+  let plan = kernel.allocateWords(
     nodeCount * (L.PLAN_PAIRS + 2 * L.PAIR_SIZE) +
       (links.length + plus.length + minus.length) * L.PAIR_SIZE,
   )
@@ -83,8 +83,8 @@ function writeNodePlan(
     for (let k = Math.round(share * plus.length); k > 0; k--) flowsIn(L.SOURCE_FEED)
     for (let k = Math.round(-share * minus.length); k > 0; k--) flowsOut(L.DRAIN_FEED)
     for (const link of links.subarray(start[node], start[node + 1])) {
-      if (link < 0) flowsIn(linkAt[~link] + L.CURRENT)
-      else flowsOut(linkAt[link] + L.CURRENT)
+      if (link < 0) flowsIn(vectorsAt(~link) + L.CURRENT)
+      else flowsOut(vectorsAt(link) + L.CURRENT)
     }
     const next = pairs + L.PAIR_SIZE * Math.max(2, inflows, outflows)
     const warmth = Math.max(0, 1 - relativeGradient * x[node])

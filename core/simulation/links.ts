@@ -11,6 +11,8 @@ export interface Placement {
   nodeAt(node: number): number
   /** By junction. The kernel keeps links sorted by kind. */
   linkAt: Uint32Array
+  /** The record that holds a link's GAUGE and CURRENT. */
+  vectorsAt(e: number): number
   linkSize: number
 }
 
@@ -43,8 +45,10 @@ export function placeLinks(
   }
 
   const linkAt = new Uint32Array(from.length)
-  let link = kernel.allocate(from.length * linkSize)
-  let run = kernel.allocate((groups.size + Math.ceil(from.length / L.RUN_LENGTH)) * L.RUN_SIZE)
+  const vectors = kernel.allocate(from.length * linkSize)
+  let link = kernel.allocateWords(from.length * linkSize)
+  const toVectors = vectors - link
+  let run = kernel.allocateWords((groups.size + Math.ceil(from.length / L.RUN_LENGTH)) * L.RUN_SIZE)
   kernel.setInteger(L.RUNS, run)
   for (const group of groups.values()) {
     for (let first = 0; first < group.length; first += L.RUN_LENGTH, run += L.RUN_SIZE) {
@@ -68,13 +72,14 @@ export function placeLinks(
     }
   }
   kernel.setInteger(L.RUNS_END, run)
+  kernel.setInteger(L.VECTORS_OFFSET, toVectors)
   kernel.setInteger(L.LINK_SIZE, linkSize)
   kernel.setInteger(L.NODES, nodes)
   kernel.setInteger(L.TWISTS, nodeAt(nodeCount))
   periodsOf(circuit).forEach((period, axis) => {
     kernel.setFloat(L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE + L.TWIST_PERIOD, period)
   })
-  return { nodeAt, linkAt, linkSize }
+  return { nodeAt, linkAt, vectorsAt: (e) => linkAt[e] + toVectors, linkSize }
 }
 
 /** A link's number in the order of the memory, in which link 0 always comes first. */
@@ -86,15 +91,15 @@ export function placeOf({ linkAt, linkSize }: Placement, e: number): number {
 export function readDrops(
   { i32 }: Kernel,
   { from, to, wrapX, wrapY, nodeCount }: Circuit,
-  { nodeAt, linkAt }: Placement,
+  { nodeAt, vectorsAt }: Placement,
   lane: number,
 ): Int32Array {
   const phaseAt = (address: number): number => i32[(address >>> 2) + lane]
   const [twistX, twistY] = [phaseAt(nodeAt(nodeCount)), phaseAt(nodeAt(nodeCount + 1))]
-  const drops = new Int32Array(linkAt.length)
+  const drops = new Int32Array(from.length)
   for (let e = 0; e < drops.length; e++) {
     const across = phaseAt(nodeAt(from[e])) - phaseAt(nodeAt(to[e]))
-    drops[e] = across - wrapX[e] * twistX - wrapY[e] * twistY - phaseAt(linkAt[e] + L.GAUGE)
+    drops[e] = across - wrapX[e] * twistX - wrapY[e] * twistY - phaseAt(vectorsAt(e) + L.GAUGE)
   }
   return drops
 }

@@ -325,9 +325,12 @@ export class Simulator {
     this.fields[lane] = field
     const { gauge, values } = this.circuit
     refuseFieldInIdealLoop(this.circuit, field)
-    this.integrator.linkAt.forEach((link, e) => {
-      const phase = toPhase(field * gauge[e] + values.phase[e])
-      this.kernel.setInteger(link + L.GAUGE + 4 * lane, phase - QUARTER_TURN)
+    gauge.forEach((perField, e) => {
+      const phase = toPhase(field * perField + values.phase[e])
+      this.kernel.setInteger(
+        this.integrator.vectorsAt(e) + L.GAUGE + 4 * lane,
+        phase - QUARTER_TURN,
+      )
     })
     this.integrator.branches?.followField(lane, field)
     return true

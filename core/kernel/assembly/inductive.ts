@@ -64,11 +64,12 @@ function writeSource(
     normal = f32x4.mul(normal, v128.load32_splat(link, L.CONDUCTANCE))
     noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
   }
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
   const known = f32x4.add(supercurrent, f32x4.add(normal, noise))
   const ofJunction = f32x4.mul(known, v128.load32_splat(link, L.COMPLIANCE))
   const emf = f32x4.add(ofJunction, ofFlux)
-  v128.store(link, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
-  v128.store(link, ofJunction, L.JUNCTION_EMF)
+  v128.store(link + toVectors, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
+  v128.store(link + toVectors, ofJunction, L.JUNCTION_EMF)
 }
 
 function drawNoise(run: u32, flags: i32): void {
@@ -105,17 +106,21 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
   const toSolution = load<u32>(L.SOLUTION_OFFSET)
   const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
   const twistChange = wraps ? inline.always(acrossTwists(run, toSolution)) : f32x4.splat(0)
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   do {
-    let current = v128.load(link, L.CURRENT)
+    let current = v128.load(link + toVectors, L.CURRENT)
     if (!screened) {
       const from = load<u32>(link, L.FROM) + toSolution
       let change = f32x4.sub(v128.load(from), v128.load(load<u32>(link, L.TO) + toSolution))
       if (wraps) change = f32x4.sub(change, twistChange)
       current = addProduct(current, change, v128.load32_splat(link, L.SOLVE_WEIGHT))
     }
-    const before = f32x4.sub(v128.load(branch, L.JUNCTION_RATE), v128.load(link, L.JUNCTION_EMF))
+    const before = f32x4.sub(
+      v128.load(branch, L.JUNCTION_RATE),
+      v128.load(link + toVectors, L.JUNCTION_EMF),
+    )
     const rate = addProduct(before, current, v128.load32_splat(link, L.COMPLIANCE))
     v128.store(branch, current, L.BRANCH_CURRENT)
     v128.store(branch, rate, L.JUNCTION_RATE)

@@ -35,6 +35,7 @@ function updateRun(run: u32, kind: i32): void {
   let sumY = f32x4.splat(0)
   let sumMoment = f32x4.splat(0)
   let sumHeat = f32x4.splat(0)
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   do {
@@ -42,7 +43,7 @@ function updateRun(run: u32, kind: i32): void {
     const to = load<u32>(link, L.TO)
     let shifted = i32x4.sub(
       i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE)),
-      v128.load(link, L.GAUGE),
+      v128.load(link + toVectors, L.GAUGE),
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let current = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
@@ -51,7 +52,7 @@ function updateRun(run: u32, kind: i32): void {
 
     if (kind !== L.ALONG_Y) {
       const moved = f32x4.add(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
-      const carried = f32x4.mul(moved, f32x4.add(current, v128.load(link, L.CURRENT)))
+      const carried = f32x4.mul(moved, f32x4.add(current, v128.load(link + toVectors, L.CURRENT)))
       if (kind === L.ALONG_X) {
         sumHeat = f32x4.add(sumHeat, carried)
         sumX = f32x4.add(sumX, current)
@@ -68,7 +69,7 @@ function updateRun(run: u32, kind: i32): void {
           ? f32x4.add(sumY, current)
           : addProduct(sumY, current, v128.load32_splat(link, L.RY))
     }
-    v128.store(link, current, L.CURRENT)
+    v128.store(link + toVectors, current, L.CURRENT)
     link += L.LANGEVIN_LINK_SIZE
   } while (link < end)
   forceX = f32x4.add(forceX, sumX)

@@ -8,6 +8,7 @@ import {
   SHAPE,
   TO,
   TWISTS,
+  VECTORS_OFFSET,
   WITH_HARMONIC,
   WITH_TRANSPARENCY,
 } from '../layout'
@@ -75,7 +76,7 @@ export function shaped(link: usize, kind: i32, shifted: v128, sin: v128): v128 {
 export function shiftedPhase(link: usize): v128 {
   const from = v128.load(load<u32>(link, FROM), PHASE)
   const to = v128.load(load<u32>(link, TO), PHASE)
-  return i32x4.sub(i32x4.sub(from, to), v128.load(link, GAUGE))
+  return i32x4.sub(i32x4.sub(from, to), v128.load(link + load<u32>(VECTORS_OFFSET), GAUGE))
 }
 
 /** wrapX Lx Δx + wrapY Ly Δy: the part of Δ·r that the nodes' phases do not hold. */

@@ -26,7 +26,9 @@ export function readOut(): void {
   const end = load<u32>(load<u32>(L.RUNS_END) - L.RUN_SIZE, L.RUN_END)
   const branches = load<u32>(L.BRANCHES)
   const stride = branches ? L.BRANCH_SIZE : load<u32>(L.LINK_SIZE)
-  let current = branches ? branches + L.BRANCH_CURRENT : first + L.CURRENT
+  let current = branches
+    ? branches + L.BRANCH_CURRENT
+    : first + load<u32>(L.VECTORS_OFFSET) + L.CURRENT
   for (let link = first; link < end; link += load<u32>(L.LINK_SIZE)) {
     v128.store(sum, f32x4.add(v128.load(sum), v128.load(current)))
     sum += L.VECTOR

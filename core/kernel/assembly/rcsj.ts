@@ -45,6 +45,7 @@ function updateRun(run: u32, kind: i32): void {
   const c1 = v128.load(V.SINE_1)
   const twist = kind >= L.GENERAL ? inline.always(twistOf(run)) : quarter
   const twistVelocity = kind >= L.GENERAL ? inline.always(acrossTwists(run, L.VELOCITY)) : quarter
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   let draw: u32 = L.NOISE
@@ -53,7 +54,7 @@ function updateRun(run: u32, kind: i32): void {
     const to = load<u32>(link, L.TO)
     let shifted = i32x4.sub(
       i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE)),
-      v128.load(link, L.GAUGE),
+      v128.load(link + toVectors, L.GAUGE),
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let supercurrent = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
@@ -65,8 +66,8 @@ function updateRun(run: u32, kind: i32): void {
       normal = f32x4.mul(f32x4.sub(normal, twistVelocity), v128.load32_splat(link, L.CONDUCTANCE))
       noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
     }
-    v128.store(link, f32x4.add(supercurrent, f32x4.add(normal, noise)), L.CURRENT)
-    v128.store(link, noise, L.NOISE_CURRENT)
+    v128.store(link + toVectors, f32x4.add(supercurrent, f32x4.add(normal, noise)), L.CURRENT)
+    v128.store(link + toVectors, noise, L.NOISE_CURRENT)
     draw += L.VECTOR
     link += L.RCSJ_LINK_SIZE
   } while (link < end)
@@ -138,6 +139,7 @@ function sumHeatOfRun(run: u32, kind: i32): void {
   let sumMoment = zero
   let sumVortexHeat = zero
   let sumVortexMoment = zero
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   do {
@@ -153,12 +155,12 @@ function sumHeatOfRun(run: u32, kind: i32): void {
       projected = f32x4.sub(projected, twistProjected)
     }
     const total = addProduct(
-      v128.load(link, L.CURRENT),
+      v128.load(link + toVectors, L.CURRENT),
       change,
       v128.load32_splat(link, L.SOLVE_WEIGHT),
     )
     const transverse = addProduct(
-      v128.load(link, L.NOISE_CURRENT),
+      v128.load(link + toVectors, L.NOISE_CURRENT),
       projected,
       v128.load32_splat(link, L.PROJECTION_WEIGHT),
     )

@@ -32,7 +32,7 @@ export function inductiveIntegrator(
     dynamics,
     options,
   )
-  const { linkAt } = integrator
+  const { linkAt, vectorsAt } = integrator
   const screened = circuit.inductance === 'screening'
   const compliance = weights.map((weight) => (weight > 0 ? 1 / weight : 0))
   const series = seriesInductances(circuit, dynamics)
@@ -60,7 +60,7 @@ export function inductiveIntegrator(
   const places = {
     toGround,
     solutionAt,
-    currentAt: (e: number) => linkAt[e] + L.CURRENT,
+    currentAt: (e: number) => vectorsAt(e) + L.CURRENT,
     drive: L.DRIVE,
   }
   function impedanceRow(e: number): Float64Array {

@@ -165,4 +165,38 @@ describeWindow('the archive', () => {
     await keyboard.press('Control+4')
     await expect.poll(async () => (await names())[0], { timeout: 30_000 }).toBe('By keys')
   })
+
+  test("tells reruns apart, and keeps a fit's runs aside", async () => {
+    const rerun = (icSpread) => ({
+      ...study('Rerun', [1, 2]),
+      lattice: { kind: 'square', nx: 3, disorder: { icSpread } },
+    })
+    await app.call('runs.start', { study: study('Grid for Rerun', 1), tags: ['fit grid'] })
+    for (const spread of [0.1, 0.2]) await app.call('runs.start', { study: rerun(spread) })
+    const table = app.page.getByRole('table', { name: 'Runs' })
+    for (const spread of [0.1, 0.2]) await table.getByText(`Spread of Ic: ${spread}`).waitFor()
+    expect(await names()).not.toContain('Grid for Rerun')
+    await button('Show 1 run of fits').click()
+    await shows(['Grid for Rerun'])
+  })
+
+  test('a study keeps its name for a rerun, and loses it with its subject', async () => {
+    const name = app.page.getByLabel('Name of the study')
+    await app.page
+      .getByRole('table')
+      .getByRole('link', { name: 'Rerun', exact: true })
+      .first()
+      .click()
+    await button('Run again with changes').waitFor()
+    await app.page.keyboard.press('Control+Enter')
+    expect(await name.inputValue()).toBe('Rerun')
+    await app.page.getByRole('radio', { name: 'Linear response' }).check()
+    await expect
+      .poll(() => name.inputValue())
+      .toBe('Square lattice: heat conductivity against temperature')
+    await name.fill('Mine')
+    await app.page.getByRole('radio', { name: 'Equilibrium' }).check()
+    await name.press('Control+Enter')
+    await app.page.getByRole('heading', { name: 'Mine' }).waitFor()
+  })
 })

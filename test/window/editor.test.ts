@@ -105,6 +105,10 @@ describeWindow('the design editor', () => {
     const [{ id }] = await app.call('runs.list')
     const { study } = await app.call('runs.get', { id })
     expect(study).toMatchObject({ lattice: design, experiment: { kind: 'current' } })
+    expect(await app.call('runs.get', { id })).toMatchObject({
+      name: '<b>Ladder</b>: voltage against current',
+      summary: { design: '<b>Ladder</b>' },
+    })
     await app.call('runs.delete', { ids: [id] })
   })
 
@@ -177,6 +181,20 @@ describeWindow('the design editor', () => {
     for (const key of ['Control+a', 'Control+c', 'Control+v']) await press(key)
     await shows('8 islands, 12 junctions')
     expect(await problems()).toContain('1 loose piece')
+  })
+
+  test('a chain goes on through an island that was there, until that is clicked again', async () => {
+    await start('Empty canvas')
+    const sheet = await blankSheet()
+    await sheet.click([0, 0], [1, 0], [1, 1], [0, 0], [0, 1], [0, 1], [3, 3], [4, 3])
+    await shows('6 islands, 5 junctions')
+    expect((await stored()).junctions.map(({ from, to }) => `${from}${to}`)).toEqual([
+      '01',
+      '12',
+      '20',
+      '03',
+      '45',
+    ])
   })
 
   test('a lattice is cut to a ring, and to a polygon', async () => {

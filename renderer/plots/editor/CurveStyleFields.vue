@@ -29,7 +29,7 @@ function change(changes: CurveStyle): void {
   <div class="ui-stack fields" role="group" aria-label="Style of the curve">
     <UiTextField
       :model-value="series.legend || series.label"
-      label="Name in the legend"
+      label="Label of the curve"
       lazy
       placeholder="Not in the legend"
       @update:model-value="change({ label: $event })"

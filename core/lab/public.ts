@@ -29,6 +29,8 @@ export interface Run extends RunEntry {
   kernels: KernelName[]
   study: Study
   curves: CurveResult[]
+  /** Faults of the release that started the run, which may have touched its numbers. */
+  advisories: { fault: string; message: string }[]
   /** The finished points, in the order of the sweep. */
   points: RunView['points']
 }
@@ -40,7 +42,7 @@ export function publicListing(run: RunListing): RunEntry {
 }
 
 export function publicRun(run: RunView): Run {
-  const { version, seed, study, curves, points } = run
+  const { version, seed, study, advisories, curves, points } = run
   const { kernels = [] } = run.summary
-  return { ...publicListing(run), version, seed, kernels, study, curves, points }
+  return { ...publicListing(run), version, seed, kernels, study, advisories, curves, points }
 }

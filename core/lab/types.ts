@@ -1,4 +1,5 @@
 import type { KernelChoice } from '../native/choice.ts'
+import type { Advisory } from '../experiments/engine.ts'
 import type { ProjectChange, RunListing, StoredPoint } from '../project/types.ts'
 import type { Study } from '../study/document/parse.ts'
 import type { CurveResult } from '../study/result.ts'
@@ -9,6 +10,7 @@ export interface RunView extends RunListing {
   /** The finished points, in the order of the sweep. */
   points: StoredPoint[]
   curves: CurveResult[]
+  advisories: Advisory[]
 }
 
 export interface QueueEntry {

@@ -3,9 +3,11 @@
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { planStudy, storeRun } from '../../core/jobs/plan.ts'
 import { callMethod } from '../../core/lab/methods/index.ts'
+import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { jjlabJson } from '../../tools/jjlab-process.ts'
-import { openLab, scratch, sql } from '../lab/helpers.ts'
+import { openLab, quickStudy, scratch, sql } from '../lab/helpers.ts'
 
 const original = join(import.meta.dirname, 'formats', 'first-release.jjlab')
 const shown = JSON.parse(readFileSync(original.replace(/jjlab$/, 'json'), 'utf8'))
@@ -68,5 +70,55 @@ describe('its interrupted runs', () => {
     expect(Math.abs(results[key].value / shown.undisturbed[name][0][key].value - 1)).toBeLessThan(
       0.01,
     )
+  })
+})
+
+describe('a fault of that release', () => {
+  const faultsOf = (run) => run.advisories.map(({ fault }) => fault)
+
+  it('is named on the runs that it may have touched, and on no other', () => {
+    const lab = openLab(copy().project)
+    const named = shown.runs.map(({ id, name }) => [name, faultsOf(lab.getRun(id))])
+    expect(Object.fromEntries(named.filter(([, faults]) => faults.length > 0))).toEqual({
+      'Finished, in a field': ['gauge'],
+      Ramp: ['switching'],
+      Microwaves: ['rectification'],
+      Anneal: ['ground-state'],
+      'Critical current': ['stability', 'ground-state'],
+      'Critical current with noise': ['criterion'],
+    })
+  })
+
+  const weak = oneJunction({ ic: 0.01, r: 0.01 })
+  it.each([
+    ['slow-junction', { lattice: weak, conditions: { current: 0.0099 } }],
+    ['langevin-terminals', { dynamics: { model: 'langevin' } }],
+    ['bare-temperature', { sample: { criticalCurrent: '1 uA' }, conditions: { temperature: 4.2 } }],
+    ['precision', { ...quickStudy(), conditions: { temperature: 1e-7 } }],
+  ])('is found from the study: %s', (fault, changes) => {
+    const lab = openLab()
+    const study = {
+      lattice: oneJunction(),
+      dynamics: { model: 'rsj' },
+      experiment: { kind: 'current' },
+      ...changes,
+    }
+    const [old, recent] = ['0.1.0', undefined].map((version) =>
+      faultsOf(lab.getRun(storeRun(lab.project, planStudy(study), { version }))),
+    )
+    expect([old, recent]).toEqual([[fault], []])
+  })
+
+  it('is gone when the study is run again, which leaves the old run as it was', async () => {
+    const here = { cwd: copy().folder }
+    const [, { id, points }] = shown.finished
+    const again = await jjlabJson(['rerun', id], here)
+    expect(again.advisories).toEqual([])
+    // The ground state has −3/2 for each island, and each phase adds T/2.
+    expect(again.points[0].results.energy.value).toBeCloseTo(-1.49, 2)
+    expect(await jjlabJson(['show', id], here)).toMatchObject({
+      points,
+      advisories: [{ fault: 'gauge' }],
+    })
   })
 })

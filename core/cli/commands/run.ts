@@ -31,4 +31,18 @@ export function register(program: Command): void {
       await printRun(lab, run, options)
     })
   })
+
+  const rerun = program
+    .command('rerun')
+    .description("run a stored run's study again with this version, and keep both")
+    .argument('<run>', 'an id, the start of one, or a name')
+    .addOption(projectOption())
+    .addOption(workersOption())
+  withRunOutput(rerun).action((run: string, options: Options) =>
+    withLab(options, {}, async (lab) => {
+      const { runs } = lab.project
+      const { id, name, tags } = runs.get(runs.find(run))
+      await printRun(lab, await lab.runStudy(runs.study(id), { name, tags }), options)
+    }),
+  )
 }

@@ -24,7 +24,7 @@ export function runAsText(run: RunView, width: number): string {
   const { points, summary } = run
   const curves = placedCurves(run, true)
   const swept = parameterKeys(run, true)
-  const blocks = [heading(run, swept)]
+  const blocks = [heading(run, swept), advice(run)]
   if (points.length === 1 && run.pointCount === 1) blocks.push(resultList(points[0]))
   else if (points.length > 0) blocks.push(...resultTables(points, swept, width))
   const telling = curves.filter((curve) => Object.keys(curve.results).length > 0)
@@ -39,6 +39,15 @@ export function runAsText(run: RunView, width: number): string {
   }
   blocks.push(warnings([...points, ...curves], swept))
   return blocks.filter(Boolean).join('\n\n')
+}
+
+function advice({ id, version, advisories }: RunView): string {
+  if (advisories.length === 0) return ''
+  return [
+    `This run is from jjlab ${version}, whose faults may have touched it:`,
+    ...advisories.map(({ message }) => `  ${message}`),
+    `"jjlab rerun ${id}" runs its study again.`,
+  ].join('\n')
 }
 
 export function parameterText({ parameters, siParameters }: Place, key: string): string {

@@ -1,5 +1,8 @@
 import { analyseCurves } from '../../analysis/curves.ts'
+import { advisoriesFor, type Suspect } from '../../experiments/engine.ts'
 import type { Project } from '../../project/project.ts'
+import type { StoredPoint } from '../../project/types.ts'
+import type { Study } from '../../study/document/parse.ts'
 import { curveWithLaboratoryUnits, withLaboratoryUnits } from '../../study/sample/laboratory.ts'
 import { pointOn } from '../../study/result-columns.ts'
 import { studyGrid } from '../../study/sweep/sweep.ts'
@@ -26,5 +29,18 @@ export function readRun(project: Project, id: string, withDetails = false): RunV
     const on = grid && pointOn(curve, stored)
     return on ? curveWithLaboratoryUnits(grid.pointAt(on.index), curve) : curve
   })
-  return { ...run, study, points, curves }
+  const advisories = advisoriesFor(run.version, () => suspectsOf(study, stored))
+  return { ...run, study, points, curves, advisories }
+}
+
+function suspectsOf(study: Study, stored: StoredPoint[]): Suspect[] {
+  const { count, settings, pointAt } = studyGrid(study)
+  const finished = new Map(stored.map((point) => [point.index, point]))
+  const hasBareTemperature =
+    study.sample !== undefined && settings.some(({ key, unit }) => key === 'temperature' && !unit)
+  return Array.from({ length: count }, (_, index) => ({
+    point: pointAt(index),
+    stored: finished.get(index),
+    hasBareTemperature,
+  }))
 }

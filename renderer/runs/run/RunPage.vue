@@ -40,6 +40,7 @@ import ExportJobDialog from '../../cluster/ExportJobDialog.vue'
 import LabelsDialog from '../LabelsDialog.vue'
 import RunProgress from '../queue/RunProgress.vue'
 import StatusBadge from '../StatusBadge.vue'
+import AdvisoryNotice from './AdvisoryNotice.vue'
 import ExtendDialog from './ExtendDialog.vue'
 import RunParameters from './RunParameters.vue'
 import RunViews from './RunViews.vue'
@@ -147,7 +148,11 @@ async function remove(): Promise<void> {
     <UiState v-else-if="!run" kind="busy" />
     <div v-else class="run">
       <div class="results">
-        <div v-if="run.status !== 'done' || run.message" class="state ui-stack">
+        <div
+          v-if="run.status !== 'done' || run.message || run.advisories.length"
+          class="state ui-stack"
+        >
+          <AdvisoryNotice v-if="run.advisories.length" :run="run" />
           <UiNotice v-if="run.message" :tone="run.status === 'failed' ? 'danger' : 'warning'">{{
             run.message
           }}</UiNotice>

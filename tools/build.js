@@ -85,12 +85,7 @@ try {
     'kernel',
     {
       output: 'core/kernel/binary.generated.ts',
-      sources: [
-        'core/kernel/assembly',
-        'core/kernel/layout.ts',
-        'core/kernel/layout.ts',
-        'tools/build-kernel.js',
-      ],
+      sources: ['core/kernel/assembly', 'core/kernel/layout.ts', 'tools/build-kernel.js'],
     },
     () => runNode('tools/build-kernel.js'),
   )

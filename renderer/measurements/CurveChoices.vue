@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { findColumn, type ImportChoices } from '../../core/measurements/choices.ts'
+import { computed, ref } from 'vue'
+import { findColumn, withoutCutting, type ImportChoices } from '../../core/measurements/choices.ts'
 import type { ColumnSettings } from '../../core/measurements/curves/convert.ts'
-import type { Preview } from '../../core/measurements/views/preview.ts'
+import type { Preview, PreviewColumn } from '../../core/measurements/views/preview.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import ColumnFields from './ColumnFields.vue'
+import FurtherColumns from './FurtherColumns.vue'
 
 type Role = 'x' | 'y' | 'family' | 'error'
 
@@ -55,18 +56,47 @@ function assign(role: Role, index: number | null | undefined): void {
     const other = role === 'x' ? 'y' : 'x'
     if (columnIn(other) === index) chosen[other] = chosen[role]
     chosen[role] = reference
-    // How the rows fall into curves depends on x, so it is guessed afresh.
+    if (role === 'y') chosen.also = []
     if (role === 'x' || columnIn('x') === index || columnIn('family') === index)
-      Object.assign(chosen, { family: undefined, splitSweeps: undefined })
+      Object.assign(chosen, withoutCutting(chosen))
   }
   choices.value = chosen
 }
 
+/** A column without a unit takes that of y, with which it is to share an axis. */
+function chooseFurther(also: number[]): void {
+  const { y, also: before, choices: settled } = preview.result!
+  const { unit } = preview.columns[y].settings
+  const lacking = also.filter(
+    (index) => unit && !before.includes(index) && !preview.columns[index].guess.unit,
+  )
+  const referenceOf = (index: number): string | number => preview.columns[index].reference
+  const columns = [
+    ...(settled.columns ?? []),
+    ...lacking.map((index) => ({ column: referenceOf(index), unit })),
+  ]
+  choices.value = { ...settled, columns, also: also.map(referenceOf) }
+}
+
+/** Keeps the box in sight after it was unticked, when no other sweep is looked for. */
+const unticked = ref(false)
+function setOnlySwept(onlySwept = false): void {
+  unticked.value = true
+  choices.value = { ...withoutCutting({ ...choices.value, ...preview.result?.choices }), onlySwept }
+}
+
 function configure(index: number, changed: ColumnSettings): void {
+  // Measured columns share an axis, so those that had no unit of their own follow the first.
+  const follows = ({ writtenUnit, settings }: PreviewColumn, i: number): boolean =>
+    index === preview.result?.y &&
+    preview.result.also.includes(i) &&
+    !writtenUnit &&
+    settings.unit === preview.columns[index].settings.unit
   const columns = preview.columns
-    .map(({ reference, settings }, i) => ({
-      column: reference,
-      ...(i === index ? changed : settings),
+    .map((column, i) => ({
+      column: column.reference,
+      ...(i === index ? changed : column.settings),
+      ...(follows(column, i) && { unit: changed.unit }),
     }))
     .filter((entry) => Object.values(entry).filter((value) => value !== undefined).length > 1)
   choices.value = { ...choices.value, ...preview.result?.choices, columns }
@@ -90,6 +120,15 @@ function configure(index: number, changed: ColumnSettings): void {
         :column="preview.columns[columnIn(role)!]"
         @change="configure(columnIn(role)!, $event)"
       />
+      <FurtherColumns
+        v-if="role === 'y' && preview.result && preview.result.error === null"
+        :columns="preview.columns"
+        :y="preview.result.y"
+        :also="preview.result.also"
+        :taken="[preview.result.x, preview.result.family]"
+        @choose="chooseFurther"
+        @configure="configure"
+      />
     </div>
 
     <div class="ui-columns">
@@ -110,6 +149,12 @@ function configure(index: number, changed: ColumnSettings): void {
       label="Split up and down sweeps"
       :model-value="choices.splitSweeps ?? preview.result?.choices.splitSweeps"
       @update:model-value="choices = { ...choices, splitSweeps: $event }"
+    />
+    <UiCheckbox
+      v-if="preview.result?.otherXs.length || unticked"
+      label="Only the rows in which x is swept"
+      :model-value="preview.result?.choices.onlySwept"
+      @update:model-value="setOnlySwept"
     />
   </UiSection>
 </template>

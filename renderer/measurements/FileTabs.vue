@@ -22,7 +22,9 @@ const shownRows = computed(() => preview.columns[0].firstCells.length)
 const cellText = (cell: number | string | null): string =>
   typeof cell === 'number' ? formatNumber(cell, 12) : (cell ?? '')
 const roleOf = (index: number): string | undefined =>
-  ROLES.find((role) => preview.result?.[role] === index)
+  preview.result?.also.includes(index)
+    ? 'y'
+    : ROLES.find((role) => preview.result?.[role] === index)
 </script>
 
 <template>
@@ -88,11 +90,7 @@ const roleOf = (index: number): string | undefined =>
       </tbody>
     </table>
     <p v-else class="nothing ui-muted">
-      {{
-        tab === 'omitted'
-          ? 'Every row of the file was read.'
-          : 'The file has nothing above its table.'
-      }}
+      {{ tab === 'omitted' ? 'Every row of the file was read.' : 'The file has no header.' }}
     </p>
   </UiTabs>
 </template>

@@ -1,7 +1,17 @@
 <script setup lang="ts">
-import { ChartSpline, Download, Ellipsis, SlidersHorizontal, Target, Trash2 } from '@lucide/vue'
+import {
+  ChartSpline,
+  Download,
+  Ellipsis,
+  SlidersHorizontal,
+  Target,
+  Trash2,
+  Wrench,
+} from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
+import type { ImportChoices } from '../../core/measurements/choices.ts'
+import { STEP_LABELS } from '../../core/measurements/steps/step.ts'
 import { FORMAT_LABELS } from '../../core/measurements/table/file-table.ts'
 import type { SourceSpec } from '../../core/plots/spec.ts'
 import type { Labels } from '../../core/project/types.ts'
@@ -17,28 +27,50 @@ import UiButton from '../ui/UiButton.vue'
 import UiCard from '../ui/UiCard.vue'
 import UiIconButton from '../ui/UiIconButton.vue'
 import UiMenu from '../ui/UiMenu.vue'
-import UiNotice from '../ui/UiNotice.vue'
 import UiTagsField from '../ui/UiTagsField.vue'
 import UiTextField from '../ui/UiTextField.vue'
 import ImportDialog from './ImportDialog.vue'
+import NoticeList from './NoticeList.vue'
+import ProcessDialog from './process/ProcessDialog.vue'
 
 const { measurement } = defineProps<{ measurement: MeasurementListing }>()
+const emit = defineEmits<{ stored: [id: string] }>()
 
 const toasts = useToasts()
 const navigation = useNavigation()
 const comparing = ref(false)
 const revising = ref(false)
+const processing = ref(false)
 const id = measurement.id
 const sources = [{ kind: 'measurement' as const, id }]
 const facts = computed(() => {
-  const { format, rowCount, curveCount, createdAt } = measurement
+  const { format, rowCount, curveCount, createdAt, choices } = measurement
+  const steps = new Set(choices.steps?.map(({ kind }) => STEP_LABELS[kind]))
   return [
     FORMAT_LABELS[format],
     plural(rowCount, 'row'),
     plural(curveCount, 'curve'),
+    ...(choices.where?.length ? ['Some rows'] : []),
+    ...steps,
     formatDate(createdAt),
   ].join(' · ')
 })
+
+const notices = computed(() =>
+  measurement.warnings.map((text, index) => ({
+    text,
+    remedies: measurement.remedies?.filter(({ warning }) => warning === index),
+  })),
+)
+
+function mend(choices: ImportChoices): void {
+  void toasts.attempt(() => lab.call('measurements.revise', { id, choices }))
+}
+
+function onProcessed(stored: string): void {
+  processing.value = false
+  emit('stored', stored)
+}
 
 function label(changes: Partial<Labels>): void {
   void toasts.attempt(() => lab.call('documents.update', { id, ...changes }))
@@ -69,15 +101,14 @@ const MENU = [
 <template>
   <article class="detail ui-stack">
     <div class="ui-row">
-      <div class="ui-spacer ui-truncate">
-        <h2 class="ui-truncate">{{ measurement.name }}</h2>
-        <p class="ui-muted ui-small ui-truncate">{{ facts }}</p>
-      </div>
+      <h2 class="ui-spacer ui-truncate" :title="measurement.name">{{ measurement.name }}</h2>
       <UiButton :icon="SlidersHorizontal" @click="revising = true">Columns and units</UiButton>
+      <UiButton :icon="Wrench" @click="processing = true">Process</UiButton>
       <UiButton :icon="ChartSpline" @click="comparing = true">Compare…</UiButton>
       <UiButton :icon="Target" @click="navigation.go('fits', { measurement: id })">Fit</UiButton>
       <UiMenu :items="MENU"><UiIconButton :icon="Ellipsis" label="More" /></UiMenu>
     </div>
+    <p class="facts ui-muted ui-small">{{ facts }}</p>
     <SourceDialog v-if="comparing" :chosen="sources" @choose="compare" @close="comparing = false" />
     <UiCard flush class="plot">
       <PlotView
@@ -86,9 +117,9 @@ const MENU = [
         :name="measurement.name"
       />
     </UiCard>
-    <UiNotice v-if="measurement.warnings.length > 0" tone="warning">
-      <p v-for="warning in measurement.warnings" :key="warning">{{ warning }}</p>
-    </UiNotice>
+    <NoticeList :notices="notices" @mend="mend">
+      <UiButton small @click="revising = true">Check the columns</UiButton>
+    </NoticeList>
     <div class="ui-columns">
       <div class="ui-stack">
         <UiTextField
@@ -112,6 +143,12 @@ const MENU = [
         @update:model-value="label({ notes: $event })"
       />
     </div>
+    <ProcessDialog
+      v-if="processing"
+      :measurement="measurement"
+      @close="processing = false"
+      @stored="onProcessed"
+    />
     <ImportDialog
       v-if="revising"
       :source="{ id }"
@@ -130,6 +167,9 @@ const MENU = [
 }
 h2 {
   font-size: 15px;
+}
+.facts {
+  margin: -10px 0 -2px;
 }
 .plot {
   flex: 1 0 400px;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ClipboardPaste, FileUp } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { useAction } from '../services/actions.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
@@ -22,6 +23,7 @@ useLabEvents((event) => {
   if (event.type === 'documents' && (event.kind ?? 'measurement') === 'measurement') void reload()
 })
 
+const importing = useAction('importFiles', pick)
 const search = ref('')
 const pasting = ref(false)
 const dragging = ref(false)
@@ -53,10 +55,14 @@ function onPasted(text: string): void {
   paste(text)
 }
 
-async function onStored(id: string): Promise<void> {
+async function show(id: string): Promise<void> {
   search.value = ''
   await reload()
   navigation.go('measurements', { id })
+}
+
+async function onStored(id: string): Promise<void> {
+  await show(id)
   await next()
 }
 </script>
@@ -64,7 +70,7 @@ async function onStored(id: string): Promise<void> {
 <template>
   <UiPage
     title="Measurements"
-    :subtitle="all?.length ? plural(all.length, 'file') : undefined"
+    :subtitle="all?.length ? plural(all.length, 'measurement') : undefined"
     flush
     @dragover="onDragOver"
     @dragleave="dragging = false"
@@ -72,7 +78,9 @@ async function onStored(id: string): Promise<void> {
   >
     <template #actions>
       <UiButton :icon="ClipboardPaste" @click="pasting = true">Paste a table</UiButton>
-      <UiButton variant="primary" :icon="FileUp" :busy="busy" @click="pick">Import files</UiButton>
+      <UiButton variant="primary" :icon="FileUp" :busy="busy" :keys="importing.keys" @click="pick"
+        >Import files</UiButton
+      >
     </template>
 
     <UiState v-if="error" kind="failed" title="The measurements could not be read" :message="error"
@@ -83,7 +91,7 @@ async function onStored(id: string): Promise<void> {
       v-else-if="all.length === 0"
       :icon="FileUp"
       title="Drop a measurement here"
-      message="Text and CSV files, Excel workbooks, and files from a PPMS, QCoDeS, QTLab, LabVIEW, PyMeasure or Nanonis. You see the curve and check its units before anything is stored."
+      message="Text, Excel, HDF5, MATLAB and NumPy files, and those from a PPMS, QCoDeS, Labber, Quantify, qkit, QTLab, Spyview, LabVIEW, PyMeasure or Nanonis. You see the curve and check its units before anything is stored."
     >
       <UiButton @click="pick">Choose a file</UiButton>
     </UiState>
@@ -114,7 +122,7 @@ async function onStored(id: string): Promise<void> {
           </li>
         </ul>
       </nav>
-      <MeasurementDetail v-if="shown" :key="shown.id" :measurement="shown" />
+      <MeasurementDetail v-if="shown" :key="shown.id" :measurement="shown" @stored="show" />
       <UiState v-else title="No measurement matches" />
     </div>
 

@@ -4,6 +4,9 @@ import type { ImportChoices } from '../../core/measurements/choices.ts'
 import { headerAxis } from '../../core/measurements/curves/matrix.ts'
 import type { Preview } from '../../core/measurements/views/preview.ts'
 import type { ReadOptions } from '../../core/measurements/table/file-table.ts'
+import { EDITION } from '../../core/measurements/table/edition.ts'
+import { MAX_CHANNELS } from '../../core/measurements/table/limits.ts'
+import UiButton from '../ui/UiButton.vue'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
 import UiSection from '../ui/UiSection.vue'
@@ -27,7 +30,16 @@ const MATRIX_ENDS = [
   ['columns', 'to', 'Last column'],
 ] as const
 
-const isText = computed(() => preview?.format !== 'xlsx' && preview?.format !== 'qcodes-database')
+const PART_LABELS = { xlsx: 'Sheet', 'qcodes-database': 'Run' } as Record<string, string>
+const ARRAY_FORMATS = ['hdf5', 'labber', 'quantify', 'qkit', 'matlab', 'numpy', 'spyview']
+const holdsArrays = computed(() => ARRAY_FORMATS.includes(preview?.format ?? ''))
+const hasCells = computed(() => !holdsArrays.value && preview?.format !== 'qcodes-database')
+const mayTranspose = computed(
+  () =>
+    (preview?.options.transposed ?? choices.value.read?.transposed) !== undefined ||
+    (preview?.format === 'matrix' && preview.rowCount <= MAX_CHANNELS),
+)
+const isOld = computed(() => (choices.value.read?.edition ?? EDITION) < EDITION)
 
 const hasEdges = computed(
   () => !!preview && !!headerAxis(preview.columns.map(({ guess }) => guess)),
@@ -53,7 +65,9 @@ function reread(changes: ReadOptions): void {
 
 function setMatrix(on: boolean): void {
   const last = (count = 2): { from: number; to: number } => ({ from: 0, to: count - 1 })
-  const counted = { rows: last(preview?.rowCount), columns: last(preview?.columnCount) }
+  const sides = [last(preview?.rowCount), last(preview?.columnCount)]
+  const [rows, columns] = preview?.options.transposed ? sides.reverse() : sides
+  const counted = { rows, columns }
   const matrix = on ? (hasEdges.value ? 'edges' : counted) : undefined
   choices.value = { read: choices.value.read, matrix }
 }
@@ -68,17 +82,26 @@ function setMatrixEnd(axis: 'rows' | 'columns', end: 'from' | 'to', value = 0): 
 </script>
 
 <template>
-  <UiSection title="File">
+  <UiSection v-if="hasCells || preview?.parts.length || mayTranspose || isOld" title="File">
+    <template v-if="isOld" #actions>
+      <UiButton
+        small
+        variant="ghost"
+        title="This file is read as it was when it was imported. Reading it afresh applies today's rules, and forgets your choices."
+        @click="choices = {}"
+        >Read afresh</UiButton
+      >
+    </template>
     <UiSelect
       v-if="preview?.parts.length"
-      :label="{ xlsx: 'Sheet', 'qcodes-database': 'Run' }[preview.format as string] ?? 'Table'"
+      :label="holdsArrays ? 'Array' : (PART_LABELS[preview.format] ?? 'Table')"
       :options="preview.parts.map((value) => ({ value, label: value }))"
       :model-value="preview.options.part"
-      @update:model-value="reread({ part: $event, headerLine: undefined })"
+      @update:model-value="reread({ part: $event, headerLine: undefined, transposed: undefined })"
     />
-    <div v-if="preview?.format !== 'qcodes-database'" class="three">
+    <div v-if="hasCells" class="three">
       <UiSelect
-        v-if="isText"
+        v-if="preview?.format !== 'xlsx'"
         label="Delimiter"
         :options="withAutomatic(DELIMITERS, preview?.options.delimiter, choices.read?.delimiter)"
         :model-value="choices.read?.delimiter"
@@ -104,6 +127,12 @@ function setMatrixEnd(axis: 'rows' | 'columns', end: 'from' | 'to', value = 0): 
         @update:model-value="reread({ headerLine: $event })"
       />
     </div>
+    <UiCheckbox
+      v-if="mayTranspose && !choices.matrix"
+      :label="holdsArrays ? 'Swap the axes of the map' : 'Each row is a channel'"
+      :model-value="!!preview?.options.transposed"
+      @update:model-value="reread({ transposed: !!$event })"
+    />
     <UiCheckbox
       v-if="preview?.format === 'matrix' || hasEdges || choices.matrix"
       label="The table is a map, with a value in each cell"

@@ -45,6 +45,7 @@ export const ACTIONS = {
     exportPdf: ['Export as PDF', 'Ctrl+P'],
   }),
   ...group('Measurements and fits', {
+    importFiles: ['Import files', 'Ctrl+I'],
     fit: ['Fit', 'Ctrl+Enter'],
   }),
   ...group('Design tools', {

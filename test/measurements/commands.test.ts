@@ -6,7 +6,8 @@ import { afterAll, expect, test } from 'vitest'
 import { Lab } from '../../core/lab/lab.ts'
 import { loadMeasurement } from '../../core/lab/archive/measurements.ts'
 import { callMethod } from '../../core/lab/methods/index.ts'
-import { PPMS } from './samples.ts'
+import { MISREAD } from './misread.ts'
+import { PPMS, range, storedFile, tabulate } from './samples.ts'
 
 const folder = mkdtempSync(path.join(tmpdir(), 'jjlab-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -47,6 +48,60 @@ test.each([
   const { status, stderr } = jjlab('import', content, '--project', 'refused.jjlab', ...flags)
   expect([status, existsSync(path.join(folder, 'refused.jjlab'))]).toEqual([2, false])
   expect(stderr).toMatch(cause)
+})
+
+test('inspect --json reads HDF5 from the bundle, and gives the guess', () => {
+  const { stdout, stderr } = jjlab('inspect', storedFile('quantify.hdf5'), '--json')
+  expect([JSON.parse(stdout).guess, stderr]).toEqual([{ x: 0, y: 2, family: 1 }, ''])
+})
+
+test('import stores a measurement for each kind of sweep', () => {
+  const { stdout } = jjlab('import', MISREAD.mixed, '--json', '--project', 'mixed.jjlab')
+  expect(JSON.parse(stdout)).toMatchObject({
+    curves: 2,
+    measurements: [{ curves: 1 }, { curves: 1 }],
+  })
+})
+
+test('steps apply in the order of their flags, and revise changes one', async () => {
+  const project = ['--project', 'steps.jjlab']
+  const parabola = tabulate(
+    'I (A)\tV (V)\tT (K)',
+    range(0, 9, 10).map((i) => [i, i * i, i < 8 ? 1 : 5]),
+  )
+  jjlab(
+    'import',
+    parabola,
+    ...project,
+    '--select',
+    'T<2 K',
+    '--differentiate',
+    '3',
+    '--keep',
+    '2 A:',
+  )
+  const { stdout } = jjlab(
+    'revise',
+    '',
+    ...project,
+    '--drop',
+    '1',
+    '--bin',
+    '2 A',
+    '--as',
+    'binned',
+  )
+  expect(stdout).toMatch(/Rows where T < 2 K\n1. Bin: width 2 A\n2. Keep a range: from 2 A\n$/)
+
+  const lab = new Lab(path.join(folder, 'steps.jjlab'))
+  const curveOf = async (name) =>
+    (await loadMeasurement(lab, lab.project.documents.find(name))).curves[0]
+  try {
+    expect([...(await curveOf('data.txt')).y]).toEqual([4, 6, 8, 10, 12])
+    expect([...(await curveOf('binned')).y]).toEqual([12.5, 30.5, 49])
+  } finally {
+    await lab.close()
+  }
 })
 
 test('import keeps the bytes, and a preset serves the next file', async () => {

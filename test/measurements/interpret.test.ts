@@ -1,14 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { splitUnit } from '../../core/measurements/table/column-units.ts'
 import { interpretTable } from '../../core/measurements/interpret.ts'
-import { lines, read } from './samples.ts'
-
-const range = (from, to, count) =>
-  Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))
-const jitter = (i) => Math.sin(i * i * 12.9898)
-const measure = async (header, rows, choices = {}) =>
-  interpretTable(await read(lines(header, ...rows.map((row) => row.join('\t')))), choices)
-const close = (values) => [...values].map((value) => expect.closeTo(value, 10))
+import { close, jitter, measure, range, read } from './samples.ts'
 
 describe('units', () => {
   test.each([
@@ -22,6 +15,16 @@ describe('units', () => {
     ['rho (Ω·cm)', 'resistivity', 'Ω·m', 0.02],
     ['R (V)', 'voltage', 'V', 2],
     ['Nernst (uV/K)', 'nernst', 'V/K', 2e-6],
+    ...['W/m/K', 'W/K-m', 'W/(m K)', 'W/mK', 'W m-1 K-1', 'W·m⁻¹·K⁻¹', 'W/K m'].map((unit) => [
+      `kappa (${unit})`,
+      'heatConductivity',
+      'W/(m·K)',
+      2,
+    ]),
+    ['kappa / mW/cmK', 'heatConductivity', 'W/(m·K)', 0.2],
+    ['S (nV/K/T)', null, 'V/(K·T)', 2e-9],
+    ['J (A/cm2)', null, 'A/m²', 2e4],
+    ['e_N (uV K^-1)', 'nernst', 'V/K', 2e-6],
     ['Seebeck (uV/K)', null, 'V/K', 2e-6],
     ['Std. Dev. (Ohms)', null, 'Ω', 2],
   ])('%s is %s', async (name, quantity, unit, value) => {

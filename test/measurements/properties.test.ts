@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../../core/errors.ts'
 import { previewTable } from '../../core/measurements/views/preview.ts'
+import { MISREAD } from './misread.ts'
 import * as samples from './samples.ts'
 
 const { read, valuesOf, namesOf, bytesOf } = samples
@@ -105,6 +106,8 @@ const VALID = [
     samples.IV_RUN,
     { name: 'a', units: { x: 'V', y: 'A' }, rows: [[samples.npy([1, 2]), samples.npy([3, 4])]] },
   ]),
+  ...Object.values(MISREAD),
+  ...['records.npy', 'map.npz', 'map-v5.mat', 'map.mtx'].map(samples.storedFile),
 ].map(bytesOf)
 const insertion = fc.oneof(
   fc.constantFrom(...'\n\t,;"#( .-e9', '1e999', '\n\n', 'X_Value\n').map(bytesOf),

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs'
 import Database from 'better-sqlite3'
 import { strToU8, zipSync } from 'fflate'
+import { expect } from 'vitest'
+import { interpretTable } from '../../core/measurements/interpret.ts'
 import { readTable } from '../../core/measurements/read.ts'
 import { cellsOf } from '../../core/measurements/table/file-table.ts'
 
@@ -8,6 +11,17 @@ export const read = (content, options?) => readTable(bytesOf(content), options)
 export const valuesOf = (table) => table.columns.map((column) => cellsOf(column))
 export const namesOf = (table) => table.columns.map(({ name }) => name)
 export const unitsOf = (table) => table.columns.map(({ unit }) => unit)
+/** One of the files that `files/make.py` wrote. */
+export const storedFile = (name) => readFileSync(new URL(`files/${name}`, import.meta.url))
+export const range = (from, to, count) =>
+  Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))
+/** Noise between −1 and 1 that is the same in every run. */
+export const jitter = (i) => Math.sin(i * i * 12.9898)
+export const tabulate = (header, rows) => lines(header, ...rows.map((row) => row.join('\t')))
+export const measure = async (header, rows, choices = {}) =>
+  interpretTable(await read(tabulate(header, rows)), choices)
+export const close = (values, digits = 10) =>
+  [...values].map((value) => expect.closeTo(value, digits))
 export const lines = (...texts) => `${texts.join('\n')}\n`
 
 export const PPMS = lines(

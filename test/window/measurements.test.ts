@@ -122,6 +122,67 @@ describeWindow('measurements', () => {
     await expect.poll(() => items.count(), { timeout: 20_000 }).toBe(1)
   })
 
+  test('a notice offers the button that mends it, and the plot keeps its axis in sight', async () => {
+    await app.page.getByLabel('Search measurements').fill('')
+    await dispatch(
+      'drop',
+      `I (uA),R (Ohm)\n${[0, 1, 2, 3].map((i) => `${i},${i * i}.5\n`).join('')}`,
+    )
+    await confirm('Import')
+    await button('It is dV/dI').click()
+    await expect.poll(async () => (await newest()).y.quantity).toBe('differentialResistance')
+    await app.page.getByRole('img', { name: /Plot of dV\/dI/ }).waitFor()
+    await button('Edit plot').click()
+    await app.page.getByText('Logarithmic x').waitFor()
+    const { y, height } = await app.page.getByRole('img', { name: 'Plot of' }).boundingBox()
+    expect(y + height).toBeLessThan(app.page.viewportSize().height)
+  })
+
+  test('dragging masks a spike and keeps a range, and Ic becomes a measurement', async () => {
+    // Ic = 3 + B, and the first curve has a spike of two points at 1 µA.
+    const voltage = (b, i) =>
+      b === 0 && (i === 1 || i === 1.5) ? 200 : Math.max(0, 10 * (i - 3 - b))
+    const rows = [0, 1, 2].flatMap((b) =>
+      Array.from({ length: 21 }, (_, k) => `${b},${k / 2},${voltage(b, k / 2)}\n`),
+    )
+    await dispatch('drop', `B (mT),I (uA),V (uV)\n${rows.join('')}`)
+    await confirm('Import')
+    const map = await newest()
+    await app.page.getByText('3 curves').waitFor()
+    await button('Process').click()
+    const dialog = app.page.getByRole('dialog')
+    const drag = async (tool, [left, top, right, bottom], points) => {
+      await dialog.getByRole('radiogroup').getByText(tool).click()
+      const { x, y, width, height } = await dialog
+        .getByRole('img', { name: 'Plot of' })
+        .boundingBox()
+      await app.page.mouse.move(x + left * width, y + top * height)
+      await app.page.mouse.down()
+      await app.page.mouse.move(x + right * width, y + bottom * height)
+      await app.page.mouse.up()
+      await dialog.getByText(points).waitFor()
+    }
+    await drag('Mask points', [0.1, 0.01, 0.5, 0.4], '61 points')
+    await drag('Keep a range', [0.02, 0.5, 0.8, 0.5], /(4\d|5[0-2]) points/)
+    await button('Extract Ic').click()
+    await dialog.getByLabel('Threshold').fill('2 µV')
+    await dialog.getByLabel('Threshold').press('Enter')
+    await dialog.getByText('1 curve · 3 points').waitFor()
+    expect(await unlabelledControls(app.page)).toEqual([])
+    await button('Save as a new measurement').click()
+    await app.page.getByRole('heading', { name: /^Ic against B/ }).waitFor()
+
+    const [extracted, kept] = await app.call('measurements.list')
+    expect(kept).toEqual(map)
+    const sources = [{ kind: 'measurement', id: extracted.id }]
+    const { figure } = await app.call('plots.resolve', {
+      spec: await app.call('plots.suggest', { sources }),
+    })
+    expect(figure.panels[0].series[0].y).toEqual(
+      [3.2e-6, 4.2e-6, 5.2e-6].map((ic) => expect.closeTo(ic, 12)),
+    )
+  })
+
   test('Compare asks for a run, and lays the measurement over it with residuals', async () => {
     const study = {
       name: 'Model',

@@ -20,6 +20,7 @@ import { runBuilt, timed } from './resources.ts'
 
 const ROWS = 1_000_000
 const ROWS_PER_WRITE = 50_000
+const TOO_MANY_CELLS = 60_000_000
 const ZOOMS = 9
 
 /** A current swept up and down, with five columns of ten digits. */
@@ -104,6 +105,10 @@ export default async function importing(): Promise<Measured[]> {
     const { id, rows } = JSON.parse(stdout)
     assert.equal(rows, ROWS)
 
+    writeFileSync(file, Buffer.alloc(2 * TOO_MANY_CELLS, `${'1,'.repeat(9)}1\n`))
+    const [counting, counted] = await timed(() => runBuilt(command, folder))
+    assert.match(counted.stderr, /table is too large/)
+
     truncateSync(file, 2 ** 32)
     const [refusing, refusal] = await timed(() => runBuilt(command, folder))
     assert.match(refusal.stderr, /too large/)
@@ -112,6 +117,12 @@ export default async function importing(): Promise<Measured[]> {
       { name: 'The same, over only splitting and parsing them', value: seconds / floor, unit: '×' },
       atMost('Peak memory of the import', megabytes, 'MB', 1000),
       { name: 'Refuse a 4 GB file', value: refusing, unit: 's' },
+      {
+        name: 'Refuse a text of 60 million cells, over the import',
+        value: counting / seconds,
+        unit: '×',
+      },
+      { name: 'Peak memory of that refusal', value: counted.megabytes, unit: 'MB' },
       ...(await plotting(project, id)),
     ]
   } finally {

@@ -60,6 +60,8 @@ check() {
   done
   pdftotext figure.pdf - | grep -q '∝' || fail 'the PDF lost a sign'
   head -c 4 figure.png | grep -aq PNG || fail 'no PNG was written'
+  "$prefix/bin/jjlab" inspect "$checkout/test/measurements/files/labber.hdf5" >inspected.txt
+  grep -q '^3 curves' inspected.txt || fail 'the HDF5 file was not read'
   check_interface "$prefix/bin/jjlab"
   check_library "$package"
   echo "ok   installed from the $1"

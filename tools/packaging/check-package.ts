@@ -1,5 +1,5 @@
 // Builds the unpacked Linux package around a stand-in for Electron's runtime, outside the checkout,
-// and runs a study through its lab service: worker, kernel and SQLite must all be found there.
+// and runs a study through its lab service: worker, kernel, SQLite and HDF5 must all be found there.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -37,6 +37,9 @@ async function runDemo(application: string, project: string): Promise<RunView> {
   }
   await service.start(project)
   try {
+    const base64 = readFileSync(path.join(packageRoot, 'test/measurements/files/qkit.h5'), 'base64')
+    const source = await call<object>('measurements.upload', { base64 })
+    await call('measurements.import', { ...source, fileName: 'qkit.h5' })
     const examples = await call<{ file: string; study: unknown }[]>('studies.examples', {})
     const { study } = examples.find(({ file }) => file.includes('demo'))!
     const { id } = await call<RunView>('runs.start', { study })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { InputError } from '../../errors.ts'
-import { AmbiguousFileError, type Reading } from '../../measurements/table/ambiguity.ts'
+import { ReadingNeededError, type Reading } from '../../measurements/table/ambiguity.ts'
 import { importChoices } from '../../measurements/choices.ts'
 import { checkFileSize } from '../../measurements/table/limits.ts'
 import { previewTable, type Preview } from '../../measurements/views/preview.ts'
@@ -49,7 +49,7 @@ export const measurementMethods = {
           ),
         }
       } catch (error) {
-        if (error instanceof AmbiguousFileError)
+        if (error instanceof ReadingNeededError)
           return { refusal: error.reason, readings: error.readings }
         if (error instanceof InputError)
           return { refusal: error.message, field: error.field, readings: [] }

@@ -1,6 +1,8 @@
 // Lays related arrays out as one table: as channels side by side, or as a map with a row for each cell.
 import { InputError } from '../../errors.ts'
-import { evenSteps, finiteValues, isSwept } from '../curves/trends.ts'
+import { bounds, evenSteps, finiteValues, isSwept } from '../curves/trends.ts'
+import { CONTROLS, quantityFromName } from '../quantities.ts'
+import { ReadingNeededError } from '../table/ambiguity.ts'
 import { splitUnit } from '../table/column-units.ts'
 import type { FileColumn, FileTable, FormatName, ReadOptions } from '../table/file-table.ts'
 import { checkFileSize, checkTableSize, MAX_CHANNELS } from '../table/limits.ts'
@@ -47,7 +49,16 @@ export function arrayTable(format: FormatName, file: ArrayFile, options: ReadOpt
   if (skipped) warnings.push(`Not read: ${skipped}.`)
 
   const square = withSquareAxes(all[index], !!options.transposed)
-  const columns = layOut(square ?? all[index])
+  let columns: FileColumn[]
+  try {
+    columns = layOut(square ?? all[index])
+  } catch (error) {
+    if (!(error instanceof InputError) || parts.length === 1) throw error
+    const others = parts.flatMap((label, i) =>
+      i === index ? [] : { label: `array ${label}`, options: { part: String(i + 1) } },
+    )
+    throw new ReadingNeededError(error.message, others.slice(0, LISTED))
+  }
   if (square && options.transposed === undefined)
     warnings.push(
       `The map is square, so its shape does not show which axis is which. "${columns[0].name}" is taken to go with its first index.`,
@@ -140,7 +151,7 @@ function checkSize(sides: Side[], arrays: PlacedArray[]): void {
   )
 }
 
-/** The array that says where each index of a side lies: a vector, or a grid that varies only there. */
+/** The array that says where each index of a side lies: a vector, or one of several grids. */
 function axisAlong(side: Side, arrays: ReadArray[], rank: number): ReadArray | undefined {
   if (rank === 1) return undefined
   const vectors = arrays.filter(
@@ -150,7 +161,9 @@ function axisAlong(side: Side, arrays: ReadArray[], rank: number): ReadArray | u
   return (
     vectors.find(({ declared }) => declared) ??
     vectors.find(({ values }) => isSwept(finiteValues(values))) ??
-    (grids.length > 1 ? grids.find((grid) => variesOnlyAlong(grid, side)) : undefined)
+    grids.find(
+      (grid) => grids.length > 1 && (variesOnlyAlong(grid, side) || isSweptAlong(grid, side)),
+    )
   )
 }
 
@@ -161,6 +174,19 @@ function variesOnlyAlong(array: ReadArray, { name }: Side): boolean {
   return (
     values.some((value) => value !== values[0]) &&
     values.every((value, cell) => value === first(cell))
+  )
+}
+
+/** Whether it holds the readings of a control, such as the current of each sweep. */
+function isSweptAlong(array: ReadArray, side: Side): boolean {
+  const k = array.dimensions.indexOf(side.name)
+  const line = finiteValues(spread(array.values, [array.shape[k]], [stridesOf(array)[k]]))
+  const isControl = CONTROLS.includes(quantityFromName(splitUnit(array.name ?? '').label))
+  return (
+    isControl &&
+    !array.declared &&
+    isSwept(line) &&
+    bounds(line).span > bounds(array.values).span / 2
   )
 }
 

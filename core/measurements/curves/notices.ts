@@ -27,7 +27,8 @@ export function unitNotices(used: MeasuredColumn[], reference: Referrer): Notice
     column.quantity ? { column: reference(column), unit: unitsOf(column.quantity)[0] } : [],
   )
   const units = [...new Set(columns.map(({ unit }) => unit))].join(' and ')
-  const label = `The ${columns.length > 1 ? 'values are' : `values of "${unconverted.find(({ quantity }) => quantity)?.label}" are`} in ${units}`
+  const subject = columns.length === 1 ? `${columns[0].column} is` : 'The values are'
+  const label = `${subject} in ${units}`
   const remedies = columns.length > 0 ? [{ label, choices: { columns } }] : []
   return [{ text: `Not converted to SI: ${faults.join(', ')}.`, remedies }]
 }
@@ -62,10 +63,17 @@ export function closeCall(
       label: 'Take all',
       choices: { ...instead(chosen), also: rivals.map(reference) },
     })
-  const what = { x: 'x', y: 'y', family: 'the stepped column' }[role]
+  const text =
+    role === 'family'
+      ? `It was a close call to step "${chosen.name}": ${names} steps too. Select the rows of one of its values, or take it instead.`
+      : `It was a close call to take "${chosen.name}" as ${role}: it may as well be ${names}${more}.`
+  return { text, remedies }
+}
+
+export function otherSweepsNotice(x: MeasuredColumn, others: MeasuredColumn[]): Notice {
+  const names = others.map(({ name }) => `"${name}"`).join(' and ')
   return {
-    text: `It was a close call to take "${chosen.name}" as ${what}: it may as well be ${names}${more}.`,
-    remedies,
+    text: `The file holds ${others.length + 1} curves of different kinds: it also sweeps ${names}. Those rows are not in the curve against "${x.name}".`,
   }
 }
 

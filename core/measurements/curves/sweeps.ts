@@ -49,26 +49,26 @@ export function findSweeps(x: Float64Array): Sweep[] {
   return sweeps
 }
 
-/** Puts a neighbour's value in the place of each single reading that leaves the path. */
+/** Puts its neighbours' mean in the place of each single reading that leaves the path. */
 export function withoutStrays(x: Float64Array): Float64Array {
   const last = x.length - 1
   if (last < 4) return x
-  let mended = x
-  for (let i = 0; i <= last; i++) {
-    if (!isStray(x, i)) continue
-    if (mended === x) mended = x.slice()
-    mended[i] = x[i === 0 ? 1 : i - 1]
+  const mended = x.slice()
+  for (let i = 1; i < last; i++) if (isStray(x, i)) mended[i] = (x[i - 1] + x[i + 1]) / 2
+  for (const [end, inward] of [
+    [0, 1],
+    [last, -1],
+  ]) {
+    const step = mended[end + inward] - mended[end]
+    const onward = mended[end + 3 * inward] - mended[end + inward]
+    // The first or last reading strays if it jumps against the sweep, or very far along it.
+    if (Math.abs(step) > (step * onward < 0 ? 1 : STRAY_STEPS) * Math.abs(onward))
+      mended[end] = mended[end + inward]
   }
   return mended
 }
 
 function isStray(x: Float64Array, i: number): boolean {
-  if (i === 0 || i === x.length - 1) {
-    const inward = i === 0 ? 1 : -1
-    const [first, second] = [1, 2].map((k) => x[i + (k + 1) * inward] - x[i + k * inward])
-    const step = x[i + inward] - x[i]
-    return step * (first + second) < 0 && Math.abs(step) > Math.abs(first + second)
-  }
   const [rise, fall] = [x[i] - x[i - 1], x[i] - x[i + 1]]
   if (rise * fall <= 0) return false
   // At a true turn the path comes back, and after a sawtooth's jump it goes on from elsewhere.

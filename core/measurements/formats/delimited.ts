@@ -5,7 +5,7 @@ import type { FormatName, OmittedLines, ReadOptions, FileTable } from '../table/
 import { detectDelimiter } from '../text/delimiter.ts'
 import { excerpt } from '../text/findings.ts'
 import { spreadLines, textGrid, type Grid } from '../text/grid.ts'
-import { withCommentRows, withRowIndex } from '../text/header-extras.ts'
+import { withCommentRows, withRowIndex, withUnitRow } from '../text/header-extras.ts'
 import { noNumbers, sectionTable } from '../text/section-table.ts'
 import { findSections, sectionBelow, type Section } from '../text/sections.ts'
 
@@ -64,7 +64,9 @@ function readSection(
 ): FileTable {
   const warnings: string[] = []
   const section =
-    options.edition === 1 ? found : withRowIndex(grid, withCommentRows(grid, found), warnings)
+    options.edition === 1
+      ? found
+      : withRowIndex(grid, withCommentRows(grid, withUnitRow(grid, found)), warnings)
   const table = sectionTable(format, grid, section, options)
   return { ...table, warnings: [...warnings, ...table.warnings] }
 }

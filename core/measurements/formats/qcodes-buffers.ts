@@ -1,16 +1,24 @@
+// After a buffered sweep, QCoDeS writes all rows of one measured parameter, then all of the next.
 import type { FileColumn } from '../table/file-table.ts'
 
-/**
- * After a buffered sweep, QCoDeS writes all rows of one measured parameter, then all of the next.
- * The n-th reading of each parameter at the same setpoints belongs in one row.
- */
+/** Whether at least two kinds of stored row each come several in a row, rather than in turns. */
+export function isBuffered(kinds: Iterable<unknown>): boolean {
+  const repeated = new Set<unknown>()
+  let previous: unknown
+  for (const kind of kinds) {
+    if (kind === previous && repeated.add(kind).size > 1) return true
+    previous = kind
+  }
+  return false
+}
+
+/** The n-th reading of each parameter at the same setpoints belongs in one row. */
 export function joinBuffers(columns: FileColumn[]): FileColumn[] {
   const setpoints = columns.filter(({ declared }) => declared === 'setpoint')
   const measured = columns.filter(({ declared }) => declared !== 'setpoint')
   const isFilled = ({ values, text }: FileColumn, row: number): boolean =>
     text ? text[row] !== null : !Number.isNaN(values[row])
-  const hasGaps = measured.filter(({ values }) => values.some(Number.isNaN)).length > 1
-  if (setpoints.length === 0 || !hasGaps) return columns
+  if (setpoints.length === 0) return columns
 
   /** The joined rows at each place of the sweep, and how many of them each parameter has filled. */
   const places = new Map<string, { rows: number[]; filled: number[] }>()

@@ -6,7 +6,7 @@ import { choosePart } from '../table/parts.ts'
 import type { FileColumn, ReadOptions, FileTable } from '../table/file-table.ts'
 import { isMissingMarker, parseNumber } from '../../text/numbers.ts'
 import { decodeNpy } from '../arrays/npy.ts'
-import { joinBuffers } from './qcodes-buffers.ts'
+import { isBuffered, joinBuffers } from './qcodes-buffers.ts'
 
 interface Run {
   run_id: number
@@ -90,11 +90,14 @@ function readRun(database: Database.Database, options: ReadOptions): FileTable {
   const names = query.columns().map(({ name }) => name)
   const parameters = describeParameters(database, run, names, tables)
   checkRunSize(database, run, names)
-  const stored = collectColumns(query.iterate() as Iterable<unknown[]>, parameters).filter(
-    ({ name }) => name !== 'id',
-  )
+  const buffered = options.edition !== 1 && isBuffered(fillings(database, run, names))
+  const stored = collectColumns(
+    query.iterate() as Iterable<unknown[]>,
+    parameters,
+    !buffered,
+  ).filter(({ name }) => name !== 'id')
   if (stored.length === 0) throw new InputError(`Run ${run.run_id} has no parameters.`)
-  const columns = options.edition === 1 ? stored : joinBuffers(stored)
+  const columns = buffered ? joinBuffers(stored) : stored
   return {
     format: 'qcodes-database',
     columns,
@@ -116,6 +119,13 @@ function checkRunSize(database: Database.Database, run: Run, names: string[]): v
   const leastValues = `max(1, (length(${quoted(names.at(-1)!)}) - 128) / 16)`
   const sql = `SELECT total(${leastValues}) FROM ${quoted(run.result_table_name)}`
   checkTableSize(database.prepare(sql).pluck().get() as number, names.length)
+}
+
+/** For each stored row, a text that tells which of its cells are filled. */
+function fillings(database: Database.Database, run: Run, names: string[]): Iterable<unknown> {
+  const marks = names.map((name) => `${quoted(name)} IS NULL`)
+  const sql = `SELECT concat(${marks.join(', ')}) FROM ${quoted(run.result_table_name)} ORDER BY rowid`
+  return database.prepare(sql).pluck().iterate()
 }
 
 function describeParameters(
@@ -151,7 +161,11 @@ function describeParameters(
  * QCoDeS writes one row for each measured parameter, and a row's cells may be arrays. Neighbours
  * that share their setpoints are joined, so that one measured value can be drawn against another.
  */
-function collectColumns(stored: Iterable<unknown[]>, parameters: Parameter[]): FileColumn[] {
+function collectColumns(
+  stored: Iterable<unknown[]>,
+  parameters: Parameter[],
+  joinNeighbours: boolean,
+): FileColumn[] {
   // Each parameter has a second column, for an imaginary part.
   const cells: Cell[][] = Array.from({ length: 2 * parameters.length }, () => [])
   let start = 0
@@ -170,7 +184,8 @@ function collectColumns(stored: Iterable<unknown[]>, parameters: Parameter[]): F
             (_, row) => valueAt(values, row) === cells[column][start + row],
           )
         : values.length === 0 || cells[column].length <= start
-    if (size !== length - start || !block.every(fits)) [start, length] = [length, length + size]
+    if (!joinNeighbours || size !== length - start || !block.every(fits))
+      [start, length] = [length, length + size]
     checkTableSize(length, parameters.length)
     block.forEach((values, column) => {
       for (let row = 0; row < size && values.length > 0; row++)

@@ -52,12 +52,19 @@ export function guessRoles(columns: MeasuredColumn[], chosen: Partial<Roles>): G
 /** A first column that numbers the rows has no role, if enough others are left. */
 function withoutCounter(free: Behaviour[], needed: number): Behaviour[] {
   const [first, ...rest] = free
-  if (!first || rest.length < needed || !COUNTER_NAME.test(first.column.name)) return free
+  if (
+    !first ||
+    first.column.declared ||
+    rest.length < needed ||
+    !COUNTER_NAME.test(first.column.name)
+  )
+    return free
   const isNameless = rest.every(({ column }) => COUNTER_NAME.test(column.name))
   // Among nameless columns, 0, 1, 2 may be the sweep itself, unless another sweep follows.
+  const { values } = first.column
   const isCounter = isNameless
     ? first.counts && rest[0]?.isRamp
-    : first.column.values.every(Number.isInteger)
+    : values.every((value, row) => Number.isInteger(value) && !(value <= values[row - 1]))
   return isCounter && rest.some(({ isSwept }) => isSwept) ? rest : free
 }
 
@@ -80,19 +87,7 @@ function isSet({ column, varies }: Behaviour): boolean {
 /** The likeliest x, followed by those that are as likely. */
 function guessSwept(others: Behaviour[], y: Behaviour): Behaviour[] {
   const set = others.filter(isSet).sort((a, b) => b.changes - a.changes)
-  // The order of an array's axes need not be that of the sweeps, and junctions are swept in current.
-  const bias = set.find(({ column }) => column.declared === 'axis' && column.quantity === 'current')
-  const isOnlyCurrent = set.filter(({ column }) => column.quantity === 'current').length === 1
-  const fastest =
-    bias &&
-    isOnlyCurrent &&
-    set.every(
-      ({ column }) =>
-        (column.quantity && column.quantity !== 'acFrequency' && column.quantity !== 'time') ||
-        column.unit === 'V',
-    )
-      ? bias
-      : set[0]
+  const fastest = biasAmongAxes(set) ?? set[0]
   // An instrument's favourite axis may only drift in this file.
   if (fastest && (set.length > 1 || fastest.isRamp || rank(fastest, y) < 2)) return [fastest]
 
@@ -112,6 +107,18 @@ function guessSwept(others: Behaviour[], y: Behaviour): Behaviour[] {
   // Without names, the convention that x comes first is all there is, and no close call.
   const rivals = best.each.column.quantity ? rest.filter(({ rank }) => rank === best.rank) : []
   return [best, ...rivals].map(({ each }) => each)
+}
+
+/** An array's axes need not be in the order of their sweeps, and junctions are swept in current. */
+function biasAmongAxes(axes: Behaviour[]): Behaviour | undefined {
+  const currents = axes.filter(({ column }) => column.quantity === 'current')
+  // Beside a frequency or a time, the current is more likely a coil's.
+  const isTransport = axes.every(
+    ({ column }) => CONTROLS.includes(column.quantity) || column.unit === 'V',
+  )
+  return currents.length === 1 && currents[0].column.declared === 'axis' && isTransport
+    ? currents[0]
+    : undefined
 }
 
 /**

@@ -13,6 +13,7 @@ type Polarity = 1 | -1
 /** The points of one sweep on one side of zero current, in the order that leads away from it. */
 interface Side {
   curve: MeasuredCurve
+  polarity: Polarity
   current: number[]
   signal: number[]
   /** Whether it was swept away from zero, and so shows the switching current. */
@@ -23,9 +24,14 @@ interface Side {
 const OUTCOMES = {
   unreached: 'never pass the threshold, and give no point',
   unseen: 'start beyond the threshold and far from zero current, and give no point',
+  hidden: 'pass the threshold among masked points, and give no point',
   resistive: 'are beyond the threshold from zero current on, and give Ic = 0',
 }
 const CONDITION_AGREEMENT = 0.05
+
+export function mayBeCurrent({ quantity, si }: MeasuredAxis): boolean {
+  return quantity === 'current' || (quantity === null && !si)
+}
 
 export function extractCriticalCurrent(given: Curves, step: Extraction, notices: Notice[]): Curves {
   const { x, y, family, curves } = given
@@ -33,7 +39,7 @@ export function extractCriticalCurrent(given: Curves, step: Extraction, notices:
     throw new InputError(
       'It needs a family of curves: choose the stepped column, such as the field.',
     )
-  if (x.quantity !== 'current' && (x.quantity !== null || x.si))
+  if (!mayBeCurrent(x))
     throw new InputError(`It needs the current as x, and these curves are against "${x.label}".`)
   const threshold = valueOn(y, step.threshold)
   if (!(threshold > 0)) throw new InputError('The threshold must be above zero.')
@@ -121,13 +127,13 @@ function sidesOf(curve: MeasuredCurve, polarity: Polarity): Side[] {
     const current = points.map((i) => polarity * curve.x[i])
     const { max } = bounds(Float64Array.from(current))
     if (points.length < 3 || max < 0.05 * bounds(curve.x).span) return []
-    return { curve, current, signal: points.map((i) => curve.y[i]), outward }
+    return { curve, polarity, current, signal: points.map((i) => curve.y[i]), outward }
   })
 }
 
 /** The current at which `excess` turns positive for some points in a row, interpolated linearly. */
 function crossing(
-  { current, signal }: Side,
+  { curve, polarity, current, signal }: Side,
   excess: (value: number) => number,
   points: number,
 ): number | keyof typeof OUTCOMES {
@@ -138,6 +144,10 @@ function crossing(
   if (first < 0) return 'unreached'
   if (first === 0)
     return current[0] <= (1.5 * Math.abs(current[2] - current[0])) / 2 ? 'resistive' : 'unseen'
+  const between = ([x]: number[]): boolean =>
+    polarity * x > current[first - 1] && polarity * x < current[first]
+  // Masking one spike at the switch only widens the step. Masking more hides where it is.
+  if ((curve.masked ?? []).filter(between).length > 1) return 'hidden'
   const share = over[first - 1] / (over[first - 1] - over[first])
   return current[first - 1] + share * (current[first] - current[first - 1])
 }

@@ -1,15 +1,16 @@
 import { amountOn } from '../amounts.ts'
 import { bounds, quantile } from '../curves/trends.ts'
 import type { Curves } from '../measurement.ts'
+import { mayBeCurrent } from './critical-current.ts'
 import { USUAL_EXTRACTION, type Step } from './step.ts'
 
 const BINS = 100
 /** Of the usual size of the signal, far from zero current. */
 const THRESHOLD_SHARE = { resistance: 0.5, voltage: 0.05 }
 
-/** Each kind of step, with settings that suit these curves. */
-export function proposeSteps({ x, y, curves }: Curves): Step[] {
-  const { min, max, span } = bounds(
+/** The steps that are not dragged, with settings that suit these curves. */
+export function proposeSteps({ x, y, family, curves }: Curves): Step[] {
+  const { span } = bounds(
     Float64Array.from(
       curves.flatMap((curve) => {
         const { min, max } = bounds(curve.x)
@@ -21,15 +22,13 @@ export function proposeSteps({ x, y, curves }: Curves): Step[] {
   const threshold =
     THRESHOLD_SHARE[y.unit === 'Ω' ? 'resistance' : 'voltage'] * quantile(levels, 0.5)
   const longest = Math.max(...curves.map((curve) => curve.x.length))
-  const [from, to] = [min - span / 1000, max + span / 1000].map((end) =>
-    amountOn(x, end, digitsFor(end, span)),
-  )
   return [
-    { kind: 'keep', from, to },
     { kind: 'bin', width: amountOn(x, span / Math.min(BINS, longest / 2), 1) },
     { kind: 'differentiate', points: 3 },
     { kind: 'integrate' },
-    { ...USUAL_EXTRACTION, threshold: amountOn(y, threshold, 1) },
+    ...(family && mayBeCurrent(x)
+      ? [{ ...USUAL_EXTRACTION, threshold: amountOn(y, threshold, 1) }]
+      : []),
   ]
 }
 

@@ -1,6 +1,6 @@
 import { parseUnit } from '../../study/units.ts'
 import { quantityFromName, unitsOf } from '../quantities.ts'
-import { compoundUnit, METRE_KELVIN } from './compound-units.ts'
+import { compoundUnit } from './compound-units.ts'
 import { EDITION } from './edition.ts'
 
 /** SI value = factor × value + zero. */
@@ -18,16 +18,18 @@ const LOGGED_UNITS: [RegExp, Conversion][] = [
   [/^(?:h|hrs?|hours?)$/, { unit: 's', factor: 3600 }],
 ]
 const OTHER_UNITS = /^(?:deg(?:rees?)?|°|rad|%|dBm?|[mµμun]?S|emu|m?bar|m?Torr|[kM]?Pa|counts?)$/
+/** A unit that `parseUnit` learns must not change what a stored measurement shows. */
+const SINCE_EDITION_2 = /H\s*(?:\/|$)|[Hh]enr|HENR|[Ss]ec|SEC/
 const BRACKETED = /\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\]|\{[^{}]*\}/g
 const SUFFIXED = /^(.+?)(\s+\/\s+|\s+in\s+|,\s*|[/_ ])([^\s_]+)$/
 const LONGEST_NAME = 200
 
 export function conversionOf(unit: string, edition = EDITION): Conversion | undefined {
-  const plain = plainUnit(unit)
   const logged = LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1]
-  const simple = logged ?? parseUnit(plain)
-  if (edition === 1) return simple
-  return METRE_KELVIN.test(plain) ? compoundUnit(plain) : (simple ?? compoundUnit(plain))
+  const plain = plainUnit(unit)
+  if (edition === 1) return logged ?? (SINCE_EDITION_2.test(plain) ? undefined : parseUnit(plain))
+  // "W/mK" and "W/K m" would pass as simple units too, with the wrong meaning.
+  return logged ?? compoundUnit(plain) ?? parseUnit(plain)
 }
 
 /** The unit that capitals such as "MT" or "UV" stand for, where they do not already spell it. */

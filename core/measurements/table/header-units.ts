@@ -1,5 +1,6 @@
 // Units that a column's name does not show by itself, but the header as a whole does.
-import { isKnownUnit, respelt, splitUnit } from './column-units.ts'
+import { quantityFromName, unitsOf } from '../quantities.ts'
+import { conversionOf, isKnownUnit, respelt, splitUnit } from './column-units.ts'
 import { compoundUnit, METRE_KELVIN } from './compound-units.ts'
 import type { FileColumn, FileTable } from './file-table.ts'
 
@@ -8,6 +9,7 @@ const SPICE_UNITS: Record<string, string> = { V: 'V', I: 'A', P: 'rad' }
 /** What may stand in brackets after V or I, and is a misspelt unit rather than a node. */
 const UNIT_LIKE = /^(?:[pnumk]?[va](?:rms|pp|ac|dc)?|a\.?u\.?)$|arb|norm|volt|amp|unit/i
 const AFTER_NAME = /^(.+?)(?:\s+\/\s+|\s+in\s+|,\s*|[_ ])(\S+)$/
+const PREFIXED = /^[pnuµμmk](?:[AVTKΩ]|[Oo]hms?)$/
 /** No cryostat sees megateslas, megakelvins, megaamperes or megavolts. */
 const NEVER_MEGA = /^M[TKAV]$/
 
@@ -39,13 +41,21 @@ function withSpiceUnits(columns: FileColumn[], warnings: string[]): FileColumn[]
   })
 }
 
-/** "BIAS_UA" and "kappa / W/m/K" end in units that are not known until they are looked at again. */
+/** A lone letter after a name may be a channel's, but "bias_uA" and "kappa W/m/K" end in a unit. */
 function withTrailingUnit(column: FileColumn): FileColumn {
   const [, label, unit] =
     AFTER_NAME.exec(column.unit ? '' : (column.name?.slice(0, 200) ?? '')) ?? []
   if (!unit) return column
-  const suits = (spelling = ''): boolean => splitUnit(`${label}_${spelling}`).unit === spelling
-  return compoundUnit(unit) || suits(respelt(unit)) ? { ...column, label, unit } : column
+  // In "R at 20 mK" and "R_mK", the unit is not that of the column.
+  const [quantity, conversion] = [quantityFromName(label), conversionOf(respelt(unit) ?? unit)]
+  if (
+    /(?:^|[\s_=@])[\d.,+-]+$/.test(label) ||
+    (quantity && !unitsOf(quantity).includes(conversion?.unit ?? ''))
+  )
+    return column
+  return compoundUnit(unit) || PREFIXED.test(respelt(unit) ?? unit)
+    ? { ...column, label, unit }
+    : column
 }
 
 /** Some instruments write only capitals, which hides the difference between milli and mega. */

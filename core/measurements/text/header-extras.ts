@@ -1,11 +1,30 @@
 // Where a header has more rows, or fewer names, than one name for each column.
-import { parseNumber } from '../../text/numbers.ts'
-import type { Grid } from './grid.ts'
+import { isNumber, parseNumber } from '../../text/numbers.ts'
+import { mayBeUnit } from '../table/column-units.ts'
+import { commentText, type Grid } from './grid.ts'
+import type { Header } from './header.ts'
 import type { Section } from './sections.ts'
 
 const MOST_COMMENT_ROWS = 3
 const COMPARED_ROWS = 200
 const COUNTER_NAME = /^(?:n|no\.?|nr\.?|#|id|idx|index|row|point|step|sample|count|iteration)$/i
+
+/** In capitals a nanoampere is "NA", which makes a row of units look like one without a value. */
+export function withUnitRow(grid: Grid, section: Section): Section {
+  const { header, rows } = section
+  const units = header && !header.units && rows.length > 0 ? grid.cells(rows[0]) : []
+  if (
+    !units.some((cell) => cell && cell !== 'NA') ||
+    !units.every((cell) => !cell || mayBeUnit(cell))
+  )
+    return section
+  const otherLines = [rows[0]]
+  return {
+    ...section,
+    rows: rows.slice(1),
+    header: { ...header!, otherLines, units: units.map((cell) => cell || null) },
+  }
+}
 
 /**
  * Origin writes a row of comments below the names and units, often the temperature of each curve.
@@ -31,7 +50,8 @@ export function withCommentRows(grid: Grid, section: Section): Section {
 
 /** pandas and R write a row's index before its cells, and no name for it in the header. */
 export function withRowIndex(grid: Grid, section: Section, warnings: string[]): Section {
-  const { header, shape } = section
+  const { shape } = section
+  const header = section.header ?? headerAbove(grid, section)
   if (header?.names.length !== shape.width - 1 || shape.stamped || section.rows.length < 3)
     return section
   const rows = section.rows.slice(0, COMPARED_ROWS)
@@ -52,4 +72,12 @@ export function withRowIndex(grid: Grid, section: Section, warnings: string[]): 
   )
   const units = header.units && [null, ...header.units]
   return { ...section, header: { ...header, names: ['', ...header.names], units } }
+}
+
+/** Between spaces, names that are too few for the cells are otherwise taken for a title. */
+function headerAbove(grid: Grid, { rows, from }: Section): Header | undefined {
+  const line = rows[0] - 1
+  if (line < from || commentText(grid.lines[line]) !== undefined) return undefined
+  const names = grid.cells(line)
+  return names.every((name) => name !== '' && !isNumber(name)) ? { line, names } : undefined
 }

@@ -10,7 +10,7 @@ const NO_ROW = 2 ** 32 - 1
 /** A measurement as plots see it: its curves one after the other, with the file's other columns. */
 export function toPlotTable(measurement: Measurement, name: string): PlotTable {
   const { x, y, family } = measurement
-  const curves = measurement.curves.map(withGaps)
+  const curves = family ? measurement.curves.map(withGaps) : measurement.curves
   const joined = (part: (curve: MeasuredCurve) => Float64Array): Float64Array =>
     concatenate(curves.map(part))
   const keys = new Set<string>()
@@ -46,6 +46,8 @@ export function toPlotTable(measurement: Measurement, name: string): PlotTable {
       curves[0].error && joined((curve) => curve.error!),
     ),
   ]
+  // The usual symbol is that of the positive critical current alone.
+  if (curves.some(({ polarity }) => polarity === -1)) columns[1].symbol = 'I_c'
   const splitting: PlotColumn[] = []
   if (family)
     splitting.push(

@@ -4,13 +4,15 @@ import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import { InputError } from '../../../errors.ts'
 import { entries } from '../../../package.ts'
+import { ReadingNeededError, type Reading } from '../../table/ambiguity.ts'
 import type { FileTable, ReadOptions } from '../../table/file-table.ts'
 
 export interface Hdf5Request {
   bytes: Uint8Array
   options: ReadOptions
 }
-export type Hdf5Reply = { table: FileTable } | { refusal: string; field?: string }
+export type Hdf5Reply =
+  { table: FileTable } | { refusal: string; field?: string; readings?: Reading[] }
 
 const SIGNATURE = '\x89HDF\r\n\x1a\n'
 /** A program may put a block of its own first, as MATLAB does. */
@@ -31,7 +33,8 @@ export async function readHdf5(bytes: Uint8Array, options: ReadOptions): Promise
     const signal = AbortSignal.timeout(1000 * PATIENCE_SECONDS)
     const [reply] = (await once(worker, 'message', { signal })) as [Hdf5Reply]
     if ('table' in reply) return reply.table
-    throw new InputError(reply.refusal, reply.field)
+    const { refusal, field, readings } = reply
+    throw readings ? new ReadingNeededError(refusal, readings) : new InputError(refusal, field)
   } catch (error) {
     if ((error as Error).name !== 'AbortError') throw error
     throw new InputError(`The HDF5 file was not read in ${PATIENCE_SECONDS} s, and may be damaged.`)

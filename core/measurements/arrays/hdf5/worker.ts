@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { File, ready } from 'h5wasm'
 import { InputError } from '../../../errors.ts'
+import { ReadingNeededError } from '../../table/ambiguity.ts'
 import type { FileTable } from '../../table/file-table.ts'
 import { arrayTable } from '../array-table.ts'
 import { isLabber, openLabber } from './labber.ts'
@@ -30,6 +31,8 @@ function read({ bytes, options }: Hdf5Request): FileTable {
 }
 
 function refusal(error: unknown): Hdf5Reply {
+  if (error instanceof ReadingNeededError)
+    return { refusal: error.reason, readings: error.readings }
   if (error instanceof InputError)
     return {
       refusal: error.message.slice(error.field ? error.field.length + 2 : 0),

@@ -40,6 +40,7 @@ import ExperimentSection from './sections/ExperimentSection.vue'
 import LatticeSection from './sections/LatticeSection.vue'
 import SampleSection from './sections/SampleSection.vue'
 import SamplingSection from './sections/SamplingSection.vue'
+import VorticesSection from './sections/VorticesSection.vue'
 import { openStudyFile, saveStudyFile } from './study-file.ts'
 import StudySummary from './StudySummary.vue'
 import StudyTextDialog from './StudyTextDialog.vue'
@@ -151,6 +152,7 @@ onUnmounted(() => toasts.dismissTopic('draft'))
         <div :key="draft.generation" class="ui-stack">
           <ExperimentSection />
           <ConditionsSection />
+          <VorticesSection v-if="draft.traits.options.includes('vortices')" />
           <SampleSection />
           <LatticeSection />
           <DynamicsSection />

@@ -18,13 +18,16 @@ import type { Point } from '../../core/study/point.ts'
 import type { PointResult } from '../../core/study/result.ts'
 import { studyGrid } from '../../core/study/sweep/sweep.ts'
 import { formatAmount, formatNumber } from '../ui/format.ts'
+import type { JsonObject } from './document.ts'
 import { reducedUnitOf } from './facts.ts'
 import { problemOf } from './problem.ts'
+import { previewState, type StatePreview } from './state-preview.ts'
 
 export interface Assessment {
   problems: StudyProblem[]
   /** By path: a condition in the other system of units than the one it is written in. */
   conversions: Record<string, string>
+  statePreview?: StatePreview
   /** Absent while there are problems. */
   plan?: {
     points: number
@@ -44,7 +47,11 @@ export interface Assessment {
 
 const MOST_ISLANDS_PREVIEWED = 15_000
 
-export function assess(document: unknown): Assessment {
+export function assess(document: JsonObject): Assessment {
+  return { ...assessStudy(document), statePreview: previewState(document) }
+}
+
+function assessStudy(document: JsonObject): Assessment {
   try {
     const problems = studyProblems(document)
     return problems.length ? { problems, conversions: {} } : assessValid(parseStudy(document))

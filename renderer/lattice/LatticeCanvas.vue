@@ -2,12 +2,13 @@
 /** Paints layers, and lets the user pan and zoom. The slot lies on top, for marks and tools. */
 import { Maximize, ZoomIn, ZoomOut } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Position } from '../../core/lattice/edit/network.ts'
 import type { Bounds } from '../../core/lattice/geometry.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
 import { clamp } from './layers.ts'
 import { Pen, type Layer } from './pen.ts'
 import { usePalette } from './use-palette.ts'
-import { fitted, panned, zoomed, type ScreenPoint, type Viewport } from './viewport.ts'
+import { fitted, panned, toScene, zoomed, type ScreenPoint, type Viewport } from './viewport.ts'
 
 const props = defineProps<{
   layers: Layer[]
@@ -18,9 +19,13 @@ const props = defineProps<{
   label: string
   /** A picture only, as in a thumbnail. */
   still?: boolean
+  /** Takes the place of a click, or on Enter the middle of the view. */
+  onPick?: (position: Position) => void
 }>()
 
 const PAN_STEP = 48
+/** A press that moves by more pixels is a drag. */
+const CLICK_SLACK = 4
 const ZOOM_STEP = 1.3
 const ARROWS: Record<string, ScreenPoint> = {
   ArrowLeft: { left: PAN_STEP, top: 0 },
@@ -38,6 +43,7 @@ let fittedTo: Bounds | undefined = props.frame
 let image: ImageData | undefined
 let request = 0
 let grip: ScreenPoint | undefined
+let dragging = false
 
 function paint(): void {
   request = 0
@@ -94,13 +100,20 @@ function onPointerDown(event: PointerEvent): void {
   if (props.still) return
   root.value?.setPointerCapture(event.pointerId)
   grip = placeOf(event)
+  dragging = false
 }
 
 function onPointerMove(event: PointerEvent): void {
   if (!grip) return
   const at = placeOf(event)
+  dragging ||= Math.hypot(at.left - grip.left, at.top - grip.top) > CLICK_SLACK
+  if (!dragging) return
   pan({ left: at.left - grip.left, top: at.top - grip.top })
   grip = at
+}
+
+function onPointerUp(event: PointerEvent): void {
+  if (grip && !dragging && event.button === 0) props.onPick?.(toScene(view.value, grip))
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -109,6 +122,8 @@ function onKey(event: KeyboardEvent): void {
   else if (event.key === '+' || event.key === '=') zoom(ZOOM_STEP)
   else if (event.key === '-') zoom(1 / ZOOM_STEP)
   else if (event.key === 'f') fit()
+  else if (event.key === 'Enter' && event.target === root.value && props.onPick)
+    props.onPick(view.value.centre)
   else return
   event.preventDefault()
 }
@@ -132,13 +147,14 @@ defineExpose({ fit })
   <div
     ref="root"
     class="lattice-canvas"
-    :class="{ still }"
+    :class="{ still, picking: onPick }"
     :role="still ? undefined : 'application'"
     :aria-label="still ? undefined : label"
     :tabindex="still ? undefined : 0"
     @wheel="onWheel"
     @pointerdown="onPointerDown"
     @pointermove="onPointerMove"
+    @pointerup="onPointerUp"
     @lostpointercapture="grip = undefined"
     @keydown="onKey"
     @contextmenu.prevent
@@ -173,6 +189,17 @@ defineExpose({ fit })
 .lattice-canvas:not(.still) {
   cursor: grab;
   touch-action: none;
+}
+.lattice-canvas.picking {
+  cursor: crosshair;
+}
+.picking:focus-visible::before {
+  position: absolute;
+  inset: calc(50% - 6px);
+  z-index: 1;
+  border: 2px solid var(--accent-text);
+  border-radius: 50%;
+  content: '';
 }
 .lattice-canvas:focus-visible::after {
   position: absolute;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A lattice, with any of its phases, currents, vortices and fluxes. It fills its parent. */
 import { computed, reactive, toRaw } from 'vue'
+import type { Position } from '../../core/lattice/edit/network.ts'
 import { findFaces } from '../../core/lattice/faces.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { formatNumber } from '../ui/format.ts'
@@ -41,6 +42,7 @@ const props = defineProps<{
   /** The current at the end of the scale, if it is not to follow the largest. */
   fullCurrent?: number
   label?: string
+  onPick?: (position: Position) => void
 }>()
 
 const palette = usePalette()
@@ -89,6 +91,7 @@ const layers = computed(() => {
       :frame="frame"
       :fit-key="Object.values(frame).join()"
       :label="label ?? 'Lattice'"
+      :on-pick="onPick"
     >
       <TerminalLabels :drawing="drawing" :view="view" />
     </LatticeCanvas>

@@ -7,6 +7,7 @@ import type { Measured } from './measured.ts'
 const TOPICS = [
   'kernel',
   'circuit',
+  'statics',
   'scaling',
   'scheduling',
   'sampling',

@@ -6,6 +6,7 @@ import { ensureRun, stopGently } from '../report/runs.ts'
 import { drivenChecks } from './driven.ts'
 import { numericalChecks } from './numerics.ts'
 import { precisionChecks } from './precision.ts'
+import { vortexChecks } from './vortex.ts'
 import { transitionChecks } from './transitions.ts'
 
 const { values } = parseArgs({
@@ -14,7 +15,13 @@ const { values } = parseArgs({
 const lab = new Lab(values.project, { create: true })
 stopGently(lab)
 const findings: Finding[] = []
-for (const checks of [drivenChecks, numericalChecks, precisionChecks, transitionChecks]) {
+for (const checks of [
+  vortexChecks,
+  drivenChecks,
+  numericalChecks,
+  precisionChecks,
+  transitionChecks,
+]) {
   findings.push(...(await checks((study) => ensureRun(lab, study))))
 }
 await lab.close()

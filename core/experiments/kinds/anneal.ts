@@ -1,5 +1,5 @@
 import { average, groupBy, sum } from '../../analysis/statistics.ts'
-import { LANES } from '../../simulation/simulator.ts'
+import { LANES, RESOLUTION } from '../../simulation/simulator.ts'
 import { vortexDensity } from '../../simulation/snapshot.ts'
 import {
   CONFIRMING_HITS,
@@ -21,7 +21,6 @@ import {
   annealSteps,
   detailsOf,
   landscapeOf,
-  ROUNDING,
   seedsOf,
   solverSeconds,
   usualAnnealTime,
@@ -156,7 +155,7 @@ function estimate(_: Point, { batches, details }: PointData): Findings {
   const gap = average(winners, gaps).value
   const widened = ({ value, error }: Estimate): Estimate => ({
     value,
-    error: Math.hypot(error, gap, ROUNDING * value),
+    error: Math.hypot(error, gap, RESOLUTION * value),
   })
 
   return {

@@ -1,5 +1,6 @@
 import { average, groupBy } from '../../analysis/statistics.ts'
 import { latticeSize } from '../../lattice/build.ts'
+import { RESOLUTION } from '../../simulation/simulator.ts'
 import {
   CriticalCurrentSearch,
   noProgress,
@@ -145,7 +146,7 @@ function estimate(point: Point, data: PointData): Findings {
     )
     return {
       value: found.value,
-      error: Math.hypot(found.error, average(batches, precisions).value),
+      error: Math.hypot(found.error, average(batches, precisions).value, RESOLUTION * found.value),
     }
   })
   const warnings = criterionWarnings(data)

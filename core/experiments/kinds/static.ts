@@ -1,10 +1,16 @@
 import { average } from '../../analysis/statistics.ts'
+import { RESOLUTION } from '../../simulation/simulator.ts'
 import { pictureOf } from '../../statics/picture.ts'
 import { advanceRamp, endOf, REACH, startRamp, type Ramp } from '../../statics/ramp.ts'
 import { Solver } from '../../statics/solver/solver.ts'
 import { largestMagnitude, type State } from '../../statics/solver/state.ts'
 import { findBarriers } from '../../statics/vortices/barrier.ts'
-import { keepsVortices, placeVortices, restWith } from '../../statics/vortices/placing.ts'
+import {
+  keepsVortices,
+  NOT_STABLE,
+  placeVortices,
+  restWith,
+} from '../../statics/vortices/placing.ts'
 import type { Point } from '../../study/point.ts'
 import type { ResultKey } from '../../study/quantities.ts'
 import { formatNumber } from '../../study/units.ts'
@@ -12,7 +18,7 @@ import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { Tally } from '../estimating/tally.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import type { Apparatus } from '../running/apparatus.ts'
-import { detailsOf, landscapeOf, ROUNDING, solverSeconds } from '../running/at-rest.ts'
+import { detailsOf, landscapeOf, solverSeconds } from '../running/at-rest.ts'
 import { SNAPSHOT_TIME } from '../running/blocks.ts'
 
 /** The stable state with given vortices: its energy, the currents at which it ends, its barrier. */
@@ -31,12 +37,6 @@ const ENDS = ['criticalCurrent', 'negativeCriticalCurrent'] as const
 const RESULTS: ResultKey[] = ['energy', 'magneticEnergy', ...ENDS, 'barrier']
 
 const WARNINGS = {
-  unstable:
-    'No stable state has these vortices and no others: they would move, meet or leave, or others would enter. Change experiment.vortices, the field or the current.',
-  'no face':
-    'No stable state: disorder has left a point of experiment.vortices outside every face.',
-  'wrong total': (quanta: number) =>
-    `No stable state: no vortex can enter or leave a torus or a loop of wires, so the charges in experiment.vortices must add up to the flux quanta that it holds${quanta ? `, here ${quanta}` : ''}.`,
   slid: 'On the way to its end the state bends so far that a vortex slides across a junction, without a jump. The critical current is where it loses its stability.',
   shorted: 'Wires alone carry the current all the way, so there are no critical currents.',
   noBarrier:
@@ -77,11 +77,10 @@ class Survey implements Protocol<Progress> {
   advance(): void {
     const { state, solver, placement, point } = this
     const { circuit, driven } = solver.landscape
-    if (placement === 'no face') return this.finish(WARNINGS[placement])
-    if (placement === 'wrong total') return this.finish(WARNINGS[placement](this.quantaOfTorus()))
+    if (typeof placement === 'string') return this.finish(placement)
     if (!state.rest) {
       state.rest = restWith(solver, placement, point.conditions.current)
-      if (!state.rest) this.finish(WARNINGS.unstable)
+      if (!state.rest) this.finish(NOT_STABLE)
       return
     }
 
@@ -119,15 +118,9 @@ class Survey implements Protocol<Progress> {
     if (typeof placement === 'string') return
     const vortex = { face: placement.faces[0], charge: point.experiment.vortices![0].charge }
     const { toFace, toOutside } = findBarriers(this.solver, rest, placement.dual, vortex)
-    if (toFace < Infinity) state.tally.barrier = Float64Array.of(toFace, 1e-6 * toFace)
+    if (toFace < Infinity) state.tally.barrier = Float64Array.of(toFace, 0)
     else state.warnings.push(WARNINGS.noBarrier)
     if (toOutside < toFace) state.warnings.push(WARNINGS.leaves(toOutside))
-  }
-
-  private quantaOfTorus(): number {
-    const { periodic, area, faceArea } = this.apparatus.circuit.lattice
-    const closed = periodic.x && periodic.y && faceArea
-    return closed ? Math.round((this.point.conditions.filling * area) / faceArea) : 0
   }
 }
 
@@ -143,7 +136,7 @@ function estimate(_: Point, { batches, details }: PointData): Findings {
         own.map(({ tally }) => tally[key][k]),
       ),
     )
-    const error = Math.hypot(found.error, precision.value, ROUNDING * found.value)
+    const error = Math.hypot(found.error, precision.value, RESOLUTION * found.value)
     findings.results[key] = { value: found.value, error }
     if (key === 'energy' && own.length < batches.length)
       findings.warnings.push(

@@ -9,8 +9,6 @@ import type { Apparatus } from './apparatus.ts'
 
 /** Unless the study gives a `dt`, an anneal takes a step for each of the paper's. */
 const ANNEAL_STEP = 0.04
-/** The least error of a result of the static solver, relative to its size. */
-export const ROUNDING = 1e-9
 
 export function landscapeOf({ circuit }: Apparatus, { dynamics, conditions }: Point): Landscape {
   return new Landscape(circuit, dynamics, conditions.filling)

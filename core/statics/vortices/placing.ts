@@ -21,15 +21,17 @@ export interface Placement {
   turns: Float64Array
 }
 
-/** Why vortices cannot be placed: a point in no face, or other flux than a closed region holds. */
-export type Misplacement = 'no face' | 'wrong total'
+export const NOT_STABLE =
+  'No stable state has these vortices and no others: they would move, meet or leave, or others would enter. Place them otherwise, or change the field or the current.'
 
-export function placeVortices(landscape: Landscape, vortices: Vortex[]): Placement | Misplacement {
+/** Or else a sentence on why no state can have these vortices. */
+export function placeVortices(landscape: Landscape, vortices: Vortex[]): Placement | string {
   const { circuit, links } = landscape
   // Busbars close further faces along the edge, which must stay empty too.
   const lattice = withEdgeBusbars(circuit.lattice)
   const faces = vortices.length > 0 ? facesAround(lattice, vortices) : []
-  if (!faces.every((face) => face !== undefined)) return 'no face'
+  if (!faces.every((face) => face !== undefined))
+    return 'No stable state: a point of experiment.vortices lies in no face of this realization.'
 
   // A shorted junction has the phase that the field gives it, whatever the vortices.
   const turns = landscape.offsets.map((offset, e) =>
@@ -45,7 +47,7 @@ export function placeVortices(landscape: Landscape, vortices: Vortex[]): Placeme
   const slips = new Float64Array(links)
   drainThrough(forest, surplus, slips)
   const stranded = (face: number): boolean => forest.parent[face] < 0 && surplus[face] !== 0
-  if (dual.faces.area.some((_, face) => stranded(face))) return 'wrong total'
+  if (dual.faces.area.some((_, face) => stranded(face))) return wrongTotal(landscape, vortices)
   slipTwinsAlike(lattice, slips)
   return { dual, faces, turns: turns.map((phase, e) => phase + TURN * slips[e]) }
 }
@@ -61,6 +63,17 @@ export function restWith(solver: Solver, { turns }: Placement, drive: number): S
 /** Whether no vortex has crossed a junction. Across one without ic, that would mean nothing. */
 export function keepsVortices({ ic }: Landscape, { gamma }: State, turns: Float64Array): boolean {
   return gamma.every((phase, e) => ic[e] === 0 || Math.abs(phase - turns[e]) <= HALF_TURN)
+}
+
+function wrongTotal({ circuit, filling }: Landscape, vortices: Vortex[]): string {
+  const { periodic, area, faceArea } = circuit.lattice
+  const rule = 'so the vortices must add up to the flux quanta in it'
+  if (!periodic.x || !periodic.y || !faceArea)
+    return `No stable state: no vortex can cross a loop of wires, ${rule}.`
+  const faces = area / faceArea
+  const total = vortices.reduce((sum, { charge }) => sum + charge, 0)
+  const fitting = total === 0 ? '0' : `${total}/${Math.round(faces)}`
+  return `No stable state: a torus has no edge, ${rule}, here ${Math.round(filling * faces)}. For a total of ${total}, set conditions.filling to ${fitting}, or open the edges.`
 }
 
 function facesAround(lattice: Lattice, vortices: Vortex[]): (number | undefined)[] {

@@ -78,7 +78,7 @@ const ramps = computed(() => [
         help="The anneal cools from here to zero."
       />
       <SweepField
-        v-else
+        v-else-if="takes('temperature')"
         path="conditions.temperature"
         :help="takes('gradient') ? 'At the centre of the sample.' : 'Of the bath.'"
       />
@@ -95,13 +95,14 @@ const ramps = computed(() => [
         help="Flux quanta per face of the lattice: 0.05, or 1/3."
       />
       <SweepField v-if="takes('gradient')" path="conditions.gradient" />
-      <template v-if="takes('current')">
-        <SweepField
-          path="conditions.current"
-          :label="terminals || draft.get('sample.width') ? 'Current' : 'Current density'"
-          :unit="terminals ? 'Ic' : 'Ic/a'"
-          :help="terminals ? 'In total, from source to drain.' : 'Along y, without terminals.'"
-        />
+      <SweepField
+        v-if="takes('current')"
+        path="conditions.current"
+        :label="terminals || draft.get('sample.width') ? 'Current' : 'Current density'"
+        :unit="terminals ? 'Ic' : 'Ic/a'"
+        :help="terminals ? 'In total, from source to drain.' : 'Along y, without terminals.'"
+      />
+      <template v-if="takes('acAmplitude')">
         <SweepField
           class="new-row"
           path="conditions.acAmplitude"

@@ -3,8 +3,10 @@ import { quantity } from '../../../core/study/quantities.ts'
 import { formatAmount, formatNumber } from '../../ui/format.ts'
 import UiCard from '../../ui/UiCard.vue'
 import { useAssessment } from '../assessment.ts'
+import { useDraft } from '../draft.ts'
 import ValueField from '../fields/ValueField.vue'
 
+const draft = useDraft()
 const assessment = useAssessment()
 const keys = ['time', 'warmup', 'replicas', 'dt'] as const
 
@@ -22,7 +24,7 @@ function automatic(key: (typeof keys)[number]): string {
   <UiCard title="Sampling" data-path="sampling">
     <div class="form-grid three">
       <ValueField
-        v-for="key in keys"
+        v-for="key in draft.traits.timeless ? [] : keys"
         :key="key"
         :path="`sampling.${key}`"
         :label="quantity(key).label"

@@ -7,6 +7,7 @@ import { kuboFigure, pointFigure } from '../../../core/plots/detail-figures.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { studyGrid } from '../../../core/study/sweep/sweep.ts'
 import { parameterKeys } from '../../../core/study/result-columns.ts'
+import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { lab } from '../../services/lab.ts'
 import { useLoaded } from '../../services/loading.ts'
 import LatticeView from '../../lattice/LatticeView.vue'
@@ -79,6 +80,7 @@ const onLattice = computed(() =>
   props.view === 'lattice' ? (details.value.state ?? details.value.maps) : undefined,
 )
 
+const isGiven = EXPERIMENTS[props.run.study.experiment.kind].options.includes('vortices')
 const explanation = computed(() => {
   if (props.view === 'trace') return 'One trajectory. Each value is the mean over a short interval.'
   if (props.view === 'spectrum') {
@@ -89,9 +91,8 @@ const explanation = computed(() => {
     return `The one-sided spectral density of the voltage.${reported}`
   }
   if (props.view === 'lattice') {
-    const what = details.value.state
-      ? 'The lowest state found'
-      : 'Current and vorticity, averaged over time'
+    const state = isGiven ? 'The stable state with the given vortices' : 'The lowest state found'
+    const what = details.value.state ? state : 'Current and vorticity, averaged over time'
     return recipe.value.realizations > 1 ? `${what}, on the first realization.` : `${what}.`
   }
   const reported = formatResult(shown.value?.point.results[integral.value], false)
@@ -143,6 +144,11 @@ const explanation = computed(() => {
         :lattice="lattice"
         v-bind="onLattice"
         :label="explanation"
+      />
+      <UiState
+        v-else-if="isGiven"
+        title="No state to show"
+        :message="shown.point.warnings.join(' ')"
       />
       <UiState v-else title="This point has kept none" message="Run the study again to get it." />
     </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { CurveResult } from '../../../core/study/result.ts'
 import { resultKeys } from '../../../core/study/result-columns.ts'
+import UiState from '../../ui/UiState.vue'
 import { formatResult } from './cells.ts'
 import QuantityHeading from './QuantityHeading.vue'
 
@@ -9,7 +10,8 @@ defineProps<{ results: CurveResult['results']; laboratory: boolean; terminals: b
 </script>
 
 <template>
-  <dl class="tiles">
+  <UiState v-if="!Object.keys(results).length" title="No results" message="The warnings say why." />
+  <dl v-else class="tiles">
     <div v-for="key in resultKeys([{ results }])" :key="key">
       <dt class="ui-small">
         <QuantityHeading

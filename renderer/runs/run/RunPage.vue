@@ -61,6 +61,7 @@ useLabEvents(
   (event) => (event.type === 'runs' || (event.type === 'points' && event.id === id)) && refresh(),
 )
 
+const timeless = computed(() => run.value && EXPERIMENTS[run.value.summary.experiment].timeless)
 const study = computed(() => ({ ...run.value?.study, name: run.value?.name }))
 
 const { value: distinctions } = useLoaded(loadDistinctions, () => run.value?.name)
@@ -127,10 +128,14 @@ async function remove(): Promise<void> {
       <UiButton :icon="Repeat" :keys="again.keys" @click="again.perform">{{
         again.label
       }}</UiButton>
-      <UiButton :icon="Hourglass" :disabled="run.status !== 'done'" @click="dialog = 'extend'"
+      <UiButton
+        v-if="!timeless"
+        :icon="Hourglass"
+        :disabled="run.status !== 'done'"
+        @click="dialog = 'extend'"
         >Extend…</UiButton
       >
-      <UiMenu :items="checkItems">
+      <UiMenu v-if="!timeless" :items="checkItems">
         <UiButton :icon="ShieldCheck">Check <ChevronDown :size="14" aria-hidden="true" /></UiButton>
       </UiMenu>
       <UiButton

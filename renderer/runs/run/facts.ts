@@ -1,12 +1,13 @@
 import type { RunView } from '../../../core/lab/types.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import type { PointResult } from '../../../core/study/result.ts'
+import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { type Fact, factsOf } from '../../experiments/facts.ts'
 import { formatNumber } from '../../ui/format.ts'
 
 /** What a run was given, with the sampling that it really had in place of what was asked for. */
 export function factsOfRun(run: RunView): Fact[] {
-  const used = samplingFacts(run.points)
+  const used = EXPERIMENTS[run.study.experiment.kind].timeless ? [] : samplingFacts(run.points)
   const given = factsOf(run.study).filter(({ path }) => !used.some((fact) => fact.path === path))
   const { design } = run.summary
   const named = design

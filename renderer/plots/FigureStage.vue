@@ -2,13 +2,13 @@
 /** A figure with its toolbar, its print preview, and its settings beside it. */
 import { Printer, RotateCcw, SlidersHorizontal, X, ZoomOut } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { figureToSvg } from '../../core/plots/export/svg.ts'
 import type { Figure, Zoom } from '../../core/plots/figure.ts'
 import type { PanelStyle } from '../../core/plots/style/schema.ts'
 import { useAction } from '../services/actions.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiIconButton from '../ui/UiIconButton.vue'
 import ExportMenu from './figure/ExportMenu.vue'
+import PrintPreview from './figure/PrintPreview.vue'
 import FigureView from './FigureView.vue'
 
 const props = defineProps<{
@@ -38,9 +38,6 @@ const edit = useAction(
   () => props.editable,
 )
 
-const preview = computed(
-  () => `data:image/svg+xml,${encodeURIComponent(figureToSvg(props.figure!))}`,
-)
 const panels = computed(() => props.figure?.panels ?? [])
 const firstCutMap = computed(() =>
   panels.value.findIndex(
@@ -92,12 +89,7 @@ const hint = computed(() => {
       <slot name="notice" />
       <div class="stage">
         <slot v-if="!figure" name="empty" />
-        <img
-          v-else-if="previewing"
-          class="preview"
-          :src="preview"
-          alt="The figure as it will be exported"
-        />
+        <PrintPreview v-else-if="previewing" :figure="figure" />
         <FigureView
           v-else
           controlled
@@ -152,12 +144,6 @@ const hint = computed(() => {
   flex: 1;
   min-height: 0;
   padding: 4px 4px 8px;
-}
-.preview {
-  width: 100%;
-  height: 100%;
-  padding: 8px;
-  object-fit: contain;
 }
 .reset {
   margin: 0 16px 16px;

@@ -86,12 +86,9 @@ function reset(): void {
     <template #empty>
       <UiState v-if="error" kind="failed" title="The plot cannot be drawn" :message="error" />
       <UiState v-else-if="!resolved" kind="busy" />
-      <UiState
-        v-else-if="problems"
-        :icon="ChartSpline"
-        title="Nothing to draw"
-        :message="problems"
-      />
+      <UiState v-else-if="problems" :icon="ChartSpline" title="Nothing to draw" :message="problems"
+        ><UiButton v-if="isEdited" @click="reset">Reset the plot</UiButton></UiState
+      >
       <UiState
         v-else
         :icon="ChartSpline"

@@ -6,8 +6,8 @@ export interface Mend {
   perform: () => unknown
 }
 
-/** The button for a message that names `key`: a study's path, or a flag such as `--unit`. */
-export type Mender = (key: string) => Mend | undefined
+/** The buttons for a message that names `key`: a study's path, or a flag such as `--unit`. */
+export type Mender = (key: string) => Mend | Mend[] | undefined
 
 const MENDER: InjectionKey<Mender> = Symbol('mender')
 

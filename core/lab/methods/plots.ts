@@ -32,14 +32,14 @@ export const plotMethods = {
     async (lab, { spec, format }) => String((await exportPlot(lab, spec, format)).content),
   ),
 
-  /** A figure of the window as a file. */
+  /** A figure of the window as a file, or in outlines for its print preview. */
   'plots.file': method(
     z.object({
       figure: z.custom<Figure>(
         (figure) => Array.isArray((figure as Figure)?.panels),
         'is no figure',
       ),
-      format: z.enum(FIGURE_FORMATS),
+      format: z.enum([...FIGURE_FORMATS, 'outlines']),
     }),
     async (_, { figure, format }) => {
       const { content, notes } = await figureFile(figure, format)

@@ -6,6 +6,7 @@ import { packageRoot } from '../../package.ts'
 import { drawFigure } from '../../plots/draw/page.ts'
 import { drawingToPdf } from '../../plots/export/pdf.ts'
 import { DOTS_PER_INCH, drawingToPng, resolutionOf } from '../../plots/export/png.ts'
+import { drawingToSvg } from '../../plots/export/svg.ts'
 import { Typesetter } from '../../plots/export/typesetting.ts'
 import type { Figure } from '../../plots/figure.ts'
 import ASSETS from './assets.json' with { type: 'json' }
@@ -21,10 +22,11 @@ function asset(name: keyof typeof ASSETS): Uint8Array<ArrayBuffer> {
 
 let resvgLoaded: Promise<void> | undefined
 
+/** `outlines` is an SVG that needs no font, and so looks on any screen as the PDF does. */
 export async function pictureOf(
   figure: Figure,
-  format: 'pdf' | 'png',
-): Promise<{ content: Uint8Array; notes: string[] }> {
+  format: 'pdf' | 'png' | 'outlines',
+): Promise<{ content: string | Uint8Array; notes: string[] }> {
   const typesetter = new Typesetter({
     upright: asset('upright'),
     italic: asset('italic'),
@@ -32,11 +34,12 @@ export async function pictureOf(
   })
   const drawing = drawFigure(figure)
   const notes: string[] = []
-  let content: Uint8Array
+  let content: string | Uint8Array
   if (format === 'pdf') content = await drawingToPdf(drawing, typesetter)
+  else if (format === 'outlines') content = drawingToSvg(typesetter.outlined(drawing))
   else {
     await (resvgLoaded ??= initWasm(asset('resvg')))
-    content = drawingToPng(drawing, typesetter)
+    content = drawingToPng(typesetter.outlined(drawing))
     const resolution = resolutionOf(drawing)
     if (resolution < DOTS_PER_INCH) notes.push(`A PNG as large as this has only ${resolution} dpi.`)
   }

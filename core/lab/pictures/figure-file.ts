@@ -14,7 +14,10 @@ export interface FigureFile {
 }
 
 /** The window and the command line both export through this. */
-export async function figureFile(figure: Figure, format: FigureFormat): Promise<FigureFile> {
+export async function figureFile(
+  figure: Figure,
+  format: FigureFormat | 'outlines',
+): Promise<FigureFile> {
   if (format === 'svg') return { content: figureToSvg(figure), notes: [] }
   if (format === 'csv') return { content: figureToCsv(figure), notes: [] }
   const pictures: typeof import('./entry.ts') = await import(pathToFileURL(entries.pictures).href)

@@ -1,7 +1,6 @@
 import { Resvg } from '@resvg/resvg-wasm'
 import type { Drawing } from '../draw/shapes.ts'
 import { drawingToSvg } from './svg.ts'
-import type { Typesetter } from './typesetting.ts'
 
 /** The resolution that journals ask of line art. */
 export const DOTS_PER_INCH = 600
@@ -13,11 +12,10 @@ export function resolutionOf({ scale, width, height }: Drawing): number {
   return Math.min(DOTS_PER_INCH, Math.floor(Math.sqrt(MOST_PIXELS / squareInches)))
 }
 
-/** resvg's WebAssembly must have been loaded. */
-export function drawingToPng(drawing: Drawing, typesetter: Typesetter): Uint8Array {
+/** The drawing's text must be in outlines, and resvg's WebAssembly must have been loaded. */
+export function drawingToPng(drawing: Drawing): Uint8Array {
   const dotsPerInch = resolutionOf(drawing)
-  const shapes = drawing.shapes.map((shape) => typesetter.outlined(shape))
-  const renderer = new Resvg(drawingToSvg({ ...drawing, shapes }), {
+  const renderer = new Resvg(drawingToSvg(drawing), {
     fitTo: { mode: 'width', value: Math.round((drawing.width * drawing.scale * dotsPerInch) / 72) },
     background: '#ffffff',
   })

@@ -1,6 +1,6 @@
 /** Sets labels in the fonts that come with jjlab, so that the PDF and the PNG are alike anywhere. */
 import { create, type Font } from 'fontkit'
-import type { Shape, TextShape } from '../draw/shapes.ts'
+import type { Drawing, PathShape, TextShape } from '../draw/shapes.ts'
 import { parseRichText, runDrop, runScale } from '../rich-text.ts'
 
 /** Arimo, which has the widths of Arial, and a font for the signs that it lacks. */
@@ -51,11 +51,15 @@ export class Typesetter {
     return pieces.map((piece) => ({ ...piece, x: piece.x - shift }))
   }
 
-  /** The shape with all its text as filled outlines, which can be drawn without any font. */
-  outlined(shape: Shape): Shape {
-    if (shape.kind === 'clip')
-      return { ...shape, shapes: shape.shapes.map((s) => this.outlined(s)) }
-    if (shape.kind !== 'text') return shape
+  /** The drawing with its text as filled outlines, which can be drawn without any font. */
+  outlined(drawing: Drawing): Drawing {
+    const shapes = drawing.shapes.map((shape) =>
+      shape.kind === 'text' ? this.outline(shape) : shape,
+    )
+    return { ...drawing, shapes }
+  }
+
+  private outline(shape: TextShape): PathShape {
     const outlines = this.set(shape).flatMap(({ face, text, size, x, y }) => {
       const { glyphs, positions } = this.fonts[face].layout(text)
       const scale = size / this.fonts[face].unitsPerEm

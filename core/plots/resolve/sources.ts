@@ -31,10 +31,12 @@ export function selectSources(
       ? [joinRuns(runs), ...chosen.filter(({ table }) => table.kind !== 'run')]
       : chosen
   if (selections.length < 2) return selections
-  return selections.map((selection) => ({
-    ...selection,
-    label: selection.label || ownLabel(selection, selections, spec.units),
-  }))
+  const labels = selections.map((own) => own.label || ownLabel(own, selections, spec.units))
+  return selections.map((selection, index) => {
+    const alike = [...labels.keys()].filter((other) => labels[other] === labels[index])
+    const number = !selection.label && alike.length > 1 && `no. ${alike.indexOf(index) + 1}`
+    return { ...selection, label: joinLabels([labels[index], number]) }
+  })
 }
 
 /** A panel that shows a result of whole curves has a row for each curve, not for each point. */
@@ -70,7 +72,7 @@ function ownLabel(selection: Selection, all: Selection[], units: Units): string 
     }),
   )
   const settings = joinLabels(differing.map((column) => settingLabel(column, [0], units)))
-  return joinLabels([literal(table.name), settings || `no. ${namesakes.indexOf(selection) + 1}`])
+  return joinLabels([literal(table.name), settings])
 }
 
 /** "Low fields, RSJ" beside "Low fields, RCSJ" is just "RSJ", which keeps a legend short. */

@@ -106,13 +106,13 @@ const again = useAction('runAgain', () => runAgainWithChanges(id))
 provideMends((key) => {
   if (!key.includes('.') || !run.value) return undefined
   const { status, summary } = run.value
-  if (key === 'sampling.time' && status === 'done' && EXPERIMENTS[summary.experiment].extendable) {
-    return { label: 'Extend the run…', perform: () => (dialog.value = 'extend') }
-  }
-  return {
+  const extend = { label: 'Extend the run…', perform: () => (dialog.value = 'extend') }
+  const change = {
     label: `Change “${labelOfPath(key)}” and run again`,
     perform: () => runAgainWithChanges(id, key),
   }
+  const canExtend = status === 'done' && EXPERIMENTS[summary.experiment].extendable
+  return key === 'sampling.time' && canExtend ? [extend, change] : change
 })
 
 async function remove(): Promise<void> {

@@ -147,7 +147,7 @@ export const NOISE_CURRENT = CURRENT + VECTOR // In. With CURRENT it feeds a pai
 export const RCSJ_LINK_SIZE = NOISE_CURRENT + VECTOR
 
 // ---- The inductive step has no heat current, and uses two of those places for something else
-export const JUNCTION_EMF = NOISE_CURRENT // k (Is + In + G g w)
+export const UNFED_RATE = NOISE_CURRENT // w − k (Is + In + G g w): the next w, if I were 0
 export const COMPLIANCE = PROJECTION_WEIGHT // k
 
 // ---- Branch: a link's own state in the inductive step. Checkpoints hold these records as they are.

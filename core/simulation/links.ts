@@ -16,13 +16,17 @@ export interface Placement {
   linkSize: number
 }
 
-/** Writes what all dynamics share. A link that is not `plain` needs the kernel's general loops. */
+/**
+ * Writes what all dynamics share. A link that is not `plain` needs the kernel's general loops. So
+ * does one that is not a unit step along x or y, unless the step ignores the links' directions.
+ */
 export function placeLinks(
   kernel: Kernel,
   circuit: Circuit,
   dynamics: Dynamics,
   linkSize: number,
   plain: (e: number) => boolean,
+  ignoresDirections = false,
 ): Placement {
   const { values, nodeCount, from, to, wrapX, wrapY, rx, ry, midX } = circuit
   const ic = criticalCurrents(circuit, dynamics)
@@ -35,7 +39,7 @@ export function placeLinks(
     if (wrapX[e] || wrapY[e] || ic[e] !== 1 || !plain(e)) return L.GENERAL
     const along = (x: number, y: number): boolean =>
       Math.abs(rx[e] - x) + Math.abs(ry[e] - y) < 1e-9
-    return along(1, 0) ? L.ALONG_X : along(0, 1) ? L.ALONG_Y : L.GENERAL
+    return ignoresDirections || along(1, 0) ? L.ALONG_X : along(0, 1) ? L.ALONG_Y : L.GENERAL
   }
   const groups = new Map<number, number[]>()
   for (let e = 0; e < from.length; e++) {

@@ -60,6 +60,7 @@ export function placeShunts(
   circuit: Circuit,
   dynamics: ShuntedDynamics,
   { dt, heat, relativeGradient }: IntegratorOptions,
+  ignoresDirections = false,
 ): Shunts {
   const { values, nodeCount, midX } = circuit
   const conductance = values.r.map((r, e) => (values.wire[e] ? 0 : 1 / r))
@@ -70,7 +71,14 @@ export function placeShunts(
   })
 
   const plain = (e: number): boolean => conductance[e] === 1 && relativeGradient === 0
-  const placement = placeLinks(kernel, circuit, dynamics, L.RCSJ_LINK_SIZE, plain)
+  const placement = placeLinks(
+    kernel,
+    circuit,
+    dynamics,
+    L.RCSJ_LINK_SIZE,
+    plain,
+    ignoresDirections,
+  )
   const { nodeAt, linkAt } = placement
   linkAt.forEach((link, e) => {
     const warmth = Math.max(0, 1 - relativeGradient * midX[e])

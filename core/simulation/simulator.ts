@@ -250,11 +250,11 @@ export class Simulator {
 
   /** Takes away all kinetic energy. */
   halt(): void {
+    if (this.integrator.branches) return this.integrator.branches.halt()
     for (let node = 0; node < this.circuit.nodeCount + 2; node++) {
       const at = (this.integrator.nodeAt(node) + L.VELOCITY) / 4
       this.kernel.f32.fill(0, at, at + LANES)
     }
-    this.integrator.branches?.halt()
   }
 
   /** With the conditions, this decides every later step. Word k belongs to lane k mod 4. */

@@ -31,7 +31,12 @@ test('JSON and CSV give back the same lattice, to the last bit', () => {
         c: 0,
         phase: -value,
         harmonic: value,
+        l: value,
+        area: value,
       })
+      const last = network.junctions.length - 1
+      if (last > 0)
+        network = setJunctions(network, [last], { wire: true, transparency: value / 100 })
       if (network.terminals) network = mark(mark(network, [0], 'plus'), [1], 'minus')
       const expected = buildLattice(network, 1)
       expect(buildLattice(throughCsv(network), 1)).toEqual(expected)

@@ -7,6 +7,7 @@ import { eliminationOrder } from '../../simulation/ordering.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
+import { countLoops } from '../../study/sweep/circuit-refusals.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 
 /** What it takes before the first step. */
@@ -26,7 +27,9 @@ export function secondsPerStep(point: Point): number {
   const { islands, junctions } = latticeSize(lattice)
   const plain = lattice.kind === 'square' && !lattice.disorder
   const solve = 0.4 * EXPERIMENTS[experiment.kind].solveCost * factorsOf(point).entries
-  return 1e-9 * LANES * (10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve)
+  const { L, screening, gap } = point.dynamics
+  const branches = (L || screening || gap ? 1.6 * junctions : 0) + 0.09 * denseEntries(point)
+  return 1e-9 * LANES * (10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve + branches)
 }
 
 /** The same for a unit of simulated time. */
@@ -43,19 +46,26 @@ export function preparationOf(point: Point): Preparation {
   const { islands, junctions } = latticeSize(point.lattice)
   const { entries, operations } = factorsOf(point)
   const ordering = entries > 0 ? 0.1 * Math.log2(islands) : 0
+  const dense = denseEntries(point)
   const generating = point.lattice.kind === 'random' ? 2 : 0.8
   return {
     buildSeconds: 1e-6 * junctions * (generating + ordering),
-    factorSeconds: 1.5e-9 * operations,
-    workerBytes: 6e7 + 600 * junctions + 36 * entries,
-    taskSeconds: 2e-4 + 5e-7 * junctions + 4e-8 * entries,
-    taskBytes: 350 * junctions + 16 * entries,
+    factorSeconds: 1.5e-9 * operations + 1e-10 * dense ** 1.5 + 2e-7 * dense,
+    workerBytes: 6e7 + 600 * junctions + 36 * entries + 12 * dense,
+    taskSeconds: 2e-4 + 5e-7 * junctions + 4e-8 * entries + 2e-9 * dense,
+    taskBytes: 350 * junctions + 16 * entries + 4 * dense,
   }
 }
 
-/** Of all the factors that a step needs. Refuses a network whose factor cannot be held. */
+/** Screening takes the loops' currents to each other, and to the islands. */
+function denseEntries(point: Point): number {
+  const loops = point.dynamics.screening ? Math.max(0, countLoops(point)) : 0
+  return loops * (loops + latticeSize(point.lattice).islands)
+}
+
+/** Of all the sparse factors that a step needs. Refuses a network whose factor cannot be held. */
 function factorsOf({ lattice, dynamics }: Point): FactorSize {
-  if (dynamics.model === 'langevin') return { entries: 0, operations: 0 }
+  if (dynamics.model === 'langevin' || dynamics.screening) return { entries: 0, operations: 0 }
   return lattice.kind === 'custom' ? drawnFactor(lattice) : planarFactor(lattice)
 }
 

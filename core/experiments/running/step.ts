@@ -8,6 +8,8 @@ const JUNCTION_STEP = 0.5
 const DRIVE_STEP = 0.1
 /** Far above the critical current the junctions no longer matter, and nor does their resolution. */
 const SHORTEST_STEP = 1e-3
+/** Single precision resolves a branch's flux of this many radians to a hundredth of one. */
+const LARGEST_FLUX = 1e5
 
 /** The one time step that suits all the points of a task. */
 export function chooseStep(circuit: Circuit, points: Point[]): { dt: number; warnings: string[] } {
@@ -21,7 +23,23 @@ export function chooseStep(circuit: Circuit, points: Point[]): { dt: number; war
   }
   const coarse = dt !== undefined && dt > 2.5 * advised
   const warning = `The time step ${dt} is coarse for this network and drive, and biases the results. The default is ${+advised.toPrecision(3)}.`
-  return { dt: dt ?? advised, warnings: coarse ? [warning] : [] }
+  return {
+    dt: dt ?? advised,
+    warnings: [...(coarse ? [warning] : []), ...fluxWarnings(circuit, points)],
+  }
+}
+
+function fluxWarnings({ values }: Circuit, points: Point[]): string[] {
+  const largest = values.l.reduce((most, l) => Math.max(most, l), 0)
+  const isTooLarge = ({ dynamics: { L = 0, screening = 0 }, conditions }: Point): boolean => {
+    const current = 1 + Math.abs(conditions.current) + Math.abs(conditions.acAmplitude)
+    return (L * largest + screening) * current > LARGEST_FLUX
+  }
+  if (!points.some(isTooLarge)) return []
+  return [
+    `Inductance times current may exceed ${LARGEST_FLUX.toExponential()} radians of flux, which ` +
+      'single precision cannot follow, so the results may be off by more than their errors.',
+  ]
 }
 
 /** The largest voltage across one junction in the normal state, at unit drive. */

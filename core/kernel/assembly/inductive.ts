@@ -69,7 +69,7 @@ function writeSource(
   const ofJunction = f32x4.mul(known, v128.load32_splat(link, L.COMPLIANCE))
   const emf = f32x4.add(ofJunction, ofFlux)
   v128.store(link + toVectors, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
-  v128.store(link + toVectors, ofJunction, L.JUNCTION_EMF)
+  v128.store(link + toVectors, f32x4.sub(rate, ofJunction), L.UNFED_RATE)
 }
 
 function drawNoise(run: u32, flags: i32): void {
@@ -100,7 +100,7 @@ function writeSources(flags: i32): void {
 
 /**
  * After the solve: I = CURRENT + SOLVE_WEIGHT × D δu, unless the solve has given I itself. Then
- * δw = k I − k (Is + In + G g w), and γ ← γ + w dt.
+ * w ← UNFED_RATE + k I, and γ ← γ + w dt.
  */
 function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void {
   const toSolution = load<u32>(L.SOLUTION_OFFSET)
@@ -117,11 +117,11 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
       if (wraps) change = f32x4.sub(change, twistChange)
       current = addProduct(current, change, v128.load32_splat(link, L.SOLVE_WEIGHT))
     }
-    const before = f32x4.sub(
-      v128.load(branch, L.JUNCTION_RATE),
-      v128.load(link + toVectors, L.JUNCTION_EMF),
+    const rate = addProduct(
+      v128.load(link + toVectors, L.UNFED_RATE),
+      current,
+      v128.load32_splat(link, L.COMPLIANCE),
     )
-    const rate = addProduct(before, current, v128.load32_splat(link, L.COMPLIANCE))
     v128.store(branch, current, L.BRANCH_CURRENT)
     v128.store(branch, rate, L.JUNCTION_RATE)
     inline.always(advancePhase(branch, f32x4.mul(rate, turnsPerVelocity)))

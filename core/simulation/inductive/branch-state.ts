@@ -68,11 +68,17 @@ export class BranchState {
     })
   }
 
+  /**
+   * Stops the junctions and leaves the nodes, whose phases follow the currents. Stopping those too
+   * would feed the ringing that the centred weights damp only slowly.
+   */
   halt(): void {
     const { f32 } = this.kernel
-    for (const offset of [L.JUNCTION_RATE, L.FLUX_RATE]) {
-      for (let e = 0; e < this.circuit.from.length; e++) {
-        f32.fill(0, this.wordOf(e, offset, 0), this.wordOf(e, offset, L.LANES))
+    for (let e = 0; e < this.circuit.from.length; e++) {
+      for (let lane = 0; lane < L.LANES; lane++) {
+        const rate = this.wordOf(e, L.JUNCTION_RATE, lane)
+        f32[this.wordOf(e, L.FLUX_RATE, lane)] += f32[rate]
+        f32[rate] = 0
       }
     }
   }

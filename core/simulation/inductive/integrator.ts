@@ -31,6 +31,7 @@ export function inductiveIntegrator(
     circuit,
     dynamics,
     options,
+    true,
   )
   const { linkAt, vectorsAt } = integrator
   const screened = circuit.inductance === 'screening'

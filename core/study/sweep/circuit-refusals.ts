@@ -4,14 +4,21 @@ import { latticeSize } from '../../lattice/build.ts'
 import type { Point } from '../point.ts'
 
 /** The dense solve takes memory and time as their squares. */
-export const MOST_SCREENED = { loops: 3000, junctions: 10_000 }
+const MOST_SCREENED = { loops: 3000, junctions: 10_000 }
 
 export function refuseImpossibleCircuit(point: Point): void {
   if (point.dynamics.screening) refuseImpossibleScreening(point)
   if (point.dynamics.gap !== undefined) refuseImpossibleGap(point)
 }
 
-function refuseImpossibleScreening({ lattice, dynamics }: Point): void {
+/** One for each face; with a capacitance to ground, each junction closes one. */
+export function countLoops({ lattice, dynamics }: Point): number {
+  const { islands, junctions } = latticeSize(lattice)
+  return dynamics.model === 'rcsj' && dynamics.C0 > 0 ? junctions : junctions - islands + 1
+}
+
+function refuseImpossibleScreening(point: Point): void {
+  const { lattice } = point
   const periodic = (['x', 'y'] as const).find((axis) => lattice.boundary[axis] === 'periodic')
   if (periodic) {
     throw new InputError(
@@ -20,9 +27,9 @@ function refuseImpossibleScreening({ lattice, dynamics }: Point): void {
       `lattice.boundary.${periodic}`,
     )
   }
-  const { islands, junctions } = latticeSize(lattice)
-  const grounded = dynamics.model === 'rcsj' && dynamics.C0 > 0
-  const loops = grounded ? junctions : junctions - islands + 1
+  const { junctions } = latticeSize(lattice)
+  const loops = countLoops(point)
+  const grounded = loops === junctions
   const refuse = (count: number, what: string, limit: number): never => {
     const [given, most] = [count, limit].map((n) => n.toLocaleString('en'))
     throw new InputError(
@@ -32,13 +39,18 @@ function refuseImpossibleScreening({ lattice, dynamics }: Point): void {
     )
   }
   if (loops > MOST_SCREENED.loops) {
-    refuse(loops, grounded ? 'loops, counting those through dynamics.C0' : 'faces', MOST_SCREENED.loops)
+    refuse(
+      loops,
+      grounded ? 'loops, counting those through dynamics.C0' : 'faces',
+      MOST_SCREENED.loops,
+    )
   }
   if (junctions > MOST_SCREENED.junctions) refuse(junctions, 'junctions', MOST_SCREENED.junctions)
 }
 
 function refuseImpossibleGap({ lattice, dynamics }: Point): void {
-  const reason = '0 does not suit a junction with a gap, which needs a capacitance; give a small one'
+  const reason =
+    '0 does not suit a junction with a gap, which needs a capacitance; give a small one'
   if (dynamics.model !== 'rcsj') throw new InputError(reason, 'dynamics.Q')
   if (lattice.kind !== 'custom') {
     if (lattice.c === 0) throw new InputError(reason, 'lattice.c')

@@ -1,4 +1,4 @@
-/** PDF and PNG. Their libraries are large, so this is a bundle of its own that loads on first use. */
+/** PDF and PNG. Their libraries are large, so this bundle of its own loads on first use. */
 import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { initWasm } from '@resvg/resvg-wasm'

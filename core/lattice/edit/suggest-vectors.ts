@@ -11,9 +11,9 @@ const areaOf = ([a, b]: Vectors): number => Math.abs(cross(a, b))
 
 /**
  * A periodic drawing repeats by its box, and one with right angles only by its own size, so that
- * its opposite edges merge. For any other, vectors are sought among the offsets between its islands:
- * those with which a closed, convex drawing fills the plane corner to corner, as a hexagon does, or else those of
- * the sparsest lattice whose islands all have equally many junctions, as kagome's do.
+ * its opposite edges merge. Any other repeats by offsets between its islands: those with which a
+ * closed, convex drawing fills the plane corner to corner, as a hexagon does, or else those of the
+ * sparsest lattice whose islands all have equally many junctions, as kagome's do.
  */
 export function suggestedVectors(network: Network): Vectors {
   const { islands, junctions, boundary } = network
@@ -85,7 +85,7 @@ function isRegular({ islands, junctions }: Network, vectors: Vectors): boolean {
   return counts.every((count) => count === counts[0] && count >= 3 && count <= 6)
 }
 
-/** The islands on the outline, anticlockwise, with those along its sides (Andrew's monotone chain). */
+/** The islands on the outline, anticlockwise, also along its sides (Andrew's monotone chain). */
 function convexHull(points: Position[]): number[] {
   const order = [...points.keys()].sort(
     (i, j) => Math.round((points[i].x - points[j].x) / MERGE) || points[i].y - points[j].y,

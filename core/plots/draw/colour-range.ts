@@ -5,7 +5,7 @@ import type { MapPanel, MapRow } from '../figure.ts'
 const SPIKE_SHARE = 0.01
 /** They do so if they would stretch the scale of the other cells by more than this. */
 const SPIKE_REACH = 0.5
-/** Of the stronger sign's reach: less than the first is never a second sign, more than the second always. */
+/** Shares of the stronger sign. A faint weaker one never counts, and a strong one always does. */
 const [FAINT, STRONG] = [0.02, 0.25]
 /** Between those, a second sign must stand this many times above the noise. */
 const SIGNIFICANCE = 3
@@ -61,7 +61,7 @@ export function hasBothSigns(panel: MapPanel, min: number, max: number): boolean
   return inPatches > SIGNED_SHARE * cells
 }
 
-/** The noise of one cell, from the median second difference along the rows, which ignores slopes. */
+/** The noise of one cell, from the median second difference along rows, which ignores slopes. */
 function scatterOf(rows: MapRow[]): number {
   const bends: number[] = []
   for (const { z } of rows) {

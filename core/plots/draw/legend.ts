@@ -84,7 +84,7 @@ export function cornerLegend(
   }
 }
 
-/** A place in `frame` where the legend touches no line, marker, error bar or text, if there is one. */
+/** A place in `frame` where the legend touches no line, marker, error bar or text, if any. */
 export function placeLegend(
   entries: LegendEntry[],
   all: Series[],

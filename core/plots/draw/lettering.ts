@@ -3,7 +3,7 @@ import type { Figure, Panel } from '../figure.ts'
 import { textWidth } from '../rich-text.ts'
 import type { Box, Shape } from './shapes.ts'
 
-/** For each panel, "(a)", "(b)", … for its frames, or empty texts if the figure has no letters. */
+/** For each panel, the letters of its frames: "(a)", "(b)", or empty where there are none. */
 export function frameLetters({ panels, letters }: Figure): string[][] {
   let count = 0
   const letter = (n: number): string => String.fromCharCode(97 + (n % 26)).repeat(1 + n / 26)

@@ -1,4 +1,4 @@
-/** Sets labels in the fonts that come with jjlab, so that the PDF and the PNG are alike anywhere. */
+/** Sets labels in jjlab's own fonts, so that the PDF and the PNG look alike anywhere. */
 import { create, type Font } from 'fontkit'
 import type { Drawing, PathShape, TextShape } from '../draw/shapes.ts'
 import { parseRichText, runDrop, runScale } from '../rich-text.ts'

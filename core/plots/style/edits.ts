@@ -1,4 +1,4 @@
-/** Figures that come ready made, such as a fit's, have no settings, so their edits lie over them. */
+/** A ready-made figure, such as a fit's, has no settings, so its edits are laid over it. */
 import { panelsOnSameX } from '../draw/scale.ts'
 import type { Axis, Figure, Panel, Series } from '../figure.ts'
 import { plainText } from '../rich-text.ts'

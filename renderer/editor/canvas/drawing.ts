@@ -26,7 +26,7 @@ export const placeIslands: Press = ({ editor }, start) => {
   return { click: () => place(start), drop: place }
 }
 
-/** Each click carries a chain on, and a second one on its last island ends it. A drag is one junction. */
+/** A click carries a chain on, or ends it on its last island. A drag is one junction. */
 export const drawJunctions: Press = ({ editor, sketch }, start) => {
   const before = editor.network
   const { network, island } = islandFor(before, start)

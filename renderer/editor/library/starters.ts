@@ -23,7 +23,7 @@ function regular(
   return { title, name: `${title} array`, lattice, thumbnail: { ...lattice, nx, ny } }
 }
 
-/** Columns of junctions in series from the source up to the drain, with rungs between the columns. */
+/** Columns of junctions in series from source to drain, with rungs between the columns. */
 function columns(count: number, junctionsInEach: number): Network {
   const at = (column: number, row: number): number => row * count + column
   const islands = Array.from({ length: count * (junctionsInEach + 1) }, (_, i) => ({

@@ -14,8 +14,10 @@ import FrameTexts from './FrameTexts.vue'
 import { type Readout, readoutAt, valuesAt } from './readout.ts'
 import RichText from './RichText.vue'
 
-/** In pixels, and in milliseconds: a press that goes further is a drag, and a quicker pair a double click. */
-const [CLICK_REACH, DOUBLE_CLICK] = [4, 250]
+/** A press that moves more pixels than this is a drag. */
+const CLICK_REACH = 4
+/** The milliseconds that a click waits, in case it is the start of a double click. */
+const DOUBLE_CLICK = 250
 
 const props = defineProps<{ frame: Frame }>()
 const emit = defineEmits<{ zoom: [ranges: Omit<Zoom, 'panel'>]; restyle: [changes: PanelStyle] }>()

@@ -34,11 +34,6 @@ export const equilibrium: ExperimentDefinition = {
   wiring: { drive: 'none', fixedTwists: true },
   blockTime: meanBlockTime,
   defaultTime: (_, { slowness }) => 40_000 * slowness,
-  // The search for the twists wants a cooling slow enough to find the ground state.
-  warmup: ({ sampling, lattice: { boundary } }, usual, { frustrated, slowness }) => {
-    const searches = frustrated && (boundary.x === 'periodic' || boundary.y === 'periodic')
-    return sampling.warmup ?? Math.max(usual, searches ? 3000 * slowness : 0)
-  },
   ...steadyState([{ atSnapshot, estimate }], twistSearch),
 }
 

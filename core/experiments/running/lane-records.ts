@@ -35,8 +35,6 @@ export interface Round {
   time: number
   instruments: Instrument[]
   estimate: Estimator
-  /** Of the warm-up. */
-  warnings: string[]
 }
 
 export function blankRecord({ stretches }: Task, memory: Tally): LaneRecord {
@@ -124,9 +122,6 @@ function conclude(round: Round, recording: Recording & Sums, dropped: number): L
     stretches: tallies.map((tally) => ({ time, tally })),
     details: Object.keys(details).length > 0 ? details : undefined,
     warmup,
-    warnings:
-      task.continues === undefined
-        ? [...round.warnings, ...shortWarmUpWarnings(apparatus, point, warmup)]
-        : [],
+    warnings: task.continues === undefined ? shortWarmUpWarnings(apparatus, point, warmup) : [],
   }
 }

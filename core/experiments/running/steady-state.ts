@@ -49,6 +49,8 @@ interface State {
   rounds: number
   /** The length of a stretch in the present round. */
   stretchBlocks: number
+  /** Present until the warm-up's preparation is done. */
+  preparing?: unknown
   lanes: LaneRecord[]
 }
 
@@ -90,7 +92,7 @@ class SteadyState implements Protocol<State> {
       LEAST_BLOCKS,
     )
     this.snapshotEvery = Math.max(1, apparatus.blocksIn(SNAPSHOT_TIME))
-    this.present = this.startOf(0, [])
+    this.present = { ...this.startOf(0, []), preparing: warmUp.preparation?.initial }
   }
 
   get state(): State {
@@ -122,7 +124,11 @@ class SteadyState implements Protocol<State> {
 
   *advance(): Blocks {
     const { apparatus, warmUp } = this
-    const { leg, block, lanes } = this.present
+    const { leg, block, lanes, preparing } = this.present
+    if (preparing) {
+      this.present.preparing = warmUp.preparation!.advance(preparing)
+      return
+    }
     if (block < 0) {
       const fraction = 1 + block / this.warmupBlocks
       apparatus.moveTo(leg)
@@ -193,11 +199,11 @@ class SteadyState implements Protocol<State> {
   }
 
   private endSampling(): void {
-    const { apparatus, estimate, warmUp } = this
+    const { apparatus, estimate } = this
     const { leg, rounds, stretchBlocks } = this.present
     const { instruments } = this.sampling!
     const time = stretchBlocks * apparatus.setup.blockTime
-    const round = { apparatus, leg, time, instruments, estimate, warnings: warmUp.warnings ?? [] }
+    const round = { apparatus, leg, time, instruments, estimate }
     const { lanes, nextTime } = endRound(round, this.present.lanes)
     this.sampling = undefined
     if (nextTime === undefined) {

@@ -3,33 +3,25 @@
 import { isResolved, sum, weightedMean } from '../../analysis/statistics.ts'
 import { addValue, entry, meanValue, type Tally } from '../estimating/tally.ts'
 import type { Apparatus } from './apparatus.ts'
-import {
-  gentleWarmUp,
-  hasFrustratedJunctions,
-  meltingTemperature,
-  within,
-  type WarmUp,
-} from './warm-up.ts'
+import { groundStart } from './ground-start.ts'
+import { gentleWarmUp, hasFrustratedJunctions, within, type WarmUp } from './warm-up.ts'
 
 /** The stages of the warm-up, each by the fraction at which it ends. */
-const [COOLED, RESTED, HEATED, SETTLED, WATCHED] = [0.55, 0.6, 0.65, 0.7, 0.92]
+const [RESTED, SETTLED, WATCHED] = [0.1, 0.45, 0.9]
 /** The watch is cut into this many slices, for its error. */
 const SLICES = 8
-/** A shorter warm-up leaves the twists no time to relax. */
-const LEAST_WARMUP = 100
 
 /**
- * Lets the twists give way to the net current while the network cools to T = 0, which finds them
- * without noise. They then move on at the point's temperature, and are held at the cold values
- * unless their mean has clearly left those. On a ramp, the point before stands in for the cold state.
+ * Starts from the ground state, whose twists are known without noise. They go on giving way to the
+ * net current at the point's temperature, and are then held at the cold values unless their mean has
+ * clearly left those. On a ramp, the point before stands in for the ground state.
  */
 export function twistSearch(apparatus: Apparatus): WarmUp {
-  const { circuit, task, allPoints } = apparatus
+  const { circuit, allPoints } = apparatus
   const gentle = gentleWarmUp(apparatus)
   const inField = allPoints.some(({ conditions }) => conditions.filling !== 0)
   if (!circuit.winds.includes(true) || !(inField || hasFrustratedJunctions(circuit))) return gentle
 
-  const hot = meltingTemperature(circuit)
   const periods = [circuit.lattice.box.x, circuit.lattice.box.y]
   const stiffest = [circuit.rx, circuit.ry].map((spans) =>
     sum(spans.map((span, e) => Math.abs(apparatus.simulator.ic[e]) * span ** 2)),
@@ -59,19 +51,13 @@ export function twistSearch(apparatus: Apparatus): WarmUp {
   }
 
   return {
-    warnings:
-      task.warmup < LEAST_WARMUP
-        ? [
-            `The warm-up is too short to find the twist at which no net current flows. Raise sampling.warmup, or leave it out.`,
-          ]
-        : [],
+    preparation: groundStart(apparatus),
 
     conditions(leg, fraction) {
       if (leg > 0) return gentle.conditions(leg, fraction)
-      const cooling = hot * (1 - within(fraction, 0, COOLED)) ** 1.5
       return apparatus.pointsAt(0).map(({ conditions }) => ({
         ...conditions,
-        temperature: cooling + within(fraction, RESTED, HEATED) * conditions.temperature,
+        temperature: fraction < RESTED ? 0 : conditions.temperature,
       }))
     },
 

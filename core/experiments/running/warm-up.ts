@@ -10,7 +10,14 @@ export interface WarmUp {
   conditions(leg: number, fraction: number): LaneConditions[]
   /** With this method, the simulator measures its energy after every block. */
   afterBlock?(leg: number, fractions: [before: number, after: number], memories: Tally[]): void
-  warnings?: string[]
+  preparation?: Preparation
+}
+
+/** Work that comes before a task's first warm-up. Its progress is part of the checkpoint. */
+export interface Preparation<Progress = unknown> {
+  initial: Progress
+  /** Does a little of it. Returns undefined when all is done. */
+  advance(progress: Progress): Progress | undefined
 }
 
 /** Cools a frustrated network, and moves the conditions of a ramp smoothly from point to point. */

@@ -18,7 +18,7 @@ const TABLE = {
   L: {
     symbol: 'L_s',
     label: 'Series inductance',
-    help: 'Of each junction or wire, as 2π L Ic / Φ₀. A SQUID then has β_L = 2L/π.',
+    help: 'Of each junction or wire. At π/2, a SQUID has β_L = 1.',
     reducedUnit: 'Φ₀/2πIc',
     bounds: { min: 0, max: 1e4 },
     from: 'rsj',
@@ -70,7 +70,7 @@ const TABLE = {
   gapWidth: {
     symbol: 'δV_g',
     label: 'Width of the gap',
-    help: 'Of the step at the gap, over the gap. A narrow one needs a short time step.',
+    help: 'Relative to the gap. A narrow one needs a short time step.',
     reducedUnit: '',
     bounds: { min: 1e-4, max: 1 },
     from: 'rcsj',

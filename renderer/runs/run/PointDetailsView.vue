@@ -92,7 +92,10 @@ const explanation = computed(() => {
   }
   if (props.view === 'lattice') {
     const state = isGiven ? 'The stable state with the given vortices' : 'The lowest state found'
-    const what = details.value.state ? state : 'Current and vorticity, averaged over time'
+    const averaged = details.value.maps?.flux
+      ? 'Current, vorticity and flux'
+      : 'Current and vorticity'
+    const what = details.value.state ? state : `${averaged}, averaged over time`
     return recipe.value.realizations > 1 ? `${what}, on the first realization.` : `${what}.`
   }
   const reported = formatResult(shown.value?.point.results[integral.value], false)

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { intendedSweeps } from '../../core/measurements/curves/sweeps.ts'
 import { interpretTable } from '../../core/measurements/interpret.ts'
 import { MISREAD } from './misread.ts'
-import { jitter, lines, measure, range, read } from './samples.ts'
+import { jitter, lines, measure, QTLAB, range, read } from './samples.ts'
 
 const seed = 20_261_219
 const junction = (i, ic = 1) => Math.sign(i) * Math.sqrt(Math.max(i * i - ic * ic, 0))
@@ -109,6 +109,10 @@ test.each([
     [1, 2, 4, 8].map((v) => [g, v, v + g, 3 * v].slice(0, name === 'QCoDeS' ? 3 : 4).join('\t')),
   )
   expect(interpretTable(await read(lines(...header, ...rows)))).toMatchObject({ roles, doubts: [] })
+})
+
+test('a map that was stopped in its second sweep still gives a curve', async () => {
+  expect(interpretTable(await read(QTLAB)).roles).toEqual({ x: 0, y: 2, family: null })
 })
 
 test('a close call says so, and its buttons settle it', async () => {

@@ -69,14 +69,16 @@ export function withoutStrays(x: Float64Array): Float64Array {
 }
 
 function isStray(x: Float64Array, i: number): boolean {
-  const [rise, fall] = [x[i] - x[i - 1], x[i] - x[i + 1]]
+  const rise = x[i] - x[i - 1]
+  const fall = x[i] - x[i + 1]
   if (rise * fall <= 0) return false
   // At a true turn the path comes back, and after a sawtooth's jump it goes on from elsewhere.
-  const [before, across, after] = [x[i - 1] - x[i - 2], x[i + 1] - x[i - 1], x[i + 2] - x[i + 1]]
-  const sides = [before, after].filter(Number.isFinite)
-  if (sides.every((step) => step * across > 0) && Math.abs(across) > Math.abs(sides[0]) / 2)
+  const across = x[i + 1] - x[i - 1]
+  const after = i + 2 < x.length ? x[i + 2] - x[i + 1] : x[i - 1] - x[i - 2]
+  const before = i > 1 ? x[i - 1] - x[i - 2] : after
+  if (before * across > 0 && after * across > 0 && Math.abs(across) > Math.abs(before) / 2)
     return true
-  const usual = Math.max(Math.abs(across), ...sides.map(Math.abs))
+  const usual = Math.max(Math.abs(before), Math.abs(across), Math.abs(after))
   return Math.min(Math.abs(rise), Math.abs(fall)) > STRAY_STEPS * usual
 }
 

@@ -4,7 +4,7 @@
 const STEADY_SPREAD = 0.02
 const NOISE_MULTIPLE = 10
 const SMALLEST_STEP = 2e-3
-const RAMP_UNEVENNESS = 0.1
+export const RAMP_UNEVENNESS = 0.1
 const QUANTILE_SAMPLE = 20_000
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 
@@ -94,7 +94,8 @@ export function isSwept(values: Float64Array): boolean {
 
 /** How much the usual steps of finite values differ in size, relative to that size. */
 export function unevenness(values: Float64Array): number {
-  const sizes = stepSizes(values).filter((size) => size > 0)
+  const all = stepSizes(values)
+  const sizes = all.includes(0) ? all.filter((size) => size > 0) : all
   // A quarter of the steps may be others, such as the jumps back between short sweeps.
   return sizes.length < 2 ? Infinity : quantile(sizes, 0.75) / quantile(sizes, 0.1) - 1
 }

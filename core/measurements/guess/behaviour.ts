@@ -5,7 +5,7 @@ import {
   deviation,
   finiteValues,
   groupByLevel,
-  isRamp,
+  RAMP_UNEVENNESS,
   isSwept,
   quantile,
   rowsWithValues,
@@ -19,6 +19,8 @@ import type { MeasuredColumn } from '../measurement.ts'
 const [FLAT, FAINT] = [1e-3, 0.02]
 /** How much of its whole range an inner column covers in one sweep, at least. */
 const USUAL_SHARE = 0.55
+/** In usual steps. */
+const LEAST_JUMP = 10
 
 /** Each property is worked out when it is first asked for, since a column may be long. */
 export class Behaviour {
@@ -43,11 +45,11 @@ export class Behaviour {
   }
 
   get unevenness(): number {
-    return this.once('unevenness', () => (isRamp(this.path) ? unevenness(this.path) : Infinity))
+    return this.once('unevenness', () => (this.isSwept ? unevenness(this.path) : Infinity))
   }
 
   get isRamp(): boolean {
-    return this.unevenness < Infinity
+    return this.unevenness < RAMP_UNEVENNESS
   }
 
   /** How often it changes from row to row. */
@@ -94,8 +96,11 @@ export class Behaviour {
   /** The runs of rows at one level, if it has a few levels and stays at each. */
   private visits(): number[][] | undefined {
     const { values } = this.column
+    if (this.path.length < 6 || !this.isSwept) return undefined
+    // Levels are parted by jumps. Looking for one is much quicker than sorting the column.
+    const sizes = stepSizes(this.path)
+    if (bounds(sizes).max <= LEAST_JUMP * quantile(sizes, 0.5)) return undefined
     const rows = rowsWithValues([values])
-    if (rows.length < 6 || !this.isSwept) return undefined
     const groups = groupByLevel(values, rows)
     if (groups.length < 2 || groups.length > rows.length / 3) return undefined
     const levelOf = new Int32Array(values.length)
@@ -118,8 +123,8 @@ export class Behaviour {
 
 /** Von Neumann's test: the mean square step of pure noise is twice its variance. */
 function hasStructure(values: Float64Array): boolean {
-  const meanSquareStep =
-    stepSizes(values).reduce((sum, size) => sum + size ** 2, 0) / (values.length - 1)
-  const ratio = meanSquareStep / (2 * deviation(values) ** 2)
+  let squares = 0
+  for (let i = 1; i < values.length; i++) squares += (values[i] - values[i - 1]) ** 2
+  const ratio = squares / (values.length - 1) / (2 * deviation(values) ** 2)
   return ratio < Math.max(1 - 3 / Math.sqrt(values.length), 0.4)
 }

@@ -145,7 +145,7 @@ function rank(each: Behaviour, y: Behaviour): number {
 function guessStepped(others: Behaviour[], x: Behaviour): Behaviour[] {
   const set = others.filter((each) => isSet(each) && (isSet(x) || each.stepsAround(x)))
   const isSwapped = x.column.declared === 'axis'
-  const slower = set.filter(({ changes }) => isSwapped || changes <= x.changes / 2)
+  const slower = set.filter(({ changes, path }) => isSwapped || changes + 1 <= path.length / 2)
   if (slower.length > 0) return slower.sort((a, b) => b.changes - a.changes)
   const order = ({ column: { quantity, unit } }: Behaviour): number => {
     if (CONTROLS.includes(quantity) || unit === 'V') return 0

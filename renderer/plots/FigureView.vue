@@ -71,7 +71,14 @@ watch(
       <ExportMenu v-if="exportName" small :figure="shown" :name="exportName" />
     </div>
     <template v-for="(row, index) in rows" :key="index">
-      <FigureLegend v-if="row.legend.length" class="above" :entries="row.legend" />
+      <div v-if="row.legends.length" class="legends">
+        <FigureLegend
+          v-for="(entries, column) in row.legends"
+          :key="column"
+          class="above"
+          :entries="entries"
+        />
+      </div>
       <div class="frames" :style="{ flex: row.flex }">
         <FrameChart
           v-for="({ frame, flex }, column) in row.frames"
@@ -113,7 +120,13 @@ watch(
   flex: none;
   padding: 0 14px 2px calc(68px * var(--text-scale));
 }
-.figure > .above {
+.legends {
+  display: flex;
+  flex: none;
+  align-items: end;
+}
+.legends > .above {
+  flex: 1;
   padding: 4px 14px 2px calc(68px * var(--text-scale));
 }
 .title {

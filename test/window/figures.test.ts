@@ -163,7 +163,10 @@ describeWindow('a figure', () => {
     await page.mouse.click(area.x + 0.6 * area.width, area.y + 0.5 * area.height)
     await image('V against I: 1 series, 6 points').waitFor()
     await image('V against T: 1 series, 3 points').waitFor()
-    expect(await page.getByRole('list', { name: 'Legend' }).innerText()).toBe('T = 0.3\nI = 2')
+    expect(await page.getByRole('list', { name: 'Legend' }).allInnerTexts()).toEqual([
+      'T = 0.3',
+      'I = 2',
+    ])
     await button('Remove cuts').click()
     await image('V against T').waitFor({ state: 'detached' })
   })

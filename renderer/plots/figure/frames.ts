@@ -14,8 +14,8 @@ import { screenLooks } from './looks.ts'
 
 /** Frames side by side, with the CSS that gives their plotting areas equal shares. */
 export interface FrameRow {
-  /** The entries of a legend above the row. */
-  legend: LegendEntry[]
+  /** The legends above the row, each over its frame. */
+  legends: LegendEntry[][]
   flex: string
   frames: { frame: Frame; flex: string }[]
 }
@@ -50,7 +50,7 @@ export function frameRows(figure: Figure): FrameRow[] {
     const [{ panel }] = frames
     const weight = panel.kind === 'curves' && panel.isCut ? 0.6 : panelWeight(panel)
     return {
-      legend: frames.flatMap(({ legend }) => (legend?.place === 'above' ? legend.entries : [])),
+      legends: frames.flatMap(({ legend }) => (legend?.place === 'above' ? [legend.entries] : [])),
       flex: `${weight * 10} 0 ${marginsOf(frames[0]).bottom + 70 * weight}px`,
       frames: frames.map((frame) => {
         const { left, right } = marginsOf(frame)

@@ -38,3 +38,25 @@ test('a power law gives its exponent and slope on an uneven grid', () => {
   expect(points[2].results.differentialResistance.value).toBeCloseTo(2, 8)
   expect(measured[2].results).not.toHaveProperty('differentialResistance')
 })
+
+test('T_BKT of an anisotropic array comes from the geometric mean of its moduli', () => {
+  const exact = (value) => ({ value, error: 1e-4 })
+  const curveOf = (x, y, xy) => {
+    const points = [0.1, 0.2, 0.3, 0.4, 0.5].map((temperature) => ({
+      parameters: { filling: 0, temperature },
+      warnings: [],
+      results: {
+        helicityModulus: exact((x + y) / 2),
+        helicityModulusX: exact(x),
+        helicityModulusY: exact(y),
+        helicityModulusXY: exact(xy),
+      },
+    }))
+    return analyseCurves(points, { kind: 'equilibrium' }).curves[0]
+  }
+  // The second is the first, turned by 45°.
+  for (const { results, warnings } of [curveOf(1, 0.01, 0), curveOf(0.505, 0.505, 0.495)]) {
+    expect(results.bktTemperature.value).toBeCloseTo((Math.PI / 2) * 0.1, 6)
+    expect(warnings.join()).toMatch(/anisotropic/)
+  }
+})

@@ -26,6 +26,15 @@ beforeAll(async () => {
     conditions: { current: [0.5, 2, 3] },
     sampling: { time: 2000 },
   })
+  await lab.runStudy({
+    ...junction,
+    name: 'Noisy ramp',
+    dynamics: { model: 'rcsj', Q: 3 },
+    experiment: { kind: 'current', spectrum: true, ramp: { over: 'current', back: false } },
+    conditions: { temperature: '0.5 K', current: ['0.6 µA', '0.7 µA', '1.1 µA'] },
+    sample: { criticalCurrent: '1 µA', resistance: '10 Ω' },
+    sampling: { time: 800, warmup: 40, replicas: 8 },
+  })
   await lab.close()
 })
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -36,6 +45,24 @@ test("a run's default plot holds V = √(I² − 1)", () => {
   expect(rows.map((row) => row.slice(1, 3))).toEqual(
     [2, 3].map((i) => [i, expect.closeTo(Math.sqrt(i * i - 1), 1)]),
   )
+})
+
+test("a run's spectrum and histogram are in laboratory units", () => {
+  const rowsOf = (...args) => {
+    const { stdout } = jjlab('plot', 'Noisy ramp', '--format', 'csv', '--view', ...args)
+    return Papa.parse(stdout.trim(), { dynamicTyping: true }).data.slice(1)
+  }
+  // Far above the plasma frequency, the resistor's 4kT/R flows into the capacitor.
+  const [, hertz, density] = rowsOf('spectrum', '--point', '1').find((row) => row[1] > 1e10)
+  const rolledOff = (4 * 1.38e-23 * 0.5 * 10) / (1 + ((9 * hertz) / 4.836e9) ** 2)
+  expect(density / rolledOff).toBeCloseTo(1, 0.3)
+  expect(rowsOf('histogram').map((row) => row.slice(1, 3))).toEqual([
+    [7e-7, 0],
+    [7e-7, 1],
+    [1.1e-6, 1],
+    [1.1e-6, 0],
+  ])
+  expect(jjlab('plot', 'I–V', '--view', 'spectrum').stderr).toMatch(/experiment\.spectrum/)
 })
 
 test('a saved plot, and its settings as a file, give the figure that was saved', () => {

@@ -115,6 +115,20 @@ describeWindow('a run in the window', () => {
     )
   })
 
+  test('draws the spectrum and the histogram of a noisy ramp', async () => {
+    await run('Noisy ramp', {
+      ...junction,
+      dynamics: { model: 'rcsj', Q: 3 },
+      experiment: { kind: 'current', spectrum: true, ramp: { over: 'current', back: false } },
+      conditions: { temperature: 0.02, current: [0.7, 0.9, 1] },
+      sampling: { time: 800, warmup: 40, replicas: 8 },
+    })
+    await tab('Spectrum')
+    await app.page.getByText('Its level at low frequency').waitFor()
+    await tab('Histograms')
+    await app.page.getByText('Share of the replicas').waitFor({ state: 'attached' })
+  })
+
   test('shows points while it runs, and pauses, resumes and cancels', async () => {
     // The first point is quick, and the second takes far longer than the test.
     const lattice = { kind: 'square', nx: [3, 300] }

@@ -67,6 +67,8 @@ test.each([
     (i, n) => [i, jitter(n), junction(i)],
     [0, 2],
   ],
+  ['a voltage that is linear in T', 'T (K)\tV (V)\tphase', (t) => [5 + t, t, t * t], [0, 1]],
+  ['a voltage that is ramped in time', 'time (s)\tV (V)', (t) => [t, t], [0, 1]],
   ['a voltage bias', 'Current (A)\tVoltage (V)', (v) => [v ** 3, v], [1, 0]],
   [
     'a gate sweep beside a drifting thermometer',
@@ -109,6 +111,18 @@ test.each([
     [1, 2, 4, 8].map((v) => [g, v, v + g, 3 * v].slice(0, name === 'QCoDeS' ? 3 : 4).join('\t')),
   )
   expect(interpretTable(await read(lines(...header, ...rows)))).toMatchObject({ roles, doubts: [] })
+})
+
+test.each([
+  ['sweeps of three points', [-2, 0, 2], []],
+  ['a row of zeros in a sweep', sweep, [[0, 0, 0]]],
+])('a family is found despite %s', async (_, currents, strays) => {
+  const rows = [1, 2, 3].flatMap((gate) => currents.map((i) => [gate, i, gate * junction(i)]))
+  const { roles } = await measure(
+    'Vg (V)\tI (uA)\tV (uV)',
+    rows.toSpliced(rows.length / 2, 0, ...strays),
+  )
+  expect(roles).toEqual({ x: 1, y: 2, family: 0 })
 })
 
 test('a map that was stopped in its second sweep still gives a curve', async () => {

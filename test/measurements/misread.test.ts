@@ -109,6 +109,11 @@ test("Origin's comments name the curves, and with a unit are their family", asyn
     ])
 })
 
+test('the comment of a lone column is its condition', async () => {
+  const { curves } = await measured(MISREAD.comments.replace('1.5\t3', '1.5 K\t300 mK'), { y: 2 })
+  expect(curves.map(({ conditions }) => conditions)).toEqual([{ temperature: 0.3 }])
+})
+
 test('a cooldown and a field sweep each keep their own rows and conditions', async () => {
   const first = await measured(MISREAD.mixed)
   const second = await measured(MISREAD.mixed, { x: first.otherXs[0] })

@@ -31,7 +31,8 @@ export function joinChannels(
   axes: Omit<Curves, 'curves'>,
   notices: Notice[],
 ): Curves {
-  if (channels.length === 1) return { ...axes, curves: withLabels(channels[0].curves, axes.family) }
+  if (channels.length === 1)
+    return { ...axes, curves: withLabels(withNotedCondition(channels[0], axes), axes.family) }
   const columns = channels.map(({ column }) => column)
   const stranger = columns.find(({ unit }) => unit !== axes.y.unit)
   if (stranger)
@@ -59,6 +60,20 @@ export function joinChannels(
   const label = columns.every((column) => column.label === y.label) ? y.label : general
   const family = steps?.axis ?? axes.family
   return { x: axes.x, y: { ...y, label }, family, curves: withLabels(curves, family) }
+}
+
+/** A lone column's note may give the temperature or the field of its curves. */
+function withNotedCondition(
+  { column, curves }: Channel,
+  { x }: Omit<Curves, 'curves'>,
+): MeasuredCurve[] {
+  const noted = column.note ? familyOfNames([column.note]) : undefined
+  const quantity = noted?.axis.quantity
+  if (!noted || !quantity || quantity === x.quantity) return curves
+  return curves.map((curve) => ({
+    ...curve,
+    conditions: { [quantity]: noted.values[0], ...curve.conditions },
+  }))
 }
 
 function familyOfNames(names: string[]): { axis: MeasuredAxis; values: number[] } | undefined {

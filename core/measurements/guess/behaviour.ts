@@ -35,13 +35,19 @@ export class Behaviour {
     return this.once('varies', () => bounds(this.column.values).span > 0)
   }
 
+  /** Whether the file says that it was swept or stepped, and it was. */
+  get isSetpoint(): boolean {
+    const { declared } = this.column
+    return (declared === 'setpoint' || declared === 'axis') && this.varies
+  }
+
   /** Its values without gaps and strays. */
   get path(): Float64Array {
     return this.once('path', () => withoutStrays(finiteValues(this.column.values)))
   }
 
   get isSwept(): boolean {
-    return this.once('isSwept', () => isSwept(this.path))
+    return this.once('isSwept', () => isSwept(this.path) || repeatsShortSweep(this.column.values))
   }
 
   get unevenness(): number {
@@ -109,9 +115,14 @@ export class Behaviour {
       (i) => i === 0 || levelOf[rows[i]] !== levelOf[rows[i - 1]],
     )
     if (starts.length - 1 > Math.min(2 * groups.length, rows.length / 3)) return undefined
-    const visits = starts.map((start, i) => rows.slice(start, starts[i + 1]))
-    // A reading on the way from one level to the next is no visit.
-    const stays = visits.filter(({ length }) => length > 2)
+    const stays: number[][] = []
+    for (const [i, start] of starts.entries()) {
+      const visit = rows.slice(start, starts[i + 1])
+      // A stray reading, or one on the way to the next level, neither is a visit nor ends one.
+      if (visit.length < 3) continue
+      const goesOn = stays.length > 0 && levelOf[stays.at(-1)![0]] === levelOf[visit[0]]
+      stays.push(goesOn ? stays.pop()!.concat(visit) : visit)
+    }
     return stays.length > 1 ? stays : undefined
   }
 
@@ -119,6 +130,17 @@ export class Behaviour {
     if (!this.known.has(key)) this.known.set(key, find())
     return this.known.get(key) as Value
   }
+}
+
+/** Sweeps of three or four points turn as often as noise does, but noise does not repeat itself. */
+function repeatsShortSweep(values: Float64Array): boolean {
+  const period = values.indexOf(values[0], 1)
+  return (
+    period > 2 &&
+    values.length >= 2 * period &&
+    isSwept(values.subarray(0, period)) &&
+    values.every((value, i) => value === values[i % period])
+  )
 }
 
 /** Von Neumann's test: the mean square step of pure noise is twice its variance. */

@@ -42,11 +42,10 @@ export function guessResponse(free: Behaviour[], x: Behaviour | undefined): Beha
 
   const gradeOf = (each: Behaviour): (typeof GRADES)[number] => {
     const { quantity, declared } = each.column
-    if (each === bias || declared === 'setpoint' || declared === 'axis' || quantity === 'time')
-      return 'never'
+    if (each.isSetpoint || quantity === 'time') return 'never'
     const isResponse = responses.includes(quantity)
     if (!isResponse && CONTROLS.includes(quantity)) return 'control'
-    if (each.signal === 'flat') return 'unlikely'
+    if (each === bias || each.signal === 'flat') return 'unlikely'
     if (declared === 'measured' && each.signal === 'clear') return 'declared'
     if (!isResponse) return 'unnamed'
     return each.signal === 'clear' ? 'response' : 'faint response'
@@ -85,16 +84,14 @@ function suitsAsX({ column, isSwept }: Behaviour): boolean {
 
 /** The source that is swept: one that the file declares, or the one with the evenest steps. */
 function guessBias(pool: Behaviour[], steps: (outer: Behaviour) => boolean): Behaviour | undefined {
-  const declared = pool.filter(
-    ({ column }) => column.declared === 'setpoint' || column.declared === 'axis',
-  )
+  const declared = pool.filter(({ isSetpoint }) => isSetpoint)
   if (declared.length > 0) return declared.reduce((a, b) => (b.changes > a.changes ? b : a))
   // Rounding makes the steps of a short number uneven, so a small difference decides nothing.
   const evenness = ({ unevenness }: Behaviour): number => Math.floor(unevenness / 0.02)
   return pool
     .filter(
       ({ column }) =>
-        ['voltage', 'current', 'field'].includes(column.quantity ?? '') || column.unit === 'V',
+        CONTROLS.includes(column.quantity) || column.quantity === 'voltage' || column.unit === 'V',
     )
     .filter(({ isRamp }) => isRamp)
     .sort((a, b) => evenness(a) - evenness(b))

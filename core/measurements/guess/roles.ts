@@ -80,13 +80,9 @@ function accompanies({ column }: Behaviour, y: Behaviour): boolean {
   return shared >= 0.9 * all
 }
 
-function isSet({ column, varies }: Behaviour): boolean {
-  return varies && (column.declared === 'setpoint' || column.declared === 'axis')
-}
-
 /** The likeliest x, followed by those that are as likely. */
 function guessSwept(others: Behaviour[], y: Behaviour): Behaviour[] {
-  const set = others.filter(isSet).sort((a, b) => b.changes - a.changes)
+  const set = others.filter(({ isSetpoint }) => isSetpoint).sort((a, b) => b.changes - a.changes)
   const fastest = biasAmongAxes(set) ?? set[0]
   // An instrument's favourite axis may only drift in this file.
   if (fastest && (set.length > 1 || fastest.isRamp || rank(fastest, y) < 2)) return [fastest]
@@ -143,7 +139,7 @@ function rank(each: Behaviour, y: Behaviour): number {
 
 /** Any column that is constant within each sweep is a family. A control is the likeliest. */
 function guessStepped(others: Behaviour[], x: Behaviour): Behaviour[] {
-  const set = others.filter((each) => isSet(each) && (isSet(x) || each.stepsAround(x)))
+  const set = others.filter((each) => each.isSetpoint && (x.isSetpoint || each.stepsAround(x)))
   const isSwapped = x.column.declared === 'axis'
   const slower = set.filter(({ changes, path }) => isSwapped || changes + 1 <= path.length / 2)
   if (slower.length > 0) return slower.sort((a, b) => b.changes - a.changes)

@@ -22,3 +22,7 @@ const DEFINITIONS: Record<ExperimentKind, ExperimentDefinition> = {
 export function definitionOf({ experiment }: Point): ExperimentDefinition {
   return DEFINITIONS[experiment.kind]
 }
+
+export function worksAlone(point: Point): boolean {
+  return definitionOf(point).worksAlone?.(point) ?? false
+}

@@ -15,7 +15,7 @@ export interface Holdings {
 
 /** The tasks that no worker holds yet. They go in the plan's order, each followed by companions. */
 export class Backlog {
-  private readonly workload: Pick<Workload, 'tasks' | 'workers' | 'width' | 'familyOf'>
+  private readonly workload: Pick<Workload, 'tasks' | 'workers' | 'widthFor' | 'familyOf'>
   /** Reversed, to take from the cheap end. */
   private readonly distant: Task[]
   private near = new Set<Task>()
@@ -38,16 +38,18 @@ export class Backlog {
    * its share too, and less ahead near the end, so that all end together.
    */
   take(held: Task[], all: Holdings): Task[] {
-    const { workers, width } = this.workload
+    const { workers } = this.workload
     if (held.length > MAX_TASKS_AHEAD / 2) return []
-    const places = Math.min(width, Math.ceil((this.size + all.tasks) / workers))
+    const share = Math.ceil((this.size + all.tasks) / workers)
     const owed = all.idleWorkers - (held.length === 0 ? 1 : 0)
     const mine = [...held]
     let allowance = Math.min(SECONDS_AHEAD, this.cost / (4 * workers)) - totalCost(held)
     while (this.size > (mine.length === 0 ? 0 : owed) && mine.length < MAX_TASKS_AHEAD) {
       const companion = this.companionFor(mine)
       const task = companion ?? this.near.values().next().value!
-      const needed = mine.length === 0 || (companion && mine.length < places)
+      const needed =
+        mine.length === 0 ||
+        (companion && mine.length < Math.min(share, this.workload.widthFor(task)))
       if (!needed && task.cost > allowance) break
       this.remove(task)
       mine.push(task)
@@ -70,7 +72,9 @@ export class Backlog {
     const { workload } = this
     const family = workload.familyOf(tasks.at(-1)!)
     const company = tasks.length - 1 - tasks.findLastIndex((t) => workload.familyOf(t) !== family)
-    return company % workload.width === 0 ? undefined : this.nearByFamily.get(family)?.[0]
+    return company % workload.widthFor(tasks[tasks.length - 1]) === 0
+      ? undefined
+      : this.nearByFamily.get(family)?.[0]
   }
 
   /** A task that is taken is always the first of its family. */

@@ -86,8 +86,8 @@ export class Contact {
 
   private async employ(port: MessagePort): Promise<string | undefined> {
     const { workload, pool, finalStateBytes } = this.assignment
-    const { kernel, width } = workload
-    const settings = { port, kernel, width, finalStateBytes, checkpointSeconds: checkpointSeconds() }
+    const { kernel } = workload
+    const settings = { port, kernel, finalStateBytes, checkpointSeconds: checkpointSeconds() }
     const terminate = new AbortController()
     let cause = SILENCE
     const job = pool.work(settings, terminate).catch((error: Error) => {
@@ -118,7 +118,8 @@ export class Contact {
       this.lattice = point.lattice
       return point
     })
-    return { task, family: workload.familyOf(task), points, saved: savedState(task) }
+    const [family, width] = [workload.familyOf(task), workload.widthFor(task)]
+    return { task, family, width, points, saved: savedState(task) }
   }
 
   private receive(message: FromWorker): void {

@@ -86,8 +86,9 @@ export class Desk {
 
   private openMore(): void {
     const { open, waiting } = this
-    while (waiting.length > 0 && open.length < this.settings.width) {
-      if (open.length > 0 && waiting[0].family !== open[0].family) return
+    while (waiting.length > 0) {
+      const [first] = open
+      if (first && (open.length === first.width || waiting[0].family !== first.family)) return
       const { saved, ...job } = waiting.shift()!
       const run = startTask(job.task, (index) => job.points.get(index)!, saved)
       open.push({ ...job, run, savedAt: performance.now() })

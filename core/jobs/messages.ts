@@ -6,8 +6,6 @@ import type { Point } from '../study/point.ts'
 export interface WorkerSettings {
   port: MessagePort
   kernel: KernelName
-  /** The most tasks to hold in memory, and to step side by side. */
-  width: number
   checkpointSeconds: number
   /** A larger final state is not sent back. */
   finalStateBytes: number
@@ -15,8 +13,9 @@ export interface WorkerSettings {
 
 export interface Order {
   task: Task
-  /** Tasks of one family are opened together, to run side by side. */
+  /** Tasks of one family are opened together, up to `width` of them, to run side by side. */
   family: number
+  width: number
   /** A point leaves out its lattice, which may be huge, if the point before it had the same. */
   points: (Omit<Point, 'lattice'> & Partial<Point>)[]
   saved?: Uint8Array

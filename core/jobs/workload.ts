@@ -4,6 +4,7 @@ import {
   isDeterministic,
   preparationOf,
   sideBySideCost,
+  worksAlone,
   type Preparation,
   type Task,
 } from '../experiments/engine.ts'
@@ -26,6 +27,7 @@ export interface Forecast {
 /** Points that can be stepped side by side on one realization. */
 interface Kin {
   number: number
+  alone: boolean
   preparation: Preparation
 }
 
@@ -37,7 +39,7 @@ export class Workload {
   /** No more than there are tasks, and than memory holds. */
   readonly workers: number
   /** The most tasks that one worker steps side by side. */
-  readonly width: number
+  private readonly width: number
   private readonly kinByPoint = new Map<number, Kin>()
 
   constructor(tasks: Task[], pointAt: (index: number) => Point, workers: number) {
@@ -49,8 +51,15 @@ export class Workload {
       if (this.kinByPoint.has(points[0])) continue
       const point = pointAt(points[0])
       if (!lattices.has(point.lattice)) lattices.set(point.lattice, lattices.size)
-      const key = `${lattices.get(point.lattice)} ${builtInOf(point)} ${isDeterministic(point)}`
-      if (!kins.has(key)) kins.set(key, { number: kins.size, preparation: preparationOf(point) })
+      const alone = worksAlone(point)
+      const key = [
+        lattices.get(point.lattice),
+        builtInOf(point),
+        isDeterministic(point),
+        alone,
+      ].join()
+      if (!kins.has(key))
+        kins.set(key, { number: kins.size, alone, preparation: preparationOf(point) })
       this.kinByPoint.set(points[0], kins.get(key)!)
     }
     const fitting = fitIntoMemory(
@@ -66,18 +75,23 @@ export class Workload {
     return this.kinOf(task).number * LIMITS.realizations + task.realization
   }
 
+  widthFor(task: Task): number {
+    return this.kinOf(task).alone ? 1 : this.width
+  }
+
   preparationOf(task: Task): Preparation {
     return this.kinOf(task).preparation
   }
 
   /** `pace` is this machine's time over that of the engine's estimates. */
   forecast(pace: number, begun?: Map<number, TaskProgress>): Forecast {
-    const { tasks, workers, width } = this
+    const { tasks, workers } = this
     if (tasks.length === 0) return { building: 0, factoring: 0, running: 0 }
     let total = 0
     let longest = 0
     for (const family of this.families()) {
       const { buildSeconds, factorSeconds, taskSeconds } = this.preparationOf(family[0])
+      const width = this.widthFor(family[0])
       const company = Math.min(width, family.length, Math.ceil(tasks.length / workers))
       const slowdown = sideBySideCost(company)
       total += (buildSeconds + factorSeconds) * Math.min(workers, family.length / company)

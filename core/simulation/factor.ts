@@ -64,6 +64,14 @@ export function watchFactoring(listener: typeof watcher): void {
   watcher = listener
 }
 
+/** Returns the function to call with the operations that are done, out of this many. */
+export function factoringProgress(operations: number): (done: number) => void {
+  let reported = 0
+  return (done) => {
+    if (done - reported > OPERATIONS_PER_REPORT) watcher?.((reported = done) / operations)
+  }
+}
+
 function refuseLargeFactor(entries: number): void {
   if (entries <= MAX_ENTRIES) return
   throw new InputError(
@@ -118,9 +126,8 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
   const work = new Float64Array(size)
   const pattern = new Int32Array(size)
   const visited = new Int32Array(size).fill(-1)
-  const { operations } = sizeOf(start)
+  const report = factoringProgress(sizeOf(start).operations)
   let done = 0
-  let reported = 0
   for (let k = 0; k < size; k++) {
     // Row k's columns, children before parents, end up in pattern[top..].
     let top = size
@@ -147,7 +154,7 @@ export function factorise(matrix: SymmetricMatrix, maybeSingular: number): Facto
       pivot -= entry * entry * inversePivots[j]
     }
     inversePivots[k] = k >= maybeSingular && pivot <= 1e-11 * diagonal[k] ? 0 : 1 / pivot
-    if (done - reported > OPERATIONS_PER_REPORT) watcher?.((reported = done) / operations)
+    report(done)
   }
   return { start, rows, values, inversePivots }
 }

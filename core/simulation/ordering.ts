@@ -7,8 +7,16 @@ const SEARCHES = 4
 /**
  * An elimination order that keeps the sparse factor small, by nested dissection: a level of a
  * breadth-first search cuts the graph in two, the halves go first and the cut last.
+ *
+ * Long links leave no good cut, and peeling off bad ones takes quadratic time. So an order that is
+ * only to `estimate` the factor goes over to cutting in half, once it has searched for too long.
  */
-export function eliminationOrder(nodeCount: number, from: Int32Array, to: Int32Array): Int32Array {
+export function eliminationOrder(
+  nodeCount: number,
+  from: Int32Array,
+  to: Int32Array,
+  { estimate = false } = {},
+): Int32Array {
   const { start, links } = findIncidence(nodeCount, from, to)
   const neighbours = links.map((link) => (link >= 0 ? to[link] : from[~link]))
   const order = new Int32Array(nodeCount)
@@ -24,6 +32,7 @@ export function eliminationOrder(nodeCount: number, from: Int32Array, to: Int32A
   const seen = new Int32Array(nodeCount)
   const onCut = new Uint8Array(nodeCount)
   let search = 0
+  let visitsLeft = estimate ? 2 * SEARCHES * nodeCount * Math.log2(nodeCount) : Infinity
 
   /** Fills `queue` with the root's piece, level by level, and marks who touches the next level. */
   const explore = (root: number): number => {
@@ -45,6 +54,7 @@ export function eliminationOrder(nodeCount: number, from: Int32Array, to: Int32A
         if (level[other] > level[node]) onCut[node] = 1
       }
     }
+    visitsLeft -= count
     return count
   }
 
@@ -55,7 +65,10 @@ export function eliminationOrder(nodeCount: number, from: Int32Array, to: Int32A
       let length = 0
       for (; end < count && level[queue[end]] === level[queue[first]]; end++)
         length += onCut[queue[end]]
-      const cost = length / ((end - length) * (count - end))
+      const cost =
+        visitsLeft > 0 || length === 0
+          ? length / ((end - length) * (count - end))
+          : Math.max(first, count - end)
       if (cost < best.cost) best = { cost, first, end }
     }
     const nodes = [...queue.subarray(best.first, best.end)].filter((node) => onCut[node])
@@ -70,7 +83,7 @@ export function eliminationOrder(nodeCount: number, from: Int32Array, to: Int32A
     if (placed[root]) continue
     const count = explore(root)
     let cut = bestCut(count)
-    for (let attempt = 1; attempt < SEARCHES && count > 2; attempt++) {
+    for (let attempt = 1; attempt < SEARCHES && count > 2 && visitsLeft > 0; attempt++) {
       // The far end makes narrow levels; a start from the middle level tries another direction.
       explore(queue[attempt === 2 ? count >> 1 : count - 1])
       const other = bestCut(count)

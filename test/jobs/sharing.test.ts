@@ -99,7 +99,9 @@ describe('memory', () => {
     [128, 12, { workers: 3, width: 1 }],
   ])('of %d GB, with %d GB of addresses, holds %j', (memory, addresses, staffing) => {
     const limits = { bytes: memory * GB, addresses: addresses * GB }
-    expect(fitIntoMemory([{ workerBytes: 1, taskBytes: 1 }, demand], wanted, limits)).toEqual(staffing)
+    expect(fitIntoMemory([{ workerBytes: 1, taskBytes: 1 }, demand], wanted, limits)).toEqual(
+      staffing,
+    )
   })
 
   it('that cannot hold one task refuses the study before it is stored', () => {
@@ -113,9 +115,12 @@ describe('memory', () => {
 
   it('for the factor of a network with long junctions is refused without factoring', () => {
     const random = randomStream(1)
-    const islands = Array.from({ length: 60_000 }, (_, k) => ({ x: k % 250, y: Math.floor(k / 250) }))
+    const islands = Array.from({ length: 50_000 }, (_, k) => ({
+      x: k % 250,
+      y: Math.floor(k / 250),
+    }))
     const junctions = islands.flatMap((_, from) =>
-      [0, 1, 2, 3].map(() => ({ from, to: (from + 1 + Math.floor(random() * 59_999)) % 60_000 })),
+      [0, 1, 2, 3].map(() => ({ from, to: (from + 1 + Math.floor(random() * 49_999)) % 50_000 })),
     )
     const study = quickStudy({
       lattice: { kind: 'custom', islands, junctions, cellArea: 1 },

@@ -54,6 +54,7 @@ check() {
   bash "$checkout/tools/packaging/npm-download.sh" install --global --prefix "$prefix" --no-audit --no-fund "$2"
   "$prefix/bin/jjlab" run "$package/resources/studies/demo.study.json" --json >run.json
   grep -q '"nernst"' run.json || fail 'the demo gave no Nernst signal'
+  grep -q '"avx' run.json || fail 'the demo did not run on the native kernel'
   grep -q 'SIL OPEN FONT LICENSE' "$package/dist/THIRD-PARTY-NOTICES.txt" || fail 'the licence notices are missing'
   for format in pdf png; do
     "$prefix/bin/jjlab" plot "$(grep -m 1 -o '"id": *"[^"]*' run.json | cut -d '"' -f 4)" --title '$∝ 1/T$' -o "figure.$format"

@@ -4,6 +4,7 @@
  */
 import type { Links } from '../../lattice/geometry.ts'
 import { spanningForest, type Forest } from '../../lattice/pieces.ts'
+import { factoringProgress } from '../factor.ts'
 
 export interface Loops extends Pick<Links, 'from' | 'to'> {
   forest: Forest
@@ -90,7 +91,9 @@ export function reduceToLoops(loops: Loops, rowOf: (e: number) => Float64Array):
  */
 export function factoriseDense(rows: Float64Array[]): Float64Array {
   const inversePivots = new Float64Array(rows.length)
+  const report = factoringProgress(rows.length ** 3 / 6)
   for (let first = 0; first < rows.length; first += 4) {
+    report(first ** 3 / 6)
     const group = rows.slice(first, first + 4)
     const done = group.length === 4 ? first : 0
     for (let j = 0; j < done; j++) eliminateFromFour(group, rows[j], j)

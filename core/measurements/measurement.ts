@@ -36,6 +36,8 @@ export interface MeasuredCurve {
   /** The value that the family column holds along this curve. */
   familyValue?: number
   direction?: 'up' | 'down'
+  /** It lies along an array's axis, whose order need not be that of the sweep. */
+  unordered?: true
   /** Which of several measured columns, or of two critical currents, it is. */
   channel?: string
   /** Of an extracted critical current. At −1, y is negative or zero. */

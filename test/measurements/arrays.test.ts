@@ -2,6 +2,7 @@ import { deflateSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { interpretTable } from '../../core/measurements/interpret.ts'
+import { USUAL_EXTRACTION } from '../../core/measurements/steps/step.ts'
 import { close, namesOf, npy, range, read, storedFile, unitsOf, valuesOf } from './samples.ts'
 
 const current = range(0, 9e-6, 10)
@@ -108,6 +109,16 @@ test('measured currents are the axis of their sweeps', async () => {
     ['B_T', 'V_V', 'I_A'],
     { x: 2, y: 1, family: 0 },
   ])
+})
+
+test('Ic from an array does not claim to know the direction of the sweep', async () => {
+  const table = await read(
+    npz({ I_A: npy(range(-4, 5, 10)), B_T: npy([0, 1, 2]), V_V: matrix(3, 10, (_, j) => j - 4) }),
+  )
+  const { warnings } = interpretTable(table, {
+    steps: [{ ...USUAL_EXTRACTION, threshold: '1.5 V' }],
+  })
+  expect(warnings).toEqual([expect.stringMatching(/does not say which way the current was swept/)])
 })
 
 test('a square map says that its axes are a guess, and they can be swapped', async () => {

@@ -55,6 +55,7 @@ export function cutCurves(
         label: '',
         familyValue,
         direction,
+        unordered: (x.declared === 'axis' && !direction) || undefined,
         x: valuesAt(x.values, rows),
         y: valuesAt(y.values, rows),
         error: errors && valuesAt(errors.values, rows),

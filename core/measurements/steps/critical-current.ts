@@ -110,7 +110,11 @@ function chooseSides(
   const others = sides.filter((side) => !isWanted(side)).length
   const [way, other] =
     branch === 'switching' ? ['towards', 'retrapping'] : ['away from', 'switching']
-  if (others > 0)
+  if (others > 0 && sides[0].curve.unordered)
+    warn(
+      'the file does not say which way the current was swept. With hysteresis, only one sign is the switching current.',
+    )
+  else if (others > 0)
     warn(
       `${others} of ${sides.length} sweeps run only ${way} zero current. With hysteresis they give the ${other} current.`,
     )

@@ -6,7 +6,7 @@ import ts from 'typescript-eslint'
 import imports from './tools/lint/imports.js'
 
 /** The window runs these folders of core too. */
-const PORTABLE = 'lattice|study|kernel|simulation|statics|experiments|analysis|plots'
+const PORTABLE = 'lattice|study|kernel|simulation|statics|samples|experiments|analysis|plots'
 const NODE_ONLY = '^node:|^(better-sqlite3|tinypool)$|^core/(jobs|project|lab|cli)/'
 
 /** From the bottom up. A folder of the window imports only from those before it. */
@@ -22,6 +22,7 @@ const RENDERER_LAYERS = [
   'runs',
   'measurements',
   'fits',
+  'samples',
   'manual',
   'app',
 ]

@@ -5,6 +5,7 @@ export type LabReply = { result: unknown } | { error: { message: string; field?:
 export type MenuAction =
   | 'undo'
   | 'redo'
+  | 'page:samples'
   | 'page:design'
   | 'page:simulate'
   | 'page:live'

@@ -40,10 +40,10 @@ export class Desktop {
     })
   }
 
-  /** Opens the first that it can of the given project, the example and an empty project. */
+  /** Opens the first that it can of the given project, the latest and an empty one. */
   async start(given: string | undefined): Promise<void> {
     let project: ProjectInfo | undefined
-    for (const file of [given, exampleProject(this.paths.root), emptyProject()]) {
+    for (const file of [given, recentProjects().find((file) => file !== given), emptyProject()]) {
       if (file && !project) project = await this.startService(file)
     }
     if (!project) return app.exit(1)

@@ -12,7 +12,16 @@ export interface MenuCommands {
   tellPage(action: MenuAction): void
 }
 
-const PAGES = ['Design', 'Simulate', 'Live', 'Runs', 'Plots', 'Measurements', 'Fits'] as const
+const PAGES = [
+  'Samples',
+  'Design',
+  'Simulate',
+  'Live',
+  'Runs',
+  'Plots',
+  'Measurements',
+  'Fits',
+] as const
 const separator: Item = { type: 'separator' }
 
 export function setMenu(recent: string[], commands: MenuCommands): void {

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { app } from 'electron'
-import { writeWhole } from '../core/files.ts'
+import { copyOfExample } from '../core/project/example.ts'
 import { readSetting, storeSetting, userFile } from './settings.ts'
 
 const MAX_RECENT = 10
@@ -14,17 +14,8 @@ export function projectArgument(argv: string[], folder: string): string | undefi
   return given && path.resolve(folder, given.replace(/^--project=/, ''))
 }
 
-/** The user's own copy of the example, made once and then kept with whatever they add to it. */
-export function exampleProject(root: string): string | undefined {
-  const [original, copy] = [
-    path.join(root, 'resources', 'example.jjlab'),
-    userFile('Example.jjlab'),
-  ]
-  if (existsSync(copy)) return copy
-  if (!existsSync(original)) return undefined
-  writeWhole(copy, readFileSync(original))
-  return copy
-}
+export const exampleProject = (root: string): string | undefined =>
+  copyOfExample(root, userFile(''))
 
 export const emptyProject = (): string => userFile('Untitled.jjlab')
 

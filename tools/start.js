@@ -1,7 +1,7 @@
-// Opens the window on a working copy of the example project, or serves it to a browser where
+// Opens the window on project.jjlab in the clone, or serves it to a browser where
 // there can be no window. Arguments are passed on: `npm start -- --project mine.jjlab`.
 import { spawn } from 'node:child_process'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { thisMachine, windowObstacle } from './window-obstacle.js'
@@ -10,15 +10,6 @@ const ROOT = path.join(import.meta.dirname, '..')
 const { values: options } = parseArgs({
   options: { project: { type: 'string' }, port: { type: 'string', default: '0' } },
 })
-
-/** Made once, and then kept with whatever the user adds to it. */
-function workingCopy() {
-  const [original, copy] = ['resources/example.jjlab', 'example.jjlab'].map((file) =>
-    path.join(ROOT, file),
-  )
-  if (!existsSync(copy) && existsSync(original)) writeFileSync(copy, readFileSync(original))
-  return copy
-}
 
 /** Looks for the runtime without importing `electron`, which would start to download it. */
 function electronRuntime() {
@@ -31,7 +22,7 @@ function electronRuntime() {
 
 const project = options.project
   ? path.resolve(process.env.INIT_CWD ?? '.', options.project)
-  : workingCopy()
+  : path.join(ROOT, 'project.jjlab')
 const runtime = electronRuntime()
 const reason = windowObstacle(runtime)
 if (reason) console.error(`${reason}, so the same interface is served to a browser.`)

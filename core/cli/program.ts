@@ -15,12 +15,13 @@ import { register as plot } from './commands/plot.ts'
 import { register as resume } from './commands/resume.ts'
 import { register as revise } from './commands/revise.ts'
 import { register as run } from './commands/run.ts'
+import { register as sample } from './commands/sample.ts'
 import { register as schema } from './commands/schema.ts'
 import { register as serve } from './commands/serve.ts'
 import { guard } from './files.ts'
 
 const GROUPS = {
-  'Simulate:': [run, resume, extend, check, schema],
+  'Simulate:': [sample, run, resume, extend, check, schema],
   'Projects:': [serve, archive, design, plot],
   'Measurements:': [inspect, importMeasurement, revise, fit, analyse],
   'Cluster:': [cluster],

@@ -97,6 +97,7 @@ function summarise(study: Study, points: Point[]): RunSummary {
     lattice: first.lattice.kind,
     model: study.dynamics.model,
     hasSample: study.sample !== undefined,
+    ...(study.sample?.id && { sample: study.sample.id }),
     swept: [...swept],
     ranges,
     ...(study.sample && { siRanges: siRangesOf(points) }),

@@ -36,6 +36,7 @@ export interface ProjectInfo {
   kernel: KernelChoice
   bytes: number
   readOnly: boolean
+  hasRuns: boolean
   /** Whether jobs can be sent to Slurm from this machine. */
   slurm: boolean
   /** How many runs this service has queued or under way. */

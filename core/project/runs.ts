@@ -4,7 +4,14 @@ import { version } from '../package.ts'
 import type { Study } from '../study/document/parse.ts'
 import type { Owners } from './owners.ts'
 import { newId, now, pickId, type Store } from './store.ts'
-import type { Labels, PrecisionGoal, RunListing, RunStatus, RunSummary, RunTiming } from './types.ts'
+import type {
+  Labels,
+  PrecisionGoal,
+  RunListing,
+  RunStatus,
+  RunSummary,
+  RunTiming,
+} from './types.ts'
 
 interface RunRow {
   key: number
@@ -83,6 +90,10 @@ export class Runs {
   /** Deleted runs are found too, so that a plot of one stays whole until the file is compacted. */
   get(id: string): RunListing {
     return this.listWhere('key = ?', this.key(id))[0]
+  }
+
+  get any(): boolean {
+    return this.store.get('SELECT 1 FROM runs WHERE deleted_at IS NULL') !== undefined
   }
 
   has(id: string): boolean {

@@ -14,6 +14,8 @@ export interface RunSummary {
   design?: string
   model: string
   hasSample: boolean
+  /** The id of the named sample that its study was made from. */
+  sample?: string
   /** The parameters that take more than one value. */
   swept: string[]
   /** Least and greatest value of every numeric parameter, in reduced units. */

@@ -15,14 +15,14 @@ export interface LiveFrame extends Snapshot {
   voltage: number
 }
 
-function simulatorOf(circuit: Circuit, dynamics: Dynamics, dt: number): Simulator {
+function simulatorOf(circuit: Circuit, dynamics: Dynamics): Simulator {
+  const dt = defaultStep(circuit, dynamics)
   return new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })
 }
 
 /** One trajectory to watch, whose conditions can change at any time. */
 export class LiveSimulation {
   private simulator: Simulator
-  private readonly junctionArea: number
   private conditions: LaneConditions = {
     temperature: 0,
     filling: 0,
@@ -33,24 +33,22 @@ export class LiveSimulation {
   private time = 0
   private sinceFrame = { time: 0, phase: 0 }
 
-  /** `junctionArea` takes the place of `junctionFlux`, which follows the field. */
-  constructor(lattice: Lattice, dynamics: Dynamics, seed: number, junctionArea = 0) {
-    this.junctionArea = junctionArea
+  constructor(lattice: Lattice, dynamics: Dynamics, seed: number) {
     const conducts = lattice.terminals || findPieces(lattice).winds[1]
     const circuit = wireCircuit(lattice, { drive: conducts ? 'transport' : 'none' }, dynamics)
-    this.simulator = simulatorOf(circuit, dynamics, defaultStep(circuit, dynamics))
+    this.simulator = simulatorOf(circuit, dynamics)
     for (let lane = 0; lane < LANES; lane++) this.simulator.seed(lane, seedWords(seed, lane))
     this.set({})
   }
 
-  set(changes: Partial<LaneConditions>): void {
+  /** The dynamics may change their numbers, as a sample's do with T and B, but not their kind. */
+  set(changes: Partial<LaneConditions>, dynamics = this.simulator.dynamics): void {
     this.conditions = { ...this.conditions, ...changes }
-    const { circuit, dynamics, dt } = this.simulator
-    const junctionFlux = this.conditions.filling * this.junctionArea
-    if (junctionFlux !== (dynamics.junctionFlux ?? 0)) {
+    if (JSON.stringify(dynamics) !== JSON.stringify(this.simulator.dynamics)) {
+      const { circuit } = this.simulator
       const state = this.simulator.saveState()
       this.simulator.release()
-      this.simulator = simulatorOf(circuit, { ...dynamics, junctionFlux }, dt)
+      this.simulator = simulatorOf(circuit, dynamics)
       this.simulator.loadState(state)
     }
     this.simulator.setConditions(Array(LANES).fill(this.conditions))

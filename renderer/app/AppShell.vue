@@ -3,6 +3,7 @@ import { TooltipProvider } from 'reka-ui'
 import { watchEffect } from 'vue'
 import { useDraft } from '../experiments/draft.ts'
 import UiNotice from '../ui/UiNotice.vue'
+import { useAction } from '../services/actions.ts'
 import { listenToDrops } from '../services/dropping.ts'
 import { connectionFault, lab, useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
@@ -13,22 +14,28 @@ import SideBar from './SideBar.vue'
 import { useTheme } from '../services/theme.ts'
 
 const navigation = useNavigation()
-const { value: project } = useLoaded(() => lab.call('project.info', {}))
+const { value: project, reload } = useLoaded(() => lab.call('project.info', {}))
 
 useTheme()
 listenToMenu()
 listenToDrops()
+useAction('manual', () => navigation.go('manual'))
 // Read now, so that the draft is there when a page first wants it.
 useDraft()
 // Every store holds something of the old project, so the window starts afresh.
 useLabEvents((event) => {
   if (event.type !== 'project' || !project.value || event.project.file === project.value.file)
     return
-  navigation.go('runs')
+  history.replaceState(null, '', `#/${navigation.inNextProject ?? ''}`)
   location.reload()
 })
+useLabEvents(({ type }) => {
+  if (type === 'runs' && navigation.home === 'samples') void reload()
+})
 watchEffect(() => {
-  if (project.value) document.title = `${project.value.name} – jjlab`
+  if (!project.value) return
+  document.title = `${project.value.name} – jjlab`
+  navigation.home = project.value.hasRuns ? 'runs' : 'samples'
 })
 </script>
 

@@ -42,6 +42,9 @@ const merge = (): Promise<void> =>
     return `Brought in ${plural(runs, 'run')} and ${plural(documents, 'other item')}.`
   })
 
+const open = (): Promise<void> =>
+  report(async () => `Opened ${(await lab.call('project.open', { file: otherFile.value })).name}.`)
+
 const compact = (): Promise<void> =>
   report(async () => {
     const { before, after } = await lab.call('project.compact', {})
@@ -77,8 +80,8 @@ const compact = (): Promise<void> =>
       />
       <UiField
         v-slot="{ control }"
-        label="Merge another project"
-        help="Copies in what this one lacks, and leaves the other as it is."
+        label="Another project"
+        help="Merging copies in what this one lacks, and leaves the other as it is."
       >
         <form class="ui-row" @submit.prevent="merge">
           <input
@@ -89,6 +92,9 @@ const compact = (): Promise<void> =>
             placeholder="Path of a .jjlab file"
           />
           <UiButton type="submit" :disabled="busy || !otherFile.trim()">Merge</UiButton>
+          <UiButton :disabled="busy || !otherFile.trim() || !!project.active" @click="open"
+            >Open</UiButton
+          >
         </form>
       </UiField>
       <UiNotice v-if="confirming" tone="warning">

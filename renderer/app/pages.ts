@@ -5,11 +5,13 @@ import {
   ChartLine,
   ChartSpline,
   FileSpreadsheet,
+  Microchip,
   SlidersHorizontal,
   Waypoints,
 } from '@lucide/vue'
 import type { Component } from 'vue'
 import RunsPage from '../runs/RunsPage.vue'
+import SamplesPage from '../samples/SamplesPage.vue'
 import { lazy } from '../ui/lazy.ts'
 import type { PageName } from '../services/navigation.ts'
 
@@ -21,10 +23,10 @@ interface Page {
   heading?: string
 }
 
-/** The window opens on Runs, which therefore comes with the shell. */
+/** The window opens on Samples or on Runs, which therefore come with the shell. */
 export const pages: Record<PageName, Page> = {
+  samples: { heading: 'Model', label: 'Samples', icon: Microchip, component: SamplesPage },
   design: {
-    heading: 'Model',
     label: 'Design',
     icon: Waypoints,
     component: lazy(() => import('../editor/EditorPage.vue')),

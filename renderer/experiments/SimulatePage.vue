@@ -13,7 +13,6 @@ import {
   Timer,
 } from '@lucide/vue'
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue'
-import type { StudyProblem } from '../../core/study/document/parse.ts'
 import { useAction } from '../services/actions.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
@@ -23,16 +22,14 @@ import KernelAdvice from './KernelAdvice.vue'
 import { startRoutesCheck, startTimeStepCheck } from './start-checks.ts'
 import ExportJobDialog from '../cluster/ExportJobDialog.vue'
 import { formatDuration, plural } from '../ui/format.ts'
-import { labelOfPath } from '../ui/labels.ts'
-import { provideMends } from '../ui/mends.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiIconButton from '../ui/UiIconButton.vue'
 import UiMenu, { type MenuItem } from '../ui/UiMenu.vue'
 import UiPage from '../ui/UiPage.vue'
 import { useAssessment } from './assessment.ts'
 import { firstStudy, useDraft } from './draft.ts'
+import FormLayout from './FormLayout.vue'
 import { EXPERIMENT_ICONS } from './icons.ts'
-import { liesWithin } from './problem.ts'
 import ConditionsSection from './sections/ConditionsSection.vue'
 import DisorderSection from './sections/DisorderSection.vue'
 import DynamicsSection from './sections/DynamicsSection.vue'
@@ -49,7 +46,7 @@ const draft = useDraft()
 const assessment = useAssessment()
 const navigation = useNavigation()
 const toasts = useToasts()
-const form = useTemplateRef('form')
+const layout = useTemplateRef('layout')
 const editingText = ref(false)
 const exportingJob = ref(false)
 const starting = ref(false)
@@ -58,7 +55,7 @@ const blocked = computed(() => assessment.problems.length > 0)
 function replaceDraft(study: { name?: unknown } | undefined): void {
   if (!study) return
   draft.replace(study)
-  form.value?.scrollTo(0, 0)
+  layout.value?.scrollToTop()
 }
 
 const { value: examples } = useLoaded(() => lab.call('studies.examples', {}))
@@ -105,28 +102,14 @@ async function start(): Promise<void> {
   if (run) navigation.go('runs', { id: run.id })
 }
 
-/** Goes to the innermost part of the form that holds the problem. */
-function show(problem: StudyProblem): void {
-  const parts = [...form.value!.querySelectorAll<HTMLElement>('[data-path]')]
-  const part = parts.findLast(({ dataset }) => liesWithin(problem, dataset.path!))
-  part?.scrollIntoView({ block: 'center' })
-  const control =
-    part?.querySelector<HTMLElement>('[aria-invalid=true]') ??
-    part?.querySelector<HTMLElement>('input:not([type=radio]), :checked, select')
-  control?.focus()
-}
+const show = (field: string): void => layout.value?.show(field)
 
 const startRun = useAction('startRun', start)
 useAction('saveStudy', save)
 
-provideMends((key) =>
-  key.includes('.')
-    ? { label: `Go to “${labelOfPath(key)}”`, perform: () => show({ field: key, message: '' }) }
-    : undefined,
-)
 onMounted(() => {
   const { field } = navigation.params
-  if (field) show({ field, message: '' })
+  if (field) show(field)
 })
 onUnmounted(() => toasts.dismissTopic('draft'))
 </script>
@@ -147,114 +130,53 @@ onUnmounted(() => toasts.dismissTopic('draft'))
       <UiButton :icon="Save" @click="save">Save study…</UiButton>
       <UiMenu :items="moreItems"><UiIconButton :icon="Ellipsis" label="More actions" /></UiMenu>
     </template>
-    <div class="simulate">
-      <div ref="form" class="form">
-        <div :key="draft.generation" class="ui-stack">
-          <ExperimentSection />
-          <ConditionsSection />
-          <VorticesSection v-if="draft.traits.options.includes('vortices')" />
-          <SampleSection />
-          <LatticeSection />
-          <DynamicsSection />
-          <DisorderSection />
-          <SamplingSection />
-        </div>
+    <FormLayout ref="layout"
+      ><div :key="draft.generation" class="ui-stack">
+        <ExperimentSection />
+        <ConditionsSection />
+        <VorticesSection v-if="draft.traits.options.includes('vortices')" />
+        <SampleSection />
+        <LatticeSection />
+        <DynamicsSection />
+        <DisorderSection />
+        <SamplingSection />
       </div>
-      <aside aria-label="Summary">
-        <StudySummary class="summary" @show="show" />
-        <div class="launch ui-stack">
-          <dl class="ui-facts" :class="{ stale: assessment.stale }" :aria-busy="assessment.stale">
-            <dt>Points</dt>
-            <dd>{{ assessment.latest?.plan?.points.toLocaleString('en-GB') ?? '—' }}</dd>
-            <dt>Expected duration</dt>
-            <dd
-              v-if="assessment.duration"
-              :title="`With ${plural(assessment.duration.workers, 'worker')}`"
-            >
-              about {{ formatDuration(assessment.duration.seconds) }}
-            </dd>
-            <dd v-else>—</dd>
-          </dl>
-          <KernelAdvice />
-          <UiButton
-            variant="primary"
-            class="start"
-            :keys="startRun.keys"
-            :icon="Play"
-            :disabled="blocked"
-            :busy="starting"
-            @click="start"
-            >Start run</UiButton
+      <template #summary><StudySummary @show="show($event.field)" /></template>
+      <template #launch>
+        <dl class="ui-facts" :class="{ stale: assessment.stale }" :aria-busy="assessment.stale">
+          <dt>Points</dt>
+          <dd>{{ assessment.latest?.plan?.points.toLocaleString('en-GB') ?? '—' }}</dd>
+          <dt>Expected duration</dt>
+          <dd
+            v-if="assessment.duration"
+            :title="`With ${plural(assessment.duration.workers, 'worker')}`"
           >
-        </div>
-      </aside>
-    </div>
+            about {{ formatDuration(assessment.duration.seconds) }}
+          </dd>
+          <dd v-else>—</dd>
+        </dl>
+        <KernelAdvice />
+        <UiButton
+          variant="primary"
+          :keys="startRun.keys"
+          :icon="Play"
+          :disabled="blocked"
+          :busy="starting"
+          @click="start"
+          >Start run</UiButton
+        >
+      </template></FormLayout
+    >
     <StudyTextDialog v-model:open="editingText" />
     <ExportJobDialog v-if="exportingJob" :study="draft.document" @close="exportingJob = false" />
   </UiPage>
 </template>
 
 <style scoped>
-.simulate {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(280px, 27%, 420px);
-  height: 100%;
-}
-.form {
-  position: relative;
-  padding: 16px;
-  overflow: auto;
-  /* A field reached by Tab comes into view with its label and its message, clear of a toast. */
-  scroll-padding-block: 48px 112px;
-}
-.form > div {
-  max-width: 920px;
-  margin: auto;
-}
-.form :deep(.form-grid) {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-  align-items: start;
-  gap: 14px 20px;
-}
-.form :deep(.form-grid.three) {
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-  column-gap: 16px;
-}
-.form :deep(.whole-row) {
-  grid-column: 1 / -1;
-}
-/* A range needs the room, or its digits would be cut off. */
-@media (width < 1200px) {
-  .form :deep(.form-grid) {
-    grid-template-columns: minmax(0, 1fr);
-  }
-  .form :deep(.form-grid.three) {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-  }
-}
-aside {
-  display: flex;
-  flex-direction: column;
-  border-left: 1px solid var(--border);
-  background: var(--surface);
-}
-.summary {
-  flex: 1;
-  min-height: 0;
-  overflow: auto;
-}
-.launch {
-  padding: 14px 16px 16px;
-  border-top: 1px solid var(--border);
-}
-.launch dd {
+dd {
   font-weight: 600;
 }
 .stale dd {
   opacity: 0.5;
-}
-.launch .start {
-  height: 36px;
 }
 </style>

@@ -9,7 +9,7 @@ import UiSection from '../ui/UiSection.vue'
 import UiSymbol from '../ui/UiSymbol.vue'
 import { useAssessment } from './assessment.ts'
 import { labelOfPath } from '../ui/labels.ts'
-import { sentenceOf } from './problem.ts'
+import ProblemList from './ProblemList.vue'
 
 const MOST_WARNINGS = 3
 
@@ -38,14 +38,12 @@ const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WA
         }}
       </div>
     </div>
-    <UiSection v-if="assessment.problems.length" title="To mend before it can run">
-      <UiNotice v-for="problem in assessment.problems" :key="problem.field" tone="danger">
-        <button class="problem" @click="$emit('show', problem)">
-          {{ labelOfPath(problem.field) }}
-        </button>
-        {{ sentenceOf(problem) }}
-      </UiNotice>
-    </UiSection>
+    <ProblemList
+      v-if="assessment.problems.length"
+      title="To mend before it can run"
+      :problems="assessment.problems"
+      @show="$emit('show', $event)"
+    />
     <template v-if="plan">
       <UiSection title="Study">
         <dl class="ui-facts">
@@ -96,15 +94,5 @@ const moreWarnings = computed(() => (plan.value?.warnings.length ?? 0) - MOST_WA
   justify-items: center;
   gap: 8px;
   height: 100%;
-}
-.problem {
-  display: block;
-  padding: 0;
-  border: 0;
-  background: none;
-  font-weight: 600;
-  text-align: left;
-  text-decoration: underline;
-  text-underline-offset: 2px;
 }
 </style>

@@ -6,9 +6,12 @@ import {
   EXPERIMENTS,
   type ExperimentKind,
   takesCondition,
+  takesCurrent,
 } from '../../core/study/tables/experiments.ts'
 import { type CriticalCurrentLaw, isIgnoredBy, LAW_KEYS } from '../../core/study/tables/laws.ts'
 import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
+
+export const USUAL_PRECISION = '0.5% of range'
 
 /** Applies the changes in order. `undefined` removes a key. */
 function changed(study: JsonObject, changes: Record<string, unknown>): JsonObject {
@@ -39,7 +42,7 @@ export function withBoundary(study: JsonObject, direction: 'x' | 'y', side: stri
 export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObject {
   const at = (path: string): unknown => valueAt(study, path)
   const changes: Record<string, unknown> = { 'experiment.kind': kind }
-  const { options, firstValues = {}, cools, needs } = EXPERIMENTS[kind]
+  const { options, firstValues = {}, cools, needs, sampled } = EXPERIMENTS[kind]
   for (const key of Object.keys(at('conditions') ?? {}) as WrittenCondition[]) {
     if (!takesCondition(kind, key)) changes[`conditions.${key}`] = undefined
   }
@@ -50,6 +53,13 @@ export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObj
     changes['experiment.ramp'] = undefined
   for (const [key, value] of Object.entries(firstValues))
     changes[`conditions.${key}`] = at(`conditions.${key}`) || value
+
+  if (kind !== at('experiment.kind')) {
+    // What a precision names is a result of the experiment before.
+    const isFixed = at('sampling.time') !== undefined || at('experiment.ramp.over') === 'current'
+    changes['sampling.precision'] =
+      takesCurrent(kind) && sampled && !isFixed ? USUAL_PRECISION : undefined
+  }
 
   // The temperature at which a cooling starts is another thing than a bath's.
   if (cools) changes['conditions.temperature'] = undefined

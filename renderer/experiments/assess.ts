@@ -20,8 +20,8 @@ import { studyGrid } from '../../core/study/sweep/sweep.ts'
 import { formatAmount, formatNumber } from '../ui/format.ts'
 import type { JsonObject } from './document.ts'
 import { reducedUnitOf } from './facts.ts'
-import { problemOf } from './problem.ts'
 import { previewState, type StatePreview } from './state-preview.ts'
+import { problemOf } from '../../core/study/document/problems.ts'
 
 export interface Assessment {
   problems: StudyProblem[]
@@ -35,7 +35,7 @@ export interface Assessment {
     warnings: string[]
     derived: DerivedValue[]
     /** Of the first point. */
-    sampling: PointResult['sampling']
+    sampling: ReturnType<typeof resolveSampling>
     /** One reduced unit of time at the first point, if a sample tells it. */
     secondsPerUnit?: number
     islands: number
@@ -69,13 +69,19 @@ function assessValid(study: Study): Assessment {
   const conditions = study.sample
     ? settings.filter(({ field }) => field.startsWith('conditions.'))
     : []
-  const inBothUnits = conditions.length ? points.map((point) => parametersOf(point, sampling)) : []
+  // A nominal Ic makes reduced values that mean nothing to the user.
+  const coupled = points.filter(({ dynamics }) => dynamics.icFactor === undefined)
+  const scope = coupled.length < count ? ', below Tc' : ''
+  const inBothUnits = conditions.length ? coupled.map((point) => parametersOf(point, sampling)) : []
   return {
     problems: [],
     conversions: Object.fromEntries(
-      conditions.map(({ field, key, unit }) => [
+      (coupled.length ? conditions : []).map(({ field, key, unit }) => [
         field,
-        describeSpan(inBothUnits, key, !unit, hasTerminals(study.lattice)),
+        describeSpan(inBothUnits, key, !unit, hasTerminals(study.lattice)).replace(
+          /.+/,
+          `$&${scope}`,
+        ),
       ]),
     ),
     plan: {

@@ -5,7 +5,8 @@ import { lab, LabError } from '../services/lab.ts'
 import { coalesced } from '../services/loading.ts'
 import type { Assessment } from './assess.ts'
 import { useDraft } from './draft.ts'
-import { liesWithin, problemOf, sentenceOf } from './problem.ts'
+import { problemOf } from '../../core/study/document/problems.ts'
+import { liesWithin, sentenceOf } from './problem.ts'
 
 /** Long enough that a value is not called wrong while it is being typed. */
 const TYPING_PAUSE = 200

@@ -69,15 +69,21 @@ export const useDraft = defineStore('draft', () => {
   }
 
   /** Loads another study in place of the user's, undoably. */
-  function replace(study: { name?: unknown }): void {
+  function replace(study: { name?: unknown }, specimen?: string): void {
     offerUndo(`The form now holds “${study.name}”.`)
-    load(study)
+    load(study, specimen)
+  }
+
+  /** Loads the same study on another network. A name that the user has typed stays. */
+  function loadPart(study: object, name?: string): void {
+    const before = named
+    load(study, name)
+    named = before
   }
 
   function setLattice(lattice: object, name?: string): void {
-    const before = named
-    load({ ...document.value, lattice }, name)
-    named = before
+    // It is no longer the named sample, whose page would gather its runs.
+    loadPart({ ...withValueAt(document.value, 'sample.id', undefined), lattice }, name)
   }
 
   // The shell reports a lost service and a read-only project, and the form works without either.
@@ -104,6 +110,7 @@ export const useDraft = defineStore('draft', () => {
     load,
     offerUndo,
     replace,
+    loadPart,
     setLattice,
   }
 })

@@ -82,7 +82,12 @@ export function factsOf(study: Study): Fact[] {
 }
 
 function flatten(path: string, value: unknown, terminals: boolean): Fact[] {
-  if (value === undefined || (path === 'lattice.realizations' && value === 1)) return []
+  if (
+    value === undefined ||
+    path === 'sample.id' ||
+    (path === 'lattice.realizations' && value === 1)
+  )
+    return []
   if (isRecord(value) && !('from' in value)) {
     return Object.entries(value).flatMap(([key, inner]) =>
       flatten(`${path}.${key}`, inner, terminals),

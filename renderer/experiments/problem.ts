@@ -1,23 +1,14 @@
 import type { StudyProblem } from '../../core/study/document/parse.ts'
 
-/** Errors carry their field at the head of the message, where a form does not need it. */
-export function problemOf({
-  field = '',
-  message,
-}: {
-  field?: string
-  message: string
-}): StudyProblem {
-  return { field, message: field ? message.replace(`${field}: `, '') : message }
-}
-
 /** Whether a problem lies at `path` or inside it. */
-export function liesWithin({ field }: StudyProblem, path: string): boolean {
+export function liesWithin({ field }: Pick<StudyProblem, 'field'>, path: string): boolean {
   return field === path || field.startsWith(`${path}.`) || field.startsWith(`${path}[`)
 }
 
 /** The schema's messages continue their field's name: "is missing; ...". This one stands alone. */
-export function sentenceOf({ message }: StudyProblem): string {
+export function sentenceOf(problem: StudyProblem): string {
+  // Only a file needs the quotes.
+  const message = problem.message.replace(', in quotes', '')
   const continues = /^(is|has|does|must|would|needs|replaces|lists|cannot|could)\b/.test(message)
   const text = continues
     ? `This ${message}`

@@ -4,14 +4,17 @@ import { CIRCUIT_VALUES } from '../../core/study/tables/circuit-values.ts'
 import UiNumberField from '../ui/UiNumberField.vue'
 import { keysShown, USUAL } from './circuit.ts'
 import { useLiveControls } from './store.ts'
+import { MOST_SCREENED_JUNCTIONS } from './subject.ts'
 
-const props = defineProps<{ screens: boolean; mostScreened: number }>()
+const props = defineProps<{ screens: boolean }>()
 const controls = useLiveControls()
 
-const keys = computed(() => keysShown(controls.circuit, controls.model, props.screens))
+const keys = computed(() =>
+  keysShown(controls.settings.circuit, controls.settings.model, props.screens),
+)
 const note = computed(() => {
-  if (controls.model === 'langevin') return 'Inductance and screening need RSJ or RCSJ.'
-  const most = props.mostScreened.toLocaleString('en')
+  if (controls.settings.model === 'langevin') return 'Inductance and screening need RSJ or RCSJ.'
+  const most = MOST_SCREENED_JUNCTIONS.toLocaleString('en')
   return props.screens ? '' : `Screening needs open boundaries, and here at most ${most} junctions.`
 })
 </script>
@@ -21,7 +24,7 @@ const note = computed(() => {
     <UiNumberField
       v-for="key in keys"
       :key="key"
-      v-model="controls.circuit[key]"
+      v-model="controls.settings.circuit[key]"
       v-bind="CIRCUIT_VALUES[key].bounds"
       :label="CIRCUIT_VALUES[key].label"
       :title="CIRCUIT_VALUES[key].help"

@@ -12,10 +12,12 @@ import UiPage from '../ui/UiPage.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiState from '../ui/UiState.vue'
 import LiveStage from './LiveStage.vue'
+import { useLiveControls } from './store.ts'
 import { subjectOf } from './subject.ts'
 
 const navigation = useNavigation()
 const draft = useDraft()
+const controls = useLiveControls()
 const paused = ref(false)
 const restarts = ref(0)
 
@@ -26,7 +28,7 @@ const designId = computed({
 })
 const designs = useLoaded(() => lab.call('designs.list', {}))
 const choices = computed(() => [
-  { value: '', label: 'The lattice on the Simulate page' },
+  { value: '', label: 'The study on the Simulate page' },
   ...(designs.value.value ?? []).map(({ id, name }) => ({ value: id, label: name })),
 ])
 
@@ -36,8 +38,14 @@ async function writtenLattice(): Promise<unknown> {
 }
 
 const { value: subject, error } = useLoaded(
-  async () => subjectOf(await writtenLattice(), studySeed()),
-  () => designId.value,
+  async () => {
+    const next = subjectOf(await writtenLattice(), studySeed())
+    controls.open(designId.value ? undefined : draft.document)
+    // Another subject gets a stage of its own.
+    return { ...next, key: Symbol() }
+  },
+  // After a reload of the window, the draft arrives later than this page.
+  () => [designId.value, draft.generation],
 )
 useLabEvents(({ type }) => {
   if (type === 'project') designId.value = ''
@@ -68,7 +76,13 @@ useLabEvents(({ type }) => {
         Change it
       </UiButton>
     </UiState>
-    <LiveStage v-else-if="subject" :subject="subject" :seed="restarts + 1" :paused="paused" />
+    <LiveStage
+      v-else-if="subject"
+      :key="subject.key"
+      :subject="subject"
+      :seed="restarts + 1"
+      :paused="paused"
+    />
     <UiState v-else kind="busy" />
   </UiPage>
 </template>

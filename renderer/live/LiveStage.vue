@@ -1,70 +1,76 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { nearestFilling } from '../../core/lattice/gauge.ts'
+import { computed, shallowRef, watch, watchSyncEffect } from 'vue'
+import { InputError } from '../../core/errors.ts'
 import type { Dynamics } from '../../core/study/point.ts'
+import { quantity } from '../../core/study/quantities.ts'
 import { MODELS } from '../experiments/names.ts'
 import LatticeView from '../lattice/LatticeView.vue'
 import { largestMagnitude } from '../lattice/state-layers.ts'
-import { formatNumber } from '../ui/format.ts'
+import { formatAmount, formatNumber } from '../ui/format.ts'
 import UiNotice from '../ui/UiNotice.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSegmented from '../ui/UiSegmented.vue'
 import UiSlider from '../ui/UiSlider.vue'
 import UiState from '../ui/UiState.vue'
-import { circuitInUse } from './circuit.ts'
 import LiveCircuit from './LiveCircuit.vue'
 import LiveReadings from './LiveReadings.vue'
+import LiveSliders from './LiveSliders.vue'
+import type { LiveSetup } from './messages.ts'
+import { stateOf } from './settings.ts'
 import { useLiveControls } from './store.ts'
 import type { Subject } from './subject.ts'
 import { useSimulation } from './use-simulation.ts'
 
-const props = defineProps<{ subject: Subject; seed: number; paused: boolean }>()
+const { subject, seed, paused } = defineProps<{ subject: Subject; seed: number; paused: boolean }>()
 const controls = useLiveControls()
+const { settings } = controls
+const { lattice } = subject
 
 const models = Object.entries(MODELS).map(([value, label]) => ({
   value: value as Dynamics['model'],
   label,
 }))
-const lattice = computed(() => props.subject.lattice)
-const fullCurrent = computed(() => largestMagnitude(lattice.value.ic))
-const takesField = computed(() => lattice.value.faceArea !== undefined)
-const filling = computed(() =>
-  takesField.value ? nearestFilling(props.subject.spec, controls.filling) : 0,
-)
-const current = computed(() => controls.drive * props.subject.currentScale)
-const names = computed(() =>
-  lattice.value.terminals
-    ? { current: 'Current', voltage: 'Voltage' }
-    : { current: 'Current density along y', voltage: 'Electric field' },
-)
-const fieldHelp = computed(() => {
-  if (!takesField.value) return 'This network has no face. Give it a cell area in Design.'
-  const { periodic } = lattice.value
-  return `Flux quanta per face${periodic.x && periodic.y ? ', in the steps that a torus holds' : ''}.`
+const fullCurrent = largestMagnitude(lattice.ic)
+
+/** The last that a study would have taken. Beyond that, `refusal` says why it stays. */
+const state = shallowRef(stateOf(settings, subject))
+const refusal = shallowRef<string>()
+watchSyncEffect(() => {
+  try {
+    state.value = stateOf(settings, subject)
+    refusal.value = undefined
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    refusal.value = error.message
+  }
 })
 
-/** Each step of screening costs the square of the number of faces. */
-const MOST_SCREENED_JUNCTIONS = 2000
-const screens = computed(() => {
-  const { periodic, from } = lattice.value
-  return !periodic.x && !periodic.y && from.length <= MOST_SCREENED_JUNCTIONS
-})
-const circuit = computed(() => circuitInUse(controls.circuit, controls.model, screens.value))
-const setup = computed(() => {
-  const { model, Q } = controls
-  const { junctionArea = 0, ...values } = circuit.value
-  const dynamics = model === 'rcsj' ? { model, Q, C0: 0, ...values } : { model, ...values }
-  return { lattice: lattice.value, dynamics, seed: props.seed, junctionArea }
-})
+// Another model or circuit has another state, so it starts again. The sliders carry the state on.
+const setup = shallowRef<LiveSetup>()
+watch(
+  () => JSON.stringify([seed, settings.model, settings.circuit]),
+  () => (setup.value = { lattice, dynamics: state.value.dynamics, seed }),
+  { immediate: true },
+)
 const { frame, error } = useSimulation(() => setup.value, {
-  conditions: () => ({
-    temperature: controls.temperature,
-    filling: filling.value,
-    current: current.value,
-  }),
-  speed: () => (props.paused ? 0 : 10 ** controls.pace),
+  state: () => ({ conditions: state.value.conditions, dynamics: state.value.dynamics }),
+  speed: () => (paused ? 0 : 10 ** controls.pace),
 })
+
+const speed = computed(() => {
+  const seconds = quantity('time').siScale!(state.value.scales).factor
+  const units = 10 ** controls.pace
+  return `up to ${seconds ? formatAmount(units * seconds, 's', 2) : `${formatNumber(units, 2)} time units`} a second`
+})
+const notes = computed(() => [
+  ...(controls.isFaulty ? ['The study has a fault, so only its lattice is taken.'] : []),
+  ...(settings.conditions.gradient.value ? ['The temperature gradient is left out.'] : []),
+  ...(settings.sample?.wireWidth && !subject.screens
+    ? ['The lattice is too large to watch with screening.']
+    : []),
+  ...subject.notes,
+])
 </script>
 
 <template>
@@ -82,41 +88,15 @@ const { frame, error } = useSimulation(() => setup.value, {
     />
     <aside aria-label="Controls">
       <UiSection title="Conditions">
-        <UiNotice v-for="note in subject.notes" :key="note">{{ note }}</UiNotice>
-        <UiSlider
-          v-model="controls.temperature"
-          label="Temperature"
-          :min="0"
-          :max="2.5"
-          :step="0.01"
-          help="In units of the Josephson energy."
-        />
-        <UiSlider
-          v-model="controls.filling"
-          label="Field"
-          :min="-1"
-          :max="1"
-          :step="0.005"
-          :display="`f = ${formatNumber(filling, 3)}`"
-          :disabled="!takesField"
-          :help="fieldHelp"
-        />
-        <UiSlider
-          v-model="controls.drive"
-          :label="subject.currentScale ? names.current : 'Current'"
-          :min="-2"
-          :max="2"
-          :step="0.02"
-          :display="formatNumber(current, 3)"
-          :disabled="!subject.currentScale"
-          :help="subject.currentScale ? undefined : 'A current needs terminals, or periodic y.'"
-        />
+        <UiNotice v-for="note in notes" :key="note">{{ note }}</UiNotice>
+        <UiNotice v-if="refusal" tone="danger">{{ refusal }}</UiNotice>
+        <LiveSliders :subject="subject" :state="state" />
       </UiSection>
       <UiSection title="Dynamics">
-        <UiSegmented v-model="controls.model" label="Model" hide-label :options="models" />
+        <UiSegmented v-model="settings.model" label="Model" hide-label :options="models" />
         <UiNumberField
-          v-if="controls.model === 'rcsj'"
-          v-model="controls.Q"
+          v-if="settings.model === 'rcsj' && !settings.sample?.capacitance"
+          v-model="settings.Q"
           label="Quality factor Q"
           :min="0.01"
           :max="100"
@@ -128,19 +108,22 @@ const { frame, error } = useSimulation(() => setup.value, {
           :min="0.5"
           :max="3"
           :step="0.1"
-          :display="`up to ${formatNumber(10 ** controls.pace, 2)} time units/s`"
+          :display="speed"
         />
       </UiSection>
       <UiSection title="Readings">
         <LiveReadings
           v-if="frame"
           :frame="frame"
-          :voltage-label="subject.currentScale ? names.voltage : undefined"
+          :scales="state.scales"
+          :voltage-key="
+            subject.currentScale ? (lattice.terminals ? 'voltage' : 'electricField') : undefined
+          "
         />
         <p v-else-if="!error" class="ui-muted" role="status">Starting…</p>
       </UiSection>
-      <UiSection title="Real circuit">
-        <LiveCircuit :screens="screens" :most-screened="MOST_SCREENED_JUNCTIONS" />
+      <UiSection v-if="!settings.sample" title="Real circuit">
+        <LiveCircuit :screens="subject.screens" />
       </UiSection>
     </aside>
   </div>

@@ -9,16 +9,12 @@ let applied = ''
 
 function answer(request: LiveRequest): LiveReply {
   if ('lattice' in request) {
-    simulation = new LiveSimulation(
-      request.lattice,
-      request.dynamics,
-      request.seed,
-      request.junctionArea,
-    )
+    simulation = new LiveSimulation(request.lattice, request.dynamics, request.seed)
   } else {
-    const conditions = JSON.stringify(request.conditions)
-    if (conditions !== applied) simulation.set(request.conditions)
-    applied = conditions
+    const { conditions, dynamics } = request.state
+    const state = JSON.stringify(request.state)
+    if (state !== applied) simulation.set(conditions, dynamics)
+    applied = state
     simulation.advance(FRAME_MILLISECONDS, request.time)
   }
   return { frame: simulation.frame() }

@@ -1,18 +1,22 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
-import type { Dynamics } from '../../core/study/point.ts'
-import type { CircuitEntries } from './circuit.ts'
+import { ref, shallowRef } from 'vue'
+import { plainSettings, settingsOfStudy } from './settings.ts'
 
-/** The live view's controls, which keep their places while another page is shown. */
-export const useLiveControls = defineStore('live', () => ({
-  temperature: ref(0.25),
-  filling: ref(0.05),
-  /** As a share of the lattice's own scale of current. */
-  drive: ref(0),
+/** The live view's controls, which keep their places until the study changes. */
+export const useLiveControls = defineStore('live', () => {
+  const settings = ref(plainSettings())
   /** Simulated time per second, as a power of ten. */
-  pace: ref(1),
-  model: ref<Dynamics['model']>('langevin'),
-  Q: ref(1),
-  /** As in a study's `dynamics`. Those that the model does not take are kept, and not used. */
-  circuit: ref<CircuitEntries>({}),
-}))
+  const pace = ref(1)
+  /** The study that the settings came from. A design has none. */
+  const source = shallowRef<object>()
+  const isFaulty = ref(false)
+
+  function open(study: object | undefined): void {
+    if (study === source.value) return
+    const own = study && settingsOfStudy(study)
+    source.value = study
+    isFaulty.value = Boolean(study && !own)
+    settings.value = own ?? plainSettings()
+  }
+  return { settings, pace, isFaulty, open }
+})

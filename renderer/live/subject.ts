@@ -10,12 +10,17 @@ import { sourceCapacity } from '../../core/lattice/terminals.ts'
 /** Larger lattices take seconds to set up, and their islands are smaller than a pixel. */
 const MAX_ISLANDS = 65_000
 
+/** Each step of screening costs the square of the number of faces. */
+export const MOST_SCREENED_JUNCTIONS = 2000
+
 /** The lattice that is being watched. */
 export interface Subject {
   spec: LatticeSpec
   lattice: Lattice
   /** Of the order of the critical current, or its density; 0 where no current can flow. */
   currentScale: number
+  /** Whether it is open, and small enough to be watched with screening. */
+  screens: boolean
   notes: string[]
 }
 
@@ -39,5 +44,7 @@ export function subjectOf(written: unknown, seed: number): Subject {
     lattice.terminals = undefined
     notes.push(`${fault.message} The terminals are left out.`)
   }
-  return { spec, lattice, currentScale: currentScaleOf(lattice), notes }
+  const { periodic, from } = lattice
+  const screens = !periodic.x && !periodic.y && from.length <= MOST_SCREENED_JUNCTIONS
+  return { spec, lattice, currentScale: currentScaleOf(lattice), screens, notes }
 }

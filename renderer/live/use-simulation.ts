@@ -1,9 +1,9 @@
 import { onBeforeUnmount, ref, shallowRef, watch, type Ref } from 'vue'
 import type { LiveFrame } from '../../core/simulation/live.ts'
-import type { LiveConditions, LiveReply, LiveSetup } from './messages.ts'
+import type { LiveReply, LiveSetup, LiveState } from './messages.ts'
 
 export interface Controls {
-  conditions: () => LiveConditions
+  state: () => LiveState
   /** Simulated time per second; 0 pauses. */
   speed: () => number
 }
@@ -27,8 +27,7 @@ export function useSimulation(
     const seconds = Math.min((now - lastAsked) / 1000, LONGEST_FRAME_SECONDS)
     lastAsked = now
     if (controls.speed() === 0) animation = requestAnimationFrame(ask)
-    else
-      worker?.postMessage({ conditions: controls.conditions(), time: controls.speed() * seconds })
+    else worker?.postMessage({ state: controls.state(), time: controls.speed() * seconds })
   }
 
   function receive({ data }: MessageEvent<LiveReply>): void {

@@ -32,8 +32,10 @@ function group<Name extends string>(
 export const ACTIONS = {
   ...group('Everywhere', {
     shortcuts: ['Keyboard shortcuts', '?'],
+    manual: ['Manual', 'F1'],
   }),
   ...group('Studies and runs', {
+    saveSample: ['Save sample', 'Ctrl+Enter'],
     startRun: ['Start run', 'Ctrl+Enter'],
     saveStudy: ['Save study', 'Ctrl+S'],
     runAgain: ['Run again with changes', 'Ctrl+Enter'],

@@ -13,7 +13,7 @@ export async function saveFile(name: string, content: string | Uint8Array): Prom
   return true
 }
 
-function choose(options: { accept: string; multiple?: boolean }): Promise<File[]> {
+export function chooseFiles(options: { accept: string; multiple?: boolean }): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...options })
   return new Promise((resolve) => {
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])])
@@ -27,12 +27,12 @@ async function read(file: File): Promise<PickedFile> {
 
 /** `accept` lists extensions, as in ".json,.csv". Gives `undefined` if the user cancels. */
 export async function pickFile(accept = ''): Promise<PickedFile | undefined> {
-  const [file] = await choose({ accept })
+  const [file] = await chooseFiles({ accept })
   return file && read(file)
 }
 
 export async function pickFiles(accept = ''): Promise<PickedFile[]> {
-  return Promise.all((await choose({ accept, multiple: true })).map(read))
+  return Promise.all((await chooseFiles({ accept, multiple: true })).map(read))
 }
 
 /** A name that every file system takes, made from a user's text. */

@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 
 export const pageNames = [
+  'samples',
   'design',
   'simulate',
   'live',
@@ -17,12 +18,17 @@ export const isPageName = (name: string): name is PageName => pageNames.includes
 
 /** The page shown and what it shows, mirrored in the address so that Back and reload work. */
 export const useNavigation = defineStore('navigation', () => {
-  const page = ref<PageName>('runs')
+  const addressed = ref<PageName>()
+  /** What is shown while the address names no page. */
+  const home = ref<PageName>('runs')
+  const page = computed(() => addressed.value ?? home.value)
+  /** Where to go once another project has opened. */
+  const inNextProject = ref<PageName>()
   const params = ref<Record<string, string>>({})
 
   function readAddress(): void {
     const [name, query] = location.hash.replace(/^#\/?/, '').split('?')
-    page.value = isPageName(name) ? name : 'runs'
+    addressed.value = isPageName(name) ? name : undefined
     params.value = Object.fromEntries(new URLSearchParams(query))
   }
 
@@ -35,5 +41,5 @@ export const useNavigation = defineStore('navigation', () => {
 
   addEventListener('popstate', readAddress)
   readAddress()
-  return { page, params, go }
+  return { page, home, inNextProject, params, go }
 })

@@ -24,6 +24,7 @@ const LABELS: Record<string, string> = {
   'experiment.ramp.back': 'Ramp back',
   'experiment.maps': 'Maps',
   'experiment.trace': 'Voltage trace',
+  'experiment.spectrum': 'Spectrum',
   'experiment.criterion': 'Criterion',
   'experiment.vortices': 'Vortices',
   'experiment.barrier': 'Barrier',
@@ -45,6 +46,9 @@ const LABELS: Record<string, string> = {
   'lattice.disorder.seed': 'Seed of the disorder',
   'lattice.disorder.distribution': 'Distribution',
   'lattice.disorder.constantIcR': 'Constant IcR',
+  'sampling.precision': 'Precision',
+  kind: 'Kind of sample',
+  'measured.temperature': 'Measured at',
   'dynamics.model': 'Dynamics',
   'sample.criticalCurrentLaw': 'Ic(T)',
   'sample.criticalCurrentTable': 'Table of Ic(T)',
@@ -61,6 +65,8 @@ export function knownLabel(path: string): string | undefined {
   if (Object.hasOwn(JUNCTION_PARAMETERS, value)) {
     return `${JUNCTION_PARAMETERS[value as JunctionKey].label} of junction ${junction}`
   }
+  const [, sampled] = /^sampling\.precision\.(\w+)$/.exec(path) ?? []
+  if (sampled) return `Error of ${knownLabel(sampled) ?? sampled}`
   const field = path.replace(/(\[.*|\.(from|to|count|step|scale))$/, '')
   const key = field.split('.').at(-1)!
   if (Object.hasOwn(LABELS, field)) return LABELS[field]

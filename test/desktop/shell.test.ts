@@ -62,7 +62,7 @@ afterEach(async () => {
   rmSync(folder, { recursive: true })
 })
 
-test('it opens a copy of the example, and keeps what is added to the copy', async () => {
+test('it starts empty, opens a copy of the example, and comes back to that copy', async () => {
   const example = path.join(folder, 'app/resources/example.jjlab')
   mkdirSync(path.dirname(example))
   const lab = new Lab(example, { create: true })
@@ -71,6 +71,9 @@ test('it opens a copy of the example, and keeps what is added to the copy', asyn
   const shipped = readFileSync(example)
 
   await launch()
+  expect(window.title).toBe('Untitled – jjlab')
+  item('Open Example').click()
+  await expect.poll(() => window.title, { timeout: 20_000 }).toBe('Example – jjlab')
   await call('documents.create', { kind: 'plot', name: 'Mine', body: {} })
   await quit()
   await launch()

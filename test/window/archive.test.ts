@@ -26,6 +26,7 @@ describeWindow('the archive', () => {
   }
 
   beforeAll(async () => {
+    await app.go('Runs')
     await app.page.getByText('No runs yet').waitFor()
     await app.call('runs.start', { study: study('Film 10', [0.2, 0.4]), tags: ['cold'] })
     await app.call('runs.start', {
@@ -162,7 +163,7 @@ describeWindow('the archive', () => {
     await tabTo(app.page.getByRole('tab', { name: 'Plot' }))
     await keyboard.press('ArrowRight')
     await app.page.getByRole('rowheader', { name: '4', exact: true }).waitFor()
-    await keyboard.press('Control+4')
+    await keyboard.press('Control+5')
     await expect.poll(async () => (await names())[0], { timeout: 30_000 }).toBe('By keys')
   })
 

@@ -57,6 +57,37 @@ describeWindow('the live view', () => {
     expect((await readings())['Energy per island']).toBeCloseTo(-Math.sqrt(1 - 0.81) / 2, 2)
   })
 
+  test("opens with the study's model and conditions, in its units, and warms through Tc", async () => {
+    const body = {
+      lattice: oneJunction(),
+      dynamics: { model: 'rsj' },
+      experiment: { kind: 'current' },
+      conditions: { temperature: '1 K', current: '5 µA' },
+      sample: {
+        criticalCurrent: '6 µA',
+        resistance: '10 Ω',
+        tc: '2 K',
+        criticalCurrentLaw: 'linear',
+      },
+    }
+    await app.go('Simulate')
+    const open = () => app.page.getByRole('button', { name: 'Open study…' }).click()
+    await app.upload(
+      open,
+      'junction.json',
+      JSON.stringify({ ...body, sample: { ...body.sample, noiseTemperature: '0 K' } }),
+    )
+    await app.page.getByText('The form now holds').waitFor()
+    await app.go('Live')
+    const controls = app.page.getByRole('complementary', { name: 'Controls' })
+    const microvolts = async () =>
+      Number(/Voltage\s+([\d.]+) µV/.exec(await controls.innerText())?.[1])
+    await expect.poll(microvolts, { timeout: 60_000 }).toBeCloseTo(40, -0.3)
+    expect(await controls.innerText()).toMatch(/Temperature\s+1 K[^]*Current\s+5 µA/)
+    await slide('Temperature', 2.2)
+    await expect.poll(microvolts, { timeout: 60_000 }).toBe(50)
+  })
+
   test('a lattice that is too large is refused, with the limit', async () => {
     await app.call('designs.create', {
       name: 'Vast',

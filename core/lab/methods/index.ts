@@ -12,6 +12,7 @@ import { parseInput, type Method } from './method.ts'
 import { plotMethods } from './plots.ts'
 import { projectMethods } from './project.ts'
 import { runMethods } from './runs.ts'
+import { sampleMethods } from './samples.ts'
 import type { LabReply } from '../types.ts'
 
 const methods = {
@@ -21,6 +22,7 @@ const methods = {
   ...checkMethods,
   ...clusterMethods,
   ...designMethods,
+  ...sampleMethods,
   ...plotMethods,
   ...measurementMethods,
   ...fitMethods,

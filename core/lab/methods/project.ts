@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs'
-import { parse } from 'node:path'
+import { dirname, parse } from 'node:path'
 import { z } from 'zod'
 import { InputError } from '../../errors.ts'
 import { hasSlurm } from '../../jobs/cluster/slurm.ts'
 import { compactProject } from '../../jobs/compact.ts'
 import { MAX_WORKERS } from '../../jobs/pool.ts'
 import { chooseKernel } from '../../native/choice.ts'
-import { version } from '../../package.ts'
+import { packageRoot, version } from '../../package.ts'
+import { copyOfExample } from '../../project/example.ts'
 import { mergeProject } from '../../project/merge.ts'
 import type { Lab } from '../lab.ts'
 import { method, noInput } from './method.ts'
@@ -17,7 +18,7 @@ const byFile = z.object({ file: z.string().min(1) })
 export function projectInfo({ project, workers, active }: Lab): ProjectInfo {
   const { file, readOnly, store } = project
   const name = parse(file).name
-  const machine = { workers, kernel: chooseKernel(), slurm: hasSlurm() }
+  const machine = { workers, kernel: chooseKernel(), hasRuns: project.runs.any, slurm: hasSlurm() }
   return { file, name, version, bytes: store.bytes, readOnly, active, ...machine }
 }
 
@@ -33,6 +34,13 @@ export const projectMethods = {
   'project.open': method(byFile, (lab, { file }) =>
     file === lab.project.file ? projectInfo(lab) : changeProject(lab, file, false),
   ),
+  'project.openExample': method(noInput, (lab) => {
+    if (lab.active)
+      throw new InputError('Runs are under way. Let them finish, or pause them first.')
+    const file = copyOfExample(packageRoot, dirname(lab.project.file))
+    if (!file) throw new InputError('This installation has no example project.')
+    return changeProject(lab, file, false)
+  }),
   'project.create': method(byFile, (lab, { file }) => {
     if (existsSync(file)) {
       throw new InputError(`${file} already exists. Open it, or choose another name.`)

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts'
 import { readJson } from './json.ts'
 import { LIMITS } from './limits.ts'
-import { explainIssues, type StudyProblem } from './problems.ts'
+import { explainIssues, problemOf, type StudyProblem } from './problems.ts'
 import { structuralProblems } from './refusals.ts'
 import { studySchema, type Study } from './schema.ts'
 import { expandStudy } from '../sweep/sweep.ts'
@@ -32,8 +32,7 @@ export function studyProblems(document: unknown): StudyProblem[] {
     return []
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    const field = error.field ?? ''
-    return [{ field, message: error.message.slice(field ? field.length + 2 : 0) }]
+    return [problemOf(error)]
   }
 }
 

@@ -8,17 +8,35 @@ export interface StudyProblem {
   message: string
 }
 
+/** An error carries its field at the head of its message, where a form does not need it. */
+export function problemOf({
+  field = '',
+  message,
+}: {
+  field?: string
+  message: string
+}): StudyProblem {
+  return { field, message: field ? message.replace(`${field}: `, '') : message }
+}
+
 type Issue = z.core.$ZodIssue
 type Path = PropertyKey[]
 
-const MODELS_FROM = { langevin: 'any model', rsj: 'the models "rsj" and "rcsj"', rcsj: 'the model "rcsj"' }
+const MODELS_FROM = {
+  langevin: 'any model',
+  rsj: 'the models "rsj" and "rcsj"',
+  rcsj: 'the model "rcsj"',
+}
 
 /** Where a key that people put in the wrong place, or know by another name, belongs. */
 const HINTS: Record<string, string> = {
   Q: 'Q belongs in "dynamics", to the model "rcsj"',
   C0: 'C0 belongs in "dynamics", to the model "rcsj"',
   ...Object.fromEntries(
-    CIRCUIT_KEYS.map((key) => [key, `${key} belongs in "dynamics", to ${MODELS_FROM[CIRCUIT_VALUES[key].from]}`]),
+    CIRCUIT_KEYS.map((key) => [
+      key,
+      `${key} belongs in "dynamics", to ${MODELS_FROM[CIRCUIT_VALUES[key].from]}`,
+    ]),
   ),
   T: 'did you mean "temperature", in "conditions"?',
   f: 'did you mean "filling", in "conditions"?',

@@ -115,6 +115,8 @@ const tableRow = z.tuple([amount(['K'], 'non-negative'), amount(['A'], 'non-nega
   error: 'a pair such as ["1.2 K", "0.4 µA"]',
 })
 const sample = object({
+  /** Of the project's named sample that the study was made from. */
+  id: z.string({ error: 'text' }).max(100, { error: 'at most 100 characters' }).optional(),
   ...sampleValues,
   criticalCurrentLaw: choice(CRITICAL_CURRENT_LAWS).optional(),
   criticalCurrentTable: z

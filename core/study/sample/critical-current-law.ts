@@ -1,7 +1,7 @@
 import type { Sample } from './sample.ts'
 
 /** Δ(0) / (k_B Tc) in BCS theory: π / e^γ. */
-const BCS_RATIO = 1.7638769888620456
+export const BCS_RATIO = 1.7638769888620456
 
 /**
  * Ic of one junction in ampere. It is 0 from Tc on, and NaN where the sample does not tell: without

@@ -5,6 +5,7 @@ import { amountOf } from '../units.ts'
 
 /** A study's `sample` as it is written. */
 export interface SampleDocument extends Partial<Record<SampleKey, Written>> {
+  id?: string
   criticalCurrentLaw?: CriticalCurrentLaw
   criticalCurrentTable?: [kelvin: string, amperes: string][]
 }

@@ -37,7 +37,7 @@ const TABLE = {
     help: 'Of one junction; for Langevin, to ground.',
     symbol: 'R',
     unit: 'Ω',
-    example: '1.2 kΩ',
+    example: '25 Ω',
     group: 'junctions',
   },
   capacitance: {

@@ -2,7 +2,8 @@ import { computed, shallowRef, watch, type ComputedRef } from 'vue'
 import { InputError } from '../../../core/errors.ts'
 import type { LatticeSpec } from '../../../core/lattice/spec.ts'
 import type { StudyProblem } from '../../../core/study/document/parse.ts'
-import { problemOf, sentenceOf } from '../../experiments/problem.ts'
+import { problemOf } from '../../../core/study/document/problems.ts'
+import { sentenceOf } from '../../experiments/problem.ts'
 import { NOTHING, useEditor } from '../store.ts'
 
 export interface Recipe {

@@ -45,10 +45,12 @@ const fieldKey = computed({
 
 const ramp = computed({
   get: (): string => reducedKey(String(draft.get('experiment.ramp.over') ?? 'none')),
-  set: (over) =>
-    over === 'none'
-      ? draft.set('experiment.ramp', undefined)
-      : draft.set('experiment.ramp.over', over === 'filling' ? fieldKey.value : over),
+  set(over) {
+    if (over === 'none') return draft.set('experiment.ramp', undefined)
+    draft.set('experiment.ramp.over', over === 'filling' ? fieldKey.value : over)
+    // Where a junction switches depends on the rate of the ramp, so that must be fixed.
+    if (over === 'current') draft.set('sampling.precision', undefined)
+  },
 })
 const ramps = computed(() => [
   { value: 'none', label: 'None: every point starts afresh' },
@@ -144,6 +146,11 @@ const ramps = computed(() => [
           v-if="offers('trace')"
           path="experiment.trace"
           label="Keep the voltage against time"
+        />
+        <FlagField
+          v-if="offers('spectrum')"
+          path="experiment.spectrum"
+          label="Keep the spectrum of the voltage"
         />
       </div>
     </div>

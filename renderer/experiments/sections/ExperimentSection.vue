@@ -1,14 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { EXPERIMENTS, type ExperimentKind } from '../../../core/study/tables/experiments.ts'
+import {
+  EXPERIMENT_KINDS,
+  EXPERIMENTS,
+  type ExperimentKind,
+} from '../../../core/study/tables/experiments.ts'
 import UiCard from '../../ui/UiCard.vue'
-import UiSymbol from '../../ui/UiSymbol.vue'
 import UiTextField from '../../ui/UiTextField.vue'
+import UiTiles from '../../ui/UiTiles.vue'
 import { boundaryOf, withExperiment } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import { EXPERIMENT_ICONS } from '../icons.ts'
 import { CONVERTED, inLaboratoryUnits } from '../laboratory-units.ts'
+import SampleChoice from './SampleChoice.vue'
+
+const KINDS = EXPERIMENT_KINDS.map((value) => ({
+  value,
+  label: EXPERIMENTS[value].label,
+  hint: EXPERIMENTS[value].measures,
+  icon: EXPERIMENT_ICONS[value],
+}))
 
 const draft = useDraft()
 const assessment = useAssessment()
@@ -34,71 +46,18 @@ const kind = computed({
 <template>
   <UiCard aria-label="Experiment">
     <div class="ui-stack">
-      <UiTextField
-        :model-value="String(draft.get('name') ?? '')"
-        label="Name of the study"
-        :placeholder="draft.subject"
-        data-path="name"
-        :error="assessment.errorAt('name')"
-        @update:model-value="draft.set('name', $event || undefined)"
-      />
-      <div class="kinds" role="radiogroup" aria-label="Experiment" data-path="experiment">
-        <label v-for="(experiment, key) in EXPERIMENTS" :key="key">
-          <input
-            v-model="kind"
-            type="radio"
-            class="ui-cover"
-            name="experiment"
-            :value="key"
-            :aria-label="experiment.label"
-          />
-          <component :is="EXPERIMENT_ICONS[key]" :size="18" aria-hidden="true" />
-          <strong>{{ experiment.label }}</strong>
-          <UiSymbol :text="experiment.measures" class="measures ui-muted" />
-        </label>
+      <div class="form-grid">
+        <UiTextField
+          :model-value="String(draft.get('name') ?? '')"
+          label="Name of the study"
+          :placeholder="draft.subject"
+          data-path="name"
+          :error="assessment.errorAt('name')"
+          @update:model-value="draft.set('name', $event || undefined)"
+        />
+        <SampleChoice />
       </div>
+      <UiTiles v-model="kind" label="Experiment" :options="KINDS" data-path="experiment" />
     </div>
   </UiCard>
 </template>
-
-<style scoped>
-.kinds {
-  display: grid;
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-  gap: 8px;
-}
-label {
-  position: relative;
-  display: grid;
-  grid-template-columns: auto 1fr;
-  align-items: center;
-  gap: 0 9px;
-  padding: 8px 8px 8px 10px;
-  border: 1px solid var(--border);
-  border-radius: 8px;
-}
-svg {
-  grid-row: span 2;
-  color: var(--text-muted);
-}
-strong {
-  font-weight: 570;
-}
-.measures {
-  font-size: 11px;
-}
-
-label:hover {
-  border-color: var(--border-strong);
-}
-label:has(:checked) {
-  border-color: var(--accent);
-  background: var(--accent-soft);
-}
-label:has(:checked) :is(svg, strong) {
-  color: var(--accent-text);
-}
-label:has(:focus-visible) {
-  outline: 2px solid var(--accent-text);
-}
-</style>

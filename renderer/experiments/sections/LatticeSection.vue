@@ -16,11 +16,10 @@ import UiSegmented from '../../ui/UiSegmented.vue'
 import { boundaryOf, isFedThroughTerminals, withBoundary, withLatticeKind } from '../adapt.ts'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
-import ChoiceField from '../fields/ChoiceField.vue'
 import OptionalFields from '../fields/OptionalFields.vue'
 import SweepField from '../fields/SweepField.vue'
-import ValueField from '../fields/ValueField.vue'
-import { BOUNDARIES, CONTACTS, LATTICES, optionsOf, sizeLabel } from '../names.ts'
+import TerminalFields from '../fields/TerminalFields.vue'
+import { BOUNDARIES, LATTICES, optionsOf, sizeLabel } from '../names.ts'
 
 const draft = useDraft()
 const assessment = useAssessment()
@@ -116,23 +115,7 @@ const sides = { x: 'Across the current.', y: 'Along the current. Open edges take
           @update:model-value="draft.document = withBoundary(draft.document, side, $event!)"
         />
       </template>
-      <template v-if="hasTerminalFields">
-        <ChoiceField
-          path="lattice.terminals.contact"
-          label="Contact"
-          help="One superconducting electrode, or equal shares of the current."
-          :names="CONTACTS"
-          fallback="busbar"
-        />
-        <ValueField
-          v-if="kind !== 'custom' && !draft.get('lattice.terminals.probes.plus')"
-          path="lattice.terminals.probes.inset"
-          label="Voltage probes"
-          placeholder="None"
-          unit="of the length"
-          help="Four-probe measurement: how far inside the ends, such as 0.25."
-        />
-      </template>
+      <TerminalFields v-if="hasTerminalFields" />
       <SweepField
         v-if="kind === 'custom' || draft.get('lattice.cellArea') !== undefined"
         path="lattice.cellArea"

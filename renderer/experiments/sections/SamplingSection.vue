@@ -4,14 +4,20 @@ import { formatAmount, formatNumber } from '../../ui/format.ts'
 import UiCard from '../../ui/UiCard.vue'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
+import PrecisionFields from '../fields/PrecisionFields.vue'
 import ValueField from '../fields/ValueField.vue'
 
-const draft = useDraft()
 const assessment = useAssessment()
+const draft = useDraft()
 const keys = ['time', 'warmup', 'replicas', 'dt'] as const
 
+/** With a precision, `time` is only the most that a point may take. */
+const isCap = (key: string): boolean =>
+  key === 'time' && draft.get('sampling.precision') !== undefined
+
 function automatic(key: (typeof keys)[number]): string {
-  const value = assessment.latest?.plan?.sampling[key]
+  const sampling = assessment.latest?.plan?.sampling
+  const value = isCap(key) ? sampling?.limit : sampling?.[key]
   if (value === undefined) return 'Automatic'
   const seconds = key !== 'replicas' && assessment.latest?.plan?.secondsPerUnit
   const text = seconds ? formatAmount(value * seconds, 's', 3) : formatNumber(value)
@@ -23,11 +29,12 @@ function automatic(key: (typeof keys)[number]): string {
 <template>
   <UiCard title="Sampling" data-path="sampling">
     <div class="form-grid three">
+      <PrecisionFields v-if="draft.traits.sampled" />
       <ValueField
         v-for="key in draft.traits.timeless ? [] : keys"
         :key="key"
         :path="`sampling.${key}`"
-        :label="quantity(key).label"
+        :label="isCap(key) ? 'Longest time' : quantity(key).label"
         :help="quantity(key).help"
         :unit="quantity(key).reducedUnit"
         :placeholder="automatic(key)"

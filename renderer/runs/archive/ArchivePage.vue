@@ -6,7 +6,7 @@ import {
   Plus,
   SearchX,
   ShieldCheck,
-  Waypoints,
+  Microchip,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { GRID_TAG } from '../../../core/fitting/grid/tag.ts'
@@ -88,7 +88,7 @@ const subtitle = computed(() => {
       title="No runs yet"
       message="Every simulation is kept here, with its lattice, its seed and its results. A first study is ready to start."
     >
-      <UiButton :icon="Waypoints" @click="navigation.go('design')">Design an array</UiButton>
+      <UiButton :icon="Microchip" @click="navigation.go('samples')">Start from a sample</UiButton>
       <UiButton variant="primary" @click="navigation.go('simulate')">Set up a first run</UiButton>
     </UiState>
     <div v-else class="archive">

@@ -41,7 +41,7 @@ export function runTable(run: PlottedRun): PlotTable {
     swept: returns ? [...swept, 'direction'] : swept,
     ordered: !!run.study.experiment.ramp,
     directionNames: rampNames(run.study),
-    suggested: suggestion(run.study, settings),
+    suggested: suggestion(run, settings),
   }
   return { ...table, spinWave: spinWaveOf(run, table), curves: curvesTable(run, settings, table) }
 }
@@ -181,7 +181,9 @@ function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWav
       nx: at('nx'),
       ny: at(square ? 'nx' : 'ny'),
       dynamics:
-        dynamics.model === 'rcsj' ? { model: dynamics.model, Q: at('Q'), C0: at('C0') } : { model: dynamics.model },
+        dynamics.model === 'rcsj'
+          ? { model: dynamics.model, Q: at('Q'), C0: at('C0') }
+          : { model: dynamics.model },
       dt: at('dt'),
     }
     const key = JSON.stringify(setting)
@@ -191,7 +193,7 @@ function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWav
 }
 
 /** The axes on which each experiment is usually read. */
-function suggestion(study: Study, settings: Setting[]): PlotTable['suggested'] {
+function suggestion({ study, points }: PlottedRun, settings: Setting[]): PlotTable['suggested'] {
   const count = ({ values }: Setting): number =>
     typeof values[0] === 'string' ? 0 : new Set(values).size
   const longest = settings.reduce<Setting | undefined>(
@@ -209,6 +211,7 @@ function suggestion(study: Study, settings: Setting[]): PlotTable['suggested'] {
     hasCurrent: isApplied('current'),
     sweepsCurrent,
     hasTerminals: hasTerminals(study.lattice),
+    has: (key) => points.some(({ results }) => key in results),
     shunted: study.dynamics.model !== 'langevin',
   })
   const counts = Object.fromEntries(settings.map((each) => [each.key, count(each)]))

@@ -39,6 +39,7 @@ export function subjectOf(study: JsonObject, designName?: string): string {
     hasCurrent: Boolean(at('conditions.current')),
     sweepsCurrent,
     hasTerminals: Boolean(at('lattice.terminals.source')) || at('lattice.boundary.y') === 'open',
+    has: (key) => key === 'acResistance' && Boolean(at('conditions.acAmplitude')),
     shunted: false,
   })
   const axes = swept.map((path) => midSentence(labelOfPath(path))).join(' and ')

@@ -48,11 +48,12 @@ function leastError(
   if (conditions.temperature === 0 && !isUnsettled(batches)) return blurOf(batches)
   const time = sum(batches.map((batch) => batch.time))
   // With little noise the replicas slip in step, and all leave the same part of a period unfinished.
-  const unfinished = (0.3 * setup.slip * batches.length) / time
+  const replicas = batches.filter((batch) => batch.stretch === 0).length
+  const unfinished = (0.3 * setup.slip * replicas) / time
   const inStep =
     conditions.acAmplitude === 0 &&
     Math.abs(voltage.value) > 3 * unfinished &&
-    voltage.error * Math.sqrt(batches.length) < unfinished
+    voltage.error * Math.sqrt(replicas) < unfinished
   // A run without any slip only shows that the voltage is below what one would have given.
   return Math.max(setup.slip / time, inStep ? unfinished : 0)
 }

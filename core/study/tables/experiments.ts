@@ -67,6 +67,8 @@ export interface PlotCircumstances {
   /** Enough currents to make a curve. */
   sweepsCurrent: boolean
   hasTerminals: boolean
+  /** Whether any finished point has this result. */
+  has(key: ResultKey): boolean
   /** The junctions have resistors, whose noise gives κ a spin-wave background. */
   shunted: boolean
 }
@@ -77,6 +79,12 @@ function thermoelectric({ hasField, shunted }: PlotCircumstances): ResultKey[] {
 }
 
 function responseToCurrent(run: PlotCircumstances): ResultKey[] {
+  if (run.has('acResistance') && (run.x === 'acFrequency' || !run.hasCurrent))
+    return ['acResistance', 'acReactance']
+  return run.has('voltageNoise') ? [...steadyResponse(run), 'voltageNoise'] : steadyResponse(run)
+}
+
+function steadyResponse(run: PlotCircumstances): ResultKey[] {
   // A few current densities in a field are the Onsager route to ρ and e_N, and no E–J curve.
   if (run.hasField && run.hasCurrent && !run.sweepsCurrent && !run.hasTerminals)
     return ['resistivity', 'nernst']

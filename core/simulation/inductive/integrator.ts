@@ -13,6 +13,8 @@ import { writeScreenedSolve } from './screened-solve.ts'
 
 /** Below this, single precision could not tell a wire's current from its flux. */
 const LEAST_WIRE_INDUCTANCE = 1e-7
+/** The conductance that the step may add across an inductance, as a share of the junction's. */
+const UNNOTICED_DAMPING = 0.005
 
 /** Whether γ is a variable of its own. The gap needs no such thing, but is computed in that step. */
 export function keepsBranches({ inductance }: Circuit, { gap }: Dynamics): boolean {
@@ -26,7 +28,7 @@ export function inductiveIntegrator(
   options: IntegratorOptions,
 ): Integrator {
   const { dt } = options
-  const { integrator, weights, toGround, solutionAt } = placeShunts(
+  const { integrator, conductance, weights, toGround, solutionAt } = placeShunts(
     kernel,
     circuit,
     dynamics,
@@ -38,7 +40,12 @@ export function inductiveIntegrator(
   const compliance = weights.map((weight) => (weight > 0 ? 1 / weight : 0))
   const series = seriesInductances(circuit, dynamics)
   const self = screened ? series.map((_, e) => inductance(circuit, dynamics, e, e)) : series
-  const { a, b } = averagingWeights(dynamics, (dt * sum(compliance)) / sum(self))
+  const junctions = compliance.filter(Boolean).length
+  const { a, b } = averagingWeights(dynamics, dt, {
+    inductance: sum(self) / junctions,
+    compliance: sum(compliance) / junctions,
+    conductance: sum(conductance) / junctions / (dynamics.subgap ?? 1),
+  })
   kernel.setFloat(L.EMF_PER_FLUX, (2 * Math.PI) / (a * dt))
   kernel.setFloat(L.EMF_PER_FLUX_RATE, (a - b) / a)
 
@@ -85,17 +92,24 @@ export function inductiveIntegrator(
 }
 
 /**
- * The weights of the next and the last flux in 𝐋 I = a Φ⁺ + (1 − a − b) Φ + b Φ⁻. `stiffness` is
- * k dt / L for a typical branch: the step over L/R, or its square over LC.
+ * The weights of the next and the last flux in 𝐋 I = a Φ⁺ + (1 − a − b) Φ + b Φ⁻.
  *
  * Where the step resolves the inductance, the mean is centred on the current and so takes no energy:
  * (1/2, 0) for Euler's step and (1/4, 1/4) for leap-frog. Where it does not, they tend to (1, 0),
  * which damps what cannot be resolved and becomes the step without inductance as L → 0.
  */
-function averagingWeights({ model }: Dynamics, stiffness: number): { a: number; b: number } {
-  // This makes the decay over one step exact for L/R. Exactly 1/2 would let rounding errors ring.
+function averagingWeights(
+  { model }: Dynamics,
+  dt: number,
+  typical: Record<'inductance' | 'compliance' | 'conductance', number>,
+): { a: number; b: number } {
+  // The step over L/R, or its square over LC. For L/R, `fitted` makes the decay over one step exact.
+  const stiffness = (dt * typical.compliance) / typical.inductance
   const fitted = stiffness < 0.06 ? 0.505 : -1 / Math.expm1(-stiffness) - 1 / stiffness
-  const lead = Number.isNaN(fitted) ? 1 : fitted
+  // Centred weights let the nodes' phases ring from step to step, fed by rounding. A lead of 1/2 + x
+  // damps that, and acts as a conductance of 2x dt/L. So x is as large as goes unnoticed beside G.
+  const unnoticed = (UNNOTICED_DAMPING * typical.conductance * typical.inductance) / (2 * dt)
+  const lead = Math.max(fitted, 0.5 + Math.min(unnoticed, 0.15)) || 1
   return model === 'rcsj' ? { a: lead ** 2, b: (1 - lead) ** 2 } : { a: lead, b: 0 }
 }
 

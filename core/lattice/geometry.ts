@@ -26,13 +26,19 @@ export function spanY(graph: Graph, e: number): number {
 /** The graph with further links after its own, between these pairs of sites. They do not wrap. */
 export function withLinks<G extends Links>(graph: G, pairs: [number, number][]): G {
   if (pairs.length === 0) return graph
-  const none = pairs.map(() => 0)
+  const count = graph.from.length
+  function extended<T extends Int32Array | Int8Array>(values: T, into: T, end?: 0 | 1): T {
+    into.set(values)
+    if (end !== undefined) pairs.forEach((pair, k) => (into[count + k] = pair[end]))
+    return into
+  }
+  const length = count + pairs.length
   return {
     ...graph,
-    from: Int32Array.from([...graph.from, ...pairs.map(([from]) => from)]),
-    to: Int32Array.from([...graph.to, ...pairs.map(([, to]) => to)]),
-    wrapX: Int8Array.from([...graph.wrapX, ...none]),
-    wrapY: Int8Array.from([...graph.wrapY, ...none]),
+    from: extended(graph.from, new Int32Array(length), 0),
+    to: extended(graph.to, new Int32Array(length), 1),
+    wrapX: extended(graph.wrapX, new Int8Array(length)),
+    wrapY: extended(graph.wrapY, new Int8Array(length)),
   }
 }
 

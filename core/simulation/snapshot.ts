@@ -20,7 +20,7 @@ export interface Snapshot {
 const TURN = 2 * Math.PI
 const knownFaces = new WeakMap<Lattice, Faces>()
 
-function facesOf(lattice: Lattice): Faces {
+export function facesOf(lattice: Lattice): Faces {
   if (!knownFaces.has(lattice)) knownFaces.set(lattice, findFaces(lattice))
   return knownFaces.get(lattice)!
 }

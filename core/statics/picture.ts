@@ -1,8 +1,7 @@
 import { dot } from '../analysis/statistics.ts'
-import { findFaces } from '../lattice/faces.ts'
 import { fieldOf } from '../lattice/gauge.ts'
 import { spanningForest, sumAlong } from '../lattice/pieces.ts'
-import { byJunction, faceFluxes, type Snapshot } from '../simulation/snapshot.ts'
+import { byJunction, faceFluxes, facesOf, type Snapshot } from '../simulation/snapshot.ts'
 import type { Landscape } from './solver/landscape.ts'
 import { TURN, turnsOf, type State } from './solver/state.ts'
 import { vorticityOf } from './vortices/dual.ts'
@@ -26,7 +25,7 @@ export function pictureOf(landscape: Landscape, state: State): Picture {
     snapshot: {
       phases: islandPhases(landscape, state, fluxes),
       current: byJunction(circuit, currents),
-      vorticity: vorticityOf(landscape, findFaces(lattice), state.gamma),
+      vorticity: vorticityOf(landscape, facesOf(lattice), state.gamma),
       ...(circuit.inductance === 'screening' && {
         flux: faceFluxes(circuit, dynamics, fieldOf(lattice, filling), {
           flux: fluxes,

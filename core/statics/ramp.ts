@@ -46,7 +46,7 @@ export function advanceRamp(solver: Solver, ramp: Ramp): void {
 
 /** Of a finished ramp: the current, in its direction, at which it ended, and the most that is off. */
 export function endOf(solver: Solver, ramp: Ramp): { value: number; error: number } {
-  return { value: ramp.sign * ramp.state.drive, error: OVERSHOOT * resolution(solver, ramp) }
+  return { value: ramp.sign * ramp.state.drive + 0, error: OVERSHOOT * resolution(solver, ramp) }
 }
 
 /** Near zero, precision is relative to the current that turns the first junction by a little. */

@@ -1,8 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { buildLattice } from '../../core/lattice/build.ts'
-import { faceFinder } from '../../core/lattice/face-finder.ts'
-import { findFaces } from '../../core/lattice/faces.ts'
+import { mapFaces } from '../../core/lattice/face-map.ts'
 import { randomStream } from '../../core/lattice/random-stream.ts'
 import { pointsOf, square, squid } from '../physics/simulate.ts'
 import { grid, ring, run } from './networks.ts'
@@ -131,8 +130,7 @@ test('any state that is found has just the vortices that were asked for', () => 
   fc.assert(
     fc.property(lattices, fc.nat(), fc.nat(), (spec, first, second) => {
       const lattice = buildLattice({ ...spec, ny: 4, realizations: 1 }, 1)
-      const faces = findFaces(lattice)
-      const faceAt = faceFinder(lattice)
+      const { faces, faceAt } = mapFaces(lattice)
       const wanted = [...faces.area].fill(0)
       const vortices = [first, second].map((pick, k) => {
         const face = pick % wanted.length

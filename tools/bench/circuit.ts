@@ -5,6 +5,7 @@ import { wireCircuit } from '../../core/simulation/circuit.ts'
 import { LANES, Simulator } from '../../core/simulation/simulator.ts'
 import type { Dynamics } from '../../core/study/point.ts'
 import { atMost, type Measured } from './measured.ts'
+import { cpuNanoseconds } from './timing.ts'
 
 const RCSJ = { model: 'rcsj', Q: 0.5, C0: 0 } as const
 const SCREENING = { screening: 1, wireWidth: 0.2 }
@@ -65,9 +66,4 @@ function stepTimes(simulators: Simulator[], steps: number[]): number[] {
     })
   }
   return least
-}
-
-function cpuNanoseconds(): number {
-  const { user, system } = process.cpuUsage()
-  return 1000 * (user + system)
 }

@@ -1,9 +1,6 @@
 /** Whole runs on one worker, beside a scalar C++ program of the same method. */
-import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import type { StudyDocument } from '../../core/study/document/parse.ts'
+import { timeBaseline } from './baseline.ts'
 import { atLeast, atMost, type Measured } from './measured.ts'
 import { kuboStudy, MODELS, timeRun, type Model } from './timing.ts'
 
@@ -14,34 +11,22 @@ const FLOORS: [Model, size: number, speedUp: number][] = [
   ['RCSJ', 120, 5],
 ]
 const WORK = { Langevin: 5e9, RCSJ: 1.2e9 }
-const BASELINE_WORK = 2e7
 
 export default async function kernel({ baseline }: { baseline?: string }): Promise<Measured[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'jjlab-bench-'))
-  const program = join(folder, 'baseline')
   const measured: Measured[] = []
   const times = new Map<string, number>()
-  try {
-    if (baseline) execFileSync('g++', ['-O3', '-march=native', baseline, '-o', program])
-    else console.log('Give --baseline FILE.cpp to compare with it.')
-    for (const [model, size, floor] of FLOORS) {
-      const name = `${model}, ${size} × ${size}`
-      const value = await timeRun(kuboStudy(model, size, WORK[model]), size ** 2)
-      times.set(name, value)
-      measured.push({ name, value, unit: 'ns' })
-      if (!baseline) continue
-      const steps = Math.ceil(BASELINE_WORK / size ** 2)
-      const output = execFileSync(program, [MODELS[model].model, `${size}`, `${steps}`], {
-        encoding: 'utf8',
-      })
-      const scalar = Number(output.trim().split('\n').at(-1))
-      measured.push(
-        { name: '  the baseline', value: scalar, unit: 'ns' },
-        atLeast('  speed-up', scalar / value, '×', floor),
-      )
-    }
-  } finally {
-    rmSync(folder, { recursive: true })
+  if (!baseline) console.log('Give --baseline FILE.cpp to compare with it.')
+  for (const [model, size, floor] of FLOORS) {
+    const name = `${model}, ${size} × ${size}`
+    const value = await timeRun(kuboStudy(model, size, WORK[model]), size ** 2)
+    times.set(name, value)
+    measured.push({ name, value, unit: 'ns' })
+    if (!baseline) continue
+    const scalar = timeBaseline(baseline, model, size)
+    measured.push(
+      { name: '  the baseline', value: scalar, unit: 'ns' },
+      atLeast('  speed-up', scalar / value, '×', floor),
+    )
   }
 
   const large = await timeRun(kuboStudy('Langevin', 400, WORK.Langevin), 400 ** 2)

@@ -41,3 +41,8 @@ export async function timeRun(study: StudyDocument, islands: number, workers = 1
   )
   return (1e6 * milliseconds) / (steps * islands)
 }
+
+export function cpuNanoseconds(): number {
+  const { user, system } = process.cpuUsage()
+  return 1000 * (user + system)
+}

@@ -36,6 +36,7 @@ const FIRST_TOLERANCE = 2e-5
 /** The lowest state that any replica reaches by annealing. */
 export const anneal: ExperimentDefinition = {
   wiring: { drive: 'none' },
+  solves: () => true,
   blockTime: () => SNAPSHOT_TIME,
   defaultTime: ({ sampling }, { islands }) =>
     (sampling.replicas ?? REPLICAS) *

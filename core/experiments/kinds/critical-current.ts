@@ -38,6 +38,7 @@ const MUCH_WEAKER = 0.8
 /** The largest current, in each direction, that the annealed network carries without a voltage. */
 export const criticalCurrent: ExperimentDefinition = {
   wiring: { drive: 'transport' },
+  solves: restsBelow,
   blockTime: () => SNAPSHOT_TIME,
   check: refuseShort,
   defaultTime(point, size) {
@@ -104,7 +105,9 @@ function cost(point: Point, times: { time: number; warmup: number }): number {
   const rounds = frustrated ? Math.ceil(share * roundsFor(point, times)) : 0
   const anneals = rounds * annealSeconds(point, times.warmup)
   if (!restsBelow(point)) return anneals + times.time * secondsPerTime(point)
-  if (junctions - islands < FEW_LOOPS || !frustrated) return solverSeconds(point, 1000)
+  const loops = junctions - islands + 1
+  if (loops <= 1 || !frustrated) return solverSeconds(point, 1200)
+  if (loops <= FEW_LOOPS) return solverSeconds(point, 1500 * loops)
   return anneals + solverSeconds(point, 3000 * Math.sqrt(islands))
 }
 
@@ -158,7 +161,7 @@ function estimate(point: Point, data: PointData): Findings {
     )
   }
   const shares = batches.flatMap(({ tally: { weakest, found, precision } }) =>
-    weakest ? [0, 1].map((d) => (weakest[d] + precision[d]) / found[d]) : [],
+    weakest ? [0, 1].filter((d) => found[d] > precision[d]).map((d) => weakest[d] / found[d]) : [],
   )
   const share = shares.reduce((least, any) => Math.min(least, any), 1)
   if (share < MUCH_WEAKER) {

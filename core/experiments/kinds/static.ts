@@ -24,6 +24,7 @@ import { SNAPSHOT_TIME } from '../running/blocks.ts'
 /** The stable state with given vortices: its energy, the currents at which it ends, its barrier. */
 export const atRest: ExperimentDefinition = {
   wiring: { drive: 'transport', optional: true },
+  solves: () => true,
   blockTime: () => SNAPSHOT_TIME,
   defaultTime: () => 0,
   warmup: () => 0,

@@ -16,6 +16,8 @@ import { chooseStep } from './step.ts'
 export interface Hookup {
   wiring: Wiring
   needsHeat?(point: Point, circuit: Circuit): boolean
+  /** Whether the static solver does the point's work, so that no simulator need be built. */
+  solves?(point: Point): boolean
   /** The time between two looks at the simulator. */
   blockTime(point: Point): number
 }
@@ -37,7 +39,8 @@ export class Apparatus {
   readonly allPoints: Point[]
   readonly blockSteps: number
   readonly setup: Setup
-  simulator: Simulator
+  /** Absent where the experiment `solves` its point. */
+  built?: Simulator
   finished: EncodedHarvest[] = []
 
   private readonly hookup: Hookup
@@ -72,8 +75,13 @@ export class Apparatus {
           normalResistance: normalState(this.circuit).resistance,
         }),
     }
-    this.simulator = this.buildSimulator(0)
-    seedLanes(this.simulator, task, this.pointsAt(0))
+    if (hookup.solves?.(point)) return
+    this.built = this.buildSimulator(0)
+    seedLanes(this.built, task, this.pointsAt(0))
+  }
+
+  get simulator(): Simulator {
+    return this.built!
   }
 
   get legs(): number {
@@ -97,7 +105,7 @@ export class Apparatus {
     if (before === after) return
     const state = this.simulator.saveState()
     this.simulator.release()
-    this.simulator = this.buildSimulator(leg)
+    this.built = this.buildSimulator(leg)
     this.simulator.loadState(state)
   }
 

@@ -26,12 +26,12 @@ export function advanceSideBySide<Run extends Partial<Runner>>(
   milliseconds: number,
 ): { company: Run[]; steps: number } {
   const deadline = performance.now() + milliseconds
-  const simulator = runs[0].apparatus?.simulator
-  if (!simulator) return { company: [runs[0]], steps: 0 }
+  if (!runs[0].apparatus) return { company: [runs[0]], steps: 0 }
+  const simulator = runs[0].apparatus.built
   const company = runs
     .filter((run): run is Run & Runner => run.apparatus !== undefined)
-    .filter(({ apparatus }) => simulator.isAlike(apparatus.simulator))
-    .slice(0, KERNELS[simulator.kernelName].width)
+    .filter(({ apparatus: { built } }, k) => k === 0 || (built && simulator?.isAlike(built)))
+    .slice(0, simulator && KERNELS[simulator.kernelName].width)
   let steps = 0
   while (company.every(({ protocol }) => protocol.progress() < 1)) {
     steps += advanceOneBlock(company)

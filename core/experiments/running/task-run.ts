@@ -24,7 +24,7 @@ export interface TaskRun extends Partial<Runner> {
 
 interface Checkpoint {
   task: number
-  simulator: Int32Array
+  simulator?: Int32Array
   protocol: unknown
   version?: number
 }
@@ -46,7 +46,7 @@ export function startTask(
   const protocol = experiment.start(apparatus)
   const checkpoint = saved && decode<Checkpoint>(saved)
   if (checkpoint && checkpoint.version === protocol.version) {
-    apparatus.simulator.loadState(checkpoint.simulator)
+    if (checkpoint.simulator) apparatus.simulator.loadState(checkpoint.simulator)
     if (checkpoint.task === task.index) protocol.state = checkpoint.protocol
     else protocol.continueFrom?.(checkpoint.protocol)
   } else if (task.continues !== undefined) {
@@ -72,11 +72,11 @@ export function startTask(
     checkpoint: () =>
       encode({
         task: task.index,
-        simulator: apparatus.simulator.saveState(),
+        simulator: apparatus.built?.saveState(),
         protocol: protocol.state,
         version: protocol.version,
       } satisfies Checkpoint),
-    release: () => apparatus.simulator.release(),
+    release: () => apparatus.built?.release(),
   }
 }
 

@@ -312,7 +312,7 @@ export function criterionWarnings(data: PointData): string[] {
   ].map((values) => average(batches, values).value)
   if (low > Math.max(resolved, BELOW[0] / 2)) {
     return [
-      'The sample is ohmic below experiment.criterion, so this is no critical current, only the current at which the voltage reaches the criterion. A smaller criterion gives a smaller value.',
+      'The sample is ohmic, or its vortices flow, far below this current. It is only where the voltage reaches experiment.criterion, and a smaller criterion gives a much smaller value.',
     ]
   }
   if (high < Math.max(resolved, 0.01)) return []

@@ -116,8 +116,12 @@ export class GroundStateSearch {
       finds.complete = true
     } else if (loops <= FEW_LOOPS) {
       const random = randomStream(SEARCH_STREAM, ...this.effort.seeds, finds.round++)
-      for (let k = 0; k < LANES; k++)
-        this.record(finds, descendBySlips(solver, shaken(landscape, start, random))[0])
+      for (let k = 0; k < LANES; k++) {
+        const state = shaken(landscape, start, random)
+        solver.relax(state)
+        const inductive = landscape.circuit.inductance !== 'none'
+        this.record(finds, inductive ? descendBySlips(solver, state)[0] : state)
+      }
     } else this.anneal(finds)
   }
 

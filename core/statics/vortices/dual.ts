@@ -1,6 +1,5 @@
-import { findFaces } from '../../lattice/faces.ts'
 import { fieldOf } from '../../lattice/gauge.ts'
-import type { Faces, Lattice } from '../../lattice/lattice.ts'
+import type { Faces } from '../../lattice/lattice.ts'
 import type { Landscape } from '../solver/landscape.ts'
 import { turnsOf } from '../solver/state.ts'
 
@@ -13,15 +12,17 @@ export interface Dual {
   to: Int32Array
 }
 
-export function findDual(landscape: Landscape, lattice: Lattice): Dual {
+export function findDual(landscape: Landscape, faces: Faces): Dual {
   const { circuit, links } = landscape
-  const faces = findFaces(lattice)
+  const junctions = circuit.lattice.from.length
   const outside = faces.area.length
   const [from, to] = [0, 1].map(() => new Int32Array(links).fill(outside))
   for (let face = 0; face < outside; face++) {
-    for (const side of faces.sides.subarray(faces.start[face], faces.start[face + 1])) {
+    for (let at = faces.start[face]; at < faces.start[face + 1]; at++) {
+      const side = faces.sides[at]
       const e = Math.max(side, ~side)
-      if (!landscape.isShorted(e) && !circuit.values.wire[e]) (side >= 0 ? from : to)[e] = face
+      if (e < junctions && !landscape.isShorted(e) && !circuit.values.wire[e])
+        (side >= 0 ? from : to)[e] = face
     }
   }
   return { faces, outside, from, to }
@@ -33,13 +34,14 @@ export function vorticityOf(
   { start, sides, area }: Faces,
   phases: Float64Array,
 ): Float64Array {
-  const { periodic } = circuit.lattice
+  const { periodic, from } = circuit.lattice
   // The gauge of a torus returns all its flux through one face, where it counts as vortices.
   const field = periodic.x && periodic.y ? fieldOf(circuit.lattice, filling) : 0
   return area.map((size, face) => {
     let [returned, turns] = [field * size, 0]
     for (let at = start[face]; at < start[face + 1]; at++) {
       const [e, sign] = sides[at] >= 0 ? [sides[at], 1] : [~sides[at], -1]
+      if (e >= from.length) continue
       returned -= sign * field * circuit.gauge[e]
       turns += sign * turnsOf(phases[e])
     }

@@ -1,5 +1,5 @@
 /** The state that has given vortices, and no others. */
-import { faceFinder } from '../../lattice/face-finder.ts'
+import { mapFaces, type FaceMap } from '../../lattice/face-map.ts'
 import type { Lattice } from '../../lattice/lattice.ts'
 import { spanningForest } from '../../lattice/pieces.ts'
 import { withEdgeBusbars } from '../../lattice/terminals.ts'
@@ -27,9 +27,9 @@ export const NOT_STABLE =
 /** Or else a sentence on why no state can have these vortices. */
 export function placeVortices(landscape: Landscape, vortices: Vortex[]): Placement | string {
   const { circuit, links } = landscape
-  // Busbars close further faces along the edge, which must stay empty too.
-  const lattice = withEdgeBusbars(circuit.lattice)
-  const faces = vortices.length > 0 ? facesAround(lattice, vortices) : []
+  const { lattice } = circuit
+  const map = faceMapOf(lattice)
+  const faces = vortices.map(({ x, y }) => map.faceAt(x, y))
   if (!faces.every((face) => face !== undefined))
     return 'No stable state: a point of experiment.vortices lies in no face of this realization.'
 
@@ -37,7 +37,7 @@ export function placeVortices(landscape: Landscape, vortices: Vortex[]): Placeme
   const turns = landscape.offsets.map((offset, e) =>
     landscape.isShorted(e) && !circuit.values.wire[e] ? -TURN * turnsOf(offset) : 0,
   )
-  const dual = findDual(landscape, lattice)
+  const dual = findDual(landscape, map.faces)
   const surplus = new Float64Array(dual.outside + 1)
   surplus.set(vorticityOf(landscape, dual.faces, turns))
   vortices.forEach(({ charge }, k) => (surplus[faces[k]] -= charge))
@@ -76,18 +76,26 @@ function wrongTotal({ circuit, filling }: Landscape, vortices: Vortex[]): string
   return `No stable state: a torus has no edge, ${rule}, here ${Math.round(filling * faces)}. For a total of ${total}, set conditions.filling to ${fitting}, or open the edges.`
 }
 
-function facesAround(lattice: Lattice, vortices: Vortex[]): (number | undefined)[] {
-  const faceAt = faceFinder(lattice)
-  return vortices.map(({ x, y }) => faceAt(x, y))
+const maps = new WeakMap<Lattice, FaceMap>()
+
+/** Busbars close further faces along the edge, which must stay empty too. */
+function faceMapOf(lattice: Lattice): FaceMap {
+  if (!maps.has(lattice)) maps.set(lattice, mapFaces(withEdgeBusbars(lattice)))
+  return maps.get(lattice)!
 }
 
 /** Junctions between the same two islands enclose no face, so a vortex crosses all of them at once. */
 function slipTwinsAlike({ from, to, wrapX, wrapY }: Lattice, slips: Float64Array): void {
   const slipped = new Map<string, number>()
+  const touched = new Set<number>()
   const pathOf = (e: number, sign: number): string =>
     `${sign > 0 ? [from[e], to[e]] : [to[e], from[e]]} ${sign * wrapX[e]} ${sign * wrapY[e]}`
   from.forEach((_, e) => {
-    if (slips[e] !== 0) for (const sign of [1, -1]) slipped.set(pathOf(e, sign), sign * slips[e])
+    if (slips[e] === 0) return
+    for (const sign of [1, -1]) slipped.set(pathOf(e, sign), sign * slips[e])
+    touched.add(from[e]).add(to[e])
   })
-  if (slipped.size > 0) from.forEach((_, e) => (slips[e] = slipped.get(pathOf(e, 1)) ?? 0))
+  from.forEach((island, e) => {
+    if (touched.has(island)) slips[e] = slipped.get(pathOf(e, 1)) ?? 0
+  })
 }

@@ -1,7 +1,7 @@
 /** What the experiment `static` cannot be asked. That no state is stable is a finding, and not here. */
 import { InputError } from '../../errors.ts'
 import { buildLattice, isRandom } from '../../lattice/build.ts'
-import { faceFinder } from '../../lattice/face-finder.ts'
+import { mapFaces } from '../../lattice/face-map.ts'
 import { withEdgeBusbars } from '../../lattice/terminals.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import type { Point, Vortex } from '../point.ts'
@@ -30,7 +30,7 @@ const checked = new WeakMap<LatticeSpec, Vortex[]>()
 
 function refuseStrayVortices(spec: LatticeSpec, vortices: Vortex[]): void {
   if (checked.get(spec) === vortices) return
-  const faceAt = faceFinder(withEdgeBusbars(buildLattice(spec, 0)))
+  const { faceAt } = mapFaces(withEdgeBusbars(buildLattice(spec, 0)))
   vortices.forEach(({ x, y }, k) => {
     if (faceAt(x, y) !== undefined) return
     throw new InputError(

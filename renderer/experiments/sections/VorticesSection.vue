@@ -2,8 +2,7 @@
 import { Eraser } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { Position } from '../../../core/lattice/edit/network.ts'
-import { faceFinder } from '../../../core/lattice/face-finder.ts'
-import { findFaces } from '../../../core/lattice/faces.ts'
+import { mapFaces } from '../../../core/lattice/face-map.ts'
 import type { Vortex } from '../../../core/study/point.ts'
 import LatticeView from '../../lattice/LatticeView.vue'
 import UiButton from '../../ui/UiButton.vue'
@@ -27,19 +26,18 @@ const assessment = useAssessment()
 const sign = ref(1)
 const preview = computed(() => assessment.latest?.statePreview)
 const lattice = computed(() => preview.value?.lattice)
-const faces = computed(() => lattice.value && findFaces(lattice.value))
-const faceAt = computed(() => lattice.value && faceFinder(lattice.value))
+const map = computed(() => lattice.value && mapFaces(lattice.value))
 
 /** A draft may hold anything, and `charge` has a default. */
 const vortices = computed(() => {
   const listed = draft.get(PATH)
   return (Array.isArray(listed) ? listed.filter(isRecord) : []).map((given) => {
     const vortex = { charge: 1, ...given } as Vortex
-    return { vortex, face: faceAt.value?.(vortex.x, vortex.y) }
+    return { vortex, face: map.value?.faceAt(vortex.x, vortex.y) }
   })
 })
 const vorticity = computed(() => {
-  const charges = new Float64Array(faces.value?.area.length ?? 0)
+  const charges = new Float64Array(map.value?.faces.area.length ?? 0)
   for (const { vortex, face } of vortices.value)
     if (face !== undefined) charges[face] += vortex.charge
   return charges
@@ -47,13 +45,14 @@ const vorticity = computed(() => {
 
 /** A click empties a face that holds the chosen sign, and gives any other one such vortex. */
 function toggle(position: Position): void {
-  const face = faceAt.value?.(position.x, position.y)
+  const { faces, faceAt } = map.value!
+  const face = faceAt(position.x, position.y)
   if (face === undefined) return
   const others = vortices.value.filter((placed) => placed.face !== face).map(({ vortex }) => vortex)
   if (Math.sign(vorticity.value[face]) !== sign.value) {
     // The centroid is the tidier point, but that of a bent face can lie outside it.
-    const [x, y] = [faces.value!.x[face], faces.value!.y[face]].map((value) => +value.toFixed(3))
-    others.push({ ...(faceAt.value!(x, y) === face ? { x, y } : position), charge: sign.value })
+    const [x, y] = [faces.x[face], faces.y[face]].map((value) => +value.toFixed(3))
+    others.push({ ...(faceAt(x, y) === face ? { x, y } : position), charge: sign.value })
   }
   draft.set(PATH, others.length ? others : undefined)
 }

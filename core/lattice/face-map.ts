@@ -1,17 +1,19 @@
 import { findFaces, withBusbars } from './faces.ts'
 import { spanX, spanY } from './geometry.ts'
-import type { Lattice } from './lattice.ts'
+import type { Faces, Lattice } from './lattice.ts'
 
 /** A point nearer to a face's rim than this share of a side lies on the rim. */
 const ON_THE_RIM = 1e-9
 
-/**
- * Gives the face of `findFaces` around a point. There is none for a point outside the network, or on
- * a junction or an island. Of nested faces it is the innermost.
- */
-export function faceFinder(lattice: Lattice): (x: number, y: number) => number | undefined {
+export interface FaceMap {
+  /** Those of `findFaces`. Their sides include the busbars' segments, numbered after the junctions. */
+  faces: Faces
+  /** The innermost face around a point. There is none outside the network, or on a face's rim. */
+  faceAt(x: number, y: number): number | undefined
+}
+
+export function mapFaces(lattice: Lattice): FaceMap {
   const graph = withBusbars(lattice)
-  // The same faces in the same order, with the busbars among their sides.
   const faces = findFaces({ ...lattice, ...graph, terminals: undefined })
   const { box, periodic } = lattice
 
@@ -40,12 +42,12 @@ export function faceFinder(lattice: Lattice): (x: number, y: number) => number |
     let rim = 0
     for (let at = faces.start[face]; at < faces.start[face + 1]; at++) {
       const e = Math.max(faces.sides[at], ~faces.sides[at])
-      rim += Math.hypot(spanX(graph, e), spanY(graph, e))
+      rim += Math.abs(spanX(graph, e)) + Math.abs(spanY(graph, e))
     }
     return rim / 2
   })
 
-  return (x, y) => {
+  function faceAt(x: number, y: number): number | undefined {
     let found: number | undefined
     for (let face = 0; face < reach.length; face++) {
       const dy = faces.y[face] - y
@@ -56,4 +58,5 @@ export function faceFinder(lattice: Lattice): (x: number, y: number) => number |
     }
     return found
   }
+  return { faces, faceAt }
 }

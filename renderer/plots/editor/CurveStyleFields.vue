@@ -59,7 +59,7 @@ function change(changes: CurveStyle): void {
         :options="markers"
         @update:model-value="
           change({
-            marker: $event,
+            marker: $event as CurveStyle['marker'],
             ...($event === 'none' && series.draw === 'markers' && { line: 'solid' }),
           })
         "
@@ -68,7 +68,7 @@ function change(changes: CurveStyle): void {
         :model-value="series.draw === 'markers' ? 'none' : LINES[(series.dash ?? 0) % LINES.length]"
         label="Line"
         :options="lines"
-        @update:model-value="change({ line: $event })"
+        @update:model-value="change({ line: $event as CurveStyle['line'] })"
       />
       <UiCheckbox
         :model-value="!!series.hollow"

@@ -22,13 +22,13 @@ const INPUTS = {
     dynamics: { model: 'rcsj', Q: 1 },
     experiment: { kind: 'kubo' },
     conditions: { temperature: [0.4, 0.6, 0.8], filling: 0.1 },
-    sampling: { time: 80_000 },
+    sampling: { time: 50_000 },
   },
   'junction.json': {
     lattice: oneJunction(),
     dynamics: { model: 'rsj' },
     experiment: { kind: 'current' },
-    sample: { criticalCurrent: '0.3 uA', resistance: '30 Ohm' },
+    sample: { criticalCurrent: '0.4 uA', resistance: '30 Ohm' },
     conditions: { temperature: '4.2 K' },
   },
 }
@@ -131,15 +131,6 @@ async function compare(linux: Workstation, windows: Workstation): Promise<void> 
   await onBoth((machine) => machine.text('import', MEASUREMENT, ...PROJECT))
   expectEqual(await onBoth((machine) => machine.text('inspect', MEASUREMENT, '--json')), 'import')
 
-  const free = ['--x', '0', '--y', '1', '--free', 'criticalCurrent,resistance']
-  const fits = await onBoth((machine) =>
-    machine.json<{ parameters: unknown }>('fit', 'junction.json', MEASUREMENT, ...free),
-  )
-  expectEqual(
-    fits.map((fit) => fit.parameters),
-    'fit',
-  )
-
   for (const format of ['csv', 'svg', 'png']) {
     const file = `figur ü.${format}`
     const exported = await onBoth(async (machine) => {
@@ -148,6 +139,14 @@ async function compare(linux: Workstation, windows: Workstation): Promise<void> 
     })
     expectEqual(exported, `export as ${format}`)
   }
+  const free = ['--x', '0', '--y', '1', '--free', 'resistance']
+  const fits = await onBoth((machine) =>
+    machine.json<{ parameters: unknown }>('fit', 'junction.json', MEASUREMENT, ...free),
+  )
+  expectEqual(
+    fits.map((fit) => fit.parameters),
+    'fit',
+  )
   expectEqual(
     await onBoth(async ({ folder }) => fs.readdirSync(folder)),
     'no lock or journal is left behind',

@@ -202,7 +202,7 @@ export class Simulator {
 
   /** acFrequency × t at the next step, in [−π, π). */
   drivePhase(lane: number): number {
-    return this.kernel.i32[L.AC_PHASE / L.WORD + lane] * RADIANS
+    return this.kernel.header.i32[L.AC_PHASE / L.WORD + lane] * RADIANS
   }
 
   /** γ − phase of every link, in [−π, π). */

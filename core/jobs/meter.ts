@@ -19,8 +19,7 @@ export class Meter {
   private readonly total: number
   private readonly createdAt = now()
   private done = 0
-  /** The first report of each kind. The time before it says nothing of the rate. */
-  private firstFactoring: { time: number; share: number } | undefined
+  /** The time before the first report of progress says nothing of the rate. */
   private firstProgress: { time: number; done: number } | undefined
 
   constructor(plan: Task[], saved: Map<number, TaskProgress>, forecast: Forecast) {
@@ -36,7 +35,6 @@ export class Meter {
   factoring(share: number): void {
     const before = this.stage?.name === 'factoring' ? this.stage.share : 0
     this.stage = { name: 'factoring', share: Math.max(before, share) }
-    this.firstFactoring ??= { time: now(), share }
   }
 
   update(task: number, fraction: number): void {
@@ -50,22 +48,23 @@ export class Meter {
   }
 
   get secondsLeft(): number {
+    if (!this.firstProgress) return this.secondsLeftWhilePreparing
     const { running } = this.forecast
-    if (!this.firstProgress) return this.secondsToFirstStep + running
     const { time, done } = this.firstProgress
     const trusted = Math.min(TRUST.seconds, TRUST.share * running)
     const gained = Math.max(0, this.done - done) + ((this.total - done) * trusted) / running
     return gained > 0 ? (Math.max(0, this.total - this.done) * (now() - time + trusted)) / gained : 0
   }
 
-  private get secondsToFirstStep(): number {
-    const { stage, firstFactoring: first } = this
-    const { building, factoring } = this.forecast
-    if (stage?.name !== 'factoring' || !first) {
-      return Math.max(0, building - (now() - this.createdAt)) + factoring
-    }
-    const gained = stage.share - first.share
-    return (1 - stage.share) * (gained > 0 ? (now() - first.time) / gained : factoring)
+  /** A preparation that is slower than its forecast tells of a slow machine, or a busy one. */
+  private get secondsLeftWhilePreparing(): number {
+    const { building, factoring, running } = this.forecast
+    const elapsed = now() - this.createdAt
+    const { stage } = this
+    const covered =
+      stage?.name === 'factoring' ? building + stage.share * factoring : Math.min(elapsed, building)
+    const slowness = (elapsed + TRUST.seconds) / (covered + TRUST.seconds)
+    return (stage ? slowness : 1) * (building + factoring - covered + running)
   }
 
   private set(task: number, fraction: number): void {

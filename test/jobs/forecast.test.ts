@@ -1,11 +1,11 @@
 import { expect, it, onTestFinished, vi } from 'vitest'
-import { preparationOf } from '../../core/experiments/engine.ts'
 import { Meter } from '../../core/jobs/meter.ts'
 import { recordTiming } from '../../core/jobs/pace.ts'
 import { planStudy, storeRun } from '../../core/jobs/plan.ts'
+import { Workload } from '../../core/jobs/workload.ts'
 import { chooseKernel } from '../../core/native/choice.ts'
+import { studyGrid } from '../../core/study/sweep/sweep.ts'
 import { openLab, quickStudy } from '../lab/helpers.ts'
-import { pointsOf } from '../physics/simulate.ts'
 
 it('counts down through building, factoring and stepping', () => {
   vi.useFakeTimers({ toFake: ['performance'] })
@@ -16,27 +16,29 @@ it('counts down through building, factoring and stepping', () => {
   wait(4)
   expect([meter.stage, meter.secondsLeft]).toEqual([{ name: 'building' }, 126])
 
-  // Factoring turns out to take 40 s, and stepping 300 s.
-  meter.factoring(0.25)
-  wait(10)
+  // Everything turns out to take three times as long.
+  wait(56)
   meter.factoring(0.5)
-  expect([meter.stage, meter.secondsLeft]).toEqual([{ name: 'factoring', share: 0.5 }, 120])
-  wait(20)
+  expect(meter.stage).toEqual({ name: 'factoring', share: 0.5 })
+  expect(meter.secondsLeft / 330).toBeCloseTo(1, 1)
+  wait(30)
   meter.update(0, 0)
-  expect([meter.stage, meter.secondsLeft]).toEqual([undefined, 100])
+  expect(meter.stage).toBeUndefined()
   wait(150)
   meter.update(0, 0.5)
   expect(Math.abs(meter.secondsLeft - 150)).toBeLessThan(3)
 })
 
-it('expects a brief run on a large lattice to wait for its factor', () => {
-  const lab = openLab()
-  const lattice = { kind: 'square', nx: 200 }
-  const study = quickStudy({ lattice, dynamics: { model: 'rsj' }, sampling: { time: 1, warmup: 0 } })
-  const { buildSeconds, factorSeconds } = preparationOf(pointsOf(study)[0])
-  const planned = planStudy(study)
-  expect(planned.tasks[0].cost).toBeLessThan(factorSeconds)
-  expect(lab.expect(planned).seconds).toBeGreaterThan(buildSeconds + factorSeconds)
+it('counts the building and factoring of a large lattice, and its least number of steps', () => {
+  const forecastFor = (time) => {
+    const lattice = { kind: 'square', nx: 200 }
+    const sampling = { time, warmup: 0, replicas: 4 }
+    const { study, tasks } = planStudy(quickStudy({ lattice, dynamics: { model: 'rsj' }, sampling }))
+    return new Workload(tasks, studyGrid(study).pointAt, 1).forecast(1)
+  }
+  const brief = forecastFor(0.1)
+  expect(Math.min(brief.building, brief.factoring)).toBeGreaterThan(0.05)
+  expect(forecastFor(10)).toEqual(brief)
 })
 
 it("learns from the project's runs on this machine and kernel", async () => {

@@ -66,8 +66,14 @@ const PROTOCOLS = {
     dynamics: RCSJ,
     ...driven({ current: [1, 2, 3, 4] }, { ramp: { over: 'filling' } }),
   },
+  'points that reach their precision at different times': {
+    lattice: squid(),
+    dynamics: RSJ,
+    ...driven({ current: [1.8, 4] }),
+    sampling: { replicas: 4, time: 8000, precision: { voltage: 0.03 } },
+  },
   equilibrium: { lattice: square(4), dynamics: RCSJ, experiment: { kind: 'equilibrium' } },
-  anneals: { lattice: square(4), dynamics: RCSJ, experiment: { kind: 'anneal' } },
+  anneals: { lattice: square(4), dynamics: RCSJ, experiment: { kind: 'anneal' }, alike: 1 },
   'searches of unequal length': {
     lattice: squid(),
     dynamics: RSJ,

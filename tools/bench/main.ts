@@ -10,6 +10,7 @@ const TOPICS = [
   'statics',
   'scaling',
   'scheduling',
+  'forecast',
   'sampling',
   'archive',
   'archive-window',

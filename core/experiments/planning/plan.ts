@@ -4,6 +4,7 @@ import { LANES } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { definitionOf } from '../registry.ts'
+import { LEAST_BLOCKS } from '../running/blocks.ts'
 import { builtInOf } from '../running/circuits.ts'
 import { checkNetworks } from './check-networks.ts'
 import { secondsPerTime } from './cost.ts'
@@ -161,10 +162,11 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     if (!kinds.has(shared)) kinds.set(shared, kinds.size)
     const kind = kinds.get(shared)
     const points = chain.map(({ index }) => index)
+    const sampled = Math.max(time, stretches * LEAST_BLOCKS * definitionOf(point).blockTime(point))
     // Most points that are sampled to a precision take their pilot and little more than the least.
     const cost =
       definitionOf(point).cost?.(point, { time, warmup }) ??
-      chain.length * ((precision ? 3 : 1) * time + warmup) * secondsPerTime(point)
+      chain.length * ((precision ? 3 : 1) * sampled + warmup) * secondsPerTime(point)
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
 
     for (let realization = 0; realization < point.lattice.realizations; realization++) {

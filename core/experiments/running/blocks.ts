@@ -10,6 +10,8 @@ export interface Block {
 /** A piece of a protocol, which waits at each `yield` until that block has been simulated. */
 export type Blocks = Generator<Block, void, void>
 
+/** A stretch has at least this many blocks. */
+export const LEAST_BLOCKS = 16
 /** The energy is measured this often: it changes slowly, and costs as much as a step. */
 export const SNAPSHOT_TIME = 1.92
 /** A whole number of the paper's steps, and shorter than a Josephson period. */

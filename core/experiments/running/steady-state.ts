@@ -8,12 +8,10 @@ import { readouts } from '../instruments/readouts.ts'
 import { trace } from '../instruments/trace.ts'
 import type { Apparatus } from './apparatus.ts'
 import { blockWeights, leastStretch } from './averaging.ts'
-import { SNAPSHOT_TIME, type Blocks } from './blocks.ts'
+import { LEAST_BLOCKS, SNAPSHOT_TIME, type Blocks } from './blocks.ts'
 import { blankRecord, endRound, type LaneRecord } from './lane-records.ts'
 import { gentleWarmUp, type WarmUp } from './warm-up.ts'
 
-/** A stretch has at least this many blocks. */
-const LEAST_BLOCKS = 16
 
 /** An experiment that lets the network settle, and then reads its own and the usual instruments. */
 export function steadyState(

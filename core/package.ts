@@ -20,7 +20,7 @@ const fromSource = thisFile.endsWith('.ts')
 
 /** What runs in another thread or process, or loads late: sources beside sources, else bundles. */
 export const entries = {
-  worker: join(packageRoot, fromSource ? 'core/jobs/worker.ts' : 'dist/worker.js'),
+  worker: join(packageRoot, fromSource ? 'core/jobs/workers/worker.ts' : 'dist/worker.js'),
   hdf5: join(packageRoot, fromSource ? 'core/measurements/arrays/hdf5/worker.ts' : 'dist/hdf5.js'),
   pictures: join(packageRoot, fromSource ? 'core/lab/pictures/entry.ts' : 'dist/pictures.js'),
   cli: join(packageRoot, fromSource ? 'core/cli/main.ts' : 'dist/cli.js'),

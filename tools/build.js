@@ -45,7 +45,7 @@ async function bundleCore() {
   await build({
     entryPoints: {
       cli: 'core/cli/main.ts',
-      worker: 'core/jobs/worker.ts',
+      worker: 'core/jobs/workers/worker.ts',
       hdf5: 'core/measurements/arrays/hdf5/worker.ts',
       'lab-child': 'core/lab/child.ts',
       index: 'core/index.ts',

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander'
-import { MAX_WORKERS } from '../jobs/pool.ts'
+import { MAX_WORKERS } from '../jobs/workers/pool.ts'
 import { readStudy, type Study } from '../study/document/parse.ts'
 import { readInput } from './files.ts'
 

@@ -22,8 +22,6 @@ export interface ExperimentDefinition extends Hookup {
   bringsNoise?: boolean
   /** Whether one trajectory takes all the lanes of its task. */
   takesAllLanes?: boolean
-  /** Whether its protocol yields no blocks, and so gains nothing from other tasks beside it. */
-  worksAlone?(point: Point): boolean
 
   /** Refuses a network on which the experiment makes no sense. */
   check?(circuit: Circuit): void

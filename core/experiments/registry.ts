@@ -23,6 +23,7 @@ export function definitionOf({ experiment }: Point): ExperimentDefinition {
   return DEFINITIONS[experiment.kind]
 }
 
+/** The static solver yields no blocks, so it gains nothing from other tasks beside it. */
 export function worksAlone(point: Point): boolean {
-  return definitionOf(point).worksAlone?.(point) ?? false
+  return definitionOf(point).solves?.(point) ?? false
 }

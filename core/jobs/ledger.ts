@@ -4,7 +4,7 @@ import type { TaskProgress, Work } from '../project/work.ts'
 import { withLaboratoryUnits } from '../study/sample/laboratory.ts'
 import type { Study } from '../study/document/parse.ts'
 import { studyGrid, type StudyGrid } from '../study/sweep/sweep.ts'
-import type { Checkpoint } from './messages.ts'
+import type { Checkpoint } from './workers/messages.ts'
 
 /**
  * The account of a run's latest plan: it stores checkpoints, from workers or from a cluster, and

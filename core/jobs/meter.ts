@@ -1,8 +1,8 @@
 import type { Task } from '../experiments/engine.ts'
 import type { TaskProgress } from '../project/work.ts'
 import type { Stage } from '../text/stage.ts'
-import { totalCost } from './backlog.ts'
-import type { Forecast } from './workload.ts'
+import { totalCost } from './workers/backlog.ts'
+import type { Forecast } from './workers/workload.ts'
 
 /** The forecast of the rate weighs as much as watching this long, or this part of a run. */
 const TRUST = { seconds: 1, share: 0.02 }
@@ -53,7 +53,9 @@ export class Meter {
     const { time, done } = this.firstProgress
     const trusted = Math.min(TRUST.seconds, TRUST.share * running)
     const gained = Math.max(0, this.done - done) + ((this.total - done) * trusted) / running
-    return gained > 0 ? (Math.max(0, this.total - this.done) * (now() - time + trusted)) / gained : 0
+    return gained > 0
+      ? (Math.max(0, this.total - this.done) * (now() - time + trusted)) / gained
+      : 0
   }
 
   /** A preparation that is slower than its forecast tells of a slow machine, or a busy one. */

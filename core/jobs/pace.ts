@@ -3,7 +3,7 @@
 import { cpus } from 'node:os'
 import type { KernelName } from '../kernel/backend.ts'
 import type { Project } from '../project/project.ts'
-import type { Timing } from './messages.ts'
+import type { Timing } from './workers/messages.ts'
 
 /** The estimates themselves weigh as much as this many seconds of timing. */
 const PRIOR_SECONDS = 0.2
@@ -28,7 +28,12 @@ export function learnedPace(project: Project, kernel: KernelName): number {
   return Math.exp(logarithms / weight)
 }
 
-export function recordTiming(project: Project, id: string, kernel: KernelName, timing: Timing): void {
+export function recordTiming(
+  project: Project,
+  id: string,
+  kernel: KernelName,
+  timing: Timing,
+): void {
   if (timing.estimated === 0 || timing.seconds === 0) return
   project.runs.setTiming(id, { machine: machineOf(kernel), ...timing })
 }

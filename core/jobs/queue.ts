@@ -6,9 +6,9 @@ import { studyGrid } from '../study/sweep/sweep.ts'
 import { continueExtension } from './extension.ts'
 import type { Meter } from './meter.ts'
 import { learnedPace } from './pace.ts'
-import { Pool } from './pool.ts'
+import { Pool } from './workers/pool.ts'
 import { executePlan } from './run.ts'
-import { Workload } from './workload.ts'
+import { Workload } from './workers/workload.ts'
 
 export interface QueueHost {
   readonly project: Project
@@ -80,7 +80,10 @@ export class Queue {
     const { project } = this.host
     const work = project.work(id)
     const progress = work.progress()
-    const open = work.plans().at(-1)!.filter(({ index }) => !progress.get(index)?.done)
+    const open = work
+      .plans()
+      .at(-1)!
+      .filter(({ index }) => !progress.get(index)?.done)
     return this.expect(project.runs.study(id), open)
   }
 

@@ -2,13 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { StorageError } from '../errors.ts'
 import type { Project } from '../project/project.ts'
 import { coarseToFine } from './coarse-to-fine.ts'
-import { executeTasks } from './execute.ts'
+import { executeTasks } from './workers/execute.ts'
 import { Ledger } from './ledger.ts'
-import type { Checkpoint } from './messages.ts'
+import type { Checkpoint } from './workers/messages.ts'
 import { Meter } from './meter.ts'
 import { learnedPace, recordTiming } from './pace.ts'
-import type { Pool } from './pool.ts'
-import { Workload } from './workload.ts'
+import type { Pool } from './workers/pool.ts'
+import { Workload } from './workers/workload.ts'
 
 export interface Session {
   pool: Pool
@@ -38,7 +38,11 @@ export async function executePlan(
 ): Promise<boolean> {
   const ledger = new Ledger(project, id)
   const { plan, progress, grid } = ledger
-  const workload = new Workload(coarseToFine(ledger.openTasks(), grid), grid.pointAt, session.workers)
+  const workload = new Workload(
+    coarseToFine(ledger.openTasks(), grid),
+    grid.pointAt,
+    session.workers,
+  )
   const pace = learnedPace(project, workload.kernel)
   const meter = new Meter(plan, progress, workload.forecast(pace, progress))
   const timing = { seconds: 0, estimated: 0 }

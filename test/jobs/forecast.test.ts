@@ -2,7 +2,7 @@ import { expect, it, onTestFinished, vi } from 'vitest'
 import { Meter } from '../../core/jobs/meter.ts'
 import { recordTiming } from '../../core/jobs/pace.ts'
 import { planStudy, storeRun } from '../../core/jobs/plan.ts'
-import { Workload } from '../../core/jobs/workload.ts'
+import { Workload } from '../../core/jobs/workers/workload.ts'
 import { chooseKernel } from '../../core/native/choice.ts'
 import { studyGrid } from '../../core/study/sweep/sweep.ts'
 import { openLab, quickStudy } from '../lab/helpers.ts'
@@ -33,7 +33,9 @@ it('counts the building and factoring of a large lattice, and its least number o
   const forecastFor = (time) => {
     const lattice = { kind: 'square', nx: 200 }
     const sampling = { time, warmup: 0, replicas: 4 }
-    const { study, tasks } = planStudy(quickStudy({ lattice, dynamics: { model: 'rsj' }, sampling }))
+    const { study, tasks } = planStudy(
+      quickStudy({ lattice, dynamics: { model: 'rsj' }, sampling }),
+    )
     return new Workload(tasks, studyGrid(study).pointAt, 1).forecast(1)
   }
   const brief = forecastFor(0.1)

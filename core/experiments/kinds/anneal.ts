@@ -45,7 +45,6 @@ export const anneal: ExperimentDefinition = {
   warmup: () => 0,
   cost: (point, { time }) => annealSeconds(point, time) + solverSeconds(point, 4000),
   bringsNoise: true,
-  worksAlone: () => true,
   start,
   estimate,
   better: (earlier, later) => (totalOf(later) <= totalOf(earlier) + 1e-6 ? later : earlier),

@@ -50,7 +50,6 @@ export const criticalCurrent: ExperimentDefinition = {
   warmup: (point, _, { islands }) => annealTime(point, islands),
   cost,
   takesAllLanes: true,
-  worksAlone: restsBelow,
   start(apparatus) {
     const effort = effortOf(apparatus)
     return restsBelow(apparatus.pointsAt(0)[0])

@@ -30,7 +30,6 @@ export const atRest: ExperimentDefinition = {
   warmup: () => 0,
   cost: (point) => solverSeconds(point, point.experiment.barrier ? 3000 : 1500),
   takesAllLanes: true,
-  worksAlone: () => true,
   start: (apparatus) => new Survey(apparatus),
   estimate,
 }

@@ -6,7 +6,7 @@ import { restoredPlan, storedPlan, type StoredPlan, type Task } from '../../expe
 import { discard } from '../../files.ts'
 import { version } from '../../package.ts'
 import { explainFault } from '../../project/faults.ts'
-import { totalCost } from '../backlog.ts'
+import { totalCost } from '../workers/backlog.ts'
 import type { PlannedStudy } from '../plan.ts'
 import { jobScript, SCRIPT_FILE, type SlurmOptions } from './slurm.ts'
 

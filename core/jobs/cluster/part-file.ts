@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { writeWhole } from '../../files.ts'
 import { explainFault } from '../../project/faults.ts'
-import type { Checkpoint } from '../messages.ts'
+import type { Checkpoint } from '../workers/messages.ts'
 import type { Job } from './job.ts'
 
 /** A part's `result` appears once it is whole. Until then it keeps a `checkpoint`. */

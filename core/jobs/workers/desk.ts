@@ -4,9 +4,9 @@ import {
   sideBySideCost,
   startTask,
   type TaskRun,
-} from '../experiments/engine.ts'
-import type { LatticeSpec } from '../lattice/spec.ts'
-import type { Point } from '../study/point.ts'
+} from '../../experiments/engine.ts'
+import type { LatticeSpec } from '../../lattice/spec.ts'
+import type { Point } from '../../study/point.ts'
 import type { Checkpoint, Order, Report, WorkerSettings } from './messages.ts'
 
 /** How long a worker is deaf to messages, and how often it reports progress. */

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { InputError } from '../errors.ts'
-import { useBackend } from '../kernel/kernel.ts'
-import { backendOf } from '../native/load.ts'
-import { watchFactoring } from '../simulation/factor.ts'
+import { InputError } from '../../errors.ts'
+import { useBackend } from '../../kernel/kernel.ts'
+import { backendOf } from '../../native/load.ts'
+import { watchFactoring } from '../../simulation/factor.ts'
 import { Desk } from './desk.ts'
 import type { FromWorker, ToWorker, WorkerSettings } from './messages.ts'
 

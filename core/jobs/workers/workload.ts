@@ -1,4 +1,4 @@
-import { groupBy } from '../analysis/statistics.ts'
+import { groupBy } from '../../analysis/statistics.ts'
 import {
   builtInOf,
   isDeterministic,
@@ -7,12 +7,12 @@ import {
   worksAlone,
   type Preparation,
   type Task,
-} from '../experiments/engine.ts'
-import { KERNELS, type KernelName } from '../kernel/backend.ts'
-import { chooseKernel } from '../native/choice.ts'
-import type { TaskProgress } from '../project/work.ts'
-import { LIMITS } from '../study/document/limits.ts'
-import type { Point } from '../study/point.ts'
+} from '../../experiments/engine.ts'
+import { KERNELS, type KernelName } from '../../kernel/backend.ts'
+import { chooseKernel } from '../../native/choice.ts'
+import type { TaskProgress } from '../../project/work.ts'
+import { LIMITS } from '../../study/document/limits.ts'
+import type { Point } from '../../study/point.ts'
 import { fitIntoMemory } from './memory.ts'
 
 /** Wall-clock seconds. */

@@ -1,4 +1,4 @@
-import type { Task } from '../experiments/engine.ts'
+import type { Task } from '../../experiments/engine.ts'
 import type { Workload } from './workload.ts'
 
 /** Short tasks are handed out ahead, so that a worker does not idle while results are written. */

@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads'
-import type { EncodedHarvest, Task } from '../experiments/engine.ts'
-import type { KernelName } from '../kernel/backend.ts'
-import type { Point } from '../study/point.ts'
+import type { EncodedHarvest, Task } from '../../experiments/engine.ts'
+import type { KernelName } from '../../kernel/backend.ts'
+import type { Point } from '../../study/point.ts'
 
 export interface WorkerSettings {
   port: MessagePort

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { totalmem } from 'node:os'
-import { InputError } from '../errors.ts'
-import type { Preparation } from '../experiments/engine.ts'
+import { InputError } from '../../errors.ts'
+import type { Preparation } from '../../experiments/engine.ts'
 
 /** The rest is for the service, the window and other programs. */
 const USABLE_SHARE = 0.75

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url'
 import Tinypool from 'tinypool'
-import { entries } from '../package.ts'
+import { entries } from '../../package.ts'
 import type { WorkerSettings } from './messages.ts'
 
 export const MAX_WORKERS = 1024
@@ -29,20 +29,20 @@ export class Pool {
     await threads?.destroy()
   }
 
-private startThreads(): Tinypool {
-  const threads = new Tinypool({
-    filename: pathToFileURL(entries.worker).href,
-    minThreads: 0,
-    maxThreads: MAX_WORKERS,
-    idleTimeout: IDLE_MILLISECONDS,
-    // The caller's flags, such as --eval or --input-type, mean nothing to a worker or break it.
-    execArgv: [],
-    // Otherwise each thread reserves half a gigabyte of addresses for its machine code.
-    resourceLimits: { codeRangeSizeMb: 64 },
-  })
-  // A thread that dies before it has a job would leave one waiting, and which is not known.
-  return threads.on('error', (error) => this.jobs.forEach((job) => job.abort(error)))
-}
+  private startThreads(): Tinypool {
+    const threads = new Tinypool({
+      filename: pathToFileURL(entries.worker).href,
+      minThreads: 0,
+      maxThreads: MAX_WORKERS,
+      idleTimeout: IDLE_MILLISECONDS,
+      // The caller's flags, such as --eval or --input-type, mean nothing to a worker or break it.
+      execArgv: [],
+      // Otherwise each thread reserves half a gigabyte of addresses for its machine code.
+      resourceLimits: { codeRangeSizeMb: 64 },
+    })
+    // A thread that dies before it has a job would leave one waiting, and which is not known.
+    return threads.on('error', (error) => this.jobs.forEach((job) => job.abort(error)))
+  }
 
   /** Tinypool notices a thread that crashes, but would wait for ever for one that just exits. */
   private reportSilentExits(threads: Tinypool): void {
@@ -57,4 +57,3 @@ private startThreads(): Tinypool {
     }
   }
 }
-

@@ -1,4 +1,4 @@
-import type { Task } from '../experiments/engine.ts'
+import type { Task } from '../../experiments/engine.ts'
 import { Backlog } from './backlog.ts'
 import { Contact, type Assignment } from './contact.ts'
 import type { Workload } from './workload.ts'

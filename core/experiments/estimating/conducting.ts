@@ -26,6 +26,10 @@ export function conductingFindings(point: Point, cut: Set<number>): Findings {
       `Disorder cuts ${cut.size} of ${realizations} realizations in two, or cuts off their probes. ` +
         'The results are averages over those that conduct; conductingShare gives their share.',
     )
+    if (cut.has(0) && (point.experiment.maps || point.experiment.trace))
+      warnings.push(
+        'Maps and traces come from the first realization, which is cut. Choose another sampling.seed.',
+      )
   }
   return { results: { conductingShare }, warnings }
 }

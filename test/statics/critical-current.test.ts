@@ -75,25 +75,24 @@ describe('at rest', () => {
   })
 
   test('rearranging flux lets a network carry more than its first state', () => {
-    const lattice = square(6, 6, 'open', 'open')
-    const [{ details }] = run({ kind: 'anneal' }, { ...grid(6, 6, 'busbar') }, { filling: 0.4 })
-    const vortices = details.state.vorticity.flatMap((charge, k) =>
-      charge ? { x: (k % 5) + 0.5, y: Math.floor(k / 5) + 0.5 } : [],
-    )
-    const [first] = run({ kind: 'static', vortices }, lattice, { filling: 0.4 })
-    const [{ values }] = run(search, lattice, { filling: 0.4 })
-    expect(values.criticalCurrent).toBeGreaterThan(1.2 * first.values.criticalCurrent)
-
-    // The overdamped dynamics, ramped slowly, rests just below that current and runs just above.
-    const current = [0.3, 0.6, 0.8, 0.9, 0.99, 1.02].map((share) => share * values.criticalCurrent)
-    const ramp = run(
-      { kind: 'current', ramp: { over: 'current', back: false } },
-      lattice,
-      { filling: 0.4, current },
+    const lattice = square(5, 5, 'open', 'open')
+    const [{ details }] = run(
+      { kind: 'anneal' },
+      grid(5, 5, 'busbar'),
+      { filling: 0.24 },
       {},
-      { warmup: 1500, time: 500 },
+      { replicas: 1 },
     )
-    expect(ramp.slice(4).map((point) => point.values.voltage > 1e-3)).toEqual([false, true])
+    const vortices = details.state.vorticity.flatMap((charge, k) =>
+      charge ? { x: (k % 4) + 0.5, y: Math.floor(k / 4) + 0.5 } : [],
+    )
+    const [first, solved, simulated] = [
+      { kind: 'static', vortices },
+      search,
+      { ...search, criterion: 0.013 },
+    ].map((experiment) => run(experiment, lattice, { filling: 0.24 })[0].values.criticalCurrent)
+    expect(solved).toBeGreaterThan(1.5 * first)
+    expect(simulated / solved).toBeCloseTo(1, 2)
   })
 })
 

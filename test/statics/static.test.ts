@@ -180,9 +180,9 @@ test('it says where a vortex slides through a weak junction before the state end
 })
 
 test('realizations without the state are left out, and counted', () => {
-  const lattice = { ...open(6), disorder: { icSpread: 0.05 }, realizations: 12 }
+  const lattice = { ...open(6), disorder: { icSpread: 0.05 }, realizations: 40 }
   const { results, warnings } = atRest(lattice, [{ x: 2.5, y: 2.5 }])
-  expect(warnings.join()).toMatch(/over the \d+ of 12 realizations/)
+  expect(warnings.join()).toMatch(/over the \d+ of 40 realizations/)
   expect(results.energy.error).toBeGreaterThan(1e-3)
 })
 

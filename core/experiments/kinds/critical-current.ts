@@ -24,12 +24,8 @@ import {
   usualAnnealTime,
 } from '../running/at-rest.ts'
 import { SNAPSHOT_TIME } from '../running/blocks.ts'
-import {
-  criterionWarnings,
-  defaultWindow,
-  VoltageSearch,
-  WINDOWS_PER_SEARCH,
-} from '../running/voltage-search.ts'
+import { criterionWarnings, defaultWindow, WINDOWS_PER_SEARCH } from '../running/criterion.ts'
+import { VoltageSearch } from '../running/voltage-search.ts'
 
 const REPLICAS = 4
 /** Ground states that carry less than this share of the result are worth a warning. */

@@ -1,6 +1,5 @@
 /** The critical current where rest cannot define it: with noise, an AC drive or a `criterion`. */
-import { average, dot, sum } from '../../analysis/statistics.ts'
-import { latticeSize } from '../../lattice/build.ts'
+import { dot, sum } from '../../analysis/statistics.ts'
 import { randomStream } from '../../lattice/random-stream.ts'
 import { normalState } from '../../simulation/normal-state.ts'
 import { READOUT } from '../../simulation/readouts.ts'
@@ -17,19 +16,14 @@ import {
 } from '../../statics/ground-state/search.ts'
 import { Solver } from '../../statics/solver/solver.ts'
 import type { Point } from '../../study/point.ts'
-import { hasTerminals } from '../../study/sweep/geometry.ts'
 import { formatNumber } from '../../study/units.ts'
-import type { PointData } from '../estimating/harvest.ts'
 import type { Protocol } from '../experiment.ts'
-import { longestDefaultTime, USUAL_SLOWEST, type ProblemSize } from '../planning/problem-size.ts'
 import type { Apparatus } from './apparatus.ts'
 import { landscapeOf } from './at-rest.ts'
-import { drivePeriod } from './averaging.ts'
 import type { Blocks } from './blocks.ts'
+import { BELOW, WINDOWS_PER_SEARCH } from './criterion.ts'
 import { hasFrustratedJunctions, meltingTemperature, within } from './warm-up.ts'
 
-/** A round takes two windows: the current rises and settles in one, and the next is measured. */
-export const WINDOWS_PER_SEARCH = 20
 /** Without `criterion`: this share of the normal-state voltage at the unfrustrated Ic is resistive. */
 const DEFAULT_CRITERION = 0.02
 const PRECISION = 5e-3
@@ -37,26 +31,6 @@ const PRECISION = 5e-3
 const RISE = 0.6
 /** Radians. */
 const NUDGE = 0.02
-/** The last round measures the voltage at these shares of the critical current. */
-const BELOW = [0.4, 0.8]
-
-/** Long enough for the slowest junction, and for two phase slips at a given criterion. */
-export function defaultWindow(point: Point, { relaxation, slowness }: ProblemSize): number {
-  const { lattice, experiment, conditions } = point
-  const { area } = latticeSize(lattice)
-  const slip = (2 * Math.PI) / (hasTerminals(lattice) ? 1 : Math.sqrt(area))
-  const resolving = Math.min(
-    (2 * slip) / (experiment.criterion ?? Infinity),
-    longestDefaultTime(lattice) / WINDOWS_PER_SEARCH,
-  )
-  return Math.max(
-    1000,
-    10 * relaxation,
-    10 * USUAL_SLOWEST * slowness,
-    resolving,
-    drivePeriod(conditions),
-  )
-}
 
 interface Direction {
   /** The largest current carried so far, and the step to the next trial. */
@@ -299,24 +273,4 @@ export class VoltageSearch implements Protocol<State> {
     apparatus.finish(0, [{ stretches: [{ time: state.steps * dt, tally }], warnings }])
     state.stage = 'done'
   }
-}
-
-/** Says where the voltage does not vanish below the critical current, so that the criterion sets it. */
-export function criterionWarnings(data: PointData): string[] {
-  const batches = data.batches.filter(({ tally }) => tally.below)
-  if (batches.length === 0) return []
-  const [low, high, resolved] = [
-    batches.map(({ tally }) => tally.below[0]),
-    batches.map(({ tally }) => tally.below[1]),
-    batches.map(({ tally }) => tally.resolved[0]),
-  ].map((values) => average(batches, values).value)
-  if (low > Math.max(resolved, BELOW[0] / 2)) {
-    return [
-      'The sample is ohmic, or its vortices flow, far below this current. It is only where the voltage reaches experiment.criterion, and a smaller criterion gives a much smaller value.',
-    ]
-  }
-  if (high < Math.max(resolved, 0.01)) return []
-  return [
-    `There is still a voltage at ${100 * BELOW[1]}% of this critical current, so the value is set by experiment.criterion. A much smaller criterion gives a smaller value: use that of your measurement.`,
-  ]
 }

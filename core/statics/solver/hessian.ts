@@ -30,14 +30,14 @@ export class Hessian {
   /** Whether every junction's own curvature is positive, so that the sum's is too. */
   private convex = true
 
-  constructor(landscape: Landscape, seed = 0) {
+  constructor(landscape: Landscape) {
     const { links } = landscape
     this.landscape = landscape
     this.softness = new Float64Array(links)
     this.residual = new Float64Array(links)
     this.direction = new Float64Array(links)
     this.pushed = blankState(links)
-    const random = randomStream(PROBE_STREAM, seed)
+    const random = randomStream(PROBE_STREAM)
     this.probe = this.softness.map(() => random() - 0.5)
   }
 

@@ -24,9 +24,9 @@ export class Solver {
   private readonly lastStride: Float64Array
   private readonly start: Float64Array
 
-  constructor(landscape: Landscape, seed = 0) {
+  constructor(landscape: Landscape) {
     this.landscape = landscape
-    this.hessian = new Hessian(landscape, seed)
+    this.hessian = new Hessian(landscape)
     this.step = blankState(landscape.links)
     this.lastStride = new Float64Array(landscape.links)
     this.start = new Float64Array(landscape.links)

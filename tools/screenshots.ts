@@ -1,105 +1,95 @@
-/** Takes the manual's screenshots of the real window, working on a copy of a project. */
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { basename, join } from 'node:path'
-import { program } from 'commander'
+/**
+ * npm run screenshots -- [--out FOLDER]
+ * Takes the manual's screenshots of the real window: from an empty project, and on in the example.
+ */
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import type { Locator } from 'playwright-core'
 import { packageRoot } from '../core/package.ts'
-import type { DocumentListing, RunListing } from '../core/project/types.ts'
-import { type LabWindow, openWindow } from './browser.ts'
-
-interface Options {
-  run?: string
-  plot?: string
-  out: string
-}
+import { openWindow } from './browser.ts'
 
 /** Lets charts and canvases finish drawing, which they do not announce. */
 const SETTLING = 1500
 
-function named<Item extends { name: string }>(items: Item[], name: string): Item {
-  const item = items.find((candidate) => candidate.name.includes(name))
-  if (!item) throw new Error(`Nothing finished or saved in the project has "${name}" in its name.`)
-  return item
+const NIOBIUM_ON_GOLD = {
+  Name: 'Nb/Au array',
+  'Critical current': '2',
+  'Measured at': '4.2',
+  'Normal resistance': '1.5',
+  Spacing: '500',
+  Tc: '7',
 }
 
-async function takeAll(app: LabWindow, options: Options): Promise<void> {
-  const { page } = app
-  const visit = (address: string): Promise<unknown> => page.goto(`${app.url}#/${address}`)
-  const documents = (kind: string): Promise<DocumentListing[]> =>
-    app.call('documents.list', { kind })
+const { out } = parseArgs({
+  options: { out: { type: 'string', default: join(packageRoot, 'docs/screenshots') } },
+}).values
+mkdirSync(out, { recursive: true })
+const app = await openWindow()
+const { page } = app
 
-  async function take(
-    name: string,
-    ready: string,
-    colorScheme: 'light' | 'dark' = 'light',
-  ): Promise<void> {
-    await page.emulateMedia({ colorScheme })
-    await page.mouse.move(0, 0)
-    await page.locator(ready).first().waitFor()
-    await page.getByText('Loading…').first().waitFor({ state: 'detached' })
-    await page.waitForTimeout(SETTLING)
-    await page.screenshot({ path: join(options.out, `${name}.png`) })
-    console.log(`${name}.png`)
+const button = (name: string | RegExp): Locator =>
+  page.getByRole('button', { name, exact: typeof name === 'string' })
+const visit = (address: string): Promise<unknown> => page.goto(`${app.url}#/${address}`)
+
+async function take(name: string, ready: string, colorScheme: 'light' | 'dark' = 'light'): Promise<void> {
+  await page.emulateMedia({ colorScheme })
+  await page.mouse.move(0, 0)
+  await page.locator(ready).first().waitFor()
+  await page.getByText('Loading…').first().waitFor({ state: 'detached' })
+  await page.waitForTimeout(SETTLING)
+  await page.screenshot({ path: join(out, `${name}.png`) })
+  console.log(`${name}.png`)
+}
+
+async function idOf(list: string, name: RegExp, input = {}): Promise<string> {
+  const items = await app.call<{ id: string; name: string }[]>(list, input)
+  const item = items.find((candidate) => name.test(candidate.name))
+  if (!item) throw new Error(`Nothing in the example project is called ${name}.`)
+  return item.id
+}
+
+async function inAnEmptyProject(): Promise<void> {
+  await take('start', 'text=Where would you like to start?')
+  await button(/^Describe a sample/).click()
+  for (const [name, value] of Object.entries(NIOBIUM_ON_GOLD)) {
+    await page.getByRole('textbox', { name, exact: true }).fill(value)
   }
+  await take('describe', 'text=is taken as')
+  await button('Cancel').click()
+  await Promise.all([page.waitForEvent('load'), button(/^See the paper reproduced/).click()])
+}
 
-  const runs = (await app.call<RunListing[]>('runs.list')).filter(({ status }) => status === 'done')
-  const sweeps = runs.filter(({ pointCount }) => pointCount > 1).reverse()
-  const run = named(sweeps, options.run ?? '')
-  await take('archive', 'tbody a')
-  await visit(`runs?id=${run.id}`)
-  await take('run', 'canvas')
-
-  const kindOf = ({ summary }: RunListing): string => `${summary.experiment} ${summary.swept}`
-  const twin = sweeps.find((other) => other !== run && kindOf(other) === kindOf(run))
-  if (twin) {
-    await visit(`runs?compare=${run.id},${twin.id}`)
-    await take('compare', 'canvas', 'dark')
-  }
-
-  const plots = await documents('plot')
-  if (plots.length || options.plot) {
-    await visit(`plots?id=${named(plots, options.plot ?? '').id}`)
-    await take('plot', 'canvas')
-  }
-  for (const fit of (await documents('fit')).slice(0, 1)) {
-    await visit(`fits?id=${fit.id}`)
-    await take('fit', 'canvas')
-  }
-
-  await app.go('Simulate')
+async function inTheExample(): Promise<void> {
+  await visit(`samples?id=${await idOf('samples.list', /Nb\/Au/)}`)
+  await take('sample', 'canvas')
+  await button('R(T)').click()
   await take('simulate', 'aside dl[aria-busy=false]')
   await app.go('Live')
+  await page.getByRole('slider', { name: 'Field' }).press('PageUp')
+  await page.getByRole('slider', { name: 'Speed' }).fill('2.5')
   await take('live', 'canvas', 'dark')
 
-  await app.go('Design')
-  await page
-    .getByRole('group', { name: 'New design' })
-    .getByRole('button', { name: 'Random' })
-    .click()
+  const [run, inField] = await Promise.all([/: R\(T\)$/, /: R\(T\) at/].map((name) => idOf('runs.list', name)))
+  await visit(`runs?id=${run}`)
+  await take('run', 'canvas')
+  await visit(`runs?compare=${run},${inField}`)
+  await take('compare', 'canvas', 'dark')
+  await visit('runs')
+  await take('archive', 'tbody a')
+  await visit(`plots?id=${await idOf('documents.list', /Nernst/i, { kind: 'plot' })}`)
+  await take('plot', 'canvas')
+  await visit(`fits?id=${await idOf('documents.list', /synthetic/, { kind: 'fit' })}`)
+  await take('fit', 'canvas')
+  await visit(`design?id=${await idOf('designs.list', /Kagome/)}`)
   await page.getByRole('tab', { name: 'Disorder' }).click()
-  await page.getByLabel('Ic spread').fill('20')
-  await page.getByLabel('Ic spread').blur()
   await take('design', 'canvas')
-  if (app.faults.length) throw new Error(app.faults.join('\n'))
 }
 
-program
-  .argument('<project>', 'a closed project with at least one finished sweep')
-  .option('--run <text>', 'part of the name of the run to show; the oldest sweep by default')
-  .option('--plot <text>', 'part of the name of the saved plot to show')
-  .option('--out <folder>', 'where the pictures go', join(packageRoot, 'docs/screenshots'))
-  .parse()
-
-const [original] = program.args
-const options = program.opts<Options>()
-const folder = mkdtempSync(join(tmpdir(), 'jjlab-screenshots-'))
-const project = join(folder, basename(original))
-copyFileSync(original, project)
-mkdirSync(options.out, { recursive: true })
-const app = await openWindow({ project })
 try {
-  await takeAll(app, options)
+  await inAnEmptyProject()
+  await inTheExample()
+  if (app.faults.length) throw new Error(app.faults.join('\n'))
 } finally {
   await app.close()
-  rmSync(folder, { recursive: true })
 }

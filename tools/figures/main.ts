@@ -9,6 +9,7 @@ import { parseArgs } from 'node:util'
 import { Lab } from '../../core/lab/lab.ts'
 import { callMethod } from '../../core/lab/methods/index.ts'
 import { packageRoot } from '../../core/package.ts'
+import { addSamplesAndDesigns } from '../example/samples.ts'
 import { addSyntheticFit } from '../example/synthetic-fit.ts'
 import { publish } from '../report/findings.ts'
 import { ensureRun, stopGently } from '../report/runs.ts'
@@ -44,6 +45,7 @@ for (const { id } of example.project.runs.list()) {
   else example.project.runs.erase(id)
 }
 await addSyntheticFit(example)
+await addSamplesAndDesigns(example)
 await savePlots(example, runs)
 await callMethod(example, 'project.compact', {})
 await example.close()

@@ -32,7 +32,11 @@ const button = (name: string | RegExp): Locator =>
   page.getByRole('button', { name, exact: typeof name === 'string' })
 const visit = (address: string): Promise<unknown> => page.goto(`${app.url}#/${address}`)
 
-async function take(name: string, ready: string, colorScheme: 'light' | 'dark' = 'light'): Promise<void> {
+async function take(
+  name: string,
+  ready: string,
+  colorScheme: 'light' | 'dark' = 'light',
+): Promise<void> {
   await page.emulateMedia({ colorScheme })
   await page.mouse.move(0, 0)
   await page.locator(ready).first().waitFor()
@@ -70,15 +74,15 @@ async function inTheExample(): Promise<void> {
   await page.getByRole('slider', { name: 'Speed' }).fill('2.5')
   await take('live', 'canvas', 'dark')
 
-  const [run, inField] = await Promise.all([/: R\(T\)$/, /: R\(T\) at/].map((name) => idOf('runs.list', name)))
+  const [run, inField] = await Promise.all(
+    [/: R\(T\)$/, /: R\(T\) at/].map((name) => idOf('runs.list', name)),
+  )
   await visit(`runs?id=${run}`)
   await take('run', 'canvas')
   await visit(`runs?compare=${run},${inField}`)
   await take('compare', 'canvas', 'dark')
   await visit('runs')
   await take('archive', 'tbody a')
-  await visit(`plots?id=${await idOf('documents.list', /Nernst/i, { kind: 'plot' })}`)
-  await take('plot', 'canvas')
   await visit(`fits?id=${await idOf('documents.list', /synthetic/, { kind: 'fit' })}`)
   await take('fit', 'canvas')
   await visit(`design?id=${await idOf('designs.list', /Kagome/)}`)

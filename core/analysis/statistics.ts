@@ -86,3 +86,8 @@ export function scaled({ value, error }: Estimate, factor: number): Estimate {
 export function isResolved({ value, error }: Estimate): boolean {
   return Math.abs(value) > 3 * error
 }
+
+export function median(values: ArrayLike<number>): number {
+  const sorted = Float64Array.from(values).sort()
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
+}

@@ -3,6 +3,7 @@ import { groupBy } from '../analysis/statistics.ts'
 import {
   analyseEach,
   ANALYSES,
+  RESISTANCES,
   type AnalysedCurve,
   type Analysis,
   type AnalysisName,
@@ -51,10 +52,14 @@ export function curvesOfDataset(name: AnalysisName, { x, y, curves }: Dataset): 
     )
   }
   if (!of.includes(y.quantity!)) {
-    const suited = along === 'current' ? 'a voltage' : 'a resistance or a voltage'
-    throw new InputError(`"${y.name}" is a ${y.quantity}, but "${label}" needs ${suited}`, 'y')
+    throw new InputError(
+      `"${y.name}" is a ${y.quantity}, but "${label}" needs a resistance or a voltage`,
+      'y',
+    )
   }
-  return { x: axisOf(x), y: axisOf(y), units: { x: x.unit, y: y.unit }, curves }
+  const isResistance = RESISTANCES.includes(y.quantity!)
+  const marked = curves.map((curve) => ({ ...curve, isResistance }))
+  return { x: axisOf(x), y: axisOf(y), units: { x: x.unit, y: y.unit }, curves: marked }
 }
 
 export function curvesOfRun(
@@ -105,6 +110,7 @@ export function curvesOfRun(
       x: chosen.map(xOf),
       y: estimates.map((e) => e.value),
       error: estimates.map((e) => e.error),
+      isResistance: RESISTANCES.includes(result),
     }
   })
   const axis = (key: string, unit: string): Axis =>
@@ -114,24 +120,32 @@ export function curvesOfRun(
 
 export function analysisFigure({ analysis, x, y, curves }: AnalysisReport): Figure {
   const { logarithmic }: Analysis = ANALYSES[analysis]
-  const series = curves.flatMap(({ label, x, y, error, fit }, style): Series[] => {
+  const series = curves.flatMap(({ label, x, y, error, fit, isResistance }, style): Series[] => {
     // On logarithmic axes the negative branch of an I-V curve is shown by its magnitude.
     const sign = logarithmic.x && fit && fit.line.x[0] < 0 ? -1 : 1
-    const signed = (values: number[]): number[] => values.map((value) => sign * value)
+    const signed = (curve: Curve): Pick<Curve, 'x' | 'y'> => ({
+      x: curve.x.map((value) => sign * value),
+      y: curve.y.map((value) => (isResistance ? value : sign * value)),
+    })
     const data: Series = {
-      label: literal(label),
-      x: signed(x),
-      y: signed(y),
+      label: literal(label) || 'Data',
+      ...signed({ x, y }),
       yError: error,
       draw: 'markers',
       hollow: true,
       style,
     }
     if (!fit) return [data]
-    const line = { x: signed(fit.line.x), y: signed(fit.line.y) }
     return [
       data,
-      { ...line, label: '', draw: 'lines', guide: true, style: curves.length > 1 ? style : 'ink' },
+      {
+        ...signed(fit.line),
+        label: `Fit, ${data.label}`,
+        legend: 'Fit',
+        draw: 'lines',
+        guide: true,
+        style: 'ink',
+      },
     ]
   })
   return {

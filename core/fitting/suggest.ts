@@ -1,143 +1,187 @@
 /** Simple models that could give a measurement, with start values read off its curves. */
-import { fitPeriod } from '../analysis/fits/period.ts'
 import { mean } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
-import { oneJunction } from '../lattice/one-junction.ts'
-import { BOLTZMANN, FLUX_QUANTUM, REDUCED_FLUX_QUANTUM } from '../study/sample/scales.ts'
+import { parseStudy } from '../study/document/parse.ts'
 import type { StudyDocument } from '../study/document/schema.ts'
+import { isSampleKey, SAMPLE_VALUES, type SampleKey } from '../study/tables/sample-values.ts'
 import { formatAmount } from '../study/units.ts'
-import { EXPERIMENTS } from '../study/tables/experiments.ts'
-import { intervalOf } from './model/coordinates.ts'
-import type { DataCurve, Dataset } from './data/dataset.ts'
+import type { Dataset } from './data/dataset.ts'
+import { branchesOf, peakOf, periodOf, profileOf, type Profile } from './data/features.ts'
+import { pair } from './model/build.ts'
+import { withStarts } from './model/starts.ts'
+import { pathOf } from './model/values.ts'
 
-interface Template {
-  name: string
-  lattice: StudyDocument['lattice']
-  /** Junctions side by side, and in series. */
-  across: number
-  along: number
+export interface Suggestion {
+  /** It holds no conditions but a ramp's. They are the measurement's to give. */
+  study: StudyDocument
+  /** The values that such a curve can tell. */
+  free: string[]
+  help: string
 }
 
-const JUNCTION: Template = {
-  name: 'One junction',
-  across: 1,
-  along: 1,
-  lattice: oneJunction(),
+interface Template extends Partial<Omit<StudyDocument, 'experiment'>> {
+  help: string
+  /** Beside Ic and, where a voltage is measured, R. */
+  free?: string[]
+  /** Read off the data too, but left as they are. */
+  fixed?: SampleKey[]
+  ramp?: StudyDocument['experiment']['ramp']
+}
+
+const ONE_JUNCTION: StudyDocument['lattice'] = {
+  kind: 'custom',
+  islands: [0, 1].map((y) => ({ x: 0, y })),
+  junctions: [{ from: 0, to: 1 }],
+  terminals: { source: [0], drain: [1] },
+}
+const LOOP: StudyDocument['lattice'] = {
+  kind: 'custom',
+  islands: [0, 1, 2, 3].map((i) => ({ x: i % 2, y: i >> 1 })),
+  junctions: [0, 1].map((i) => ({ from: i, to: i + 2 })),
+  terminals: { source: [0, 1], drain: [2, 3] },
+}
+
+const JUNCTION: Template = { name: 'One junction', help: 'Overdamped, so without hysteresis.' }
+const TUNNEL_JUNCTION: Template = {
+  name: 'Tunnel junction',
+  help: 'Underdamped, with a gap. Sweeps up and down meet their own branches.',
+  dynamics: { model: 'rcsj' },
+  ramp: { over: 'current' },
+  conditions: { current: [0, 1] },
+  free: ['gapVoltage', 'subgapResistance'],
+  fixed: ['capacitance'],
+}
+const UNDERDAMPED_JUNCTION: Template = {
+  ...TUNNEL_JUNCTION,
+  name: 'Hysteretic junction without a gap',
+  help: 'Underdamped. Sweeps up and down meet their own branches.',
+  free: ['capacitance'],
+}
+const SNS_JUNCTION: Template = {
+  name: 'Long SNS junction',
+  help: 'Its Ic falls exponentially with the temperature.',
+  free: ['tc', 'decayTemperature'],
+}
+const FRAUNHOFER: Template = {
+  name: 'Fraunhofer pattern of one junction',
+  help: 'A short junction with an even current density.',
+  free: ['junctionArea', 'fieldOffset'],
 }
 const SQUID: Template = {
   name: 'SQUID',
-  across: 2,
-  along: 1,
-  lattice: {
-    kind: 'custom',
-    islands: [0, 1, 2, 3].map((i) => ({ x: i % 2, y: i >> 1 })),
-    junctions: [0, 1].map((i) => ({ from: i, to: i + 2 })),
-    terminals: { source: [0, 1], drain: [2, 3] },
-  },
+  help: 'Two equal junctions. The inductance is that of each arm.',
+  lattice: LOOP,
+  free: ['cellArea', 'fieldOffset', 'inductance'],
+}
+const SKEWED_SQUID: Template = {
+  ...SQUID,
+  name: 'SQUID with unequal junctions and arms',
+  help: "Ic and the inductance are the second arm's; the first has multiples of them.",
+  free: [...SQUID.free!, 'lattice.junctions.0.ic', 'lattice.junctions.0.l'],
 }
 const ARRAY: Template = {
   name: 'Array of 8 × 8 between busbars',
-  across: 8,
-  along: 7,
+  help: 'Equal overdamped junctions. Set up any other array under Simulate.',
   lattice: { kind: 'square', nx: 8, boundary: { x: 'open', y: 'open' } },
 }
 const PATCH: Template = {
   name: 'Patch of a large square array',
-  across: 1,
-  along: 1,
+  help: 'Equal overdamped junctions at a vanishing current. Set up any other array under Simulate.',
   lattice: { kind: 'square', nx: 8 },
 }
 
-/** The most likely first. They hold no conditions, which are the measurement's to give. */
-export function suggestStudies(dataset: Dataset): StudyDocument[] {
-  const { x, y, family } = dataset
-  const inField = x.quantity === 'field' || family?.quantity === 'field'
-  const driven = x.quantity === 'current' || y.quantity === 'voltage'
-  const kind = y.unit === 'A' ? 'critical-current' : driven ? 'current' : 'kubo'
-  const templates = EXPERIMENTS[kind].needs.periodicY
-    ? [PATCH]
-    : [inField ? SQUID : JUNCTION, ARRAY]
-  const whole = readOff(dataset)
-  return templates.map(({ name, lattice, across, along }) => ({
-    name,
-    lattice,
-    dynamics: { model: 'rsj' },
-    experiment: { kind },
-    sample: {
-      criticalCurrent: formatAmount(whole.criticalCurrent / across, 'A', 2),
-      resistance: formatAmount((whole.resistance * across) / along, 'Ω', 2),
-      ...(inField && { cellArea: formatAmount(FLUX_QUANTUM / periodOf(dataset), 'm²', 3) }),
-    },
-  }))
+/** The most likely first. */
+export function suggestModels(dataset: Dataset): Suggestion[] {
+  return templatesFor(dataset).flatMap((template) => {
+    try {
+      return [suggestionOf(template, dataset)]
+    } catch (error) {
+      if (error instanceof InputError) return []
+      throw error
+    }
+  })
 }
 
-function largest(values: number[]): number {
-  return Math.max(...intervalOf(values).map(Math.abs))
+/** A critical current against a current is one against that of a coil. */
+function fieldAxisOf({ x, y, family, curves }: Dataset): 'x' | 'family' | undefined {
+  if (x.quantity === 'field' || (x.unit === 'A' && y.unit === 'A')) return 'x'
+  return family?.quantity === 'field' && curves.length > 4 ? 'family' : undefined
 }
 
-/** Ic and R of the whole device, to within a factor of two or so. A field only ever lowers Ic. */
-function readOff(dataset: Dataset): { criticalCurrent: number; resistance: number } {
-  const estimates = dataset.curves.map((curve) => readCurve(dataset, curve))
-  const usable = (values: number[], otherwise: number): number[] => {
-    const finite = values.filter((value) => value > 0 && value < Infinity)
-    return finite.length > 0 ? finite : [otherwise]
-  }
-  return {
-    criticalCurrent: largest(
-      usable(
-        estimates.map(([current]) => current),
-        1e-6,
-      ),
-    ),
-    resistance: largest(
-      usable(
-        estimates.map(([, ohms]) => ohms),
-        100,
-      ),
-    ),
-  }
+function isDriven({ x, y }: Dataset): boolean {
+  return x.quantity === 'current' || y.quantity === 'voltage'
 }
 
-function readCurve({ x, y }: Dataset, curve: DataCurve): [criticalCurrent: number, ohms: number] {
-  if (y.unit === 'A') return [largest(curve.y), NaN]
-  const currentAt = (i: number): number =>
-    x.quantity === 'current' ? curve.x[i] : curve.conditions.current
-  const ohms = curve.y.map((value, i) => (y.unit === 'V' ? value / currentAt(i) : value))
-  if (x.quantity !== 'current') {
-    const resistance = y.unit === 'Ω' || y.unit === 'V' ? 1.2 * largest(ohms) : NaN
-    return [couplingAt(x.quantity === 'temperature', curve), resistance]
+function templatesFor(dataset: Dataset): Template[] {
+  const { x, y } = dataset
+  const axis = fieldAxisOf(dataset)
+  const inField = (array: Template): Template =>
+    axis ? { ...array, free: ['cellArea', 'fieldOffset'] } : array
+  if (y.unit !== 'A' && !isDriven(dataset)) return [inField(PATCH)]
+  if (axis) return inOrderOfShape(profileOf(dataset, axis), inField(ARRAY), y.unit === 'A')
+  if (y.unit === 'A') {
+    const junction = { ...JUNCTION, help: 'Its Ic follows Ambegaokar and Baratoff.', free: ['tc'] }
+    return [junction, SNS_JUNCTION]
   }
-  const outwards = [...curve.x.keys()].sort((a, b) => Math.abs(curve.x[a]) - Math.abs(curve.x[b]))
-  const resistance = mean(outwards.slice(Math.floor(0.9 * outwards.length)).map((i) => ohms[i]))
-  const knee = outwards.findLast((i) => ohms[i] < 0.5 * resistance)
-  return [Math.abs(curve.x[knee ?? -1]) || 0.1 * largest(curve.x), resistance]
+  if (x.quantity !== 'current') return [JUNCTION, ARRAY]
+  const { gapVoltage, subgap } = branchesOf(dataset)
+  if (!gapVoltage) return [JUNCTION, ARRAY]
+  const hysteretic = [TUNNEL_JUNCTION, UNDERDAMPED_JUNCTION]
+  return [...(subgap ? hysteretic : hysteretic.toReversed()), JUNCTION, ARRAY]
 }
 
-/** An array shows a resistance, and still some structure, where k_B T is about E_J. */
-function couplingAt(againstTemperature: boolean, curve: DataCurve): number {
-  const half = intervalOf(curve.y)[1] / 2
-  const midpoint =
-    curve.x[
-      Math.max(
-        curve.y.findIndex((value) => value >= half),
-        0,
-      )
-    ]
-  const kelvin = againstTemperature ? midpoint / 1.5 : curve.conditions.temperature / 0.6
-  return (BOLTZMANN * (kelvin || 4)) / REDUCED_FLUX_QUANTUM
+/** One peak above all others is a junction's, broad repeated ones a SQUID's, and narrow ones an array's. */
+function inOrderOfShape(profile: Profile, array: Template, isCriticalCurrent: boolean): Template[] {
+  const period = periodOf(profile)
+  const squids =
+    period && isCriticalCurrent && isSkewed(profile, period)
+      ? [SKEWED_SQUID, SQUID]
+      : [SQUID, SKEWED_SQUID]
+  const { width, sideHeight } = peakOf(profile)
+  if (sideHeight < 0.65) return [FRAUNHOFER, ...squids, array]
+  return period && width < 0.22 * period
+    ? [array, ...squids, FRAUNHOFER]
+    : [...squids, FRAUNHOFER, array]
 }
 
-function periodOf({ x, curves }: Dataset): number {
-  const rows = curves.toSorted((a, b) => a.familyValue! - b.familyValue!)
-  const acrossRows = {
-    x: rows.map((row) => row.familyValue!),
-    y: rows.map((row) => mean(row.y.map(Math.abs))),
+/** Whether the curve spends clearly longer rising than falling, or the reverse. */
+function isSkewed({ x, y }: Profile, period: number): boolean {
+  const lag = Math.ceil(((x.length - 1) * period) / (x.at(-1)! - x[0]) / 8)
+  const changes = y.slice(lag).map((value, i) => value - y[i])
+  const moment = (power: number): number => mean(changes.map((change) => change ** power))
+  return Math.abs(moment(3)) > 0.3 * moment(2) ** 1.5
+}
+
+function suggestionOf(
+  { help, free: own = [], fixed = [], ramp, ...rest }: Template,
+  dataset: Dataset,
+): Suggestion {
+  const { x, y } = dataset
+  const kind = y.unit === 'A' ? 'critical-current' : isDriven(dataset) ? 'current' : 'kubo'
+  const branches = x.quantity === 'current' && y.unit !== 'A' ? branchesOf(dataset) : undefined
+  const offsets = (['currentOffset', 'voltageOffset'] as const).filter((key) => branches?.[key])
+  const free = ['criticalCurrent', ...(y.unit === 'A' ? [] : ['resistance']), ...own, ...offsets]
+  // Without noise, Ic follows from the states at rest, which takes no time.
+  const sample: Record<string, string> = y.unit === 'A' ? { noiseTemperature: '0 K' } : {}
+  // A coil's current tells only the product of its factor and the area.
+  if (x.unit === 'A' && y.unit === 'A') {
+    const area = free.findIndex((name) => name.endsWith('Area'))
+    sample[free[area]] = '1 µm²'
+    free[area] = 'coilFactor'
+    help += ' Type in its area, which the coil factor depends on.'
   }
-  const inField = x.quantity === 'field' ? curves[curves.length >> 1] : acrossRows
-  try {
-    return fitPeriod(inField).values.period.value
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    return inField.x.at(-1)! - inField.x[0] || 1e-3
-  }
+  const study = {
+    lattice: ONE_JUNCTION,
+    dynamics: { model: 'rsj' as const },
+    ...rest,
+    experiment: { kind, ramp },
+    sample,
+  } as StudyDocument
+
+  const keys = [...free, ...fixed].filter(isSampleKey)
+  const bare = parseStudy({ ...study, dynamics: { model: 'rsj' } })
+  const started = withStarts(pair(bare, [dataset], keys.map(pathOf)), keys).sample
+  for (const key of keys) sample[key] = formatAmount(started[key] ?? NaN, SAMPLE_VALUES[key].unit)
+  parseStudy(study)
+  return { study, free, help }
 }

@@ -9,24 +9,33 @@ import {
 } from '../../core/analysis/fits/analyses.ts'
 import { analysisFigure } from '../../core/fitting/analysis.ts'
 import type { Range } from '../../core/fitting/data/selection.ts'
+import { formatFitted } from '../../core/fitting/report/report.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import { quantity } from '../../core/study/quantities.ts'
-import { formatEstimate, formatNumber } from '../../core/study/units.ts'
+import { formatNumber } from '../../core/study/units.ts'
 import { laboratoryKey } from '../../core/study/tables/conditions.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
-import FigureView from '../plots/FigureView.vue'
+import EditableFigure from '../plots/EditableFigure.vue'
+import UiButton from '../ui/UiButton.vue'
 import UiNotice from '../ui/UiNotice.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiState from '../ui/UiState.vue'
 import RangeFields from './RangeFields.vue'
+import { loadOwnRuns } from './runs.ts'
+import { useFitSetup } from './setup.ts'
 import SplitPane from './SplitPane.vue'
 
 const { measurements } = defineProps<{ measurements: MeasurementListing[] }>()
+const emit = defineEmits<{ revise: [measurement: string] }>()
 const navigation = useNavigation()
-const { value: runs } = useLoaded(() => lab.call('runs.list', {}))
+const setup = useFitSetup()
+const { value: runs } = useLoaded(loadOwnRuns)
+
+const NEEDS =
+  'Halperin-Nelson and Arrhenius fits need R(T), the exponent an I–V or dV/dI curve, and the period a curve against field.'
 
 const sources = computed(() =>
   [
@@ -38,17 +47,18 @@ const sources = computed(() =>
         x.quantity === laboratoryKey(along) && of.includes(y.quantity ?? ''),
     })),
     ...(runs.value ?? [])
-      .filter(({ tags, pointsDone }) => pointsDone > 2 && !tags.includes('fit grid'))
-      .map(({ id, name, summary }) => ({
+      .filter(({ pointsDone }) => pointsDone > 2)
+      .map(({ id, label, summary }) => ({
         kind: 'run',
         id,
-        label: `Run: ${name}`,
+        label,
         suits: ({ along }: Analysis) => summary.swept.includes(along),
       })),
-  ].filter(({ suits }) => Object.values(ANALYSES).some(suits)),
+  ].filter(({ kind, suits }) => kind === 'measurement' || Object.values(ANALYSES).some(suits)),
 )
 const source = computed(() => {
-  const wanted = navigation.params.run ?? navigation.params.measurement
+  const wanted =
+    navigation.params.run ?? navigation.params.measurement ?? setup.selections.at(0)?.measurement
   return sources.value.find(({ id }) => id === wanted) ?? sources.value.at(0)
 })
 function choose(id: string): void {
@@ -71,7 +81,7 @@ watch(
 )
 
 const request = computed(() => {
-  if (!source.value) return undefined
+  if (!source.value || !analysis.value) return undefined
   const { kind, id } = source.value
   return {
     analysis: analysis.value,
@@ -81,7 +91,7 @@ const request = computed(() => {
 })
 const { value: report, error } = useLoaded(
   async () => request.value && lab.call('fits.analyse', request.value),
-  () => JSON.stringify(request.value),
+  () => JSON.stringify([request.value, measurements.find(({ id }) => id === source.value?.id)]),
 )
 // These outlast a refusal, so that the fields are still there to mend it.
 const form = ref({ unit: '', results: [] as string[] })
@@ -103,7 +113,7 @@ const warnings = computed(() =>
     v-if="!source"
     :icon="ChartSpline"
     title="Nothing to analyse yet"
-    message="Halperin-Nelson and Arrhenius fits need R(T), the exponent an I–V curve, and the period R(B). Drop a file here, or run such a sweep."
+    :message="`${NEEDS} Drop a file here, or run such a sweep.`"
   />
   <SplitPane v-else>
     <template #side>
@@ -122,7 +132,7 @@ const warnings = computed(() =>
           @update:model-value="result = $event"
         />
       </UiSection>
-      <UiSection title="Analysis">
+      <UiSection v-if="analysis" title="Analysis">
         <UiSelect
           label="Law"
           :help="ANALYSES[analysis].formula"
@@ -139,11 +149,23 @@ const warnings = computed(() =>
         <RangeFields :key="source.id" v-model="range" :unit="form.unit" />
       </UiSection>
     </template>
-    <UiState v-if="error" kind="failed" :message="error" />
+    <UiState
+      v-if="!analysis"
+      :icon="ChartSpline"
+      title="No analysis suits these columns"
+      :message="NEEDS"
+    >
+      <UiButton @click="emit('revise', source.id)">Choose columns and units</UiButton>
+    </UiState>
+    <UiState v-else-if="error" kind="failed" :message="error" />
     <UiState v-else-if="!report" kind="busy" />
     <template v-else>
       <div class="figure">
-        <FigureView :figure="analysisFigure(report)" :export-name="report.analysis" />
+        <EditableFigure
+          :figure="analysisFigure(report)"
+          :name="report.analysis"
+          :kept-as="`analysis ${report.analysis} ${source.id}`"
+        />
       </div>
       <section class="results" aria-label="Result of the analysis">
         <table v-if="report.curves.some(({ fit }) => fit)" class="ui-table">
@@ -158,10 +180,7 @@ const warnings = computed(() =>
             <tr v-for="({ label, values, fit }, row) in report.curves" :key="row">
               <th v-if="report.curves.length > 1" scope="row">{{ label }}</th>
               <td v-for="(_, key) in columns" :key="key">
-                {{
-                  values[key] &&
-                  formatEstimate(values[key].value, values[key].error, values[key].unit)
-                }}
+                {{ values[key] && formatFitted(values[key]) }}
               </td>
               <td>{{ fit && formatNumber(fit.reducedChiSquared, 3) }}</td>
             </tr>
@@ -179,7 +198,6 @@ const warnings = computed(() =>
 .figure {
   flex: 1;
   min-height: 0;
-  padding: 8px 12px;
 }
 .results {
   flex: none;

@@ -3,6 +3,7 @@ import { FileUp, Plus, Target } from '@lucide/vue'
 import { computed } from 'vue'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import UiButton from '../ui/UiButton.vue'
+import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiMenu from '../ui/UiMenu.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
 import UiSection from '../ui/UiSection.vue'
@@ -12,16 +13,21 @@ import DataChoice from './DataChoice.vue'
 import FitStatus from './FitStatus.vue'
 import FitSummary from './FitSummary.vue'
 import ModelSection from './ModelSection.vue'
-import SampleRow from './SampleRow.vue'
+import { usePreview } from './preview.ts'
 import { useFitSession } from './session.ts'
 import { useFitSetup } from './setup.ts'
 import SplitPane from './SplitPane.vue'
+import UnfinishedFits from './UnfinishedFits.vue'
+import ValuesSection from './ValuesSection.vue'
 
 const { measurements } = defineProps<{ measurements: MeasurementListing[] }>()
 const emit = defineEmits<{ pick: [] }>()
 const setup = useFitSetup()
 const session = useFitSession()
+const preview = usePreview()
 
+const fit = computed(() => (session.isFitted ? session.result : undefined))
+const sets = computed(() => (fit.value?.body.report ?? preview.comparison).sets)
 const stored = computed(() =>
   measurements.map(({ id, name }) => ({ label: name, perform: () => setup.add(id) })),
 )
@@ -45,6 +51,7 @@ const addable = computed(() => [
     <UiMenu v-if="stored.length > 0" :items="stored"
       ><UiButton>Use a stored measurement</UiButton></UiMenu
     >
+    <UnfinishedFits />
   </UiState>
   <SplitPane v-else>
     <template #side>
@@ -62,18 +69,14 @@ const addable = computed(() => [
         />
       </UiSection>
       <ModelSection />
-      <UiSection title="Sample">
-        <template #actions
-          ><span class="ui-muted ui-small">Ticked values are fitted</span></template
-        >
-        <SampleRow
-          v-for="{ key, slider, free } in session.rows"
-          :key="key"
-          :name="key"
-          v-bind="{ slider, free }"
+      <ValuesSection />
+      <UiSection title="Method">
+        <UiCheckbox
+          label="Tolerate outliers"
+          help="Spikes, or a switch in the wrong place, then hardly pull."
+          :model-value="setup.loss === 'robust'"
+          @update:model-value="setup.loss = $event ? 'robust' : 'squares'"
         />
-      </UiSection>
-      <UiSection title="Precision">
         <UiNumberField
           :model-value="session.effort"
           label="Simulation effort"
@@ -87,10 +90,11 @@ const addable = computed(() => [
     </template>
     <FitStatus />
     <ComparisonFigure
-      v-if="session.comparison.sets.length > 0"
-      :sets="session.comparison.sets"
-      :name="session.result?.name ?? 'overlay'"
+      v-if="sets.length > 0"
+      :sets="sets"
+      :name="fit?.name ?? 'overlay'"
+      :fit="fit?.id"
     />
-    <FitSummary v-if="session.result && session.isFitted" :report="session.result.body.report" />
+    <FitSummary v-if="fit" :report="fit.body.report" />
   </SplitPane>
 </template>

@@ -7,10 +7,10 @@ import {
   defaultView,
   type ComparisonView,
 } from '../../core/fitting/report/figure.ts'
-import FigureView from '../plots/FigureView.vue'
+import EditableFigure from '../plots/EditableFigure.vue'
 import UiSegmented from '../ui/UiSegmented.vue'
 
-const { sets } = defineProps<{ sets: ComparedSet[]; name: string }>()
+const { sets } = defineProps<{ sets: ComparedSet[]; name: string; fit?: string }>()
 
 const VIEWS = [
   { value: 'curves', label: 'Curves' },
@@ -23,29 +23,26 @@ const figure = computed(() => comparisonFigure(sets, view.value))
 
 <template>
   <div class="comparison">
-    <UiSegmented
-      v-if="canShowMaps(sets)"
-      class="views"
-      label="View"
-      hide-label
-      :options="VIEWS"
-      :model-value="view"
-      @update:model-value="chosen = $event"
-    />
-    <FigureView :figure="figure" :export-name="name" />
+    <EditableFigure :figure="figure" :name="name" :kept-as="fit && `fit ${fit}`">
+      <UiSegmented
+        v-if="canShowMaps(sets)"
+        class="views"
+        label="View"
+        hide-label
+        :options="VIEWS"
+        :model-value="view"
+        @update:model-value="chosen = $event"
+      />
+    </EditableFigure>
   </div>
 </template>
 
 <style scoped>
 .comparison {
-  position: relative;
   flex: 1;
   min-height: 0;
-  padding: 8px 12px;
 }
 .views {
-  position: absolute;
-  z-index: 1;
   width: 150px;
 }
 </style>

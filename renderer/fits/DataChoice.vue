@@ -40,7 +40,9 @@ const conditions = computed(() => {
   const study = setup.pinned
   const matters = {
     temperature: true,
-    field: 'cellArea' in setup.centres || 'spacing' in setup.centres,
+    field:
+      ['cellArea', 'spacing', 'junctionArea'].some((name) => setup.names.includes(name)) &&
+      setup.model?.curves[0].swept !== 'filling',
     current: !!study && takesCurrent(study.experiment.kind),
   }
   return (Object.keys(CONDITIONS) as Key[])
@@ -52,7 +54,7 @@ const conditions = computed(() => {
       let placeholder = key === 'field' ? '0 T' : `such as ${key === 'current' ? '10 nA' : '4.2 K'}`
       if (inStudy !== undefined) placeholder = `${[inStudy].flat()[0]} (study)`
       if (inFile !== undefined) placeholder = `${formatAmount(inFile, unit, 3)} (file)`
-      const { fault } = setup.model
+      const { fault } = setup
       const error = fault?.field === `data[${props.index}].${key}` ? 'Needed' : undefined
       return { key, label, placeholder, error }
     })
@@ -67,17 +69,23 @@ const curveOptions = computed(() => [
   { value: -1, label: `All ${whole.value?.curves.length}` },
   ...(whole.value?.curves ?? []).map(({ label }, value) => ({ value, label })),
 ])
-const READINGS = [
-  { value: 'either', label: 'Best fitting' },
+const readings = computed(() => [
+  { value: 'either', label: whole.value?.differential ? 'dV/dI (file)' : 'Best fitting' },
   { value: 'false', label: 'V/I' },
   { value: 'true', label: 'dV/dI' },
-]
+])
 const isResistanceOfCurrent = computed(
   () => whole.value?.x.quantity === 'current' && whole.value.y.quantity === 'resistance',
 )
 const isSlope = computed(
-  () => whole.value?.y.quantity === 'differentialResistance' || selection.value.differential,
+  () =>
+    whole.value?.y.quantity === 'differentialResistance' ||
+    (selection.value.differential ?? whole.value?.differential),
 )
+const excitation = computed(() => {
+  const inFile = whole.value?.curves[0].conditions.excitation
+  return inFile ? `${formatAmount(inFile, 'A', 3)} (file)` : 'small'
+})
 </script>
 
 <template>
@@ -126,7 +134,7 @@ const isSlope = computed(
       <UiSelect
         v-if="isResistanceOfCurrent"
         label="The resistance is"
-        :options="READINGS"
+        :options="readings"
         :model-value="String(selection.differential ?? 'either')"
         @update:model-value="
           change({ differential: $event === 'either' ? undefined : $event === 'true' })
@@ -135,7 +143,7 @@ const isSlope = computed(
       <UiTextField
         v-if="isSlope"
         label="Lock-in amplitude"
-        placeholder="small"
+        :placeholder="excitation"
         lazy
         :model-value="selection.excitation ?? ''"
         @update:model-value="change({ excitation: $event.trim() || undefined })"

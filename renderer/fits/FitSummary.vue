@@ -1,40 +1,42 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { FitReport } from '../../core/fitting/report/report.ts'
-import { isSampleKey, SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
-import { formatEstimate, formatNumber } from '../../core/study/units.ts'
+import { pathOf } from '../../core/fitting/model/values.ts'
+import { formatFitted, type FitReport } from '../../core/fitting/report/report.ts'
+import { formatAmount, formatNumber } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
+import { labelOfPath } from '../ui/labels.ts'
+import UiMessage from '../ui/UiMessage.ts'
 import UiNotice from '../ui/UiNotice.vue'
 
 const { report } = defineProps<{ report: FitReport }>()
 
-const labelOf = (key: string): string => (isSampleKey(key) ? SAMPLE_VALUES[key].label : key)
 const rows = computed(() =>
-  Object.entries(report.parameters).map(([key, { value, error, unit, simulationError }]) => ({
-    key,
-    estimate: formatEstimate(value, error, unit),
-    share: `${Math.round(100 * (simulationError / error) ** 2)}%`,
-    correlations: Object.values(report.correlations[key]).map((amount) =>
+  Object.entries(report.parameters).map(([name, fitted]) => ({
+    name,
+    estimate: formatFitted(fitted),
+    share: `${Math.round(100 * (fitted.simulationError / fitted.error) ** 2)}%`,
+    correlations: Object.values(report.correlations[name]).map((amount) =>
       amount.toFixed(2).replace('-0.00', '0.00').replace('-', '−'),
     ),
   })),
 )
-/** The report names values by their keys, as the command line does. */
-const inWords = (text: string): string =>
-  text
-    .replace(/\b([a-z]+[A-Z][a-z]+|tc)\b/g, (key) =>
-      isSampleKey(key) ? labelOf(key).toLowerCase() : key,
-    )
-    .replace(
-      /^(critical|cell|field|series|decay|resistance|capacitance) /,
-      (start) => start[0].toUpperCase() + start.slice(1),
-    )
+const grids = computed(() => report.grids ?? [report.grid])
+
+/** A report names a value of the sample by its key, and `resistance` alone would pass for a word. */
+function withPaths(text: string): string {
+  const names = Object.keys(report.parameters).filter((name) => !name.includes('.'))
+  const named = new RegExp(
+    `(?<=^|trades off against )(${names.join('|')})(?= is not| ended|\\.)`,
+    'g',
+  )
+  return names.length > 0 ? text.replace(named, pathOf) : text
+}
 </script>
 
 <template>
   <section class="summary" aria-label="Result of the fit">
     <UiNotice v-for="warning in report.warnings" :key="warning" tone="warning" class="remark">{{
-      inWords(warning)
+      withPaths(warning)
     }}</UiNotice>
     <table class="ui-table">
       <thead>
@@ -52,8 +54,8 @@ const inWords = (text: string): string =>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ key, estimate, share, correlations } in rows" :key="key">
-          <th scope="row">{{ labelOf(key) }}</th>
+        <tr v-for="{ name, estimate, share, correlations } in rows" :key="name">
+          <th scope="row">{{ labelOfPath(pathOf(name)) }}</th>
           <td class="estimate">{{ estimate }}</td>
           <td class="number ui-muted">{{ share }}</td>
           <td
@@ -69,7 +71,18 @@ const inWords = (text: string): string =>
     <p class="remark">
       Reduced χ² is <strong>{{ formatNumber(report.reducedChiSquared, 3) }}</strong> over
       {{ plural(report.pointCount, 'point') }}.
-      <span class="ui-muted ui-small">{{ report.notes.map(inWords).join(' ') }}</span>
+      <template v-if="report.rmsResidual !== undefined">
+        The rms residual is {{ formatAmount(report.rmsResidual, report.sets[0].y.unit, 3) }}.
+      </template>
+      It rests on
+      <template v-for="(id, index) in grids" :key="id">
+        <a :href="`#/runs?id=${id}`">{{ grids.length > 1 ? `run ${index + 1}` : 'this run' }}</a>{{
+          index + 1 < grids.length ? ', ' : '.'
+        }}
+      </template>
+    </p>
+    <p class="remark ui-muted ui-small">
+      <UiMessage plain>{{ report.notes.join(' ') }}</UiMessage>
     </p>
   </section>
 </template>

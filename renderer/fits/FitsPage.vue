@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { Target } from '@lucide/vue'
-import { computed, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
+import { useAction } from '../services/actions.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
 import ImportDialog from '../measurements/ImportDialog.vue'
 import { useIncoming } from '../measurements/incoming.ts'
+import { provideMends } from '../ui/mends.ts'
 import UiButton from '../ui/UiButton.vue'
 import UiPage from '../ui/UiPage.vue'
 import UiSegmented from '../ui/UiSegmented.vue'
@@ -41,6 +43,27 @@ const TABS = [
   { value: 'stored', label: 'Stored fits' },
 ]
 const tab = computed(() => navigation.params.tab ?? (navigation.params.id ? 'stored' : 'compare'))
+
+const fit = useAction('fit', session.fit, () => tab.value === 'compare' && session.canFit)
+
+/** The measurement whose columns and units are being changed. */
+const revised = ref<string>()
+const revising = computed(() => lists.value?.measurements.find(({ id }) => id === revised.value))
+const unitless = computed(() => {
+  const shown = [
+    navigation.params.measurement,
+    ...setup.selections.map(({ measurement }) => measurement),
+  ]
+  return lists.value?.measurements.find(({ id, x, y }) => shown.includes(id) && !(x.si && y.si))
+})
+provideMends({
+  '--unit': { label: 'Set its unit', perform: () => (revised.value = unitless.value?.id) },
+})
+
+async function onRevised(): Promise<void> {
+  revised.value = undefined
+  await Promise.all([reload(), setup.reloadData()])
+}
 
 // Other pages hand over a measurement or a run. The address is then cleared, so that Back does not start afresh.
 watch(
@@ -79,13 +102,14 @@ async function onStored(measurement: string): Promise<void> {
       />
     </template>
     <template v-if="tab === 'compare' && setup.selections.length > 0" #actions>
-      <UiButton :disabled="!!session.working" @click="setup.start()">Start afresh</UiButton>
+      <UiButton :disabled="session.working" @click="setup.start()">Start afresh</UiButton>
       <UiButton
         variant="primary"
         :icon="Target"
-        :busy="session.working === 'fit'"
-        :disabled="!!session.working || !setup.model.value || session.freeKeys.length === 0"
-        @click="session.fit"
+        :keys="fit.keys"
+        :busy="session.working"
+        :disabled="!session.canFit"
+        @click="fit.perform"
         >Fit</UiButton
       >
     </template>
@@ -95,7 +119,11 @@ async function onStored(measurement: string): Promise<void> {
     >
     <UiState v-else-if="!lists" kind="busy" />
     <StoredFitsView v-else-if="tab === 'stored'" :fits="lists.fits" />
-    <AnalyseView v-else-if="tab === 'analyse'" :measurements="lists.measurements" />
+    <AnalyseView
+      v-else-if="tab === 'analyse'"
+      :measurements="lists.measurements"
+      @revise="revised = $event"
+    />
     <CompareView v-else :measurements="lists.measurements" @pick="pick" />
 
     <ImportDialog
@@ -106,6 +134,14 @@ async function onStored(measurement: string): Promise<void> {
       :waiting="waiting.length"
       @close="next"
       @stored="onStored"
+    />
+    <ImportDialog
+      v-else-if="revising"
+      :source="{ id: revising.id }"
+      :file-name="revising.fileName"
+      :initial="revising.choices"
+      @close="revised = undefined"
+      @stored="onRevised"
     />
   </UiPage>
 </template>

@@ -1,19 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { quantity } from '../../core/study/quantities.ts'
-import { lab, useLabEvents } from '../services/lab.ts'
+import { useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import type { Option } from '../ui/field.ts'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
+import { loadOwnRuns } from './runs.ts'
+import { useFitSession } from './session.ts'
 import { useFitSetup, type ModelChoice } from './setup.ts'
 
 const MOST_RUNS = 200
 
 const setup = useFitSetup()
-const { value: runs, reload } = useLoaded(() => lab.call('runs.list', {}))
+const session = useFitSession()
+const { value: runs, reload } = useLoaded(loadOwnRuns)
 useLabEvents((event) => {
-  if (event.type === 'runs') void reload()
+  if (event.type === 'runs' && !session.working) void reload()
   if (event.type === 'points' && event.id === setup.run?.id) void setup.reloadRun()
 })
 
@@ -21,18 +24,16 @@ const options = computed((): Option<ModelChoice>[] => [
   ...(setup.choice === 'stored'
     ? [{ value: 'stored' as const, label: setup.stored?.name ?? 'As fitted' }]
     : []),
-  ...setup.suggestions.map(({ name }, i) => ({ value: `suggested:${i}` as const, label: name! })),
+  ...setup.suggestions.map(({ study }, i) => ({
+    value: `suggested:${i}` as const,
+    label: study.name!,
+  })),
   { value: 'draft', label: 'The study on the Simulate page' },
   ...(runs.value ?? [])
-    .filter(({ tags, pointsDone }) => pointsDone > 1 && !tags.includes('fit grid'))
+    .filter(({ pointsDone }) => pointsDone > 1)
     .filter(({ id }, i) => i < MOST_RUNS || id === setup.run?.id)
-    .map(({ id, name }) => ({ value: `run:${id}` as const, label: `Run: ${name}` })),
+    .map(({ id, label }) => ({ value: `run:${id}` as const, label })),
 ])
-const help = computed(() =>
-  setup.choice.startsWith('suggested')
-    ? 'Equal overdamped junctions. For any other array, set it up under Simulate.'
-    : undefined,
-)
 </script>
 
 <template>
@@ -40,7 +41,8 @@ const help = computed(() =>
     <UiSelect
       label="Model"
       hide-label
-      v-bind="{ options, help }"
+      :options="options"
+      :help="setup.suggestion?.help"
       :model-value="setup.choice"
       @update:model-value="setup.choose($event!)"
     />

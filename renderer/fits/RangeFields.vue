@@ -5,10 +5,12 @@ import { formatAmount, readAmount } from '../../core/study/units.ts'
 import UiTextField from '../ui/UiTextField.vue'
 
 /** Without a unit, the ends are plain numbers. */
-const { unit } = defineProps<{ unit: string }>()
+const { unit, bounds } = defineProps<{ unit: string; bounds?: boolean }>()
 const range = defineModel<Range | undefined>()
 
-const ENDS = { from: ['From', 'first point'], to: ['To', 'last point'] } as const
+const ENDS = bounds
+  ? { from: ['At least', 'any'], to: ['At most', 'any'] }
+  : { from: ['From', 'first point'], to: ['To', 'last point'] }
 const errors = reactive<{ from?: string; to?: string }>({})
 
 function textOf(end: keyof Range): string {

@@ -8,7 +8,7 @@
 <style scoped>
 .split {
   display: grid;
-  grid-template: minmax(0, 1fr) / 304px minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / 328px minmax(0, 1fr);
   height: 100%;
 }
 .side {

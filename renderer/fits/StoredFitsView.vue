@@ -85,7 +85,12 @@ function reopen(): void {
     </div>
     <UiState v-if="error" kind="failed" :message="error" />
     <template v-else-if="fit">
-      <ComparisonFigure :key="fit.id" :sets="fit.body.report.sets" :name="shown.name" />
+      <ComparisonFigure
+        :key="fit.id"
+        :sets="fit.body.report.sets"
+        :name="shown.name"
+        :fit="fit.id"
+      />
       <FitSummary :report="fit.body.report" />
     </template>
   </SplitPane>

@@ -40,6 +40,7 @@ it.each([
   ['--free criticalCurent', /did you mean "criticalCurrent"/],
   ['--free tc', /sample.tc: is missing/],
   ['--free resistance --from 5uA', /no point from 5 µA/],
+  ['--free resistance --bound resistance=3Ohm:2Ohm', /leaves no value/],
   ['--free resistance --to 5K', /--to: "5K" is a temperature/],
 ])('refuses fit %s, and leaves no project behind', SLOW, (flags, message) => {
   const { status, stderr } = jjlab(`fit junction.json iv.csv ${flags}`)
@@ -47,8 +48,8 @@ it.each([
   expect(existsSync(join(folder, 'project.jjlab'))).toBe(false)
 })
 
-it('recovers Ic and R from 50% off, stores the fit, and reuses its grids', SLOW, () => {
-  const line = 'fit junction.json iv.csv --x 0 --y 1 --free criticalCurrent,resistance --effort 5'
+it('recovers Ic and R from 50% off, stores the fit, and keeps only the run that it rests on', SLOW, () => {
+  const line = 'fit junction.json iv.csv --x 0 --y 1 --free criticalCurrent,resistance --effort 2'
   const fit = json(line)
   expect(off(fit.parameters.criticalCurrent, 4e-7)).toBeLessThan(0.03)
   expect(off(fit.parameters.resistance, 25)).toBeLessThan(0.03)
@@ -56,9 +57,9 @@ it('recovers Ic and R from 50% off, stores the fit, and reuses its grids', SLOW,
   expect(json(`fits ${fit.id} -o fit.svg`)).toEqual(fit)
   expect(readFileSync(join(folder, 'fit.svg'), 'utf8')).toMatch(/Residual/)
 
-  const runs = json('list').length
-  expect(json(line).parameters).toEqual(fit.parameters)
-  expect(json('list')).toHaveLength(runs)
+  expect(fit.rmsResidual).toBeGreaterThan(0.5e-7)
+  expect(fit.rmsResidual).toBeLessThan(4e-7)
+  expect(json('list')).toMatchObject([{ id: fit.grid, status: 'done' }])
 })
 
 it("recovers cell area and field offset from an array's R(B) of another seed", SLOW, () => {

@@ -1,10 +1,10 @@
 // The grids here come from the exact formula, so that many fits with known noise take no time.
 import { describe, expect, it } from 'vitest'
 import { fitSample } from '../../core/fitting/fit.ts'
-import { suggestStudies } from '../../core/fitting/suggest.ts'
+import { suggestModels } from '../../core/fitting/suggest.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
 import { junctionVoltage, syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
-import { csv, datasetOf, formulaGrid, gaussian, junctionStudy, spaced } from './fixtures.ts'
+import { csv, datasetOf, formulaSource, gaussian, junctionStudy, spaced } from './fixtures.ts'
 
 const truth = { criticalCurrent: 4e-7, resistance: 25 }
 const start = { criticalCurrent: '0.6 uA', resistance: '12.5 Ohm' }
@@ -23,18 +23,11 @@ const pull = ({ parameters }, key, value = truth[key]) =>
 
 function fit(
   datasets,
-  { sample = start, free = Object.keys(truth), gridError = 1e-3, seed = 0 } = {},
+  { sample = start, free = Object.keys(truth), gridError = 1e-3, seed = 0, ...options } = {},
 ) {
   const noise = gaussian(1000 + seed)
-  const source = async ({ study }) =>
-    formulaGrid(
-      study,
-      'voltage',
-      (p) => junctionVoltage(p.current, p.temperature),
-      gridError,
-      noise,
-    )
-  return fitSample({ study: junctionStudy(sample), datasets, free, effort: 0.1 }, source)
+  const source = formulaSource('voltage', (p) => junctionVoltage(p.current, p.temperature), gridError, noise)
+  return fitSample({ study: junctionStudy(sample), datasets, free, effort: 0.1, ...options }, source)
 }
 
 describe('over 20 noisy copies, the scatter matches the reported error', () => {
@@ -110,11 +103,10 @@ it.each([4, 30])(
     ])
     const datasets = [await datasetOf(csv('B (mT),Ic (uA)', rows))]
     const study = parseStudy({
-      ...suggestStudies(datasets[0])[0],
+      ...suggestModels(datasets[0])[0].study,
       sample: { criticalCurrent: '1 uA', cellArea: '15 um2' },
     })
-    const source = async (order) =>
-      formulaGrid(order.study, 'criticalCurrent', (p) => shape(p.filling), 1e-4)
+    const source = formulaSource('criticalCurrent', (p) => shape(p.filling), 1e-4)
     const truth = { criticalCurrent: 2e-6, cellArea: 1e-11, fieldOffset: 6e-5 }
     const report = await fitSample({ study, datasets, free: Object.keys(truth) }, source)
     for (const [key, value] of Object.entries(truth))

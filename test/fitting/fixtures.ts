@@ -33,11 +33,17 @@ export function gaussian(seed) {
 
 /** A grid from a formula in place of the engine, with noise of a known size. */
 export function formulaGrid(study, result, formula, error = 0, noise = () => 0) {
-  const points = expandStudy(study).map(({ parameters, index }) => ({
-    index,
-    parameters,
+  const points = expandStudy(study).map((point) => ({
+    index: point.index,
+    parameters: point.parameters,
     warnings: [],
-    results: { [result]: { value: formula(parameters) + error * noise(), error } },
+    results: { [result]: { value: formula(point.conditions, point) + error * noise(), error } },
   }))
   return { id: 'formula', study, points }
 }
+
+/** A source of grids for a fit. `formula` gets each point as the engine would. */
+export const formulaSource =
+  (result, formula, error = 0, noise = () => 0) =>
+  async (studies) =>
+    studies.map((study) => formulaGrid(study, result, formula, error, noise))

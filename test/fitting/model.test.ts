@@ -3,9 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { compare } from '../../core/fitting/report/comparison.ts'
 import { comparisonFigure } from '../../core/fitting/report/figure.ts'
 import { buildModel } from '../../core/fitting/model/build.ts'
-import { openSweeps, pinnedGrid, pinnedStudy } from '../../core/fitting/overlay.ts'
-import { surfacesOf } from '../../core/fitting/grid/prediction.ts'
-import { suggestStudies } from '../../core/fitting/suggest.ts'
+import { openSweeps, pinnedGrid, pinnedStudy, responseOfRun } from '../../core/fitting/overlay.ts'
+import { suggestModels } from '../../core/fitting/suggest.ts'
 import { cubicWeights } from '../../core/fitting/grid/surface.ts'
 import { Lab } from '../../core/lab/lab.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
@@ -15,7 +14,7 @@ import { csv, datasetOf, formulaGrid, junctionStudy, spaced } from './fixtures.t
 const KELVIN_PER_AMPERE = 2.3837e7
 const overlay = (study, dataset, grid, changes = {}) => {
   const model = buildModel(study, [dataset])
-  return compare(model, surfacesOf(model, grid), { ...model.sample, ...changes })
+  return compare({ ...model, sample: { ...model.sample, ...changes } }, responseOfRun(model, grid))
 }
 const modelOf = (comparison, curve = 0) => comparison.sets[0].curves[curve].model
 const blank = (header, xs) =>
@@ -206,7 +205,7 @@ describe('against the engine', () => {
 
 it('uses the mirror image of a drawn network only if it is one', async () => {
   const dataset = await blank('B (T),Ic (A)', [1, 2, 3])
-  const [squid] = suggestStudies(dataset)
+  const squid = suggestModels(dataset).find(({ study }) => study.name === 'SQUID').study
   const mirrors = (changes) => {
     const junctions = [squid.lattice.junctions[0], { ...squid.lattice.junctions[1], ...changes }]
     return buildModel(parseStudy({ ...squid, lattice: { ...squid.lattice, junctions } }), [dataset])
@@ -254,8 +253,9 @@ it.each([
   'B (mT),Ic (uA)',
   'B (T),Nernst (uV/K)',
 ])('suggests only models that can give %s', async (header) => {
-  const dataset = await blank(header, spaced(1, 2, 20))
-  const studies = suggestStudies(dataset)
+  const rows = spaced(1, 2, 20).map((x) => [x, 1 + x * x])
+  const dataset = await datasetOf(csv(header, rows), { conditions: { temperature: '1 K' } })
+  const studies = suggestModels(dataset).map(({ study }) => study)
   expect(studies.length).toBeGreaterThan(0)
   for (const study of studies)
     expect(buildModel(parseStudy(study), [dataset]).curves).toHaveLength(1)

@@ -15,7 +15,7 @@ export interface Analysis {
   fit(curve: Curve): CurveFit
 }
 
-const RESISTANCES = [
+export const RESISTANCES = [
   'deviceResistance',
   'probeResistance',
   'resistance',
@@ -35,7 +35,7 @@ export const ANALYSES = {
   },
   arrhenius: {
     label: 'Arrhenius',
-    formula: 'R = R₀ exp(−U / kBT)',
+    formula: 'R = R₀ exp(−U / k_B T)',
     along: 'temperature',
     of: [...RESISTANCES, ...VOLTAGES],
     logarithmic: { y: true },
@@ -43,9 +43,9 @@ export const ANALYSES = {
   },
   'iv-exponent': {
     label: 'I–V exponent',
-    formula: 'V ∝ Iᵃ',
+    formula: 'V ∝ Iᵃ, so that V/I and dV/dI go as Iᵃ⁻¹',
     along: 'current',
-    of: VOLTAGES,
+    of: [...VOLTAGES, ...RESISTANCES],
     logarithmic: { x: true, y: true },
     fit: fitPowerLaw,
   },
@@ -72,7 +72,10 @@ export const ANALYSIS_NAMES = Object.keys(ANALYSES) as [AnalysisName, ...Analysi
 
 export interface AnalysedCurve extends Curve {
   label: string
-  values: Record<string, { label: string; value: number; error: number; unit: string }>
+  values: Record<
+    string,
+    { label: string; value: number; error: number; unit: string; determined?: boolean }
+  >
   warnings: string[]
   /** Left out where the curve could not be analysed; `warnings` says why. */
   fit?: Omit<CurveFit, 'values' | 'warnings'>
@@ -84,8 +87,8 @@ export function analyseEach(
   curves: (Curve & { label: string })[],
   units: { x: string; y: string },
 ): AnalysedCurve[] {
-  return curves.map(({ label, x, y, error }) => {
-    const curve = { label, x, y, error }
+  return curves.map(({ label, x, y, error, isResistance }) => {
+    const curve = { label, x, y, error, isResistance }
     try {
       const { values, warnings, ...fit } = ANALYSES[name].fit(curve)
       const inUnits = Object.entries(values)

@@ -4,6 +4,7 @@ import { InputError } from '../../errors.ts'
 import { formatNumber } from '../../study/units.ts'
 import { mean } from '../statistics.ts'
 import { jacobian, minimise, sumOfSquares, type Box } from './least-squares.ts'
+import { evenlySpaced } from './numbers.ts'
 import { isPoorFit, jitter, typicalSize } from './scatter.ts'
 
 /** The points are sorted by rising x. */
@@ -11,12 +12,16 @@ export interface Curve {
   x: number[]
   y: number[]
   error?: number[]
+  /** Against a current: y is V/I or dV/dI, and not a voltage. */
+  isResistance?: boolean
 }
 
 export interface CurveValue {
   label: string
   value: number
   error: number
+  /** False where the error exceeds the value, so that the number says nothing. */
+  determined?: boolean
   /** Takes the unit of that axis; `area` goes with a field. A pure number has none. */
   like?: 'x' | 'y' | 'area'
 }
@@ -75,10 +80,7 @@ export function fitLaw({ x, y, error }: Curve, law: Law, start: number[], box?: 
 }
 
 export function lineOver({ x }: Curve, at: (x: number) => number, count = 200): CurveFit['line'] {
-  const dense = Array.from(
-    { length: count },
-    (_, i) => x[0] + ((x.at(-1)! - x[0]) * i) / (count - 1),
-  )
+  const dense = evenlySpaced([x[0], x.at(-1)!], count)
   return { x: dense, y: dense.map(at) }
 }
 

@@ -13,6 +13,8 @@ export interface Box {
   high: number[]
 }
 
+const DIFFERENCE = 1e-6
+
 export function sumOfSquares(values: ArrayLike<number>): number {
   let sum = 0
   for (let i = 0; i < values.length; i++) sum += values[i] ** 2
@@ -21,7 +23,8 @@ export function sumOfSquares(values: ArrayLike<number>): number {
 
 /**
  * The nearest minimum, by Levenberg-Marquardt. The library neither takes back a step that went
- * uphill nor stops at a minimum above zero, so it is asked for one step at a time.
+ * uphill, nor stops at a minimum above zero, nor slides along a wall of the box. So it is asked for
+ * one step at a time, in the parameters that no wall holds.
  */
 export function minimise(residuals: Residuals, start: number[], box?: Box, maxSteps = 80): Minimum {
   const known = new Map<string, ArrayLike<number>>()
@@ -32,32 +35,45 @@ export function minimise(residuals: Residuals, start: number[], box?: Box, maxSt
   }
   const x = Array.from(remembered(start), (_, i) => i)
   const data = { x, y: x.map(() => 0) }
-  const curve = (parameters: number[]): ((i: number) => number) => {
-    const values = remembered(parameters)
-    return (i) => values[i]
-  }
 
   let best = { parameters: start, chiSquared: sumOfSquares(remembered(start)) }
   let damping = 0.01 * best.chiSquared + 1e-9
-  for (let step = 0, idle = 0; step < maxSteps && idle < 3 && damping < 1e20; step++) {
+  for (let step = 0, idle = 0; step < maxSteps && idle < 2 && damping < 1e20; step++) {
+    const from = best.parameters
+    const loose = [...from.keys()].filter((k) => !box || !isHeld(remembered, from, k, box))
+    if (loose.length === 0) break
+    const only = (values?: number[]): number[] | undefined => values && loose.map((k) => values[k])
+    const whole = (some: number[]): number[] => from.map((p, k) => some[loose.indexOf(k)] ?? p)
+    const curve = (some: number[]): ((i: number) => number) => {
+      const values = remembered(whole(some))
+      return (i) => values[i]
+    }
     const { parameterValues, parameterError } = levenbergMarquardt(data, curve, {
-      initialValues: best.parameters,
-      minValues: box?.low,
-      maxValues: box?.high,
+      initialValues: only(from)!,
+      minValues: only(box?.low),
+      maxValues: only(box?.high),
       damping,
       maxIterations: 1,
       errorTolerance: 0,
-      gradientDifference: 1e-6,
+      gradientDifference: DIFFERENCE,
     })
     const gain = best.chiSquared - parameterError
     if (gain > 0) {
-      idle = gain < (1e-4 * parameterError) / x.length ? idle + 1 : 0
-      best = { parameters: parameterValues, chiSquared: parameterError }
+      idle = gain < (1e-3 * parameterError) / x.length ? idle + 1 : 0
+      best = { parameters: whole(parameterValues), chiSquared: parameterError }
       damping = Math.max(damping / 10, 1e-12)
       if (known.size > 50) known.clear()
     } else damping *= 10
   }
   return best
+}
+
+/** Whether a parameter lies at a wall, with the way downhill leading through it. */
+function isHeld(residuals: Residuals, at: number[], k: number, { low, high }: Box): boolean {
+  const [atLow, atHigh] = [at[k] <= low[k], at[k] >= high[k]]
+  if (atLow === atHigh) return atLow
+  const rise = sumOfSquares(residuals(at.with(k, at[k] + DIFFERENCE))) - sumOfSquares(residuals(at))
+  return atLow ? rise >= 0 : rise <= 0
 }
 
 /** Central differences, one row for each parameter. */

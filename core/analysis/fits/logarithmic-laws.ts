@@ -25,13 +25,11 @@ function fitLogarithm(given: Curve, least: number, setUp: (curve: Curve) => Setu
   requirePoints(curve, least, 'positive points above the noise')
   const { law, start, derived } = setUp(curve)
   const fit = fitLaw(curve, law, start)
-  const values = Object.entries(derived).map(([key, { of, ...rest }]): [string, CurveValue] => [
-    key,
-    { ...rest, value: of(fit.parameters), error: fit.errorOf(of) },
-  ])
-  const open = values.filter(
-    ([key, { value, error }]) => key !== 'prefactor' && !(error < Math.abs(value)),
-  )
+  const values = Object.entries(derived).map(([key, { of, ...rest }]): [string, CurveValue] => {
+    const [value, error] = [of(fit.parameters), fit.errorOf(of)]
+    return [key, { ...rest, value, error, determined: error < Math.abs(value) }]
+  })
+  const open = values.filter(([key, { determined }]) => key !== 'prefactor' && !determined)
   return {
     values: Object.fromEntries(
       values.filter(([, { value, error }]) => Number.isFinite(value + error)),
@@ -101,17 +99,19 @@ export function fitHalperinNelson(curve: Curve): CurveFit {
   })
 }
 
-/** V ∝ I^a, on the side of zero that has more points. */
+/** V ∝ I^a, on the side of zero that has more points. V/I and dV/dI then go as I^(a − 1). */
 export function fitPowerLaw(curve: Curve): CurveFit {
   const count = (sign: number): number => curve.x.filter((x) => sign * x > 0).length
   const mirrored = (values: number[]): number[] => values.map((value) => -value).reverse()
+  const mirroredY = curve.isResistance ? (values: number[]) => values.toReversed() : mirrored
   if (count(-1) > count(1)) {
     const fit = fitPowerLaw({
+      ...curve,
       x: mirrored(curve.x),
-      y: mirrored(curve.y),
+      y: mirroredY(curve.y),
       error: curve.error?.toReversed(),
     })
-    return { ...fit, line: { x: mirrored(fit.line.x), y: mirrored(fit.line.y) } }
+    return { ...fit, line: { x: mirrored(fit.line.x), y: mirroredY(fit.line.y) } }
   }
   return fitLogarithm(curve, 3, ({ x, y }) => {
     const scale = x.at(-1)!
@@ -121,7 +121,12 @@ export function fitPowerLaw(curve: Curve): CurveFit {
         x.map((I) => Math.log(I / scale)),
         y,
       ),
-      derived: { ivExponent: { label: 'Exponent a', of: ([, exponent]) => exponent } },
+      derived: {
+        ivExponent: {
+          label: 'Exponent a',
+          of: ([, exponent]) => exponent + (curve.isResistance ? 1 : 0),
+        },
+      },
     }
   })
 }

@@ -1,4 +1,5 @@
 /** The noise of data that came without error bars, from how it scatters from point to point. */
+import { sum } from '../statistics.ts'
 
 /**
  * How far each inner point lies off the line through its neighbours, scaled to the noise of one
@@ -35,10 +36,15 @@ export function noiseFrom(jitters: number[], signal: ArrayLike<number>): number[
     const constant = floor === Infinity
     const shape = Array.from(signal, (value) => (constant ? 1 : Math.hypot(floor, value / peak)))
     const scaled = inner.map((i) => jitters[i] / shape[i])
-    const meanSquare = scaled.reduce((sum, value) => sum + value ** 2, 0) / inner.length
-    const deviance = inner.reduce((sum, i) => sum + Math.log(meanSquare * shape[i] ** 2), 0)
+    const size = typicalSize(scaled)
+    // A kink or a spike counts as a large deviation and no more, or it would choose the shape.
+    const deviance = sum(
+      inner.map(
+        (row, i) => 2 * Math.log(size * shape[row]) + Math.min((scaled[i] / size) ** 2, 16),
+      ),
+    )
     // Neighbouring jitters are correlated, so chance alone gains more than it would otherwise.
-    return { shape, size: typicalSize(scaled), deviance: deviance + (constant ? 0 : 14) }
+    return { shape, size, deviance: deviance + (constant ? 0 : 14) }
   })
   const { shape, size } = shapes.reduce((best, one) => (one.deviance < best.deviance ? one : best))
   return shape.map((value) => value * size)

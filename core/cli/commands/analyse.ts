@@ -9,7 +9,8 @@ import {
   curvesOfRun,
   type CurveSet,
 } from '../../fitting/analysis.ts'
-import { formatEstimate, formatNumber } from '../../study/units.ts'
+import { formatFitted } from '../../fitting/report/report.ts'
+import { formatNumber } from '../../study/units.ts'
 import {
   addDataOptions,
   figureWriter,
@@ -67,9 +68,7 @@ async function analyseSource(name: AnalysisName, source: string, options: Option
     const keys = [...new Set(curves.flatMap(({ parameters }) => Object.keys(parameters)))]
     const rows = curves.map(({ label, parameters, reducedChiSquared }) => [
       label || 'all',
-      ...keys
-        .map((key) => parameters[key])
-        .map((p) => (p ? formatEstimate(p.value, p.error, p.unit) : '')),
+      ...keys.map((key) => parameters[key]).map((p) => (p ? formatFitted(p) : '')),
       reducedChiSquared === null ? '' : formatNumber(reducedChiSquared, 3),
     ])
     console.log(formatTable(['curve', ...keys, 'reduced χ²'], rows))

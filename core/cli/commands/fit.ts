@@ -1,6 +1,11 @@
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
+import { InputError } from '../../errors.ts'
+import { pathOf } from '../../fitting/model/values.ts'
 import { comparisonFigure } from '../../fitting/report/figure.ts'
-import { DEFAULT_EFFORT, prepareFit } from '../../fitting/fit.ts'
+import { DEFAULT_EFFORT } from '../../fitting/fit.ts'
+import { formatFitted } from '../../fitting/report/report.ts'
+import { LOSSES, readBound, type Bounds, type Loss } from '../../fitting/request.ts'
+import { prepareFit, prepareModel, type FitTask } from '../../fitting/search/prepare.ts'
 import { runFit, storedFit, type StoredFit } from '../../lab/archive/fits.ts'
 import type { Lab } from '../../lab/lab.ts'
 import {
@@ -9,7 +14,7 @@ import {
   type NewMeasurement,
 } from '../../lab/archive/measurements.ts'
 import type { StoredDocument } from '../../project/types.ts'
-import { formatEstimate, formatNumber } from '../../study/units.ts'
+import { formatAmount, formatNumber } from '../../study/units.ts'
 import {
   addConditionOptions,
   addDataOptions,
@@ -25,6 +30,8 @@ import { register as registerOverlay } from './overlay.ts'
 
 interface Options extends DataOptions, SessionOptions {
   free: string
+  bound?: string[]
+  loss?: Loss
   effort?: number
   name?: string
   json?: boolean
@@ -33,10 +40,21 @@ interface Options extends DataOptions, SessionOptions {
 export function register(program: Command): void {
   const command = program
     .command('fit')
-    .description("fit values of a study's sample to measurements")
-    .argument('<study>', 'a study whose sample holds the start values')
+    .description('fit values of a study to measurements')
+    .argument('<study>', 'the study that holds the start values')
     .argument('<data...>', 'one or more files that `inspect` reads')
-    .requiredOption('--free <names>', 'the values to fit, such as criticalCurrent,resistance')
+    .requiredOption(
+      '--free <names>',
+      'the values to fit: keys of the sample or paths, such as resistance,lattice.junctions.0.ic',
+    )
+    .option(
+      '--bound <name=low:high>',
+      'limits on a free value, as in "resistance=1 Ohm:5 Ohm"; may be repeated',
+      (text, earlier: string[] = []) => [...earlier, text],
+    )
+    .addOption(
+      new Option('--loss <loss>', 'robust tolerates outliers (default: squares)').choices(LOSSES),
+    )
     .option(
       '--effort <seconds>',
       `how long one core may simulate (default: ${DEFAULT_EFFORT})`,
@@ -52,7 +70,7 @@ export function register(program: Command): void {
     .command('fits')
     .description('list the stored fits, or show one')
     .argument('[fit]', 'its id or name')
-    .option('-o, --output <file>', 'also write its figure, as .svg or .csv')
+    .option('-o, --output <file>', 'also write its figure, as .pdf, .svg, .png or .csv')
     .addOption(projectOption())
     .addOption(jsonOption())
     .action(showFits)
@@ -66,18 +84,38 @@ async function fit(studyFile: string, dataFiles: string[], options: Options): Pr
     dataFiles.map((file) => readDataFile(file, options, { forFit: true })),
   )
   const free = options.free.split(/[\s,]+/).filter(Boolean)
+  const task = { study, datasets: files.map(({ dataset }) => dataset), free }
+  const bounds = options.bound && boundsOf(options.bound, task)
   // All is judged first, so that a refusal leaves nothing in the project.
-  prepareFit({ study, datasets: files.map(({ dataset }) => dataset), free })
+  prepareFit({ ...task, bounds })
 
   const stored = await withLab(options, { create: true }, async (lab) => {
     const data = []
     for (const { measurement, selection } of files) {
       data.push({ measurement: await storeOnce(lab, measurement), ...selection })
     }
-    return runFit(lab, { name: options.name, study, data, free, effort: options.effort })
+    const { name, loss, effort } = options
+    return runFit(lab, { name, study, data, free, bounds, loss, effort })
   })
   printFit(stored, options.json)
   await writeFigure(() => comparisonFigure(stored.body.report.sets))
+}
+
+function boundsOf(texts: string[], task: FitTask): Bounds {
+  const { free } = prepareModel(task)
+  const entries = texts.map((text) => {
+    const [, name, low, high] = /^\s*([^=]+?)\s*=([^:]*):([^:]*)$/.exec(text) ?? []
+    if (!name)
+      throw new InputError(
+        `"${text}" is not of the form NAME=LOW:HIGH; one end may be left empty`,
+        '--bound',
+      )
+    const parameter = free.find(({ path }) => path === pathOf(name))
+    if (!parameter) throw new InputError(`"${name}" is not among the free values`, '--bound')
+    const [from, to] = [low, high].map((end) => readBound(end, parameter.unit, '--bound'))
+    return [parameter.name, { low: from, high: to }]
+  })
+  return Object.fromEntries(entries)
 }
 
 /** A file that is fitted again and again is kept once. */
@@ -120,17 +158,19 @@ function printFit({ id, body: { report } }: StoredDocument<StoredFit>, json = fa
   const { sets, ...summary } = report
   if (json) return console.log(JSON.stringify({ id, ...summary }))
   const keys = Object.keys(report.parameters)
-  const rows = Object.entries(report.parameters).map(
-    ([key, { value, error, unit, simulationError }]) => [
-      key,
-      formatEstimate(value, error, unit),
-      `${Math.round(100 * (simulationError / error) ** 2)}%`,
-      keys.map((other) => report.correlations[key][other].toFixed(2).padStart(5)).join(' '),
-    ],
-  )
+  const rows = Object.entries(report.parameters).map(([key, fitted]) => [
+    key,
+    formatFitted(fitted),
+    `${Math.round(100 * (fitted.simulationError / fitted.error) ** 2)}%`,
+    keys.map((other) => report.correlations[key][other].toFixed(2).padStart(5)).join(' '),
+  ])
   console.log(formatTable(['parameter', 'value', 'variance from simulation', 'correlations'], rows))
+  const rms =
+    report.rmsResidual === undefined
+      ? ''
+      : ` The rms residual is ${formatAmount(report.rmsResidual, sets[0].y.unit, 3)}.`
   console.log(
-    `\nReduced χ² is ${formatNumber(report.reducedChiSquared, 3)}, over ${report.pointCount} points. Fit ${id}.`,
+    `\nReduced χ² is ${formatNumber(report.reducedChiSquared, 3)}, over ${report.pointCount} points.${rms} Fit ${id}.`,
   )
   printRemarks(report)
 }

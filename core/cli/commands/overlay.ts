@@ -7,10 +7,10 @@ import {
   openSweeps,
   pinnedGrid,
   pinnedStudy,
+  responseOfRun,
   type OpenSweep,
   type Picks,
 } from '../../fitting/overlay.ts'
-import { surfacesOf } from '../../fitting/grid/prediction.ts'
 import { parseStudy } from '../../study/document/parse.ts'
 import {
   addConditionOptions,
@@ -59,7 +59,7 @@ async function overlay(which: string, dataFiles: string[], options: Options): Pr
   const picks = picksOf(openSweeps(run.study, datasets), options.where ?? {})
   const sample = { ...run.study.sample, ...options.sample }
   const model = buildModel(parseStudy({ ...pinnedStudy(run.study, picks), sample }), datasets)
-  const { sets, warnings } = compare(model, surfacesOf(model, pinnedGrid(run, picks)), model.sample)
+  const { sets, warnings } = compare(model, responseOfRun(model, pinnedGrid(run, picks)))
   printRemarks({ warnings, notes: model.notes })
   await writeFigure(() => comparisonFigure(sets))
 }

@@ -1,4 +1,6 @@
 /** Prepares a measurement for a comparison: the chosen curves and range, as plain JSON in SI. */
+import { intervalOf } from '../../analysis/fits/numbers.ts'
+import { mean } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
 import type { MeasuredAxis, MeasuredCurve, Measurement } from '../../measurements/measurement.ts'
 import { formatAmount, readAmount } from '../../study/units.ts'
@@ -15,7 +17,7 @@ export interface DataCurve {
   /** Whether x rose while the curve was taken. */
   rising: boolean
   familyValue?: number
-  /** What the file or the user says of the other conditions. */
+  /** What the file or the user says of the other conditions, and of a lock-in's `excitation`. */
   conditions: Record<string, number>
 }
 
@@ -30,14 +32,13 @@ export interface Dataset {
   differential?: boolean
   /** Whether the fit chose `differential`. */
   guessed?: boolean
-  /** In ampere. */
-  excitation?: number
   notes: string[]
 }
 
 const MOST_POINTS = 6000
 const MOST_PER_CURVE = 1500
 const FEWEST_PER_CURVE = 80
+const STEADY = 0.01
 const UNITS = { temperature: 'K', field: 'T', current: 'A' } as const
 
 export function toDataset(
@@ -59,6 +60,9 @@ export function toDataset(
     key,
     readSi(text, UNITS[key as keyof typeof UNITS], key),
   ])
+  if (selection.excitation)
+    stated.push(['excitation', Math.abs(readSi(selection.excitation, 'A', 'excitation'))])
+  const steady = steadyConditions(chosen)
   let mostAveraged = 1
   const curves = chosen.flatMap((given): DataCurve[] => {
     const curve = swap ? { ...given, x: given.y, y: given.x, error: undefined } : given
@@ -67,7 +71,7 @@ export function toDataset(
     const group = Math.ceil(rows.length / limit)
     mostAveraged = Math.max(mostAveraged, group)
     const { label, familyValue, direction } = curve
-    const conditions: Record<string, number> = { ...curve.conditions }
+    const conditions: Record<string, number> = { ...curve.conditions, ...steady }
     if (family?.quantity && family.si) conditions[family.quantity] = familyValue!
     return [
       {
@@ -88,7 +92,20 @@ export function toDataset(
     notes.push(`${name}: up to ${mostAveraged} neighbouring points are averaged.`)
 
   const axis = ({ name, quantity, unit }: MeasuredAxis): DataAxis => ({ name, quantity, unit })
-  const { differential, excitation } = selection
+  // A resistance that is read with an excitation on top of a swept bias is a lock-in's.
+  const byLockIn =
+    x.quantity === 'current' && y.quantity === 'resistance' && curves[0].conditions.excitation > 0
+  const differential = selection.differential ?? (byLockIn || undefined)
+  const { excitation } = curves[0].conditions
+  if (
+    excitation &&
+    !selection.excitation &&
+    (differential || y.quantity === 'differentialResistance')
+  ) {
+    notes.push(
+      `${name}: "${y.name}" is read as dV/dI, at the file's excitation of ${formatAmount(excitation, 'A', 3)}.`,
+    )
+  }
   return {
     name,
     x: axis(x),
@@ -97,9 +114,22 @@ export function toDataset(
     curves,
     stated: Object.keys(selection.conditions ?? {}),
     differential,
-    excitation: excitation ? Math.abs(readSi(excitation, 'A', 'excitation')) : undefined,
     notes,
   }
+}
+
+/** A logged condition that drifts only slightly from curve to curve counts as one, its mean. */
+function steadyConditions(curves: MeasuredCurve[]): Record<string, number> {
+  const keys = Object.keys(curves[0]?.conditions ?? {}) as (keyof MeasuredCurve['conditions'])[]
+  return Object.fromEntries(
+    keys.flatMap((key) => {
+      const values = curves.map(({ conditions }) => conditions[key] ?? NaN)
+      const [low, high] = intervalOf(values)
+      return high > low && high - low < STEADY * Math.abs(high) && key !== 'field'
+        ? [[key, mean(values)]]
+        : []
+    }),
+  )
 }
 
 export function readSi(text: string, unit: string, field: string): number {
@@ -134,12 +164,11 @@ function averaged(
   const count = Math.ceil(rows.length / group)
   const edge = (k: number): number => Math.round((k * rows.length) / count)
   const groups = Array.from({ length: count }, (_, k) => rows.slice(edge(k), edge(k + 1)))
-  const mean = (of: number[], value: (row: number) => number): number =>
-    of.reduce((sum, row) => sum + value(row), 0) / of.length
   const { x, y, error } = curve
   return {
-    x: groups.map((of) => mean(of, (row) => x[row])),
-    y: groups.map((of) => mean(of, (row) => y[row])),
-    error: error && groups.map((of) => Math.sqrt(mean(of, (row) => error[row] ** 2) / of.length)),
+    x: groups.map((of) => mean(of.map((row) => x[row]))),
+    y: groups.map((of) => mean(of.map((row) => y[row]))),
+    error:
+      error && groups.map((of) => Math.sqrt(mean(of.map((row) => error[row] ** 2)) / of.length)),
   }
 }

@@ -1,9 +1,11 @@
 /** Which simulated result answers to a measured column, and how. */
+import { sum } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
 import { hasTerminals } from '../../study/sweep/geometry.ts'
 import type { Study } from '../../study/document/schema.ts'
 import { experimentsThat, takesCurrent, type Measurable } from '../../study/tables/experiments.ts'
-import type { Dataset } from './dataset.ts'
+import type { ConditionKey } from '../../study/tables/conditions.ts'
+import type { DataCurve, Dataset } from './dataset.ts'
 
 export interface Observable {
   /** The result that is interpolated. */
@@ -21,7 +23,12 @@ export function mayBeDifferential({ x, y, differential }: Dataset): boolean {
   return differential === undefined && x.quantity === 'current' && y.quantity === 'resistance'
 }
 
-export function observableOf(study: Study, dataset: Dataset): Observable {
+export function observableOf(
+  study: Study,
+  dataset: Dataset,
+  curve: DataCurve,
+  swept: ConditionKey,
+): Observable {
   const { kind } = study.experiment
   const { y } = dataset
   const need = (wanted: Measurable): void => {
@@ -61,7 +68,7 @@ export function observableOf(study: Study, dataset: Dataset): Observable {
     case 'resistivity':
     case 'differentialResistance': {
       const slope = y.quantity === 'differentialResistance' || dataset.differential
-      need(dataset.x.quantity === 'current' ? 'voltage' : 'resistance')
+      need(swept === 'current' ? 'voltage' : 'resistance')
       const bulk = y.unit === 'Ω·m'
       if (bulk) needPatch()
       const patch = y.quantity === 'resistivity' ? 'resistivity' : 'deviceResistance'
@@ -73,7 +80,7 @@ export function observableOf(study: Study, dataset: Dataset): Observable {
     case 'current':
     case 'criticalCurrent': {
       need('criticalCurrent')
-      const negative = dataset.curves.every((curve) => curve.y.every((value) => value <= 0))
+      const negative = sum(curve.y) < 0
       return negative ? direct('negativeCriticalCurrent', undefined, -1) : direct('criticalCurrent')
     }
     case 'nernst':

@@ -1,79 +1,132 @@
-/** The study that simulates a grid, and whether a stored run will do in its place. */
-import { planTasks, resolveSampling } from '../../experiments/engine.ts'
-import { rampKey, settingsOf } from '../../study/sweep/axes.ts'
-import { reducerAt } from '../../study/sample/reduce.ts'
-import { samplingAt } from '../../study/sweep/sampling.ts'
-import { parseStudy } from '../../study/document/parse.ts'
-import type { Point } from '../../study/point.ts'
+/** The study that simulates a frame's nodes, and the way from its run back to them. */
+import { planTasks } from '../../experiments/engine.ts'
 import type { Study } from '../../study/document/schema.ts'
+import type { PointResult } from '../../study/result.ts'
+import { kelvinOf } from '../../study/sample/scales.ts'
+import { placeInGrid, rampKey, settingsOf } from '../../study/sweep/axes.ts'
 import { expandStudy } from '../../study/sweep/sweep.ts'
-import { CONDITION_KEYS } from '../../study/tables/conditions.ts'
-import { EXPERIMENTS } from '../../study/tables/experiments.ts'
-import { COORDINATES, type Coordinate } from '../model/coordinates.ts'
-import type { Needs } from './needs.ts'
-import type { Nodes } from './nodes.ts'
+import { CONDITION_KEYS, type ConditionKey } from '../../study/tables/conditions.ts'
+import { takesCurrent } from '../../study/tables/experiments.ts'
+import { studyOf } from '../model/build.ts'
 import type { Model } from '../model/model.ts'
+import type { Place } from '../model/place.ts'
+import { scaleOf, scalesUnder } from '../model/probes.ts'
+import type { Frame } from './frames.ts'
+import type { Nodes } from './nodes.ts'
+import type { Node } from './surface.ts'
 
-export interface GridOrder {
-  /** What to simulate if nothing stored will do. */
+/** What a fit reads of a run. */
+export interface Grid {
+  id: string
   study: Study
-  /** What a stored run must cover. */
-  needs: Needs
+  points: (Pick<PointResult, 'parameters' | 'results' | 'warnings'> & {
+    index: number
+    sampling?: PointResult['sampling']
+  })[]
 }
 
-export interface Allowance {
-  /** The most that the grid may cost, in seconds of one core. */
-  seconds: number
-  /** The simulated time per point beyond which the fit's errors would hardly shrink. */
-  enoughTime: number
-  /** A survey only finds the region, so it may skimp on the warm-up. */
-  survey: boolean
+/** Simulates the studies, or finds their runs. */
+export type GridSource = (studies: Study[]) => Promise<Grid[]>
+
+/**
+ * The same nodes and seed give the same noise under any values, so that the difference of two such
+ * grids is far quieter than either.
+ */
+export function gridStudy(
+  model: Model,
+  frame: Frame,
+  nodes: Nodes,
+  changes: Pick<Study, 'name' | 'sampling'>,
+): Study {
+  const { given } = model.curves[frame.curves[0]]
+  const { kind, criterion, ramp } = model.study.experiment
+  // A constant Ic drops to zero at Tc, and then no temperature lies between. Tc only moves the data.
+  const dropsAtTc = nodes.temperature && model.sample.law === 'constant'
+  const simulated = dropsAtTc ? withoutTc(model) : model
+  const scales = scalesUnder(model, given.temperature)
+
+  const conditions = CONDITION_KEYS.map((key) => {
+    const values = inListedOrder(model.study, key, nodes)
+    if (!values) return given[key]
+    if (key === 'temperature') {
+      const kelvins = values.map((value) => kelvinWithin(simulated, value))
+      return { ...given[key], value: kelvins, unit: 'K' }
+    }
+    // The unit of a current changes with the temperature, so beside that axis it stays reduced.
+    if (nodes.temperature && key !== 'filling') return { field: given[key].field, value: values }
+    const { zero, unit } = scaleOf(model, given[key], scales)
+    return { ...given[key], value: values.map((value) => zero + unit * value) }
+  })
+  const ramps = ramp && (nodes[rampKey(model.study)!]?.length ?? 0) > 1
+  return studyOf(simulated, conditions, {
+    ...changes,
+    experiment: { kind, criterion, ramp: ramps ? ramp : undefined },
+  })
 }
 
-export function gridStudy(model: Model, nodes: Nodes, allowance: Allowance): Study {
-  const { study } = model
-  const { kind, ramp } = study.experiment
-  const single = (values: number[]): number | number[] => (values.length > 1 ? values : values[0])
-  const conditions = Object.fromEntries(
-    CONDITION_KEYS.filter((key) => nodes[key].some((value) => value !== 0)).map((key) => {
-      const listed = settingsOf(study).find((setting) => setting.key === key)?.values ?? []
-      const falling = key === rampKey(study) && listed[0] > listed[1]
-      return [key, single(falling ? nodes[key].toReversed() : nodes[key])]
-    }),
-  )
-  const ramps = ramp && nodes[rampKey(study)!].length > 1
-  const { dt, seed, warmup } = samplingAt(
-    study,
-    reducerAt(model.sample, model.geometry, model.curves[0].given.temperature),
-  )
-  const withTime = (time?: number): Study =>
-    parseStudy({
-      name: `${allowance.survey ? 'Survey' : 'Grid'} for ${study.name}`.slice(0, 1000),
-      lattice: model.lattice,
-      dynamics:
-        study.dynamics.model === 'rcsj'
-          ? { ...study.dynamics, Q: single(nodes.Q) }
-          : study.dynamics,
-      experiment: { kind, ramp: ramps ? ramp : undefined, criterion: reducedCriterion(study) },
-      conditions,
-      sampling: {
-        time,
-        dt,
-        seed,
-        warmup: allowance.survey ? Math.min(warmup ?? 200, 200) : warmup,
-      },
-    })
-  const { leastTime } = EXPERIMENTS[kind].fits!
-  if (!leastTime) return { ...withTime(), sampling: study.sampling }
-
-  let time = leastTime * (allowance.survey ? 1 : 2)
-  const next = (): number => Math.round(time * Math.SQRT2)
-  while (time < allowance.enoughTime && costOf(withTime(next())) <= allowance.seconds) time = next()
-  return withTime(Number(time.toPrecision(2)))
+function withoutTc(model: Model): Model {
+  const study = { ...model.study, sample: { ...model.study.sample, tc: undefined } }
+  return { ...model, study, sample: { ...model.sample, tc: undefined } }
 }
 
-function reducedCriterion({ experiment }: Study): number | undefined {
-  return typeof experiment.criterion === 'number' ? experiment.criterion : undefined
+/** Rounding must not take the end of an axis past the end of a table of Ic(T). */
+function kelvinWithin({ sample }: Model, reduced: number): number {
+  const kelvins = [1, 1 + 1e-9, 1 - 1e-9].map((nudge) => kelvinOf(sample, nudge * reduced))
+  return kelvins.find(Number.isFinite)!
+}
+
+/** A ramp that the study lists as falling falls here too. */
+function inListedOrder(study: Study, key: ConditionKey, nodes: Nodes): number[] | undefined {
+  if (key !== rampKey(study)) return nodes[key]
+  const [first, second] = settingsOf(study).find((setting) => setting.key === key)!.values
+  return first > second ? nodes[key]?.toReversed() : nodes[key]
+}
+
+/** Whether a grid's voltages are kept over their current, which leaves less for Ic to change. */
+export function isPerCurrent({ study, curves }: Model, frame: Frame): boolean {
+  const { current, acAmplitude } = curves[frame.curves[0]].given
+  const steady = current.value !== 0 && acAmplitude.value === 0
+  return takesCurrent(study.experiment.kind) && steady && !frame.axes.includes('current')
+}
+
+/** By the index of the point. Undefined where a point lacks the result. */
+export function nodesOfGrid(
+  model: Model,
+  frame: Frame,
+  nodes: Nodes,
+  { study, points }: Grid,
+  result: string,
+): (Node | undefined)[] {
+  const settings = settingsOf(study)
+  const axes = frame.axes.map((key) => ({
+    key,
+    values: inListedOrder(model.study, key, nodes)!,
+    setting: settings.findIndex((each) => each.key === key),
+  }))
+  const returning = study.experiment.ramp?.back ? rampKey(study) : undefined
+  const perCurrent = isPerCurrent(model, frame)
+  return points.map(({ index, parameters, results }) => {
+    const positions = placeInGrid(settings, index)
+    const place: Place = {}
+    for (const { key, values, setting } of axes) {
+      const [position, count] = [positions[setting], values.length]
+      place[key] = values[position < count ? position : 2 * count - 1 - position]
+      if (key === returning) place.direction = position < count === values[0] < values[1] ? 1 : -1
+    }
+    const estimate = estimateAt(study, { parameters, results }, result)
+    const per = (perCurrent && Number(parameters.current)) || 1
+    return estimate && { place, value: estimate.value / per, error: estimate.error / Math.abs(per) }
+  })
+}
+
+/** Without a drive the voltage is exactly zero, and its noise would spoil V/I nearby. */
+export function estimateAt(
+  { experiment }: Study,
+  { parameters, results }: Pick<PointResult, 'parameters' | 'results'>,
+  result: string,
+): Omit<Node, 'place'> | undefined {
+  const undriven = Math.abs(Number(parameters.current)) < 1e-9 && !parameters.acAmplitude
+  return takesCurrent(experiment.kind) && undriven ? { value: 0, error: 0 } : results[result]
 }
 
 /** Estimated seconds of one core. */
@@ -81,62 +134,15 @@ export function costOf(study: Study): number {
   return planTasks(expandStudy(study)).reduce((sum, task) => sum + task.cost, 0)
 }
 
-/** Whether a stored run has the ordered physics, covers the needs, and is about as fine and precise. */
-export function satisfies(stored: Study, order: GridOrder): boolean {
-  const [have, want] = [stored, order.study].map(expandStudy)
-  const physics = new Set([...have, ...want].map(physicsKey()))
-  if (physics.size > 1) return false
-
-  const [sampled, wanted] = [have, want].map((points) => resolveSampling(points[0], points.length))
-  const rushed = stored.sampling.warmup !== undefined && sampled.warmup < 0.5 * wanted.warmup
-  if (sampled.time < 0.45 * wanted.time || rushed) return false
-
-  const axes = COORDINATES.filter((key) => key !== 'direction').map((key) => ({
-    key,
-    values: valuesOf(have, key),
-  }))
-  const ways = stored.experiment.ramp?.back ? 2 : 1
-  const full = axes.reduce((product, { values }) => product * values.length, ways) === have.length
-  return (
-    full && axes.every(({ key, values }) => covers(values, valuesOf(want, key), order.needs[key]))
-  )
-}
-
-/** All that a point's result depends on, but for its coordinates. */
-function physicsKey(): (point: Point) => string {
-  const lattices = new Map<unknown, string>()
-  return ({ lattice, dynamics, experiment: { kind, ramp, criterion }, sampling }) => {
-    if (!lattices.has(lattice)) lattices.set(lattice, JSON.stringify(lattice, sortedKeys))
-    const drawn = lattice.kind === 'random' || lattice.disorder
-    const C0 = dynamics.model === 'rcsj' ? dynamics.C0 : 0
-    const rest = [dynamics.model, C0, kind, ramp, criterion, sampling.dt, drawn ? sampling.seed : 0]
-    return lattices.get(lattice) + JSON.stringify(rest)
-  }
-}
-
-function sortedKeys(_: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-}
-
-function valuesOf(points: Point[], key: Coordinate): number[] {
-  const values = new Set(points.map(({ parameters }) => Number(parameters[key] ?? 0)))
-  return [...values].sort((a, b) => a - b)
-}
-
-function covers(
-  have: number[],
-  planned: number[],
-  { interval: [low, high], exactly }: Needs[Coordinate],
-): boolean {
-  const same = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 * Math.abs(b) + 1e-9
-  if (exactly) return planned.every((value) => have.some((node) => same(node, value)))
-  const [first, last] = [have[0], have.at(-1)!]
-  if (!(first < low || same(first, low)) || !(last > high || same(last, high))) return false
-  const tooWide = (from: number, to: number): boolean =>
-    to > low && from < high && planned.filter((value) => value > from && value < to).length > 2
-  return (
-    have.length >= Math.min(3, planned.length) &&
-    !have.slice(1).some((to, i) => tooWide(have[i], to))
-  )
+/** All that the engine reads of a study's points, rounded so that equal physics compares equal. */
+export function physicsOf(study: Study): string {
+  const points = expandStudy(study)
+  const physics = points.map(({ dynamics, experiment, conditions }) => [
+    dynamics,
+    experiment,
+    conditions,
+  ])
+  const rounded = (_: string, value: unknown): unknown =>
+    typeof value === 'number' ? Number((value + 1e-7).toPrecision(7)) : value
+  return JSON.stringify([points[0].lattice, physics], rounded)
 }

@@ -3,44 +3,29 @@
  * values, so their noise can be followed exactly into a fit. It never extrapolates: beyond the
  * grid it holds the value at the edge, and `strayed` tells of that.
  */
+import { clamp, intervalOf, type Interval } from '../../analysis/fits/numbers.ts'
 import { groupBy } from '../../analysis/statistics.ts'
-import { InputError } from '../../errors.ts'
-import { quantity } from '../../study/quantities.ts'
-import type { PointResult } from '../../study/result.ts'
-import type { Study } from '../../study/document/schema.ts'
-import { rampKey } from '../../study/sweep/axes.ts'
-import {
-  byCoordinate,
-  COORDINATES,
-  intervalOf,
-  stretch,
-  type Coordinate,
-  type Interval,
-  type Place,
-} from '../model/coordinates.ts'
-import { takesCurrent } from '../../study/tables/experiments.ts'
-
-/** A run, or the part of one that has a single lattice. */
-export interface Grid {
-  id: string
-  study: Study
-  points: Pick<PointResult, 'parameters' | 'results' | 'warnings'>[]
-}
+import { inNestingOrder, isLogarithmic, stretch, type Place } from '../model/place.ts'
 
 export interface Node {
   place: Place
   value: number
+  /** Its statistical error. */
   error: number
+  /** The error of interpolating near it. */
+  roughness?: number
+  /** It lies where a ramp switches at random, so its error is shared with its like. */
+  switches?: boolean
 }
 
 /** The values of one coordinate in a row. Equal rows share one, and so its latest weights. */
 class Ruler {
-  private readonly key: Coordinate
+  private readonly key: string
   private readonly at: number[]
   private latest = NaN
   private weights: number[] = []
 
-  constructor(key: Coordinate, values: number[]) {
+  constructor(key: string, values: number[]) {
     this.key = key
     this.at = values.map((value) => stretch(key, value))
   }
@@ -70,15 +55,19 @@ function descend(branch: Branch, place: Place, weight: number, visit: Visit): vo
 
 export class Surface {
   readonly nodes: Node[]
-  readonly bounds: Record<Coordinate, Interval>
-  readonly varying: Coordinate[]
+  /** Of each coordinate that the nodes have. */
+  readonly bounds: Record<string, Interval>
+  readonly varying: string[]
   private readonly rulers = new Map<string, Ruler>()
   private readonly root: Branch
 
   constructor(nodes: Node[]) {
     this.nodes = nodes
-    this.bounds = byCoordinate((key) => intervalOf(nodes.map(({ place }) => place[key])))
-    this.varying = COORDINATES.filter((key) => this.bounds[key][0] < this.bounds[key][1])
+    const keys = inNestingOrder(Object.keys(nodes[0].place))
+    this.bounds = Object.fromEntries(
+      keys.map((key) => [key, intervalOf(nodes.map(({ place }) => place[key]))]),
+    )
+    this.varying = keys.filter((key) => this.bounds[key][0] < this.bounds[key][1])
     this.root = this.branch([...nodes.keys()], 0)
   }
 
@@ -88,11 +77,11 @@ export class Surface {
   }
 
   /** The coordinate in which the grid does not reach `place`, if any. */
-  strayed(place: Place): Coordinate | undefined {
+  strayed(place: Place): string | undefined {
     const rectangular = this.rulers.size === this.varying.length
-    return COORDINATES.find((key) => {
+    return Object.keys(this.bounds).find((key) => {
       const [low, high] = this.bounds[key]
-      const nearest = Math.min(Math.max(place[key], low), high)
+      const nearest = clamp(place[key], low, high)
       if (rectangular && nearest === place[key]) return false
       const reached = rectangular ? stretch(key, nearest) : this.interpolatedCoordinate(key, place)
       return !(Math.abs(reached - stretch(key, place[key])) <= this.tolerance(key, place[key]))
@@ -100,7 +89,7 @@ export class Surface {
   }
 
   /** Inside the grid, interpolating the nodes' own coordinates gives back those of the place. */
-  private interpolatedCoordinate(key: Coordinate, place: Place): number {
+  private interpolatedCoordinate(key: string, place: Place): number {
     let sum = 0
     this.weigh(
       place,
@@ -110,8 +99,8 @@ export class Surface {
     return sum
   }
 
-  private tolerance(key: Coordinate, value: number): number {
-    if (key === 'temperature' || key === 'Q') return 0.005
+  private tolerance(key: string, value: number): number {
+    if (isLogarithmic(key)) return 0.005
     if (key === 'filling') return 0.001
     return 0.005 * Math.abs(value) + 1e-4 * (this.bounds[key][1] - this.bounds[key][0]) + 1e-12
   }
@@ -129,28 +118,6 @@ export class Surface {
       children: rows.map((row) => this.branch(row, depth + 1)),
     }
   }
-}
-
-export function surfaceOf({ study, points }: Grid, result: string): Surface {
-  const ramped = study.experiment.ramp?.back ? rampKey(study) : undefined
-  const firstWay = points.filter(({ parameters }) => parameters.direction === 'up')
-  const listedRising =
-    !ramped || firstWay.at(-1)!.parameters[ramped] >= firstWay[0].parameters[ramped]
-  const nodes = points.flatMap(({ parameters, results }): Node[] => {
-    if (!results[result]) return []
-    const place = byCoordinate((key) => (key === 'direction' ? 0 : Number(parameters[key] ?? 0)))
-    if (ramped) place.direction = (parameters.direction === 'up') === listedRising ? 1 : -1
-    // Without a drive the voltage is exactly zero, and its noise would spoil V/I nearby.
-    const undriven = takesCurrent(study.experiment.kind) && !place.current && !place.acAmplitude
-    const { value, error } = undriven ? { value: 0, error: 0 } : results[result]
-    return [{ place, value, error }]
-  })
-  if (nodes.length === 0) {
-    throw new InputError(
-      `"${study.name}" has no result for ${quantity(result).label.toLowerCase()}`,
-    )
-  }
-  return new Surface(nodes)
 }
 
 /**

@@ -1,7 +1,6 @@
 /**
- * The rescaling model. A sample takes each measured point to a place in reduced units, a simulated
- * grid gives the result there, and the sample takes that back to SI. No simulation is run, so the
- * window follows its sliders with it.
+ * A study paired with measurements. Its sample takes each measured point to a place in reduced
+ * units, a simulated grid gives the result there, and the sample takes that back to SI.
  */
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import type { Study } from '../../study/document/schema.ts'
@@ -13,20 +12,20 @@ import type { Observable } from '../data/observable.ts'
 import type { Symmetry } from './symmetry.ts'
 
 export interface ModelCurve extends CurveConditions {
+  /** Its place among the model's curves, which it keeps when others are left out. */
+  index: number
   dataset: Dataset
   data: DataCurve
   observable: Observable
 }
 
 export interface Model {
+  /** Its lattice, its sample and its conditions are superseded by the fields below. */
   study: Study
   lattice: LatticeSpec
   geometry: Geometry
   symmetry: Symmetry
-  /** The sample as the study gives it, before any value is varied. */
   sample: Sample
-  /** Where the study fixes it; otherwise it follows from the capacitance. */
-  Q?: number
   curves: ModelCurve[]
   notes: string[]
 }

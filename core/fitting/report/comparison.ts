@@ -1,13 +1,10 @@
 /** Data beside model, in SI: what an overlay shows and a stored fit keeps. */
-import { groupBy } from '../../analysis/statistics.ts'
+import { evenlySpaced, intervalOf, type Interval } from '../../analysis/fits/numbers.ts'
 import { quantity } from '../../study/quantities.ts'
-import type { Sample } from '../../study/sample/sample.ts'
 import { formatNumber } from '../../study/units.ts'
-import { intervalOf, type Coordinate } from '../model/coordinates.ts'
 import type { DataAxis, Dataset } from '../data/dataset.ts'
+import type { Response } from '../grid/response.ts'
 import type { Model, ModelCurve } from '../model/model.ts'
-import { predict, strayOf, type Surfaces } from '../grid/prediction.ts'
-import { probesOf } from '../model/probes.ts'
 
 export interface ComparedCurve {
   label: string
@@ -52,43 +49,44 @@ export function dataAlone(datasets: Dataset[]): Comparison {
   return { sets, warnings: [] }
 }
 
-export function compare(model: Model, surfaces: Surfaces, sample: Sample): Comparison {
-  const strays = new Map<Coordinate, { values: number[]; result: string }>()
-  const modelAt = (curve: ModelCurve, xs: number[], count: boolean): (number | null)[] =>
-    probesOf(model, curve, sample, xs).map((probe) => {
-      const stray = strayOf(model, surfaces, probe)
-      if (!stray) return predict(model, surfaces, probe)
-      if (count && !strays.has(stray.key))
-        strays.set(stray.key, { values: [], result: probe.result })
-      if (count) strays.get(stray.key)!.values.push(stray.value)
-      return null
-    })
+/** `at` holds the free parameters, where the response has slopes. */
+export function compare(model: Model, response: Response, at?: number[]): Comparison {
+  const isSparse = ({ data, dataset }: ModelCurve): boolean =>
+    data.x.length <= LINE_POINTS / 2 && dataset.curves.length <= 8
+  const denseX = (curve: ModelCurve): number[] =>
+    isSparse(curve) ? evenlySpaced([curve.data.x[0], curve.data.x.at(-1)!], LINE_POINTS) : []
+  const [atPoints, between] = [undefined, denseX].map((xs) => response.predict(model, at, xs))
 
-  const byDataset = groupBy(model.curves, (curve) => curve.dataset)
-  const { sets } = dataAlone(byDataset.map(([curve]) => curve.dataset))
-  for (const [s, curves] of byDataset.entries()) {
-    for (const [c, curve] of curves.entries()) {
-      const { x } = curve.data
-      const compared = sets[s].curves[c]
-      compared.model = modelAt(curve, x, true)
-      if (curve.observable.reading === 'slope')
-        sets[s].y = { ...sets[s].y, quantity: 'differentialResistance' }
-      if (x.length > LINE_POINTS / 2 || curves.length > 8) continue
-      const dense = Array.from(
-        { length: LINE_POINTS },
-        (_, i) => x[0] + ((x.at(-1)! - x[0]) * i) / (LINE_POINTS - 1),
-      )
-      compared.line = { x: dense, y: modelAt(curve, dense, false) }
+  const datasets = [...new Set(model.curves.map(({ dataset }) => dataset))]
+  const { sets } = dataAlone(datasets)
+  const outside = new Map<string, { values: number[]; held: Interval | undefined }>()
+  for (const [c, curve] of model.curves.entries()) {
+    const set = sets[datasets.indexOf(curve.dataset)]
+    const compared = set.curves[curve.dataset.curves.indexOf(curve.data)]
+    if (curve.observable.reading === 'slope')
+      set.y = { ...set.y, quantity: 'differentialResistance' }
+    if (curve.swept === 'filling' && set.x.unit === 'A') set.x = { ...set.x, quantity: null }
+
+    const strays = response.strays(model, curve, curve.data.x)
+    compared.model = atPoints[c].map((value, i) => (strays[i] ? null : value))
+    for (const { key, value } of strays.filter((stray) => stray !== undefined)) {
+      if (!outside.has(key))
+        outside.set(key, { values: [], held: response.surfaceOf(curve).bounds[key] })
+      outside.get(key)!.values.push(value)
+    }
+    if (!isSparse(curve)) continue
+    const x = denseX(curve)
+    compared.line = {
+      x,
+      y: response.strays(model, curve, x).map((stray, i) => (stray ? null : between[c][i])),
     }
   }
-  const warnings = [...strays].map(([key, { values, result }]) => {
-    const span = (ends: number[]): string =>
-      [...new Set(ends.map((end) => formatNumber(end, 3)))].join(' to ')
-    return (
+  const span = (ends: number[]): string =>
+    [...new Set(ends.map((end) => formatNumber(end, 3)))].join(' to ')
+  const warnings = [...outside].map(
+    ([key, { values, held = [0, 0] }]) =>
       `${values.length} measured points lie outside the simulation and have no model: they need a ` +
-      `reduced ${quantity(key).label.toLowerCase()} of ${span(intervalOf(values))}, and it holds ` +
-      `${span(surfaces[result].bounds[key])}.`
-    )
-  })
+      `reduced ${quantity(key).label.toLowerCase()} of ${span(intervalOf(values))}, and it holds ${span(held)}.`,
+  )
   return { sets, warnings }
 }

@@ -52,7 +52,6 @@ function curvePanels(sets: ComparedSet[], named: boolean): Panel[] {
       label: literal([named ? set.name : '', curve.label].filter(Boolean).join(', ')) || 'Measured',
     })),
   )
-  const few = curves.length <= 2
   const measured = curves.map(({ label, x, y, error }, style): Series => ({
     label,
     x,
@@ -62,17 +61,17 @@ function curvePanels(sets: ComparedSet[], named: boolean): Panel[] {
     hollow: true,
     style,
   }))
-  const models = curves.flatMap(({ x, model, line }, style) =>
-    model
-      ? unbrokenRuns(line?.x ?? x, line?.y ?? model).map((run): Series => ({
-          ...run,
-          label: '',
-          draw: 'lines',
-          style: few ? 'ink' : style,
-        }))
-      : [],
+  // In ink and bold, a model stands out from data of any colour, however dense.
+  const models = curves.flatMap(({ label, x, model, line }) =>
+    unbrokenRuns(line?.x ?? x, line?.y ?? model ?? []).map((run): Series => ({
+      ...run,
+      label: curves.length > 1 ? `Model, ${label}` : 'Model',
+      legend: 'Model',
+      draw: 'lines',
+      style: 'ink',
+      width: curves.length > MOST_CURVES ? 1 : 1.4,
+    })),
   )
-  if (models.length > 0 && few) models[0].label = 'Model'
   const [x, y] = [axisOf(sets[0].x), axisOf(sets[0].y)]
   const overlay: Panel = { kind: 'curves', x, y, series: [...measured, ...models] }
   if (models.length === 0) return [overlay]
@@ -80,7 +79,8 @@ function curvePanels(sets: ComparedSet[], named: boolean): Panel[] {
   const series = curves.map((curve, style): Series => {
     const rows = [...curve.x.keys()].filter((i) => curve.model?.[i] != null)
     return {
-      label: '',
+      label: curve.label,
+      legend: '',
       x: rows.map((i) => curve.x[i]),
       y: rows.map((i) => curve.y[i] - curve.model![i]!),
       yError: curve.error && rows.map((i) => curve.error![i]),

@@ -1,19 +1,19 @@
 /** The misfit between data and model, and the weights that it is taken with. */
-import { groupBy } from '../../analysis/statistics.ts'
 import { sumOfSquares, type Residuals } from '../../analysis/fits/least-squares.ts'
+import { intervalOf, thinned } from '../../analysis/fits/numbers.ts'
 import { jitter, noiseFrom, typicalSize } from '../../analysis/fits/scatter.ts'
-import type { Sample } from '../../study/sample/sample.ts'
-import { intervalOf } from '../model/coordinates.ts'
+import { groupBy } from '../../analysis/statistics.ts'
+import type { Response } from '../grid/response.ts'
 import type { Model } from '../model/model.ts'
-import { sampleAt, type FreeParameter } from '../model/parameters.ts'
-import { noiseSources, predict, type Surfaces } from '../grid/prediction.ts'
-import { probesOf, type Probe } from '../model/probes.ts'
+import { modelAt, type FreeParameter } from '../model/parameters.ts'
+import type { Loss } from '../request.ts'
 
 /** Arrays over "rows" hold the points of all curves, one curve after the other. */
 export interface Objective {
   model: Model
-  surfaces: Surfaces
   free: FreeParameter[]
+  response: Response
+  loss: Loss
 }
 
 /** Standard errors, by row. */
@@ -23,22 +23,38 @@ export interface Noise {
   total: number[]
 }
 
+/** In standard errors. With this width, Cauchy's loss is 95% as efficient as squares on Gaussian noise. */
+export const CAUCHY_WIDTH = 2.385
+
+/** A value that the data leave open would drift to where its slopes fail. A step this long costs 1. */
+const LEASH = 0.7
+
 export function measuredValues(model: Model): number[] {
   return model.curves.flatMap(({ data }) => data.y)
 }
 
-export function allProbes(model: Model, sample: Sample): Probe[] {
-  return model.curves.flatMap((curve) => probesOf(model, curve, sample, curve.data.x))
+export function predictions({ model, response, free }: Objective, at: number[]): number[] {
+  return ([] as number[]).concat(...response.predict(modelAt(model, free, at), at))
 }
 
-export function predictions({ model, surfaces, free }: Objective, at: number[]): number[] {
-  const probes = allProbes(model, sampleAt(model.sample, free, at))
-  return probes.map((probe) => predict(model, surfaces, probe))
-}
-
-export function residualsOf(objective: Objective, errors: number[]): Residuals {
+/** Model minus data, over `errors`. */
+export function missesOf(objective: Objective, errors: number[]): (at: number[]) => number[] {
   const measured = measuredValues(objective.model)
   return (at) => predictions(objective, at).map((value, i) => (value - measured[i]) / errors[i])
+}
+
+/** Numbers whose squares add up to the loss. */
+export function residualsOf(objective: Objective, errors: number[]): Residuals {
+  const misses = missesOf(objective, errors)
+  const [{ slopes }] = objective.response.sheets
+  return (at) => [
+    ...(objective.loss === 'robust' ? misses(at).map(tempered) : misses(at)),
+    ...slopes.map(({ parameter, centre }) => (at[parameter] - centre) / LEASH),
+  ]
+}
+
+function tempered(miss: number): number {
+  return Math.sign(miss) * CAUCHY_WIDTH * Math.sqrt(Math.log1p((miss / CAUCHY_WIDTH) ** 2))
 }
 
 /** Errors for a first search, before there is a model to compare with: a share of the signal. */
@@ -50,16 +66,28 @@ export function roughErrors(model: Model): number[] {
   })
 }
 
+/** The error of every node under the parameters `at`: its noise, its roughness and its slopes' noise. */
+export function nodeErrors({ sheets }: Response, at: number[]): number[][] {
+  return sheets.map(({ nodes, slopes }) =>
+    nodes.map(({ error, roughness = 0 }, node) =>
+      Math.hypot(
+        error,
+        roughness,
+        ...slopes.map((slope) => (at[slope.parameter] - slope.centre) * slope.errors[node]),
+      ),
+    ),
+  )
+}
+
 export function noiseAt(objective: Objective, at: number[]): Noise {
-  const { model, surfaces, free } = objective
-  const probes = allProbes(model, sampleAt(model.sample, free, at))
-  const simulation = probes.map((probe) =>
-    Math.sqrt(sumOfSquares([...noiseSources(model, surfaces, probe).values()])),
-  )
-  const data = dataNoise(
-    model,
-    probes.map((probe) => predict(model, surfaces, probe)),
-  )
+  const { model, response, free } = objective
+  const errors = nodeErrors(response, at)
+  const simulation = response
+    .weights(modelAt(model, free, at), at)
+    .map(({ sheet, byNode }) =>
+      Math.sqrt(sumOfSquares([...byNode].map(([node, weight]) => weight * errors[sheet][node]))),
+    )
+  const data = dataNoise(model, predictions(objective, at))
   // No row may outweigh the rest by a lucky error of zero.
   const rough = roughErrors(model)
   const typical = typicalSize(simulation.map((error, i) => error / rough[i]))
@@ -94,4 +122,22 @@ function dataNoise(model: Model, predicted: number[]): number[] {
     const residuals = curves.flatMap((curve) => curve.residuals)
     return residuals.map(() => typicalSize(residuals))
   })
+}
+
+/** About `rows` points of the data, evenly spread, for the many quick steps of a search. */
+export function thinnedModel(model: Model, rows: number): Model {
+  const total = model.curves.reduce((count, { data }) => count + data.x.length, 0)
+  if (total <= rows) return model
+  const kept = thinned(model.curves, Math.floor(rows / 12))
+  const share = (rows / total) * (model.curves.length / kept.length)
+  const curves = kept.map((curve) => {
+    const thin = (values: number[]): number[] =>
+      thinned(values, Math.max(Math.ceil(share * values.length), 6))
+    const { x, y, error } = curve.data
+    return {
+      ...curve,
+      data: { ...curve.data, x: thin(x), y: thin(y), error: error && thin(error) },
+    }
+  })
+  return { ...model, curves }
 }

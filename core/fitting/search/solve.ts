@@ -1,158 +1,159 @@
-/** Finds the best sample on one grid. */
+/** Finds the best values on the grids at hand, without simulating. */
 import {
   minimise,
   sumOfSquares,
   type Box,
   type Minimum,
 } from '../../analysis/fits/least-squares.ts'
-import { dot } from '../../analysis/statistics.ts'
-import { intervalOf } from '../model/coordinates.ts'
-import { thinned } from '../grid/needs.ts'
-import type { Model } from '../model/model.ts'
+import { straightLine } from '../../analysis/fits/curve-fit.ts'
+import { clamp, intervalOf, largestSize } from '../../analysis/fits/numbers.ts'
+import { median } from '../../analysis/statistics.ts'
+import { modelAt } from '../model/parameters.ts'
 import {
-  allProbes,
   measuredValues,
+  missesOf,
   noiseAt,
   predictions,
   residualsOf,
   roughErrors,
+  thinnedModel,
   type Noise,
   type Objective,
 } from './objective.ts'
-import { sampleAt } from '../model/parameters.ts'
 
-export interface Solution extends Minimum {
-  /** Its `total` is what the fit was weighted with; `chiSquared` rests on the noise alone. */
+export interface Solution {
+  parameters: number[]
   noise: Noise
-  weightedSquares: number
+  /** The errors that the rows were weighted with: their noise, or more where the model misses. */
+  weighting: number[]
 }
 
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]
-const DESCENTS = 8
+const DESCENTS = 6
+const MOST_TRIALS = 3000
+/** The median size of a standard normal variable. */
+const GAUSSIAN_MEDIAN = 0.6745
 
 /** Searches the whole box, since a curve in field has a false minimum for every wrong period. */
-export function search(objective: Objective, box: Box): Minimum {
-  const periods = periodsCrossed(objective, box)
-  const sparse = {
-    ...objective,
-    model: thinnedModel(objective.model, Math.min(150 + 12 * periods, 900)),
+export function search(whole: Objective, start: number[], box: Box): Minimum {
+  const { spanned, farthest } = fluxQuanta(whole, start)
+  const objective = {
+    ...whole,
+    model: thinnedModel(whole.model, Math.min(150 + 16 * spanned, 1200)),
   }
-  const errors = roughErrors(sparse.model)
-  const centre = box.low.map((low, k) => (low + box.high[k]) / 2)
-  const moving = objective.free.filter(({ movesData }) => movesData).length
-  const trials = Math.min(30 * 2 ** moving * (1 + periods), 6000)
-  const starts = Array.from({ length: Math.ceil(trials) }, (_, trial) => {
-    const at = centre.map((p, k) =>
-      objective.free[k].movesData
-        ? box.low[k] + (box.high[k] - box.low[k]) * halton(trial + 1, PRIMES[k])
-        : p,
-    )
-    return withBestResistances(sparse, at, errors, box)
+  const { free } = objective
+  const moving = [...free.keys()].filter((k) => free[k].movesData)
+  const count = Math.min(20 * 2 ** moving.length * (1 + spanned + Math.sqrt(farthest)), MOST_TRIALS)
+  const trials = Array.from({ length: moving.length > 0 ? count : 0 }, (_, trial) =>
+    start.map((p, k) => {
+      if (!free[k].movesData) return p
+      const share = halton(1 + (trial >> 1), PRIMES[moving.indexOf(k) % PRIMES.length])
+      // Every other trial stays near the period at hand, which is likely to be the data's own.
+      const near = free[k].setsPeriod && trial % 2 === 1
+      if (near) return clamp(p + ((share - 0.5) * 0.3) / (1 + spanned), box.low[k], box.high[k])
+      return box.low[k] + (box.high[k] - box.low[k]) * (trial % 2 ? 1 - share : share)
+    }),
+  )
+  // Only a narrow robust loss tells the outliers from the rest.
+  const errors = roughErrors(objective.model).map((error) =>
+    objective.loss === 'robust' ? error / 3 : error,
+  )
+  const measured = measuredValues(objective.model).map((value, i) => value / errors[i])
+  const scored = trials.map((at) => {
+    const predicted = predictions(objective, at).map((value, i) => value / errors[i])
+    return { at, ...misfitsOf(predicted, measured) }
   })
-  const residuals = residualsOf(sparse, errors)
-  const promising = starts.sort((a, b) => a.chiSquared - b.chiSquared).slice(0, DESCENTS)
-  return [centre, ...promising.map(({ parameters }) => parameters)]
-    .map((start) => minimise(residuals, start, box, 30))
-    .reduce((best, one) => (one.chiSquared < best.chiSquared - 1e-6 ? one : best))
+  const best = (by: 'asItIs' | 'inShape', count: number): number[][] =>
+    scored
+      .sort((a, b) => a[by] - b[by])
+      .slice(0, count)
+      .map(({ at }) => at)
+
+  const residuals = residualsOf(objective, errors)
+  const descend = (at: number[]): Minimum => {
+    // The height is set first, or the descent would give up a right shape to reach it.
+    const levelled = minimise(
+      residuals,
+      at,
+      holding(box, at, (k) => free[k].movesData),
+      8,
+    )
+    return minimise(residuals, levelled.parameters, box, 25)
+  }
+  return [start, ...best('inShape', DESCENTS), ...best('asItIs', DESCENTS / 2)]
+    .map(descend)
+    .reduce((least, one) => (one.chiSquared < least.chiSquared * (1 - 1e-4) ? one : least))
 }
 
-/** Descends on all the data, with weights that are renewed as the model improves. */
+/** A trial with the right shape must not lose for its height, which other values may mend. */
+function misfitsOf(predicted: number[], measured: number[]): { asItIs: number; inShape: number } {
+  const misfit = ([shift, factor]: number[]): number =>
+    predicted.reduce((sum, value, i) => sum + Math.abs(shift + factor * value - measured[i]), 0)
+  const line = straightLine(predicted, measured)
+  return { asItIs: misfit([0, 1]), inShape: line[1] > 0 ? misfit(line) : Number.MAX_VALUE }
+}
+
+/** The box, closed on `at` in some of the parameters. */
+export function holding({ low, high }: Box, at: number[], isHeld: (k: number) => boolean): Box {
+  const closed = (ends: number[]): number[] => ends.map((end, k) => (isHeld(k) ? at[k] : end))
+  return { low: closed(low), high: closed(high) }
+}
+
+/** Descends with weights that are renewed as the model improves. */
 export function polish(objective: Objective, start: number[], box: Box): Solution {
   let parameters = start
   let noise!: Noise
   let weighting!: number[]
   for (let pass = 0; pass < 3; pass++) {
     noise = noiseAt(objective, parameters)
-    // The first pass starts off the minimum, so its misfit says nothing about the model yet.
-    weighting = pass === 0 ? noise.total : withMisfit(objective, parameters, noise.total)
-    parameters = minimise(residualsOf(objective, weighting), parameters, box).parameters
+    weighting = withMisfit(objective, parameters, noise.total)
+    parameters = minimise(residualsOf(objective, weighting), parameters, box, 30).parameters
   }
-  const [chiSquared, weightedSquares] = [noise.total, weighting].map((errors) =>
-    sumOfSquares(residualsOf(objective, errors)(parameters)),
-  )
-  return { parameters, chiSquared, noise: { ...noise, total: weighting }, weightedSquares }
+  return { parameters, noise, weighting }
 }
 
 /**
  * Where the model misses by far more than the noise, the noise is the wrong weight: the fit would
- * hide its misfit in the noisy places. An even share of the misfit then joins each error.
+ * hide its misfit in the noisy places. An even share of the misfit then joins each error. A robust
+ * fit goes by the median miss, so that its outliers stay outliers.
  */
 function withMisfit(objective: Objective, at: number[], errors: number[]): number[] {
-  const misses = Array.from(
-    residualsOf(
-      objective,
-      errors.map(() => 1),
-    )(at),
-  )
+  const misses = missesOf(
+    objective,
+    errors.map(() => 1),
+  )(at)
   const rough = roughErrors(objective.model)
   const widened = (amount: number): number[] =>
     errors.map((error, i) => Math.hypot(error, amount * rough[i]))
-  const meanSquare = (by: number[]): number =>
-    sumOfSquares(misses.map((miss, i) => miss / by[i])) / misses.length
-  if (meanSquare(errors) < 3) return errors
-  let amount = 1e-4
-  while (meanSquare(widened(amount)) > 1) amount *= 1.1
-  return widened(amount)
-}
-
-/**
- * A trial with the right shape must not lose for its height. Resistances that only scale and shift
- * the curve enter linearly, so their best values follow from two more predictions.
- */
-function withBestResistances(
-  objective: Objective,
-  at: number[],
-  errors: number[],
-  box: Box,
-): Minimum {
-  const measured = measuredValues(objective.model)
-  const base = predictions(objective, at)
-  const misfit = measured.map((value, i) => (value - base[i]) / errors[i])
-  const linear = objective.free.flatMap(({ key, movesData }, k) =>
-    !movesData && (key === 'resistance' || key === 'seriesResistance') ? [k] : [],
-  )
-  // Each column is the change for twice the resistance, or one step more in series.
-  const isFactor = (k: number): boolean => !objective.free[k].step
-  const columns = linear.map((k) =>
-    predictions(objective, at.with(k, at[k] + (isFactor(k) ? Math.LN2 : 1))).map(
-      (value, i) => (value - base[i]) / errors[i],
-    ),
-  )
-  const amounts = leastSquaresOfTwo(columns, misfit)
-  const parameters = [...at]
-  linear.forEach((k, j) => (parameters[k] += isFactor(k) ? Math.log(1 + amounts[j]) : amounts[j]))
-  if (!parameters.every((p, k) => p >= box.low[k] && p <= box.high[k])) {
-    return { parameters: at, chiSquared: sumOfSquares(misfit) }
+  const meanSquare = (by: number[]): number => {
+    const sizes = misses.map((miss, i) => Math.abs(miss / by[i]))
+    return objective.loss === 'robust'
+      ? (median(sizes) / GAUSSIAN_MEDIAN) ** 2
+      : sumOfSquares(sizes) / sizes.length
   }
-  const left = misfit.map((value, i) =>
-    columns.reduce((rest, column, j) => rest - amounts[j] * column[i], value),
+  if (!(meanSquare(errors) > 3)) return errors
+  let [low, high] = [1e-6, 1e6]
+  while (high > 1.02 * low) {
+    const middle = Math.sqrt(low * high)
+    if (meanSquare(widened(middle)) > 1) low = middle
+    else high = middle
+  }
+  return widened(high)
+}
+
+/** How many the data span, and how many lie between their far end and zero flux. */
+function fluxQuanta(
+  { model, free, response }: Objective,
+  at: number[],
+): { spanned: number; farthest: number } {
+  const moved = modelAt(model, free, at)
+  const fillings = moved.curves.flatMap((curve) =>
+    response
+      .probes(moved, curve, [curve.data.x[0], curve.data.x.at(-1)!])
+      .map(({ place }) => place.filling),
   )
-  return { parameters, chiSquared: sumOfSquares(left) }
-}
-
-function leastSquaresOfTwo([a, b]: number[][], target: number[]): number[] {
-  if (!a) return []
-  if (!b) return [dot(a, target) / dot(a, a)]
-  const [aa, ab, bb, at, bt] = [dot(a, a), dot(a, b), dot(b, b), dot(a, target), dot(b, target)]
-  return [at * bb - bt * ab, bt * aa - at * ab].map((value) => value / (aa * bb - ab * ab))
-}
-
-function periodsCrossed({ model, free }: Objective, box: Box): number {
-  const probes = allProbes(thinnedModel(model, 200), sampleAt(model.sample, free, box.high))
-  const [low, high] = intervalOf(probes.map(({ terms }) => terms[0].place.filling))
-  return high - low
-}
-
-function thinnedModel(model: Model, points: number): Model {
-  const kept = thinned(model.curves, Math.floor(points / 6))
-  const curves = kept.map((curve) => {
-    const count = Math.ceil(points / kept.length)
-    return {
-      ...curve,
-      data: { ...curve.data, x: thinned(curve.data.x, count), y: thinned(curve.data.y, count) },
-    }
-  })
-  return { ...model, curves }
+  const [low, high] = intervalOf(fillings)
+  return { spanned: high - low, farthest: largestSize(fillings) }
 }
 
 /** A sequence that fills the unit interval evenly, and with different primes a cube. */

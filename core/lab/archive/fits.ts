@@ -8,16 +8,15 @@ import {
   type AnalysisReport,
 } from '../../fitting/analysis.ts'
 import { toDataset, type Dataset } from '../../fitting/data/dataset.ts'
-import { fitSample, type FitTask } from '../../fitting/fit.ts'
-import { satisfies, type GridOrder } from '../../fitting/grid/study.ts'
+import { fitSample } from '../../fitting/fit.ts'
+import type { FitTask } from '../../fitting/search/prepare.ts'
 import type { FitReport } from '../../fitting/report/report.ts'
 import type { Range, Selection } from '../../fitting/data/selection.ts'
-import type { FitRequest } from '../../fitting/request.ts'
-import type { Grid } from '../../fitting/grid/surface.ts'
-import { GRID_TAG } from '../../fitting/grid/tag.ts'
-import type { RunListing, StoredDocument } from '../../project/types.ts'
+import { UNFINISHED_FIT, type FitRequest } from '../../fitting/request.ts'
+import type { DocumentListing, StoredDocument } from '../../project/types.ts'
 import { parseStudy } from '../../study/document/parse.ts'
 import type { Lab } from '../lab.ts'
+import { obtainGrids } from './grids.ts'
 import { loadMeasurement } from './measurements.ts'
 
 /** The body of a document of kind `fit`. It can be shown without its measurements and its grid. */
@@ -36,49 +35,49 @@ export async function loadDataset(
 
 export async function loadTask(
   lab: Lab,
-  { study, data, free, effort }: FitRequest,
+  { study, data, ...options }: FitRequest,
 ): Promise<FitTask> {
   const datasets = await Promise.all(data.map((selection) => loadDataset(lab, selection)))
-  return { study: parseStudy(study), datasets, free, effort }
+  return { study: parseStudy(study), datasets, ...options }
 }
 
-/** The most precise stored run that satisfies the order. */
-export function findGrid(lab: Lab, order: GridOrder): string | undefined {
-  const { runs } = lab.project
-  const { experiment, lattice, dynamics } = order.study
-  const mayServe = ({ status, summary }: RunListing): boolean =>
-    status === 'done' &&
-    summary.experiment === experiment.kind &&
-    summary.lattice === lattice.kind &&
-    summary.model === dynamics.model &&
-    (['temperature', 'filling', 'current'] as const).every((key) => {
-      const [low, high] = order.needs[key].interval
-      const slack = 1e-5 * Math.max(Math.abs(low), Math.abs(high)) + 1e-9
-      const range = summary.ranges[key] ?? [0, 0]
-      return range[0] <= low + slack && range[1] >= high - slack
-    })
-  return runs
-    .list()
-    .filter(mayServe)
-    .map(({ id }) => ({ id, study: runs.study(id) }))
-    .sort((a, b) => Number(b.study.sampling.time ?? 0) - Number(a.study.sampling.time ?? 0))
-    .find(({ study }) => satisfies(study, order))?.id
-}
-
-export async function obtainGrid(lab: Lab, order: GridOrder): Promise<Grid> {
-  const stored = findGrid(lab, order)
-  return stored ? lab.getRun(stored) : lab.runStudy(order.study, { tags: [GRID_TAG] })
-}
-
+/**
+ * Every simulation is a stored run, and the course of a fit follows from its request alone. So one
+ * that was killed goes on where it was when it is asked for again.
+ */
 export async function runFit(lab: Lab, request: FitRequest): Promise<StoredDocument<StoredFit>> {
-  const { project } = lab
+  const { documents, runs, store } = lab.project
   const task = await loadTask(lab, request)
-  const report = await fitSample(task, (order) => obtainGrid(lab, order))
-  const name =
-    request.name || `Fit of ${[...new Set(task.datasets.map((set) => set.name))].join(', ')}`
-  const body: StoredFit = { request: { ...request, study: task.study }, report }
-  const { id } = project.documents.create({ kind: 'fit', name: name.slice(0, 1000), body })
-  return project.documents.get<StoredFit>(id)
+  const files = [...new Set(task.datasets.map((set) => set.name))]
+  const name = (request.name || `Fit of ${files.join(', ')}`).slice(0, 1000)
+  const asked = { ...request, study: task.study }
+
+  const used = new Set<string>()
+  let unfinished: string | undefined
+  const report = await fitSample(task, async (studies) => {
+    unfinished ??= noteUnfinished(lab, name, asked)
+    const grids = await obtainGrids(lab, studies)
+    for (const { id } of grids) used.add(id)
+    return grids
+  })
+  return store.write(() => {
+    // The runs that only showed the way are of no further use.
+    for (const id of used) if (!report.grids!.includes(id)) runs.erase(id)
+    documents.delete([unfinished!])
+    return documents.create<StoredFit>({ kind: 'fit', name, body: { request: asked, report } })
+  })
+}
+
+/** Keeps the request until its fit is done, so that the window can offer to go on with it. */
+function noteUnfinished(
+  { project: { documents } }: Lab,
+  name: string,
+  request: FitRequest,
+): string {
+  const isSame = ({ id }: DocumentListing): boolean =>
+    JSON.stringify(documents.get(id).body) === JSON.stringify(request)
+  const noted = documents.list(UNFINISHED_FIT).find(isSame)
+  return (noted ?? documents.create({ kind: UNFINISHED_FIT, name, body: request })).id
 }
 
 export function storedFit(lab: Lab, id: string): StoredDocument<StoredFit> {

@@ -1,24 +1,28 @@
 import { z } from 'zod'
 import { ANALYSIS_NAMES } from '../../analysis/fits/analyses.ts'
-import { prepareFit, surveyOrder, wideBox } from '../../fitting/fit.ts'
-import { costOf, type GridOrder } from '../../fitting/grid/study.ts'
+import { sum } from '../../analysis/statistics.ts'
 import { rangeSchema, selectionSchema } from '../../fitting/data/selection.ts'
-import { fitRequestSchema, type FitRequest } from '../../fitting/request.ts'
-import {
-  analyseSource,
-  findGrid,
-  loadDataset,
-  loadTask,
-  obtainGrid,
-  runFit,
-  storedFit,
-} from '../archive/fits.ts'
-import type { Lab } from '../lab.ts'
+import { costOf, type Grid } from '../../fitting/grid/study.ts'
+import { planPreview } from '../../fitting/preview.ts'
+import { fitRequestSchema } from '../../fitting/request.ts'
+import { IN_MEMORY } from '../../project/open.ts'
+import type { Study } from '../../study/document/schema.ts'
+import { analyseSource, loadDataset, loadTask, runFit, storedFit } from '../archive/fits.ts'
+import { findGrids, obtainGrids } from '../archive/grids.ts'
+import { Lab } from '../lab.ts'
 import { byId, method } from './method.ts'
 
-async function surveyOf(lab: Lab, request: FitRequest): Promise<GridOrder> {
-  const { model, free } = prepareFit(await loadTask(lab, request))
-  return surveyOrder(model, free, wideBox(free), request.effort)
+/** A preview that takes no longer than this is simulated unasked, and is not worth storing. */
+const QUICK_SECONDS = 4
+
+/** Beside the project, so that it neither fills the archive nor waits in the queue. */
+async function simulateAside({ workers }: Lab, studies: Study[]): Promise<Grid[]> {
+  const aside = new Lab(IN_MEMORY, { create: true, workers })
+  try {
+    return await obtainGrids(aside, studies)
+  } finally {
+    await aside.close()
+  }
 }
 
 const analysisRequest = z.object({
@@ -33,15 +37,22 @@ const analysisRequest = z.object({
 export const fitMethods = {
   'fits.dataset': method(selectionSchema, loadDataset),
 
-  /** A stored run that lets the free values move widely, or else how long one would take. */
+  /** The preview if it is stored or quick, and else how long it would take. */
   'fits.findSurvey': method(fitRequestSchema, async (lab, request) => {
-    const order = await surveyOf(lab, request)
-    return { run: findGrid(lab, order) ?? null, seconds: costOf(order.study) / lab.workers }
+    const { studies, sheetsFrom } = planPreview(await loadTask(lab, request))
+    const seconds = sum(studies.map(costOf)) / lab.workers
+    const ids = findGrids(lab, studies)
+    const stored = ids.every((id) => id && lab.project.runs.get(id).status === 'done')
+    if (stored)
+      return { run: ids[0]!, seconds, sheets: sheetsFrom(await obtainGrids(lab, studies)) }
+    const sheets = seconds <= QUICK_SECONDS ? sheetsFrom(await simulateAside(lab, studies)) : null
+    return { run: null, seconds, sheets }
   }),
 
   'fits.survey': method(fitRequestSchema, async (lab, request) => {
-    const { id } = await obtainGrid(lab, await surveyOf(lab, request))
-    return { run: id }
+    const { studies, sheetsFrom } = planPreview(await loadTask(lab, request))
+    const grids = await obtainGrids(lab, studies)
+    return { run: grids[0].id, sheets: sheetsFrom(grids) }
   }),
 
   'fits.fit': method(fitRequestSchema, runFit),

@@ -1,0 +1,116 @@
+/** Simulates a model where its data lie, and the slopes of the result in its free values. */
+import { groupBy, median } from '../../analysis/statistics.ts'
+import { InputError } from '../../errors.ts'
+import type { Study } from '../../study/document/schema.ts'
+import { quantity } from '../../study/quantities.ts'
+import type { Model } from '../model/model.ts'
+import { hottestOf, isCold, type Frame } from './frames.ts'
+import type { Nodes } from './nodes.ts'
+import type { Sheet, Slope } from './response.ts'
+import { interpolationErrors } from './roughness.ts'
+import { changeBetween, changeInStep } from './slopes.ts'
+import { gridStudy, isPerCurrent, nodesOfGrid, type Grid } from './study.ts'
+import { Surface, type Node } from './surface.ts'
+
+/** The frames of a model, each with its nodes. */
+export type Layout = { frame: Frame; nodes: Nodes }[]
+
+export function studiesOf(
+  model: Model,
+  layout: Layout,
+  changes: Pick<Study, 'name' | 'sampling'>,
+): Study[] {
+  return layout.map(({ frame, nodes }) => gridStudy(model, frame, nodes, changes))
+}
+
+/** What each frame's grid holds of each result that its curves need, by the index of the point. */
+export type Readings = {
+  frame: Frame
+  result: string
+  curves: number[]
+  nodes: (Node | undefined)[]
+}[]
+
+export function readGrids(model: Model, layout: Layout, grids: Grid[]): Readings {
+  return layout.flatMap(({ frame, nodes }, f) =>
+    groupBy(frame.curves, (index) => model.curves[index].observable.result).map((curves) => {
+      const { result } = model.curves[curves[0]].observable
+      return {
+        frame,
+        result,
+        curves,
+        nodes: withSwitchingSpread(grids[f], nodesOfGrid(model, frame, nodes, grids[f], result)),
+      }
+    }),
+  )
+}
+
+/**
+ * A measured ramp switches once, and so scatters as one replica does, not as their mean. The nodes
+ * where the replicas disagree on their branch stand out by their errors.
+ */
+function withSwitchingSpread(
+  { study, points }: Grid,
+  nodes: (Node | undefined)[],
+): (Node | undefined)[] {
+  if (!study.experiment.ramp) return nodes
+  const largest = Math.max(...nodes.map((node) => Math.abs(node?.value ?? 0)))
+  const usual = median(nodes.flatMap((node) => node?.error ?? []))
+  return nodes.map((node, i) => {
+    const replicas = points[i].sampling?.replicas ?? 1
+    if (!node || node.error < Math.max(10 * usual, 0.01 * largest)) return node
+    return { ...node, error: node.error * Math.sqrt(replicas), switches: true }
+  })
+}
+
+/** A free parameter, moved to either side of the centre. */
+export interface Variation {
+  parameter: number
+  centre: number
+  /** From the lower value to the higher. */
+  distance: number
+  below: Readings
+  above: Readings
+}
+
+export function sheetsOf(model: Model, readings: Readings, variations: Variation[] = []): Sheet[] {
+  return readings.map(({ frame, result, curves, nodes: all }, s) => {
+    const points = [...all.keys()].filter((point) => all[point])
+    if (points.length === 0) {
+      throw new InputError(
+        `The simulation gave no result for ${quantity(result).label.toLowerCase()}.`,
+      )
+    }
+    const nodes = points.map((point) => all[point]!)
+    const surface = new Surface(nodes)
+    const rough = interpolationErrors(surface, !!model.study.experiment.ramp)
+    const [first, last] = surface.bounds.filling ?? [0, 0]
+    // A mirror line pins the pattern, and moving a noisy grid would part it from its shared noise.
+    const slides = model.symmetry.periodic && last - first > 0.99 && isCold(model)
+    return {
+      curves,
+      result,
+      hottest: hottestOf(frame),
+      perCurrent: isPerCurrent(model, frame),
+      nodes: nodes.map((node, i) => ({ ...node, roughness: rough[i] })),
+      slopes: variations.map((variation) => slopeOf(variation, s, points, slides)),
+    }
+  })
+}
+
+function slopeOf(
+  { parameter, centre, distance, below, above }: Variation,
+  sheet: number,
+  points: number[],
+  slides: boolean,
+): Slope {
+  const [low, high] = [below, above].map((readings) =>
+    points.map((point) => readings[sheet].nodes[point]),
+  )
+  const whole = slides && [...low, ...high].every(Boolean)
+  const { values, errors, slide } = whole
+    ? changeInStep(low as Node[], high as Node[])
+    : changeBetween(low, high)
+  const per = (changes: number[]): number[] => changes.map((change) => change / distance)
+  return { parameter, centre, values: per(values), errors: per(errors), slide: slide / distance }
+}

@@ -104,6 +104,33 @@ test('steps apply in the order of their flags, and revise changes one', async ()
   }
 })
 
+test('a fit refuses a bulk heat conductivity, which is no sheet’s', () => {
+  const study = {
+    name: 'sheet',
+    lattice: { kind: 'square', nx: 4 },
+    dynamics: { model: 'langevin' },
+    experiment: { kind: 'kubo' },
+    sample: { criticalCurrent: '1 uA', resistance: '1 Ohm' },
+  }
+  writeFileSync(
+    path.join(folder, 'kappa.txt'),
+    tabulate(
+      'T (K)\tkappa (W/m/K)',
+      range(1, 9, 9).map((t) => [t, t * t]),
+    ),
+  )
+  const { status, stderr } = jjlab(
+    'fit',
+    JSON.stringify(study),
+    'kappa.txt',
+    '--free',
+    'resistance',
+    '--project',
+    'kappa.jjlab',
+  )
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/bulk conductivity/)])
+})
+
 test('import keeps the bytes, and a preset serves the next file', async () => {
   const first = Buffer.from('\ufeffbias\tlockin\r\n1\t100\r\n2\t300\r\n', 'utf16le')
   const choices = [

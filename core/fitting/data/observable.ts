@@ -87,6 +87,13 @@ export function observableOf(
     case 'heatConductivity':
     case 'alphaXY':
       need(y.quantity)
+      if (y.unit === 'W/(m·K)') {
+        const mend = 'give it the unit W/K, and a gain of one over the thickness in metres'
+        throw new InputError(
+          `the column "${y.name}" is a bulk conductivity, and the model's is a sheet's; ${mend}`,
+          'y',
+        )
+      }
       return direct(y.quantity)
     default:
       throw new InputError(`the column "${y.name}" holds nothing that a simulation gives`, 'y')

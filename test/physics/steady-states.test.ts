@@ -154,6 +154,7 @@ describe('default times', () => {
       /neither came to rest/,
     )
     expect(warningsOf(driven(junction(), { current: 1.5 }, given))).toBe('')
+    expect(warningsOf(driven(junction({ ic: 0 }), { current: 0.001 }, given))).toBe('')
   })
 })
 

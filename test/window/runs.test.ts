@@ -126,7 +126,11 @@ describeWindow('a run in the window', () => {
     await tab('Spectrum')
     await app.page.getByText('Its level at low frequency').waitFor()
     await tab('Histograms')
-    await app.page.getByText('Share of the replicas').waitFor({ state: 'attached' })
+    await app.page.getByRole('button', { name: 'Export', exact: true }).click()
+    const { text } = await app.download(() =>
+      app.page.getByRole('menuitem', { name: 'CSV' }).click(),
+    )
+    expect(text).toMatch(/Share of the replicas[^]*0\.9,/)
   })
 
   test('shows points while it runs, and pauses, resumes and cancels', async () => {

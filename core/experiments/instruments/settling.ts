@@ -17,6 +17,8 @@ const LEAST_SLIPS = 2
 /** A voltage is precise enough at this relative error, or after this many turns in each stretch. */
 const WANTED_ERROR = 0.01
 const ENOUGH_TURNS = 8
+/** A voltage this near to that of the resistors alone, relatively, is theirs. */
+const OHMIC = 1e-4
 
 export const settling: Instrument = {
   wantsLonger: (recording) => isJudged(recording) && judge(recording) !== 'settled',
@@ -85,7 +87,8 @@ function judge({
   const speed = Math.abs(value)
 
   const slips = (speed * time) / setup.slip
-  const inSeries = normalState(circuit).resistance / fastestVoltage(circuit) || 1
+  const { resistance } = normalState(circuit)
+  const inSeries = resistance / fastestVoltage(circuit) || 1
 
   // At the critical current itself, the error of the kernel's sine keeps each junction creeping.
   const slowest = slowestTime(circuit, point.dynamics, point.conditions) || 1
@@ -94,6 +97,9 @@ function judge({
   const stops = Math.abs(voltages.at(-1)!) <= rounding + creep
   const stayed = speed <= rounding + RESOLUTION || (speed <= 3 * error && slips < 0.05)
   if (stops && stayed) return 'settled'
+
+  // Where the supercurrents play no part, there are no slips to wait for.
+  if (Math.abs(value - resistance * point.conditions.current) < OHMIC * speed) return 'settled'
 
   // A period that happens to equal the stretch gives all stretches the same wrong mean.
   const agrees = Math.abs(voltageOf(memory).value - value) <= Math.max(0.03 * speed, 3 * error)

@@ -48,19 +48,23 @@ it.each([
   expect(existsSync(join(folder, 'project.jjlab'))).toBe(false)
 })
 
-it('recovers Ic and R from 50% off, stores the fit, and keeps only the run that it rests on', SLOW, () => {
-  const line = 'fit junction.json iv.csv --x 0 --y 1 --free criticalCurrent,resistance --effort 2'
-  const fit = json(line)
-  expect(off(fit.parameters.criticalCurrent, 4e-7)).toBeLessThan(0.03)
-  expect(off(fit.parameters.resistance, 25)).toBeLessThan(0.03)
-  expect(fit).toMatchObject({ parameters: { resistance: { unit: 'Ω' } }, warnings: [] })
-  expect(json(`fits ${fit.id} -o fit.svg`)).toEqual(fit)
-  expect(readFileSync(join(folder, 'fit.svg'), 'utf8')).toMatch(/Residual/)
+it(
+  'recovers Ic and R from 50% off, stores the fit, and keeps only the run that it rests on',
+  SLOW,
+  () => {
+    const line = 'fit junction.json iv.csv --x 0 --y 1 --free criticalCurrent,resistance --effort 2'
+    const fit = json(line)
+    expect(off(fit.parameters.criticalCurrent, 4e-7)).toBeLessThan(0.03)
+    expect(off(fit.parameters.resistance, 25)).toBeLessThan(0.03)
+    expect(fit).toMatchObject({ parameters: { resistance: { unit: 'Ω' } }, warnings: [] })
+    expect(json(`fits ${fit.id} -o fit.svg`)).toEqual(fit)
+    expect(readFileSync(join(folder, 'fit.svg'), 'utf8')).toMatch(/Residual/)
 
-  expect(fit.rmsResidual).toBeGreaterThan(0.5e-7)
-  expect(fit.rmsResidual).toBeLessThan(4e-7)
-  expect(json('list')).toMatchObject([{ id: fit.grid, status: 'done' }])
-})
+    expect(fit.rmsResidual).toBeGreaterThan(0.5e-7)
+    expect(fit.rmsResidual).toBeLessThan(4e-7)
+    expect(json('list')).toMatchObject([{ id: fit.grid, status: 'done' }])
+  },
+)
 
 it("recovers cell area and field offset from an array's R(B) of another seed", SLOW, () => {
   const array = (sample, seed) => ({

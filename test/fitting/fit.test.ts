@@ -26,8 +26,16 @@ function fit(
   { sample = start, free = Object.keys(truth), gridError = 1e-3, seed = 0, ...options } = {},
 ) {
   const noise = gaussian(1000 + seed)
-  const source = formulaSource('voltage', (p) => junctionVoltage(p.current, p.temperature), gridError, noise)
-  return fitSample({ study: junctionStudy(sample), datasets, free, effort: 0.1, ...options }, source)
+  const source = formulaSource(
+    'voltage',
+    (p) => junctionVoltage(p.current, p.temperature),
+    gridError,
+    noise,
+  )
+  return fitSample(
+    { study: junctionStudy(sample), datasets, free, effort: 0.1, ...options },
+    source,
+  )
 }
 
 describe('over 20 noisy copies, the scatter matches the reported error', () => {

@@ -79,6 +79,12 @@ describeWindow('fits', () => {
     expect(await summary().innerText()).toBe(before)
   })
 
+  test('Analyse opens with the file being fitted', async () => {
+    await app.page.getByRole('radio', { name: 'Analyse' }).check()
+    const chosen = app.page.getByLabel('Measurement or run').locator('option:checked')
+    expect(await chosen.innerText()).toMatch(/junction/)
+  })
+
   test('an analysis follows its range', async () => {
     await app.page.getByRole('radio', { name: 'Analyse' }).check()
     const rows = Array.from({ length: 40 }, (_, i) => `${i + 1},${Math.min(i + 1, 20) ** 3}\n`)
@@ -95,4 +101,50 @@ describeWindow('fits', () => {
       .toBeCloseTo(3, 5)
     expect(await unlabelledControls(app.page)).toEqual([])
   })
+
+  test(
+    'a dropped file with offsets becomes an exported, fitted figure in at most 10 steps',
+    SLOW,
+    async () => {
+      const offsets = { currentOffset: 1.5e-7, voltageOffset: -3e-6 }
+      const text = syntheticIvFile({
+        ...truth,
+        ...offsets,
+        temperature: 2,
+        largestCurrent: 1e-6,
+        noise: 3e-7,
+        count: 61,
+        seed: 3,
+      })
+      await app.page.evaluate(() => (location.hash = '#/fits'))
+      await app.page.reload()
+      await app.page.getByText('Drop a measurement here').waitFor()
+      await app.page.evaluate(() => {
+        window.steps = 0
+        for (const kind of ['drop', 'click', 'change'])
+          addEventListener(
+            kind,
+            (event) => (window.steps += Number(event.isTrusted || kind === 'drop')),
+            true,
+          )
+      })
+      await drop('offsets.csv', text)
+      await type('Temperature', '2 K')
+      await button('Fit').click()
+      await summary().waitFor(SLOW)
+      await button('Export').click()
+      const figure = await app.download(() =>
+        app.page.getByRole('menuitem', { name: /SVG/ }).click(),
+      )
+
+      expect(await app.page.evaluate(() => window.steps)).toBeLessThanOrEqual(10)
+      expect(figure.text).toMatch(/Model/)
+      expect(figure.text).toMatch(/Residual/)
+      const offset = summary()
+        .getByRole('row', { name: /^Current offset/ })
+        .getByRole('cell')
+        .first()
+      expect(Math.abs(parseFloat(await offset.innerText()) / 150 - 1)).toBeLessThan(0.15)
+    },
+  )
 })

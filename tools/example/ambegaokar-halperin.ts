@@ -31,17 +31,20 @@ export interface SyntheticCurve {
   noise: number
   count: number
   seed: number
+  currentOffset?: number
+  voltageOffset?: number
 }
 
 /** A measurement file with Gaussian noise on the voltage. */
 export function syntheticIvFile(curve: SyntheticCurve): string {
   const { criticalCurrent, resistance, largestCurrent, noise, count } = curve
+  const { currentOffset = 0, voltageOffset = 0 } = curve
   const temperature = (BOLTZMANN * curve.temperature) / (REDUCED_FLUX_QUANTUM * criticalCurrent)
   const random = randomStream(curve.seed)
   const rows = Array.from({ length: count }, (_, i) => {
     const current = largestCurrent * ((2 * i) / (count - 1) - 1)
-    const exact =
-      criticalCurrent * resistance * junctionVoltage(current / criticalCurrent, temperature)
+    const reduced = junctionVoltage((current - currentOffset) / criticalCurrent, temperature)
+    const exact = criticalCurrent * resistance * reduced + voltageOffset
     return `${(1e6 * current).toFixed(5)},${(1e6 * (exact + noise * normal(random))).toFixed(5)}`
   })
   return ['Current (µA),Voltage (µV)', ...rows, ''].join('\n')

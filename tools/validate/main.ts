@@ -4,6 +4,7 @@ import { Lab } from '../../core/lab/lab.ts'
 import { publish, type Finding } from '../report/findings.ts'
 import { ensureRun, stopGently } from '../report/runs.ts'
 import { drivenChecks } from './driven.ts'
+import { fitChecks } from './fits.ts'
 import { numericalChecks } from './numerics.ts'
 import { precisionChecks } from './precision.ts'
 import { vortexChecks } from './vortex.ts'
@@ -21,6 +22,7 @@ for (const checks of [
   numericalChecks,
   precisionChecks,
   transitionChecks,
+  fitChecks,
 ]) {
   findings.push(...(await checks((study) => ensureRun(lab, study))))
 }

@@ -25,6 +25,14 @@ export function ringingTime(circuit: Circuit, dynamics: Dynamics): number {
   return dynamics.Q ** 2 * subgap * slownessOf(circuit, dynamics).ringing
 }
 
+/** Roughly the share of a typical loop's thermal fluctuations that is too fast for the step. */
+export function unresolvedLoopShare(dynamics: Dynamics, dt: number): number {
+  // A branch's own share of the mutual inductances is about a half.
+  const inductance = (dynamics.L ?? 0) + (dynamics.screening ?? 0) / 2
+  const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 : 0
+  return dt ** 2 / (dt ** 2 + 2 * inductance * dt + 4 * inductance * capacitance)
+}
+
 interface Slowness {
   /** The longest relaxation of a junction's phase, and of a current through an inductance. */
   phase: number

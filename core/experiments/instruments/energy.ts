@@ -1,6 +1,7 @@
 import { equilibrationWarnings, SLICES } from '../../analysis/equilibration.ts'
 import { average, groupBy } from '../../analysis/statistics.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
+import { unresolvedLoopShare } from '../../simulation/time-scales.ts'
 import type { Estimate, Results } from '../../study/result.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import type { TalliedBatch } from '../estimating/harvest.ts'
@@ -9,6 +10,11 @@ import type { Instrument } from './instrument.ts'
 
 /** Over the energy per island. Below it, rounding shifts the specific heat by a percent or more. */
 const COLDEST = 1e-5
+
+const MOST_UNRESOLVED = 0.1
+const UNRESOLVED_LOOPS =
+  'The loops are too fast for the time step, so magneticEnergy lacks part of its thermal share, and ' +
+  'its error allows for that. Lower sampling.dt to resolve them.'
 
 /** The mean energy. Its course in time, in a few slices, tells whether the warm-up was enough. */
 export const energy: Instrument = {
@@ -24,7 +30,7 @@ export const energy: Instrument = {
     })
   },
 
-  estimate({ conditions, experiment }, { batches }) {
+  estimate({ conditions, dynamics, experiment }, { batches, setup }) {
     const { temperature } = conditions
     const meanOf = (name: string): Estimate => {
       const { value, error } = average(
@@ -38,13 +44,23 @@ export const energy: Instrument = {
       }
     }
     const results: Results = { energy: meanOf('energy') }
-    if (batches[0].tally.magneticEnergy) results.magneticEnergy = meanOf('magneticEnergy')
     const replicas = groupBy(batches, (batch) => `${batch.realization} ${batch.replica}`)
     // Where replicas switch on a ramp, their energy is meant to move.
     const switches = batches.some(({ tally }) => tally.switching?.some(Boolean))
     const warnings = switches ? [] : equilibrationWarnings(replicas.map(historyOf), conditions)
+    const { noise } = EXPERIMENTS[experiment.kind].needs
+    if (batches[0].tally.magneticEnergy) {
+      const magnetic = (results.magneticEnergy = meanOf('magneticEnergy'))
+      const share = unresolvedLoopShare(dynamics, setup.dt)
+      if (share > MOST_UNRESOLVED) {
+        // Each loop holds T/2, and there is about one for each island. The step damps a loop that
+        // it barely resolves, which takes up to three times the share.
+        magnetic.error = Math.hypot(magnetic.error, (Math.min(1, 3 * share) * temperature) / 2)
+        if (noise) warnings.push(UNRESOLVED_LOOPS)
+      }
+    }
     const coldest = COLDEST * Math.abs(results.energy!.value)
-    if (EXPERIMENTS[experiment.kind].needs.noise && temperature < coldest) {
+    if (noise && temperature < coldest) {
       warnings.push(
         `Below a reduced temperature of about ${coldest.toPrecision(1)}, thermal fluctuations are near the ` +
           "limit of the kernel's single precision, so rounding enters all that is measured from them, " +

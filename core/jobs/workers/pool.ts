@@ -35,6 +35,8 @@ export class Pool {
       minThreads: 0,
       maxThreads: MAX_WORKERS,
       idleTimeout: IDLE_MILLISECONDS,
+      // A thread that waits on an atomic never gets to close its port, and the run would wait for that.
+      useAtomics: false,
       // The caller's flags, such as --eval or --input-type, mean nothing to a worker or break it.
       execArgv: [],
       // Otherwise each thread reserves half a gigabyte of addresses for its machine code.

@@ -133,7 +133,7 @@ export class Kernel implements Member {
    * and together fit the backend's width.
    */
   lead(others: Kernel[], calls: () => void): void {
-    if (others.length > 0) this.leading = Convoy.of([this, ...others], this.backend)
+    this.leading = Convoy.of([this, ...others], this.backend)
     calls()
     this.leading = undefined
   }

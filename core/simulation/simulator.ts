@@ -160,17 +160,16 @@ export class Simulator {
   /** Companions, which this one `canLead`, advance in the same registers. */
   advance(steps: number, companions: Simulator[] = []): void {
     this.lead(companions, () => this.integrator.step(steps))
-    for (const simulator of [this, ...companions]) {
-      simulator.takeTotals(READOUT_TOTALS, this.integrator.totalUnit, simulator.integrals)
-    }
+    const unit = this.integrator.totalUnit
+    this.takeTotals(READOUT_TOTALS, unit, this.integrals)
+    for (const other of companions) other.takeTotals(READOUT_TOTALS, unit, other.integrals)
   }
 
   /** Takes the present values that `energy` and `twistResponse` then give. */
   measureEnergy(companions: Simulator[] = []): void {
     this.lead(companions, this.kernel.run.measureEnergy)
-    for (const simulator of [this, ...companions]) {
-      simulator.takeTotals(ENERGY_TOTALS, 1, simulator.energyTotals)
-    }
+    this.takeTotals(ENERGY_TOTALS, 1, this.energyTotals)
+    for (const other of companions) other.takeTotals(ENERGY_TOTALS, 1, other.energyTotals)
   }
 
   /** The Josephson energy per island at the last `measureEnergy`. */
@@ -291,6 +290,7 @@ export class Simulator {
   }
 
   private lead(companions: Simulator[], calls: () => void): void {
+    if (companions.length === 0) return calls()
     this.kernel.lead(
       companions.map(({ kernel }) => kernel),
       calls,

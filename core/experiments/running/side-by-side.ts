@@ -40,23 +40,31 @@ export function advanceSideBySide<Run extends Partial<Runner>>(
   return { company, steps }
 }
 
+/** A small network's block takes a microsecond, so this keeps to plain loops. */
 function advanceOneBlock(company: Runner[]): number {
   let steps = 0
   let requests: Request[] = []
   for (const runner of company) resume(runner, runner.protocol.advance(), requests)
   while (requests.length > 0) {
-    const [leader] = requests
-    const served = requests.filter(
-      (other) =>
-        other.block.steps === leader.block.steps && simulatorOf(leader).canLead(simulatorOf(other)),
-    )
-    const companions = served.slice(1).map(simulatorOf)
-    simulatorOf(leader).advance(leader.block.steps, companions)
-    if (leader.runner === company[0]) steps += leader.block.steps
+    const { runner, block } = requests[0]
+    const leader = runner.apparatus.simulator
+    const served: Request[] = []
+    const waiting: Request[] = []
+    const companions: Simulator[] = []
+    for (const request of requests) {
+      const { simulator } = request.runner.apparatus
+      if (simulator === leader) served.push(request)
+      else if (request.block.steps === block.steps && leader.canLead(simulator)) {
+        served.push(request)
+        companions.push(simulator)
+      } else waiting.push(request)
+    }
+    leader.advance(block.steps, companions)
+    if (runner === company[0]) steps += block.steps
     // Measuring changes no trajectory, so it is done for all if one asks.
-    if (served.some(({ block }) => block.energy)) simulatorOf(leader).measureEnergy(companions)
-    requests = requests.filter((request) => !served.includes(request))
-    for (const { runner, rest } of served) resume(runner, rest, requests)
+    if (served.some((request) => request.block.energy)) leader.measureEnergy(companions)
+    requests = waiting
+    for (const request of served) resume(request.runner, request.rest, requests)
   }
   return steps
 }
@@ -65,8 +73,4 @@ function resume(runner: Runner, rest: Blocks | void, requests: Request[]): void 
   if (!rest) return
   const next = rest.next()
   if (!next.done) requests.push({ runner, rest, block: next.value })
-}
-
-function simulatorOf({ runner }: Request): Simulator {
-  return runner.apparatus.simulator
 }

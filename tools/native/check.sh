@@ -23,7 +23,10 @@ outcome() {
 read -r kernel digits < <(outcome "$checkout" "$demo")
 [[ $kernel == avx* ]] || fail "the demo ran on '$kernel', and not on the native kernel"
 
-newest=$(objdump -T "$checkout/dist/native/linux-x64.node" | grep -o 'GLIBC_[0-9.]*' | sort -V | tail -n 1)
+addon=$checkout/dist/native/linux-x64.node
+# This much can be seen of the AVX-512 code on any processor.
+[ "$(objdump -d "$addon" | grep -cE 'vfn?m(add|sub)')" = 0 ] || fail 'the addon fuses multiplications and additions'
+newest=$(objdump -T "$addon" | grep -o 'GLIBC_[0-9.]*' | sort -V | tail -n 1)
 printf '%s\n' "$newest" GLIBC_2.28 | sort -V -C || fail "the addon needs $newest, which Rocky 8 lacks"
 echo "ok   the $kernel kernel ran the demo, and needs $newest"
 
@@ -32,7 +35,7 @@ mkdir -p "$bare/bin"
 cp -r "$checkout"/{core,tools,package.json} "$bare"
 ln -s "$checkout/node_modules" "$bare"
 ln -s "$(node --print process.execPath)" "$bare/bin/node"
-env -u CC PATH="$bare/bin" node "$bare/tools/build.js" --core
+env --chdir "$bare" -u CC PATH="$bare/bin" node tools/build.js --core
 [ "$(outcome "$bare" "$demo")" = "wasm $digits" ] || fail 'without a compiler, the demo differs'
 node "$bare/core/cli/launcher.cjs" --help | tr '\n' ' ' | grep -q 'Install a C compiler' ||
   fail 'the help does not say how to get the faster kernel'

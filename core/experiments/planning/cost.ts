@@ -29,7 +29,14 @@ export function secondsPerStep(point: Point): number {
   const solve = 0.4 * EXPERIMENTS[experiment.kind].solveCost * factorsOf(point).entries
   const { L, screening, gap } = point.dynamics
   const branches = (L || screening || gap ? 1.6 * junctions : 0) + 0.09 * denseEntries(point)
-  return 1e-9 * LANES * (10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve + branches)
+  // A large network outgrows the processor's cache, and waits for memory.
+  const waiting = 1 + (0.8 * junctions) / (junctions + 3e5)
+  return (
+    1e-9 *
+    LANES *
+    waiting *
+    (10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve + branches)
+  )
 }
 
 /** The same for a unit of simulated time. */

@@ -89,7 +89,7 @@ const gap = computed(() => {
   flex: none;
   align-items: center;
   min-height: 52px;
-  padding: 8px 12px 0;
+  padding: 6px 12px;
 }
 .activity {
   min-width: 360px;

@@ -30,8 +30,9 @@ async function inWindow({
     '--project',
     app.project,
   ])
-  await page.evaluate((hash) => (location.hash = hash), `#/fits?measurement=${id}`)
   await page.reload()
+  await page.getByRole('navigation').waitFor()
+  await page.evaluate((hash) => (location.hash = hash), `#/fits?measurement=${id}`)
   const fields = Object.entries(starts).map(([name, text]) => [
     `${labelOfPath(pathOf(name))}, value`,
     text,

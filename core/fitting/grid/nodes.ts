@@ -8,7 +8,7 @@ import type { ConditionKey } from '../../study/tables/conditions.ts'
 import type { Model } from '../model/model.ts'
 import { stretch, unstretch } from '../model/place.ts'
 import { probesOf } from '../model/probes.ts'
-import { endsOf, hottestOf, isCold, needsSlope, spanOf, type Frame } from './frames.ts'
+import { endsOf, hottestOf, needsSlope, spanOf, type Frame } from './frames.ts'
 import { roughnessAlong } from './roughness.ts'
 import type { Surface } from './surface.ts'
 
@@ -70,10 +70,8 @@ function withRoomForSlope(model: Model, frame: Frame, key: ConditionKey, span: I
 function evenDensity(model: Model, frame: Frame, key: ConditionKey, span: Interval): Density {
   const swept = isSwept(model, frame, key)
   const atLeast = (count: number): number => (swept ? count : 1) / lengthOf(key, span)
-  if (key === 'filling') {
-    const perQuantum = swept ? (isCold(model) ? 1.5 : 1) * (model.geometry.faceArea ? 40 : 16) : 16
-    return () => Math.max(perQuantum, atLeast(16))
-  }
+  if (key === 'filling')
+    return () => Math.max(swept && model.geometry.faceArea ? 40 : 16, atLeast(16))
   if (key === 'temperature') return () => Math.max(swept ? 4 : 3, atLeast(14))
   if (key !== 'current') return () => atLeast(60)
 

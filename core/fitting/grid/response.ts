@@ -2,7 +2,6 @@
  * What a model gives at the measured points, read off simulated grids. Rescaling is exact for any
  * values. A value that also changes the reduced physics enters through the slope of every node.
  */
-import { sum } from '../../analysis/statistics.ts'
 import type { Model, ModelCurve } from '../model/model.ts'
 import type { Place } from '../model/place.ts'
 import { probesOf, type Probe } from '../model/probes.ts'
@@ -28,8 +27,6 @@ export interface Slope {
   centre: number
   values: number[]
   errors: number[]
-  /** Of the whole pattern along the field, in flux quanta. */
-  slide: number
 }
 
 export type Prober = (model: Model, curve: ModelCurve, xs: number[], hottest?: number) => Probe[]
@@ -62,7 +59,7 @@ export class Response {
       // In an array, since a number that a closure changes would be allocated anew each time.
       const total = new Float64Array(1)
       const add: Visit = (node, weight) => void (total[0] += weight * values[node])
-      return this.probes(model, curve, xs(curve), at).map((probe) => {
+      return this.probes(model, curve, xs(curve)).map((probe) => {
         total[0] = probe.offset
         this.weigh(model, curve, probe, add)
         return total[0]
@@ -71,9 +68,9 @@ export class Response {
   }
 
   /** For each measured point: its sheet, and the weight of each node in it, in the measured unit. */
-  weights(model: Model, at: number[]): { sheet: number; byNode: Map<number, number> }[] {
+  weights(model: Model): { sheet: number; byNode: Map<number, number> }[] {
     return model.curves.flatMap((curve) =>
-      this.probes(model, curve, curve.data.x, at).map((probe) => {
+      this.probes(model, curve, curve.data.x).map((probe) => {
         const byNode = new Map<number, number>()
         this.weigh(model, curve, probe, (node, weight) =>
           byNode.set(node, (byNode.get(node) ?? 0) + weight),
@@ -108,14 +105,8 @@ export class Response {
     return this.surfaces[this.sheetOf[index]]
   }
 
-  probes(model: Model, curve: ModelCurve, xs: number[], at?: number[]): Probe[] {
-    const { hottest, slopes } = this.sheets[this.sheetOf[curve.index]]
-    const probes = this.prober(model, curve, xs, hottest)
-    const slid = at
-      ? sum(slopes.map(({ parameter, centre, slide }) => (at[parameter] - centre) * slide))
-      : 0
-    if (slid) for (const { place } of probes) place.filling -= slid
-    return probes
+  probes(model: Model, curve: ModelCurve, xs: number[]): Probe[] {
+    return this.prober(model, curve, xs, this.sheets[this.sheetOf[curve.index]].hottest)
   }
 
   private weigh(model: Model, curve: ModelCurve, probe: Probe, visit: Visit): void {

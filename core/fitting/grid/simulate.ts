@@ -1,14 +1,14 @@
 /** Simulates a model where its data lie, and the slopes of the result in its free values. */
+import { jitter, typicalSize } from '../../analysis/fits/scatter.ts'
 import { groupBy, median } from '../../analysis/statistics.ts'
 import { InputError } from '../../errors.ts'
 import type { Study } from '../../study/document/schema.ts'
 import { quantity } from '../../study/quantities.ts'
 import type { Model } from '../model/model.ts'
-import { hottestOf, isCold, type Frame } from './frames.ts'
+import { hottestOf, type Frame } from './frames.ts'
 import type { Nodes } from './nodes.ts'
 import type { Sheet, Slope } from './response.ts'
 import { interpolationErrors } from './roughness.ts'
-import { changeBetween, changeInStep } from './slopes.ts'
 import { gridStudy, isPerCurrent, nodesOfGrid, type Grid } from './study.ts'
 import { Surface, type Node } from './surface.ts'
 
@@ -84,16 +84,13 @@ export function sheetsOf(model: Model, readings: Readings, variations: Variation
     const nodes = points.map((point) => all[point]!)
     const surface = new Surface(nodes)
     const rough = interpolationErrors(surface, !!model.study.experiment.ramp)
-    const [first, last] = surface.bounds.filling ?? [0, 0]
-    // A mirror line pins the pattern, and moving a noisy grid would part it from its shared noise.
-    const slides = model.symmetry.periodic && last - first > 0.99 && isCold(model)
     return {
       curves,
       result,
       hottest: hottestOf(frame),
       perCurrent: isPerCurrent(model, frame),
       nodes: nodes.map((node, i) => ({ ...node, roughness: rough[i] })),
-      slopes: variations.map((variation) => slopeOf(variation, s, points, slides)),
+      slopes: variations.map((variation) => slopeOf(variation, s, points)),
     }
   })
 }
@@ -102,15 +99,20 @@ function slopeOf(
   { parameter, centre, distance, below, above }: Variation,
   sheet: number,
   points: number[],
-  slides: boolean,
 ): Slope {
-  const [low, high] = [below, above].map((readings) =>
-    points.map((point) => readings[sheet].nodes[point]),
+  const differences = points.map((point) => {
+    const [low, high] = [below, above].map((readings) => readings[sheet].nodes[point])
+    if (!low || !high) return { value: 0, error: 0 }
+    return {
+      value: (high.value - low.value) / distance,
+      error: Math.hypot(low.error, high.error) / distance,
+    }
+  })
+  const values = differences.map(({ value }) => value)
+  // The two grids share their noise until their trajectories part. The rest shows from node to node.
+  const unshared = typicalSize(
+    jitter(points, values).map((value, i) => value / differences[i].error),
   )
-  const whole = slides && [...low, ...high].every(Boolean)
-  const { values, errors, slide } = whole
-    ? changeInStep(low as Node[], high as Node[])
-    : changeBetween(low, high)
-  const per = (changes: number[]): number[] => changes.map((change) => change / distance)
-  return { parameter, centre, values: per(values), errors: per(errors), slide: slide / distance }
+  const share = unshared < 1 ? unshared : 1
+  return { parameter, centre, values, errors: differences.map(({ error }) => share * error) }
 }

@@ -11,6 +11,8 @@ export type ComparisonView = 'curves' | 'maps'
 
 /** More curves than this are easier to read as a map. */
 const MOST_CURVES = 8
+/** A bold line would hide the band that this many markers make. */
+const DENSE = 500
 
 export function canShowMaps(sets: ComparedSet[]): boolean {
   return sets.some(({ family, curves }) => family && curves.length > 2)
@@ -61,7 +63,7 @@ function curvePanels(sets: ComparedSet[], named: boolean): Panel[] {
     hollow: true,
     style,
   }))
-  // In ink and bold, a model stands out from data of any colour, however dense.
+  // In ink, a model stands out from data of any colour.
   const models = curves.flatMap(({ label, x, model, line }) =>
     unbrokenRuns(line?.x ?? x, line?.y ?? model ?? []).map((run): Series => ({
       ...run,
@@ -69,7 +71,7 @@ function curvePanels(sets: ComparedSet[], named: boolean): Panel[] {
       legend: 'Model',
       draw: 'lines',
       style: 'ink',
-      width: curves.length > MOST_CURVES ? 1 : 1.4,
+      width: curves.length > MOST_CURVES || x.length > DENSE ? 1 : 1.4,
     })),
   )
   const [x, y] = [axisOf(sets[0].x), axisOf(sets[0].y)]

@@ -83,7 +83,7 @@ export function noiseAt(objective: Objective, at: number[]): Noise {
   const { model, response, free } = objective
   const errors = nodeErrors(response, at)
   const simulation = response
-    .weights(modelAt(model, free, at), at)
+    .weights(modelAt(model, free, at))
     .map(({ sheet, byNode }) =>
       Math.sqrt(sumOfSquares([...byNode].map(([node, weight]) => weight * errors[sheet][node]))),
     )

@@ -170,7 +170,7 @@ export function outcomeOf(centre: Centre, objective: Objective, solution: Soluti
 function guidesOf({ objective, solution }: Outcome, curves: number[]): Guide[] {
   const { response, free } = objective
   const { parameters, weighting, noise } = solution
-  const rows = response.weights(modelAt(objective.model, free, parameters), parameters)
+  const rows = response.weights(modelAt(objective.model, free, parameters))
   return response.sheets.flatMap((sheet, s) => {
     if (!curves.includes(sheet.curves[0])) return []
     // The error of the nodes that would add as much to a row as its own noise and misfit do.

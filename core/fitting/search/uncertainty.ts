@@ -207,7 +207,7 @@ function gridCovariance(
   at: number[],
   gain: Matrix,
 ): (nodeErrors: number[][]) => Matrix {
-  const weights = response.weights(modelAt(model, free, at), at)
+  const weights = response.weights(modelAt(model, free, at))
   const covarianceOf = (errors: number[][], bySheet: boolean): Matrix => {
     const shifts = new Map<string, number[]>([['', at.map(() => 0)]])
     weights.forEach(({ sheet, byNode }, row) => {

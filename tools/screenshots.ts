@@ -72,6 +72,7 @@ async function inTheExample(): Promise<void> {
   await app.go('Live')
   await page.getByRole('slider', { name: 'Field' }).press('PageUp')
   await page.getByRole('slider', { name: 'Speed' }).fill('2.5')
+  await page.getByRole('slider', { name: 'Speed' }).blur()
   await take('live', 'canvas', 'dark')
 
   const [run, inField] = await Promise.all(

@@ -24,7 +24,7 @@ const OPEN_ARRAY = { kind: 'square', nx: 30, boundary: { x: 'open', y: 'open' } 
 const TABLE = {
   'sns-array': {
     label: 'SNS array',
-    hint: 'Islands on a normal film, such as Nb on Au',
+    hint: 'Such as Nb islands on a Au film',
     lattice: OPEN_ARRAY,
     model: 'rsj',
     law: 'sns',
@@ -33,7 +33,7 @@ const TABLE = {
   },
   'tunnel-array': {
     label: 'Tunnel array',
-    hint: 'Islands joined through an oxide, such as Al',
+    hint: 'Such as Al islands with an oxide',
     lattice: OPEN_ARRAY,
     model: 'rcsj',
     law: 'ambegaokar-baratoff',
@@ -63,7 +63,7 @@ const TABLE = {
   },
   'granular-film': {
     label: 'Granular film',
-    hint: 'Random grains, simulated as a patch',
+    hint: 'A patch of random grains',
     lattice: { kind: 'random', size: 20, dMin: 0.6 },
     model: 'rsj',
     law: 'ambegaokar-baratoff',
@@ -72,7 +72,7 @@ const TABLE = {
   },
   design: {
     label: 'Drawn design',
-    hint: 'A network from the Design page',
+    hint: 'A network of your own',
     model: 'rsj',
     measuredOf: 'junction',
     asks: { spacing: 'optional', tc: 'optional' },

@@ -2,6 +2,7 @@
 import { hasTerminals } from '../../core/study/sweep/geometry.ts'
 import type { Study } from '../../core/study/document/parse.ts'
 import { quantity } from '../../core/study/quantities.ts'
+import { lawOf } from '../../core/study/sample/sample.ts'
 import { EXPERIMENTS } from '../../core/study/tables/experiments.ts'
 import {
   CONDITIONS,
@@ -72,13 +73,24 @@ export function factsOf(study: Study): Fact[] {
       (key === 'temperature' && !traits.cools) ||
       (key === 'filling' && conditions.field === undefined),
   )
+  const stated: Study['conditions'] = {
+    ...Object.fromEntries(unstated.map((key) => [key, 0])),
+    ...conditions,
+  }
+  const { filling, ...others } = stated
   const complete = {
     ...study,
-    conditions: { ...Object.fromEntries(unstated.map((key) => [key, 0])), ...conditions },
+    // In laboratory units, no filling is no field.
+    conditions: study.sample && filling === 0 ? { ...others, field: 0 } : stated,
     lattice:
       'nx' in lattice ? { kind: '', nx: 0, ny: lattice.nx, ...(lattice as object) } : lattice,
   }
-  return SECTIONS.flatMap((section) => flatten(section, complete[section], hasTerminals(lattice)))
+  const facts = SECTIONS.flatMap((section) =>
+    flatten(section, complete[section], hasTerminals(lattice)),
+  )
+  const ic = facts.find(({ path }) => path === 'sample.criticalCurrent')
+  if (ic && lawOf(study.sample!) !== 'constant') ic.label = 'Ic at T = 0'
+  return facts
 }
 
 function flatten(path: string, value: unknown, terminals: boolean): Fact[] {

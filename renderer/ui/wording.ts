@@ -25,7 +25,7 @@ const NOTATION = new RegExp(
     String.raw`${START}(?<flag>${FLAG})`,
     String.raw`${START}(?<path>(?:${SECTIONS.join('|')})(?:\.\w+|\[\d+\])+)${END}`,
     String.raw`${START}(?<key>[a-z]+[A-Z]\w*|tc)${END}`,
-    String.raw`(?<![\p{L}\d_.\\-]|\w{3}/)(?<symbol>\p{L}_[\p{L}\d]{1,4}(?:,[A-Z])?)(?![\p{L}\d_]|\.\w)`,
+    String.raw`(?<![\p{L}\d_.\\-]|\w{3}/)(?<symbol>δ?\p{L}_[\p{L}\d]{1,4}(?:,[A-Z])?)(?![\p{L}\d_]|\.\w)`,
   ].join('|'),
   'gu',
 )

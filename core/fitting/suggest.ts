@@ -1,4 +1,5 @@
 /** Simple models that could give a measurement, with start values read off its curves. */
+import { intervalOf } from '../analysis/fits/numbers.ts'
 import { mean } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
 import { parseStudy } from '../study/document/parse.ts'
@@ -137,11 +138,10 @@ function inOrderOfShape(profile: Profile, array: Template, isCriticalCurrent: bo
     period && isCriticalCurrent && isSkewed(profile, period)
       ? [SKEWED_SQUID, SQUID]
       : [SQUID, SKEWED_SQUID]
-  const { width, sideHeight } = peakOf(profile)
-  if (sideHeight < 0.65) return [FRAUNHOFER, ...squids, array]
-  return period && width < 0.22 * period
-    ? [array, ...squids, FRAUNHOFER]
-    : [...squids, FRAUNHOFER, array]
+  if (peakOf(profile).sideHeight < 0.65) return [FRAUNHOFER, ...squids, array]
+  const [low, high] = intervalOf(profile.y)
+  const inPeaks = mean(profile.y.map((value) => Number(value > (low + high) / 2)))
+  return period && inPeaks < 0.22 ? [array, ...squids, FRAUNHOFER] : [...squids, FRAUNHOFER, array]
 }
 
 /** Whether the curve spends clearly longer rising than falling, or the reverse. */

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts'
 import { criticalCurrentAt } from '../study/sample/critical-current-law.ts'
 import { readSample, type SampleDocument } from '../study/sample/sample.ts'
 import { isSampleKey, SAMPLE_VALUES } from '../study/tables/sample-values.ts'
@@ -15,7 +16,12 @@ export function withFittedValues(
 ): SampleDescription {
   const { id, ...sample } = fixed
   for (const [key, { value }] of Object.entries(found)) {
-    if (isSampleKey(key)) sample[key] = formatAmount(value, SAMPLE_VALUES[key].unit, 5)
+    if (!isSampleKey(key)) {
+      throw new InputError(
+        `The fit also varied ${key}, which is no value of the sample, so its other values do not hold alone.`,
+      )
+    }
+    sample[key] = formatAmount(value, SAMPLE_VALUES[key].unit, 5)
   }
   const { temperature } = description.measured
   if (sample.criticalCurrent) {

@@ -97,12 +97,14 @@ test("a fit's values come back as the sample's own", () => {
   const found = {
     decayTemperature: { value: 2 },
     criticalCurrent: { value: 3e-4 },
-    Q: { value: 1 },
   }
   const adopted = model(withFittedValues(description, model(description).study.sample, found))
   expect(adopted.assumptions).toEqual([])
   expect(adopted.point.sample).toMatchObject({ decayTemperature: 2, resistance: 2.5 })
   near(adopted.point.sample.criticalCurrent, 3e-4)
+  expect(() => withFittedValues(description, {}, { 'dynamics.Q': { value: 1 } })).toThrow(
+    /dynamics.Q/,
+  )
 })
 
 test.each([

@@ -307,8 +307,8 @@ test('below the gap, the noise is that of the subgap resistance', () => {
 
 test('the live view follows the field with the size of its junctions', () => {
   const lattice = buildLattice({ ...squid(), boundary: open(1).boundary, realizations: 1 }, 1)
-  const live = new LiveSimulation(lattice, { ...RSJ, ...SCREENING }, 1, 0.5)
-  live.set({ filling: 2, current: 1 })
+  const live = new LiveSimulation(lattice, { ...RSJ, ...SCREENING }, 1)
+  live.set({ filling: 2, current: 1 }, { ...RSJ, ...SCREENING, junctionFlux: 1 })
   live.advance(Infinity, 100)
   live.frame()
   live.advance(Infinity, 10)

@@ -86,8 +86,9 @@ function randomStudy(kind, circuit, seed) {
     conditions: Object.fromEntries(
       taken.flatMap((key) => (key in wanted ? [[key, wanted[key]]] : [])),
     ),
+    // Errors from fewer replicas are too uncertain for thousands of comparisons.
     sampling:
-      noisy && !timeless ? { time: 3200, warmup: 60, replicas: 8, dt: 0.04, seed } : { seed },
+      noisy && !timeless ? { time: 3200, warmup: 60, replicas: 16, dt: 0.04, seed } : { seed },
   }
 }
 

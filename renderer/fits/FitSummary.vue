@@ -35,9 +35,9 @@ function withPaths(text: string): string {
 
 <template>
   <section class="summary" aria-label="Result of the fit">
-    <UiNotice v-for="warning in report.warnings" :key="warning" tone="warning" class="remark">{{
-      withPaths(warning)
-    }}</UiNotice>
+    <UiNotice v-if="report.warnings.length > 0" tone="warning" class="remark">
+      <div v-for="warning in report.warnings" :key="warning">{{ withPaths(warning) }}</div>
+    </UiNotice>
     <table class="ui-table">
       <thead>
         <tr>

@@ -66,7 +66,8 @@ function* warningsOf(outcome: Outcome, findings: Finding[]): Generator<string> {
       )
     }
     if (determined) continue
-    const partner = findings.find((_, other) => other !== k && Math.abs(correlations[other]) > 0.99)
+    const ties = correlations.map((correlation, other) => (other === k ? 0 : Math.abs(correlation)))
+    const partner = Math.max(...ties) > 0.8 && findings[ties.indexOf(Math.max(...ties))]
     const why = partner
       ? `it trades off against ${partner.parameter.name}`
       : 'the curve hardly depends on it'

@@ -13,7 +13,7 @@ import { UNDETERMINED } from './uncertainty.ts'
 
 /** The search reads this many of the data's points. */
 const TRIAL_ROWS = 600
-const MOST = { moves: 4, trials: 16, finals: 3 }
+const MOST = { moves: 4, trials: 16 }
 /** The search gets at least this many rounds, and more until it has spent twice the effort. */
 const LEAST_TRIALS = 4
 /** Of the effort, for one round of the search. */
@@ -22,6 +22,8 @@ const TRIAL_SHARE = 0.04
 const LONGER = 6
 /** How far a step may change the values that reshape the result. */
 const RADIUS = { first: 0.4, least: 0.015, most: 0.8 }
+/** The final rounds take ever shorter steps, so that the answer lies close to what was simulated. */
+const FINAL_STEPS = [1, 0.6, 0.25]
 /** The half-width of the differences that give the slopes. */
 const DIFFERENCE = { least: 0.03, most: 0.3 }
 
@@ -105,7 +107,7 @@ export async function refine(simulations: Simulations, found: Outcome): Promise<
     const at = last.solution.parameters
     const differences = differencesOf(last)
     const reaches = free.map(({ reach, reshapes, movesData, wraps }, k) => {
-      if (reshapes) return Math.max(differences[k], 0.1) / round
+      if (reshapes) return Math.max(differences[k], 0.1) * FINAL_STEPS[round - 1]
       return movesData && !wraps
         ? clamp(4 * last.uncertainty.errors[k], 0.1 * reach, 0.5 * reach)
         : reach
@@ -136,7 +138,7 @@ export async function refine(simulations: Simulations, found: Outcome): Promise<
     const lengthens = !isCold && !keepsSampling(model.study) && !last.uncertainty.isPoor
     const noisy = lengthens && wantedLength(last) > 2 * centre.length
     const worthMore = (coarse || noisy) && simulations.spent < effort / 2
-    if (round === MOST.finals || (isSettled(last) && !worthMore)) return last
+    if (round === FINAL_STEPS.length || (isSettled(last) && !worthMore)) return last
   }
 }
 

@@ -1,3 +1,4 @@
+import type { LatticeSpec } from '../lattice/spec.ts'
 import type { CurveResult, Estimate, Results } from '../study/result.ts'
 import { sortedBy, splitCurves, type CurvePoint } from './curve.ts'
 import { groupBy, scaled, sum } from './statistics.ts'
@@ -8,6 +9,9 @@ const SCALED_BY_IC = ['Q', 'L', 'screening', 'gap', 'icFactor']
 /** Beyond this ratio of Υx and Υy, a square sample acts as a long strip. */
 const GREAT_ANISOTROPY = 4
 const TRIAL_TEMPERATURES = 400
+const UNKNOWN_JUMP =
+  'This field frustrates the lattice, which may then lose its stiffness otherwise than by the ' +
+  'unbinding of ordinary vortices. So Υ = 2T/π need not mark a transition.'
 
 interface Stiffness {
   size: number
@@ -19,7 +23,7 @@ interface Stiffness {
  * T_BKT from the helicity modulus Υ(T). Each size gives the crossing Υ = 2T/π, which lies up
  * to 10% too high. Three sizes or more give the limit of an infinite lattice.
  */
-export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
+export function bktTemperatures(points: CurvePoint[], lattice: LatticeSpec['kind']): CurveResult[] {
   // At other fillings the vortex lattice melts first, and the universal jump does not apply. With
   // a noise temperature, the swept one is not that of the phases.
   const measured = points.filter(
@@ -45,6 +49,7 @@ export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
     })
 
     const doubts = doubtsAbout(sortedBy(family, 'temperature')[0].results)
+    if (!jumpIsKnown(lattice, Number(parameters.filling))) doubts.push(UNKNOWN_JUMP)
     const crossings = curves.flatMap((curve, i) => {
       const bktTemperature = crossing(curve)
       const warnings = [
@@ -65,6 +70,12 @@ export function bktTemperatures(points: CurvePoint[]): CurveResult[] {
       new Set(curves.map((curve) => curve.size)).size >= 3 ? scalingLimit(curves) : undefined
     return limit ? [{ parameters, ...limit, warnings: [...limit.warnings, ...doubts] }] : crossings
   })
+}
+
+/** Whole quanta leave equal faces unfrustrated. At a half, two lattices are known to jump alike. */
+function jumpIsKnown(lattice: LatticeSpec['kind'], filling: number): boolean {
+  if (filling === 0 || lattice === 'square' || lattice === 'triangular') return true
+  return Number.isInteger(filling) && (lattice === 'honeycomb' || lattice === 'dice')
 }
 
 /**

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { analyseCurves } from '../../core/analysis/curves.ts'
 
+const runOf = (kind, lattice = 'square') => ({ experiment: { kind }, lattice: { kind: lattice } })
+
 const point = (parameters, key, value, error) => ({
   parameters: { filling: 0, ...parameters },
   warnings: [],
@@ -17,7 +19,7 @@ test('T_BKT is where the helicity modulus follows the law of Weber and Minnhagen
         point({ nx, temperature, filling }, 'helicityModulus', stiffness(nx, temperature), 1e-3),
       ),
     )
-  const curvesOf = (points) => analyseCurves(points, { kind: 'equilibrium' }).curves
+  const curvesOf = (points) => analyseCurves(points, runOf('equilibrium')).curves
 
   const [limit] = curvesOf(sweep([8, 16, 32, 64]))
   expect(limit.results.bktTemperature.value).toBeCloseTo(0.9, 3)
@@ -33,7 +35,7 @@ test('a power law gives its exponent and slope on an uneven grid', () => {
   const measured = currents.map((current) =>
     point({ current, temperature: 1 }, 'voltage', 5 * current ** 2, 1e-4),
   )
-  const { points, curves } = analyseCurves(measured, { kind: 'current' })
+  const { points, curves } = analyseCurves(measured, runOf('current'))
   expect(curves[0].results.ivExponent.value).toBeCloseTo(2, 8)
   expect(points[2].results.differentialResistance.value).toBeCloseTo(2, 8)
   expect(measured[2].results).not.toHaveProperty('differentialResistance')
@@ -52,11 +54,25 @@ test('T_BKT of an anisotropic array comes from the geometric mean of its moduli'
         helicityModulusXY: exact(xy),
       },
     }))
-    return analyseCurves(points, { kind: 'equilibrium' }).curves[0]
+    return analyseCurves(points, runOf('equilibrium')).curves[0]
   }
   // The second is the first, turned by 45°.
   for (const { results, warnings } of [curveOf(1, 0.01, 0), curveOf(0.505, 0.505, 0.495)]) {
     expect(results.bktTemperature.value).toBeCloseTo((Math.PI / 2) * 0.1, 6)
     expect(warnings.join()).toMatch(/anisotropic/)
   }
+})
+
+test.each([
+  ['square', 0.5, false],
+  ['dice', 1, false],
+  ['dice', 0.5, true],
+  ['kagome', 1, true],
+])('T_BKT of a %s lattice at f = %s is doubted: %s', (lattice, filling, doubted) => {
+  const points = [0.2, 0.6].map((temperature) => ({
+    parameters: { temperature, filling },
+    results: { helicityModulus: { value: 0.25, error: 0.01 } },
+  }))
+  const [{ warnings }] = analyseCurves(points, runOf('equilibrium', lattice)).curves
+  expect(warnings.some((warning) => warning.includes('frustrates'))).toBe(doubted)
 })

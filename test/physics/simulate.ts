@@ -22,7 +22,7 @@ export function simulate(study) {
   const harvests = points.map(() => [])
   runTasks(points, planTasks(points), harvests)
   const results = points.map((point) => estimatePoint(point, harvests[point.index]))
-  return analyseCurves(results, points[0].experiment)
+  return analyseCurves(results, points[0])
 }
 
 export const resultsOf = (study) => simulate(study).points.map((point) => point.results)

@@ -14,7 +14,7 @@ export function readRun(project: Project, id: string, withDetails = false): RunV
   const [run, study, stored] = project.store.read(
     () => [project.runs.get(id), project.runs.study(id), table.all()] as const,
   )
-  const analysed = analyseCurves(stored, study.experiment)
+  const analysed = analyseCurves(stored, study)
   const grid = study.sample && studyGrid(study)
   const points = analysed.points.map((result, at) => {
     const { index } = stored[at]

@@ -73,6 +73,9 @@ export interface Variation {
   above: Readings
 }
 
+/** On a ramp, a node counts as uncertain by what its slopes would miss over a step this long. */
+const DOUBTED_STEP = 0.2
+
 export function sheetsOf(model: Model, readings: Readings, variations: Variation[] = []): Sheet[] {
   return readings.map(({ frame, result, curves, nodes: all }, s) => {
     const points = [...all.keys()].filter((point) => all[point])
@@ -82,14 +85,21 @@ export function sheetsOf(model: Model, readings: Readings, variations: Variation
       )
     }
     const nodes = points.map((point) => all[point]!)
-    const surface = new Surface(nodes)
-    const rough = interpolationErrors(surface, !!model.study.experiment.ramp)
+    const ramps = !!model.study.experiment.ramp
+    const rough = interpolationErrors(new Surface(nodes), ramps)
+    // A switch is all that tells Ic on a ramp. Rows whose slopes are in doubt must not outvote it.
+    const doubts = (i: number): number[] =>
+      ramps
+        ? variations.map(
+            (variation) => DOUBTED_STEP * truncationOf(variation, s, points[i], nodes[i]),
+          )
+        : []
     return {
       curves,
       result,
       hottest: hottestOf(frame),
       perCurrent: isPerCurrent(model, frame),
-      nodes: nodes.map((node, i) => ({ ...node, roughness: rough[i] })),
+      nodes: nodes.map((node, i) => ({ ...node, roughness: Math.hypot(rough[i], ...doubts(i)) })),
       slopes: variations.map((variation) => slopeOf(variation, s, points)),
     }
   })
@@ -115,4 +125,18 @@ function slopeOf(
   )
   const share = unshared < 1 ? unshared : 1
   return { parameter, centre, values, errors: differences.map(({ error }) => share * error) }
+}
+
+/** How far a slope may be off because the result bends between its two grids. */
+function truncationOf(
+  { distance, below, above }: Variation,
+  sheet: number,
+  point: number,
+  middle: Node,
+): number {
+  const [low, high] = [below, above].map(
+    (readings) => (readings[sheet].nodes[point] ?? middle).value,
+  )
+  const bend = Math.abs(high + low - 2 * middle.value)
+  return (bend * Math.min(bend / Math.abs(high - low) || 0, 1)) / distance
 }

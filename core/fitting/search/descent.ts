@@ -25,7 +25,7 @@ const RADIUS = { first: 0.4, least: 0.015, most: 0.8 }
 /** The final rounds take ever shorter steps, so that the answer lies close to what was simulated. */
 const FINAL_STEPS = [1, 0.6, 0.25]
 /** The half-width of the differences that give the slopes. */
-const DIFFERENCE = { least: 0.03, most: 0.3 }
+const DIFFERENCE = { least: 0.03, most: 0.3, onRamp: 0.12 }
 
 /** Rescales one simulation of the start values over a wide range, and moves on if that ends at an edge. */
 export async function place(simulations: Simulations): Promise<Outcome> {
@@ -172,14 +172,15 @@ function stepOf({ centre, solution, objective }: Outcome): number {
 /** Wide enough to stand out from the simulation's noise, and otherwise about as wide as the next step. */
 function differencesOf(outcome: Outcome): number[] {
   const { errors, simulationErrors } = outcome.uncertainty
-  const { sheets } = outcome.objective.response
+  const { response, model } = outcome.objective
+  const { sheets } = response
   const nodes = sheets.reduce((count, sheet) => count + sheet.nodes.length, 0)
   const step = sheets[0].slopes.length > 0 ? stepOf(outcome) / 2 : 0.2
   return errors.map((error, k) =>
     clamp(
       Math.max(step, Math.min(2 * error, 0.15), 3 * Math.sqrt(nodes) * simulationErrors[k]),
       DIFFERENCE.least,
-      DIFFERENCE.most,
+      model.study.experiment.ramp ? DIFFERENCE.onRamp : DIFFERENCE.most,
     ),
   )
 }

@@ -48,7 +48,7 @@ export function prepareFit(task: FitTask): Prepared {
   if (points <= free.length) {
     throw new InputError(`${points} measured points cannot determine ${free.length} values`, 'free')
   }
-  return withPeriodOfData(prepared)
+  return withPeriodOfData(withSwitchOfData(prepared))
 }
 
 /** The model with a start for each free value, from the study or else from the data. */
@@ -210,6 +210,35 @@ function withEffects(model: Model, parameter: FreeParameter): FreeParameter {
   // A value that only scales or shifts the result needs no grid of its own, so it may range far.
   const reach = movesData || reshapes ? parameter.reach : 8 * parameter.reach
   return { ...parameter, movesData, reshapes, reach, setsPeriod: before.period !== after.period }
+}
+
+/** A loop whose jumps lie elsewhere gives no slope to follow, so the fit starts from the data's own. */
+function withSwitchOfData({ model, free }: Prepared): Prepared {
+  if (!model.study.experiment.ramp || !branchesIn(model)?.gapVoltage) return { model, free }
+  const keys = (['criticalCurrent', 'resistance', 'gapVoltage'] as const).filter((key) =>
+    free.some(({ path }) => path === pathOf(key)),
+  )
+  const unset = Object.fromEntries(keys.map((key) => [key, undefined]))
+  const { sample } = withStarts({ ...model, sample: { ...model.sample, ...unset } }, keys)
+  const moved = free.map((parameter) => {
+    const key = keys.find((each) => pathOf(each) === parameter.path)
+    return key && sample[key] ? restarted(parameter, positionOf(parameter, sample[key])) : parameter
+  })
+  return {
+    model: modelAt(
+      model,
+      moved,
+      moved.map(() => 0),
+    ),
+    free: moved,
+  }
+}
+
+/** The parameter with its start at `p`, as far as its limits allow. */
+function restarted(parameter: FreeParameter, p: number): FreeParameter {
+  const [low, high] = parameter.limits
+  const shift = clamp(p, low, high)
+  return { ...parameter, start: valueAt(parameter, shift), limits: [low - shift, high - shift] }
 }
 
 /**

@@ -181,6 +181,7 @@ function invertWithout(
   }
 }
 
+/** A switch that scatters moves as a whole, and gives no false slopes. */
 function shake({ sheets }: Response, seed: number): Response {
   const random = randomStream(seed)
   return new Response(
@@ -188,7 +189,7 @@ function shake({ sheets }: Response, seed: number): Response {
       ...sheet,
       nodes: sheet.nodes.map((node) => ({
         ...node,
-        value: node.value + node.error * normal(random),
+        value: node.value + (node.switches ? 0 : node.error * normal(random)),
       })),
       slopes: sheet.slopes.map((slope) => ({
         ...slope,

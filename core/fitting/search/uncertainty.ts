@@ -9,6 +9,7 @@ import { Response } from '../grid/response.ts'
 import { modelAt } from '../model/parameters.ts'
 import { CAUCHY_WIDTH, missesOf, nodeErrors, type Objective } from './objective.ts'
 import type { Solution } from './solve.ts'
+import { switchingVariance } from './switching.ts'
 
 /** In the parameters' own scales. */
 export interface Uncertainty {
@@ -82,9 +83,11 @@ export function uncertaintyOf(
   const ofNoise = ofNodes(
     objective.response.sheets.map(({ nodes }) => nodes.map(({ error }) => error)),
   )
+  const switching = switchingVariance(objective)
   const covariance = outer(fromData)
     .mul(ofData * (robust ? CAUCHY.variance : 1))
     .add(ofSimulation)
+    .add(Matrix.diag(objective.free.map(({ movesData }) => (movesData ? switching : 0))))
     .add(inverted.mmul(inverted).div(UNKNOWN ** 2))
   const spreads = (of: Matrix): number[] =>
     of.diag().map((variance) => Math.min(Math.sqrt(variance), UNKNOWN))

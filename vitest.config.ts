@@ -1,10 +1,12 @@
-import { tmpdir } from 'node:os'
+import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // The default leaves one core free, which on two cores is half of them.
+    maxWorkers: availableParallelism(),
     // Generous, because simulations slow down on a busy machine. No test measures speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -104,6 +104,6 @@ function reopen(): void {
   font-weight: 550;
 }
 .heading {
-  padding: 12px 12px 0;
+  padding: 12px;
 }
 </style>

@@ -3,21 +3,19 @@ import { describe, expect, it } from 'vitest'
 import { fitSample } from '../../core/fitting/fit.ts'
 import { suggestModels } from '../../core/fitting/suggest.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
-import { junctionVoltage, syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
-import { csv, datasetOf, formulaSource, gaussian, junctionStudy, spaced } from './fixtures.ts'
+import { junctionVoltage } from '../../tools/example/ambegaokar-halperin.ts'
+import {
+  csv,
+  datasetOf,
+  formulaSource,
+  gaussian,
+  ivFile as iv,
+  junctionStudy,
+  spaced,
+  truth,
+} from './fixtures.ts'
 
-const truth = { criticalCurrent: 4e-7, resistance: 25 }
 const start = { criticalCurrent: '0.6 uA', resistance: '12.5 Ohm' }
-const iv = (changes) =>
-  syntheticIvFile({
-    ...truth,
-    temperature: 4.2,
-    largestCurrent: 1e-6,
-    noise: 1e-7,
-    count: 41,
-    seed: 1,
-    ...changes,
-  })
 const pull = ({ parameters }, key, value = truth[key]) =>
   (parameters[key].value - value) / parameters[key].error
 

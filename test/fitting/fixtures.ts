@@ -4,7 +4,21 @@ import { interpretTable } from '../../core/measurements/interpret.ts'
 import { readTable } from '../../core/measurements/read.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
 import { expandStudy } from '../../core/study/sweep/sweep.ts'
+import { syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
 import { junction } from '../study/studies.ts'
+
+/** A junction's exact I–V curve with noise, as the text of a file. */
+export const truth = { criticalCurrent: 4e-7, resistance: 25 }
+export const ivFile = (changes) =>
+  syntheticIvFile({
+    ...truth,
+    temperature: 4.2,
+    largestCurrent: 1e-6,
+    noise: 1e-7,
+    count: 41,
+    seed: 1,
+    ...changes,
+  })
 
 export const junctionStudy = (sample, changes = {}) =>
   parseStudy({

@@ -5,21 +5,20 @@ import { prepareFit } from '../../core/fitting/search/prepare.ts'
 import { suggestModels } from '../../core/fitting/suggest.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
 import { FLUX_QUANTUM } from '../../core/study/sample/scales.ts'
-import { junctionVoltage, syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
-import { csv, datasetOf, formulaSource, gaussian, junctionStudy, spaced } from './fixtures.ts'
+import { junctionVoltage } from '../../tools/example/ambegaokar-halperin.ts'
+import {
+  csv,
+  datasetOf,
+  formulaSource,
+  gaussian,
+  ivFile,
+  junctionStudy,
+  spaced,
+  truth,
+} from './fixtures.ts'
 
-const truth = { criticalCurrent: 4e-7, resistance: 25 }
 const start = { criticalCurrent: '0.56 uA', resistance: '15 Ohm' }
-const iv = (changes) =>
-  syntheticIvFile({
-    ...truth,
-    temperature: 4.2,
-    largestCurrent: 1e-6,
-    noise: 1e-7,
-    count: 61,
-    seed: 1,
-    ...changes,
-  })
+const iv = (changes) => ivFile({ count: 61, ...changes })
 const noisyJunction = formulaSource(
   'voltage',
   (p) => junctionVoltage(p.current, p.temperature),

@@ -44,7 +44,8 @@ export function chooseKernel(): KernelChoice {
 /** For `--help`. */
 export function describeKernel(): string {
   const { name, advice } = chooseKernel()
-  const other = name === 'wasm' ? advice : 'JJLAB_KERNEL=wasm forces WebAssembly, with the same digits.'
+  const other =
+    name === 'wasm' ? advice : 'JJLAB_KERNEL=wasm forces WebAssembly, with the same digits.'
   return `Kernel: ${KERNELS[name].label}. ${other ?? ''}`.trim()
 }
 

@@ -17,9 +17,7 @@ export const USUAL: CircuitEntries = {
 export function keysShown(entries: CircuitEntries, model: string, screens: boolean): CircuitKey[] {
   const isOn = (key: string): boolean =>
     Boolean(entries[key as CircuitKey]) && (key !== 'screening' || screens)
-  return circuitKeysOf(model).filter(
-    (key) => !(key in USUAL) || isOn(CIRCUIT_VALUES[key].needs!),
-  )
+  return circuitKeysOf(model).filter((key) => !(key in USUAL) || isOn(CIRCUIT_VALUES[key].needs!))
 }
 
 export function circuitInUse(

@@ -36,7 +36,10 @@ function bodyOf([name, { result, expression }]) {
 
 const CASES = [
   ...[...INSTRUCTIONS].map(bodyOf),
-  ['a shuffle', `${vector(0)}; ${vector(1)}; i8x16.shuffle 31 0 16 15 4 5 6 7 20 21 22 23 9 9 17 1`],
+  [
+    'a shuffle',
+    `${vector(0)}; ${vector(1)}; i8x16.shuffle 31 0 16 15 4 5 6 7 20 21 22 23 9 9 17 1`,
+  ],
   ['a splat from memory', `i32.const ${WORDS}; v128.load32_splat offset=4`],
   ['select', `${vector(0)}; ${vector(1)}; ${word(0)}; i32.const 1; i32.and; select`],
   [
@@ -71,7 +74,11 @@ describe.skipIf(lacksNative)('each task gets the bits of WebAssembly from', () =
     const draw = () =>
       random() < 0.7 ? AWKWARD[Math.floor(random() * AWKWARD.length)] : random() * 2 ** 32
     // WebAssembly leaves open which NaN an operation gives.
-    const Lanes = name.startsWith('f64') ? Float64Array : /^f32x4\.(?!eq|ne$|[lg][te])/.test(name) ? Float32Array : Int32Array
+    const Lanes = name.startsWith('f64')
+      ? Float64Array
+      : /^f32x4\.(?!eq|ne$|[lg][te])/.test(name)
+        ? Float32Array
+        : Int32Array
     const resultIn = (buffer) => new Lanes(buffer.slice(RESULT, RESULT + 16))
 
     for (let trial = 0; trial < 60; trial++) {
@@ -92,7 +99,10 @@ describe.skipIf(lacksNative)('each task gets the bits of WebAssembly from', () =
 })
 
 test.each([
-  ['f32x4.relaxed_madd', moduleOf([`${vector(0)}; ${vector(1)}; ${vector(2)}; f32x4.relaxed_madd`])],
+  [
+    'f32x4.relaxed_madd',
+    moduleOf([`${vector(0)}; ${vector(1)}; ${vector(2)}; f32x4.relaxed_madd`]),
+  ],
   ['i32x4.extract_lane', moduleOf([`${vector(0)}; i32x4.extract_lane 0; i32x4.splat`])],
   ['i32.store', moduleOf([`i32.const 0; i32.const 1; i32.store; ${vector(0)}`])],
   ['global $count', moduleOf([vector(0)], ' (global $count (mut i32) (i32.const 0))\n')],

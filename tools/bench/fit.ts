@@ -16,7 +16,14 @@ const MOVES = 20
 
 export default async function benchmark(): Promise<Measured[]> {
   const lab = new Lab(':memory:', { create: true, workers: 2 })
-  const text = syntheticIvFile({ ...TRUTH, temperature: 4.2, largestCurrent: 1e-6, noise: 2e-7, count: 81, seed: 0 })
+  const text = syntheticIvFile({
+    ...TRUTH,
+    temperature: 4.2,
+    largestCurrent: 1e-6,
+    noise: 2e-7,
+    count: 81,
+    seed: 0,
+  })
   const { id } = await storeMeasurement(lab, { fileName: 'iv.csv', bytes: Buffer.from(text) })
   const request = { study: JUNCTION_STUDY, data: [{ measurement: id }], free: Object.keys(TRUTH) }
   const start = performance.now()
@@ -28,7 +35,8 @@ export default async function benchmark(): Promise<Measured[]> {
   const response = new Response(sheetsFrom(await obtainGrids(lab, studies)))
   const { model } = prepareModel(task)
   const before = performance.now()
-  for (let i = 0; i < MOVES; i++) compare({ ...model, sample: { ...model.sample, ...TRUTH } }, response)
+  for (let i = 0; i < MOVES; i++)
+    compare({ ...model, sample: { ...model.sample, ...TRUTH } }, response)
   const slide = (performance.now() - before) / MOVES
   await lab.close()
   return [

@@ -15,7 +15,12 @@ const OPEN = { x: 'open', y: 'open' }
 const DESIGNS = {
   'SQUID with a π junction': read('studies', 'pi-squid.study.json').lattice,
   'Dice array between busbars': { kind: 'dice', nx: 6, ny: 7, boundary: OPEN },
-  'Kagome array with a spread of Ic': { kind: 'kagome', nx: 6, boundary: OPEN, disorder: { icSpread: 0.2 } },
+  'Kagome array with a spread of Ic': {
+    kind: 'kagome',
+    nx: 6,
+    boundary: OPEN,
+    disorder: { icSpread: 0.2 },
+  },
 }
 
 /** What is run of each sample, by its file. A field makes the run one to compare with the first. */

@@ -17,7 +17,8 @@ function onImports(context, check) {
   function visit(node) {
     const specifier = node.source?.value
     if (typeof specifier !== 'string') return
-    const typesOnly = node.type === 'TSImportType' || (node.importKind ?? node.exportKind) === 'type'
+    const typesOnly =
+      node.type === 'TSImportType' || (node.importKind ?? node.exportKind) === 'type'
     const message = check(file, targetOf(file, specifier), typesOnly)
     if (message) context.report({ node: node.source, message })
   }

@@ -12,7 +12,6 @@ import { LEAST_BLOCKS, SNAPSHOT_TIME, type Blocks } from './blocks.ts'
 import { blankRecord, endRound, type LaneRecord } from './lane-records.ts'
 import { gentleWarmUp, type WarmUp } from './warm-up.ts'
 
-
 /** An experiment that lets the network settle, and then reads its own and the usual instruments. */
 export function steadyState(
   own: Instrument[],

@@ -37,7 +37,9 @@ export function interpolationErrors(surface: Surface, jumps: boolean): number[] 
       const own = misses.map((miss) => Math.max(excessOf(miss, 6), 0))
       line.forEach((node, i) => {
         // A cubic overshoots beside a jump, which would pass for knowledge of where the jump lies.
-        const beside = [i - 2, i - 1, i + 1, i + 2].map((j) => (misses[j]?.remaining > JUMP ? misses[j].size ** 2 / 4 : 0))
+        const beside = [i - 2, i - 1, i + 1, i + 2].map((j) =>
+          misses[j]?.remaining > JUMP ? misses[j].size ** 2 / 4 : 0,
+        )
         variances.set(node, variances.get(node)! + Math.max(own[i], ...(jumps ? beside : [])))
       })
     }

@@ -28,8 +28,16 @@ export function ownSampling(model: Model): Sampling {
   const { sampling, experiment } = model.study
   if (!experiment.ramp || isCold(model)) return sampling
   const [curve] = model.curves
-  const { time, replicas } = resolveSampling(pointOf(model, curve, curve.data.x.at(-1)!), curve.data.x.length)
-  return { ...sampling, precision: undefined, time: (RAMP_REPLICAS * time) / replicas, replicas: RAMP_REPLICAS }
+  const { time, replicas } = resolveSampling(
+    pointOf(model, curve, curve.data.x.at(-1)!),
+    curve.data.x.length,
+  )
+  return {
+    ...sampling,
+    precision: undefined,
+    time: (RAMP_REPLICAS * time) / replicas,
+    replicas: RAMP_REPLICAS,
+  }
 }
 
 export function samplingOf(study: Study, length = 1): Sampling {

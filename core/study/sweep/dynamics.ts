@@ -12,7 +12,10 @@ export function dynamicsAt(
   reducer: Reducer,
   filling: number,
 ): Dynamics {
-  const circuit = { ...circuitOfStudy(dynamics, given, filling), ...circuitOfSample(reducer, given('filling')) }
+  const circuit = {
+    ...circuitOfStudy(dynamics, given, filling),
+    ...circuitOfSample(reducer, given('filling')),
+  }
   if (dynamics.model !== 'rcsj') return { model: dynamics.model, ...circuit }
   const Q = dynamics.Q === undefined ? reducer.qualityFactor() : given('Q').value
   const C0 = given('C0').value
@@ -31,7 +34,9 @@ function circuitOfStudy(
   filling: number,
 ): CircuitValues {
   const stated = CIRCUIT_KEYS.filter((key) => dynamics[key] !== undefined && given(key).value !== 0)
-  const { junctionArea = 0, ...circuit } = Object.fromEntries(stated.map((key) => [key, given(key).value]))
+  const { junctionArea = 0, ...circuit } = Object.fromEntries(
+    stated.map((key) => [key, given(key).value]),
+  )
   if (!circuit.screening) delete circuit.wireWidth
   return junctionArea * filling ? { ...circuit, junctionFlux: junctionArea * filling } : circuit
 }

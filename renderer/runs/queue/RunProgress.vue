@@ -15,7 +15,8 @@ const queue = useQueue()
 const entry = computed(() => (isUnderWay(props.run) ? queue.entryOf(props.run.id) : undefined))
 const state = computed(() => entry.value ?? props.run)
 const pointsDone = computed(
-  () => `${state.value.pointsDone.toLocaleString('en-GB')} of ${plural(state.value.pointCount, 'point')}`,
+  () =>
+    `${state.value.pointsDone.toLocaleString('en-GB')} of ${plural(state.value.pointCount, 'point')}`,
 )
 </script>
 

@@ -51,7 +51,7 @@ export const DRIVE = AC_STEP + VECTOR // then zeros, which are the second right-
 export const SOURCE_FEED = DRIVE + 2 * VECTOR // Langevin: the current into one source node
 export const DRAIN_FEED = SOURCE_FEED + VECTOR
 export const CONSTANTS = DRAIN_FEED + VECTOR // see assembly/vector.ts
-export const TOTALS = CONSTANTS + 12 * VECTOR
+export const TOTALS = CONSTANTS + 14 * VECTOR
 
 // ---- Header: flags and addresses
 export const FLAGS = TOTALS + TOTAL_COUNT * TOTAL_SIZE

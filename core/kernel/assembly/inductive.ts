@@ -11,11 +11,12 @@
 import * as L from '../layout'
 import { fillNoise } from './noise'
 import { runPanels } from './panels'
-import { advancePhase, shaped, shiftedPhase, sine, twistOf } from './phase'
+import { phaseOfTurns, shaped, sine, sineWith, twistOf } from './phase'
 import { advanceDrive, readOut } from './probes'
 import { acrossTwists, moveNodes } from './rcsj'
 import { runRows } from './rows'
-import { addProduct, splat, TURNS_PER_PHASE } from './vector'
+import * as V from './vector'
+import { addProduct, splat } from './vector'
 
 /** 2^x to a relative 1e-5, for x from −30 to 30: a series for the fraction, and an exponent. */
 function powerOfTwo(x: v128): v128 {
@@ -45,14 +46,16 @@ function fluxEmf(flux: v128, fluxRate: v128): v128 {
 /** emf = k (Is + In + G g w) + `ofFlux`. CURRENT takes it times SOLVE_WEIGHT. */
 function writeSource(
   link: u32,
+  toVectors: u32,
   kind: i32,
   flags: i32,
   shifted: v128,
+  sin: v128,
   rate: v128,
   noise: v128,
   ofFlux: v128,
 ): void {
-  let supercurrent = inline.always(shaped(link, kind, shifted, inline.always(sine(shifted))))
+  let supercurrent = inline.always(shaped(link, kind, shifted, sin))
   let normal = rate
   if (flags & L.HAS_GAP) {
     const share = inline.always(quasiparticleShare(rate))
@@ -64,8 +67,8 @@ function writeSource(
     normal = f32x4.mul(normal, v128.load32_splat(link, L.CONDUCTANCE))
     noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
   }
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
-  const known = f32x4.add(supercurrent, f32x4.add(normal, noise))
+  if (flags & L.NOISY) normal = f32x4.add(normal, noise)
+  const known = f32x4.add(supercurrent, normal)
   const ofJunction = f32x4.mul(known, v128.load32_splat(link, L.COMPLIANCE))
   const emf = f32x4.add(ofJunction, ofFlux)
   v128.store(link + toVectors, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
@@ -79,6 +82,7 @@ function drawNoise(run: u32, flags: i32): void {
 
 /** The sources of a step, from the stored state. */
 function writeSources(flags: i32): void {
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
   let branch = load<u32>(L.BRANCHES)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     drawNoise(run, flags)
@@ -91,7 +95,10 @@ function writeSources(flags: i32): void {
       const ofFlux = inline.always(
         fluxEmf(v128.load(branch, L.FLUX), v128.load(branch, L.FLUX_RATE)),
       )
-      inline.always(writeSource(link, kind, flags, shifted, rate, v128.load(draw), ofFlux))
+      const sin = inline.always(sine(shifted))
+      inline.always(
+        writeSource(link, toVectors, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
+      )
       draw += L.VECTOR
       branch += L.BRANCH_SIZE
     }
@@ -105,6 +112,8 @@ function writeSources(flags: i32): void {
 function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void {
   const toSolution = load<u32>(L.SOLUTION_OFFSET)
   const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
+  const coarse = v128.load(V.COARSE_GRID)
+  const fine = v128.load(V.FINE_GRID)
   const twistChange = wraps ? inline.always(acrossTwists(run, toSolution)) : f32x4.splat(0)
   const toVectors = load<u32>(L.VECTORS_OFFSET)
   const end = load<u32>(run, L.RUN_END)
@@ -124,7 +133,8 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
     )
     v128.store(branch, current, L.BRANCH_CURRENT)
     v128.store(branch, rate, L.JUNCTION_RATE)
-    inline.always(advancePhase(branch, f32x4.mul(rate, turnsPerVelocity)))
+    const step = inline.always(phaseOfTurns(f32x4.mul(rate, turnsPerVelocity), coarse, fine))
+    v128.store(branch, i32x4.add(v128.load(branch, L.JUNCTION_PHASE), step), L.JUNCTION_PHASE)
     branch += L.BRANCH_SIZE
     link += L.RCSJ_LINK_SIZE
   } while (link < end)
@@ -136,6 +146,13 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
  */
 function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool): u32 {
   const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
+  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const turnsPerPhase = v128.load(V.TURNS_PER_PHASE)
+  const quarter = v128.load(V.QUARTER_TURN)
+  const scale = v128.load(V.SINE_SCALE)
+  const c5 = v128.load(V.SINE_5)
+  const c3 = v128.load(V.SINE_3)
+  const c1 = v128.load(V.SINE_1)
   const general = kind >= L.GENERAL
   const twist = general ? inline.always(twistOf(run)) : f32x4.splat(0)
   const twistVelocity = general ? inline.always(acrossTwists(run, L.VELOCITY)) : twist
@@ -145,22 +162,30 @@ function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool):
   do {
     const shifted = v128.load(branch, L.JUNCTION_PHASE)
     const rate = v128.load(branch, L.JUNCTION_RATE)
-    const from = v128.load(load<u32>(link, L.FROM), L.VELOCITY)
-    let fluxRate = f32x4.sub(f32x4.sub(from, v128.load(load<u32>(link, L.TO), L.VELOCITY)), rate)
-    let exact = i32x4.sub(inline.always(shiftedPhase(link)), shifted)
+    const from = load<u32>(link, L.FROM)
+    const to = load<u32>(link, L.TO)
+    let fluxRate = f32x4.sub(
+      f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY)),
+      rate,
+    )
+    const across = i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE))
+    let exact = i32x4.sub(i32x4.sub(across, v128.load(link + toVectors, L.GAUGE)), shifted)
     if (general) {
       fluxRate = f32x4.sub(fluxRate, twistVelocity)
       exact = i32x4.sub(exact, twist)
     }
     // The integer phases give Φ exactly but for whole turns, so it never drifts. The estimate
     // Φ + v dt supplies the turns, so it never wraps.
-    const fraction = f32x4.mul(f32x4.convert_i32x4_s(exact), v128.load(TURNS_PER_PHASE))
+    const fraction = f32x4.mul(f32x4.convert_i32x4_s(exact), turnsPerPhase)
     const estimate = addProduct(v128.load(branch, L.FLUX), fluxRate, turnsPerVelocity)
     const flux = f32x4.add(fraction, f32x4.nearest(f32x4.sub(estimate, fraction)))
     v128.store(branch, flux, L.FLUX)
     if (goesOn) {
       const ofFlux = inline.always(fluxEmf(flux, fluxRate))
-      inline.always(writeSource(link, kind, flags, shifted, rate, v128.load(draw), ofFlux))
+      const sin = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
+      inline.always(
+        writeSource(link, toVectors, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
+      )
     } else v128.store(branch, fluxRate, L.FLUX_RATE)
     draw += L.VECTOR
     branch += L.BRANCH_SIZE
@@ -174,15 +199,18 @@ function moveBranches(flags: i32, goesOn: bool): void {
   let branch = load<u32>(L.BRANCHES)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     if (goesOn) drawNoise(run, flags)
-    // The usual case is inlined, so that no branch stays in its loops.
     const kind = load<i32>(run, L.RUN_KIND)
-    if (goesOn && kind < L.GENERAL && !(flags & (L.HAS_GAP | L.SCREENED))) {
-      inline.always(moveJunctions(run, branch, false, false))
-      branch = inline.always(moveFluxes(run, branch, L.ALONG_X, 0, true))
-    } else {
+    if (kind >= L.GENERAL || flags & (L.HAS_GAP | L.SCREENED)) {
       moveJunctions(run, branch, true, screened)
       branch = moveFluxes(run, branch, kind, flags, goesOn)
+      continue
     }
+    // The usual cases are inlined, so that no branch stays in their loops.
+    inline.always(moveJunctions(run, branch, false, false))
+    if (!goesOn) branch = inline.always(moveFluxes(run, branch, L.ALONG_X, 0, false))
+    else if (flags & L.NOISY)
+      branch = inline.always(moveFluxes(run, branch, L.ALONG_X, L.NOISY, true))
+    else branch = inline.always(moveFluxes(run, branch, L.ALONG_X, 0, true))
   }
 }
 

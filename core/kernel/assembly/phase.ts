@@ -96,3 +96,14 @@ export function advancePhase(node: usize, turns: v128): v128 {
   v128.store(node, phase, PHASE)
   return phase
 }
+
+/**
+ * The integer phase of up to 4,000 turns, in six instructions where `advancePhase` takes ten. Adding
+ * a large number rounds a float to a fixed grid, and leaves the count of cells in its last bits: here
+ * first cells of 2⁻¹⁰ turns, then the rest in cells of 2⁻³².
+ */
+export function phaseOfTurns(turns: v128, coarse: v128, fine: v128): v128 {
+  const high = f32x4.add(turns, coarse)
+  const low = f32x4.add(f32x4.sub(turns, f32x4.sub(high, coarse)), fine)
+  return i32x4.add(i32x4.shl(high, 22), low)
+}

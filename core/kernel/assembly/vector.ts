@@ -29,6 +29,8 @@ export const HALF = ROUNDER + VECTOR
 export const NIBBLES = HALF + VECTOR
 export const NOISE_TABLE_A = NIBBLES + VECTOR
 export const NOISE_TABLE_B = NOISE_TABLE_A + VECTOR
+export const COARSE_GRID = NOISE_TABLE_B + VECTOR
+export const FINE_GRID = COARSE_GRID + VECTOR
 
 export function writeConstants(): void {
   v128.store(QUARTER_TURN, i32x4.splat(1 << 30))
@@ -40,6 +42,9 @@ export function writeConstants(): void {
   v128.store(SINE_1, f32x4.splat(-3.4133394387659064))
   v128.store(WHOLE_TURN, f32x4.splat(4294967296.0))
   v128.store(TURNS_PER_PHASE, f32x4.splat(1.0 / 4294967296.0))
+  // The bits of FINE_GRID itself amount to 237 coarse cells, which COARSE_GRID takes back.
+  v128.store(COARSE_GRID, f32x4.splat(1.5 * 8192 - 237.0 / 1024))
+  v128.store(FINE_GRID, f32x4.splat(1.5 / 512))
   v128.store(ROUNDER, f32x4.splat(6))
   v128.store(HALF, f32x4.splat(0.5))
   v128.store(NIBBLES, i8x16.splat(15))

@@ -44,35 +44,46 @@ function fileLinks(graph: Graph): { start: Int32Array; entries: Int32Array } {
   const columns = gridAxis(left, right, graph.periodic.x ? sizeX : undefined, width)
   const rows = gridAxis(bottom, top, graph.periodic.y ? sizeY : undefined, width)
 
-  function forEachCell(visit: (cell: number, e: number, px: number, py: number) => void): void {
-    const pad = TOUCH * width
-    for (let e = 0; e < links; e++) {
-      const [x, y] = [graph.x[graph.from[e]], graph.y[graph.from[e]]]
-      const [dx, dy] = [spanX(graph, e), spanY(graph, e)]
-      const firstColumn = cellOf(columns, x + Math.min(dx, 0) - pad)
-      const lastColumn = cellOf(columns, x + Math.max(dx, 0) + pad)
-      const lastRow = cellOf(rows, y + Math.max(dy, 0) + pad)
-      for (let row = cellOf(rows, y + Math.min(dy, 0) - pad); row <= lastRow; row++) {
-        const py = Math.floor(row / rows.count)
-        for (let column = firstColumn; column <= lastColumn; column++) {
-          const px = Math.floor(column / columns.count)
-          visit(column - px * columns.count + columns.count * (row - py * rows.count), e, px, py)
-        }
-      }
-    }
+  // The first and last column and row of each link, which may lie in other periods.
+  const pad = TOUCH * width
+  const boxes = new Int32Array(4 * links)
+  for (let e = 0, at = 0; e < links; e++, at += 4) {
+    const x = graph.x[graph.from[e]]
+    const y = graph.y[graph.from[e]]
+    boxes[at] = cellOf(columns, x + Math.min(spanX(graph, e), 0) - pad)
+    boxes[at + 1] = cellOf(columns, x + Math.max(spanX(graph, e), 0) + pad)
+    boxes[at + 2] = cellOf(rows, y + Math.min(spanY(graph, e), 0) - pad)
+    boxes[at + 3] = cellOf(rows, y + Math.max(spanY(graph, e), 0) + pad)
   }
 
   const start = new Int32Array(columns.count * rows.count + 1)
-  forEachCell((cell) => (start[cell + 1] += 3))
+  forEachCell(boxes, columns.count, rows.count, (cell) => (start[cell + 1] += 3))
   for (let cell = 1; cell < start.length; cell++) start[cell] += start[cell - 1]
   const entries = new Int32Array(start[start.length - 1])
   const next = start.slice()
-  forEachCell((cell, e, px, py) => {
+  forEachCell(boxes, columns.count, rows.count, (cell, e, px, py) => {
     entries[next[cell]++] = e
     entries[next[cell]++] = px
     entries[next[cell]++] = py
   })
   return { start, entries }
+}
+
+function forEachCell(
+  boxes: Int32Array,
+  columns: number,
+  rows: number,
+  visit: (cell: number, e: number, px: number, py: number) => void,
+): void {
+  for (let e = 0, at = 0; at < boxes.length; e++, at += 4) {
+    for (let row = boxes[at + 2]; row <= boxes[at + 3]; row++) {
+      const py = Math.floor(row / rows)
+      for (let column = boxes[at]; column <= boxes[at + 1]; column++) {
+        const px = Math.floor(column / columns)
+        visit(column - px * columns + columns * (row - py * rows), e, px, py)
+      }
+    }
+  }
 }
 
 const isInside = (fraction: number): boolean => fraction > TOUCH && fraction < 1 - TOUCH
@@ -95,7 +106,8 @@ function meeting(ax: number, ay: number, px: number, py: number, bx: number, by:
   if (Math.abs(px * ay - py * ax) > TOUCH * aa) return -1
   const near = (px * ax + py * ay) / aa
   const far = near + (bx * ax + by * ay) / aa
-  const [low, high] = [Math.min(near, far), Math.max(near, far)]
+  const low = Math.min(near, far)
+  const high = Math.max(near, far)
   const coincide = Math.abs(low) < TOUCH && Math.abs(high - 1) < TOUCH
   if (coincide || high < TOUCH || low > 1 - TOUCH) return -1
   return (Math.max(low, 0) + Math.min(high, 1)) / 2
@@ -110,7 +122,8 @@ export function findCrossings(graph: Graph, limit = Infinity): Crossing[] {
   for (let cell = 0; cell + 1 < start.length; cell++) {
     for (let a = start[cell]; a < start[cell + 1]; a += 3) {
       const first = entries[a]
-      const [ax, ay] = [spanX(graph, first), spanY(graph, first)]
+      const ax = spanX(graph, first)
+      const ay = spanY(graph, first)
       for (let b = a + 3; b < start[cell + 1]; b += 3) {
         const second = entries[b]
         const px = x[from[second]] - x[from[first]] + (entries[a + 1] - entries[b + 1]) * box.x

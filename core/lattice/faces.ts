@@ -36,7 +36,8 @@ function nextAroundFace(graph: Graph): Int32Array {
   const earlierLeaving = new Int32Array(halves)
   for (let half = 0; half < halves; half++) {
     const sign = half & 1 ? -1 : 1
-    const [dx, dy] = [sign * spanX(graph, half >> 1), sign * spanY(graph, half >> 1)]
+    const dx = sign * spanX(graph, half >> 1)
+    const dy = sign * spanY(graph, half >> 1)
     if (dx === 0 && dy === 0) continue
     // Adding zero turns −0 into 0, which would otherwise make two angles of due west.
     angle[half] = Math.atan2(dy + 0, dx)
@@ -68,8 +69,10 @@ function walkFaces(graph: Graph, next: Int32Array, junctions: number): Faces {
     let end = faces.start[faces.start.length - 1]
     let [x, y, wrapX, wrapY, twiceArea, momentX, momentY, scale] = [0, 0, 0, 0, 0, 0, 0, 0]
     for (let half = first; next[half] >= 0;) {
-      const [e, sign] = [half >> 1, half & 1 ? -1 : 1]
-      const [dx, dy] = [sign * spanX(graph, e), sign * spanY(graph, e)]
+      const e = half >> 1
+      const sign = half & 1 ? -1 : 1
+      const dx = sign * spanX(graph, e)
+      const dy = sign * spanY(graph, e)
       const swept = x * dy - y * dx
       twiceArea += swept
       momentX += swept * (2 * x + dx)

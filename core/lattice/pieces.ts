@@ -25,7 +25,8 @@ export function spanningForest(
   const sign = new Int8Array(count)
   const seen = new Uint8Array(count)
   let [searched, found] = [0, 0]
-  for (const root of [...roots, ...order.keys()]) {
+  for (let k = -roots.length; found < count; k++) {
+    const root = k < 0 ? roots[roots.length + k] : k
     if (seen[root]) continue
     seen[root] = 1
     order[found++] = root
@@ -53,7 +54,8 @@ export function sumAlong(
   values: ArrayLike<number>,
 ): Float64Array {
   const sums = new Float64Array(order.length)
-  for (const site of order) {
+  for (let k = 0; k < order.length; k++) {
+    const site = order[k]
     if (parent[site] >= 0) sums[site] = sums[parent[site]] + sign[site] * values[link[site]]
   }
   return sums

@@ -19,8 +19,10 @@ export class SymmetricMatrix {
   /** Adds weight × v vᵀ for a sparse v. Negative indices are left out. */
   addOuterProduct(weight: number, indices: number[], v: number[]): void {
     for (let a = 0; a < indices.length; a++) {
-      for (let b = 0; b < indices.length; b++) {
-        const [row, column, value] = [indices[a], indices[b], weight * v[a] * v[b]]
+      const row = indices[a]
+      for (let b = 0; b < indices.length && row >= 0; b++) {
+        const column = indices[b]
+        const value = weight * v[a] * v[b]
         if (column < 0 || column > row || value === 0) continue
         if (row === column) this.diagonal[row] += value
         else {

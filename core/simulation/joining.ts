@@ -73,7 +73,9 @@ export function joinIslands(
     const wrap = wraps
       .slice(0, linkCount)
       .map((own, e) => own + copy[drawn.from[e]] - copy[drawn.to[e]])
-    const span = Float64Array.from(wrap, (n, e) => position[to[e]] - position[from[e]] + n * period)
+    const span = new Float64Array(wrap).map(
+      (n, e) => position[to[e]] - position[from[e]] + n * period,
+    )
     return [position, wrap, span]
   }
   const from = drawn.from.slice(0, linkCount).map((island) => nodeOf[island])

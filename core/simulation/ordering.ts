@@ -71,7 +71,8 @@ export function eliminationOrder(
           : Math.max(first, count - end)
       if (cost < best.cost) best = { cost, first, end }
     }
-    const nodes = [...queue.subarray(best.first, best.end)].filter((node) => onCut[node])
+    const nodes: number[] = []
+    for (let at = best.first; at < best.end; at++) if (onCut[queue[at]]) nodes.push(queue[at])
     return { cost: best.cost, nodes }
   }
 

@@ -1,4 +1,4 @@
-/** The static solver, in processor time. */
+/** The static solver by the clock, from a cold start. */
 import { planTasks, startTask } from '../../core/experiments/engine.ts'
 import { buildLattice } from '../../core/lattice/build.ts'
 import { wireCircuit } from '../../core/simulation/circuit.ts'
@@ -11,7 +11,6 @@ import type { Dynamics } from '../../core/study/point.ts'
 import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { timeBaseline } from './baseline.ts'
 import { atLeast, type Measured } from './measured.ts'
-import { cpuNanoseconds } from './timing.ts'
 
 /** Its seconds for the same vortex, on a machine whose RCSJ baseline at 20 × 20 read 125 ns. */
 const PYJJASIM = { state: 0.5, criticalCurrent: 4.7, baseline: 125 }
@@ -59,7 +58,7 @@ export default async function statics({ baseline }: { baseline?: string }): Prom
 
 /** The state's seconds include building the lattice. */
 function timeVortex(size: number, dynamics: Dynamics): { state: number; criticalCurrent: number } {
-  const start = cpuNanoseconds()
+  const start = performance.now()
   const boundary = { x: 'open', y: 'open' } as const
   const lattice = buildLattice({ kind: 'square', nx: size, ny: size, boundary, realizations: 1 }, 1)
   const solver = new Solver(
@@ -70,15 +69,15 @@ function timeVortex(size: number, dynamics: Dynamics): { state: number; critical
   const state = typeof placement === 'string' ? undefined : restWith(solver, placement, 0)
   if (!state) throw new Error('the vortex is not stable')
 
-  const middle = cpuNanoseconds()
+  const middle = performance.now()
   const ramp = startRamp(state, 1, REACH.sameState)
   while (!ramp.done) advanceRamp(solver, ramp)
-  return { state: (middle - start) / 1e9, criticalCurrent: (cpuNanoseconds() - middle) / 1e9 }
+  return { state: (middle - start) / 1000, criticalCurrent: (performance.now() - middle) / 1000 }
 }
 
 function timeStudy(study: StudyDocument): number {
-  const start = cpuNanoseconds()
+  const start = performance.now()
   const points = expandStudy(parseStudy(study))
   for (const task of planTasks(points)) startTask(task, (index) => points[index]).advance(Infinity)
-  return (cpuNanoseconds() - start) / 1e9
+  return (performance.now() - start) / 1000
 }

@@ -24,6 +24,7 @@ export class Hessian {
   private readonly softness: Float64Array
   private readonly residual: Float64Array
   private readonly direction: Float64Array
+  private readonly image: Float64Array
   private readonly pushed: State
   /** A random force. It also decides which way a symmetric state falls once it is unstable. */
   private readonly probe: Float64Array
@@ -36,6 +37,7 @@ export class Hessian {
     this.softness = new Float64Array(links)
     this.residual = new Float64Array(links)
     this.direction = new Float64Array(links)
+    this.image = new Float64Array(links)
     this.pushed = blankState(links)
     const random = randomStream(PROBE_STREAM)
     this.probe = this.softness.map(() => random() - 0.5)
@@ -57,19 +59,15 @@ export class Hessian {
    */
   solve(step: State, tolerance: number): boolean {
     const { softness, residual, direction, pushed, landscape } = this
-    const { stiffness, links } = landscape
-    let norm = 0
-    for (let e = 0; e < links; e++) {
-      direction[e] = residual[e] = softness[e] * step.gamma[e]
-      norm += stiffness[e] * residual[e] ** 2
-    }
+    const { stiffness } = landscape
+    multiply(residual, softness, step.gamma)
+    direction.set(residual)
+    let norm = weightedDot(stiffness, residual, residual)
     // Judged in radians rather than by the norm, in which a weak link would not count.
     const enough = tolerance * largestMagnitude(residual)
     for (let k = 0; k < MAX_ITERATIONS && largestMagnitude(residual) > enough; k++) {
-      for (let e = 0; e < links; e++) pushed.anchors[e] = softness[e] * direction[e]
-      landscape.answer(pushed)
-      let curvature = 0
-      for (let e = 0; e < links; e++) curvature += stiffness[e] * direction[e] * this.image(e)
+      const image = this.imageOfDirection()
+      const curvature = weightedDot(stiffness, direction, image)
       if (curvature <= 0) {
         assign(step, pushed)
         return false
@@ -77,12 +75,9 @@ export class Hessian {
 
       const [length, before] = [norm / curvature, norm]
       move(step, pushed, length)
-      norm = 0
-      for (let e = 0; e < links; e++) {
-        residual[e] -= length * this.image(e)
-        norm += stiffness[e] * residual[e] ** 2
-      }
-      for (let e = 0; e < links; e++) direction[e] = residual[e] + (norm / before) * direction[e]
+      addMultiple(residual, residual, -length, image)
+      norm = weightedDot(stiffness, residual, residual)
+      addMultiple(direction, residual, norm / before, direction)
     }
     return true
   }
@@ -97,8 +92,27 @@ export class Hessian {
     return this.solve(unstable, PROBE_TOLERANCE)
   }
 
-  /** S × direction. */
-  private image(e: number): number {
-    return (1 + MARGINAL) * this.direction[e] - this.softness[e] * this.pushed.gamma[e]
+  /** S × direction. It leaves the springs' answer in `pushed`. */
+  private imageOfDirection(): Float64Array {
+    const { softness, direction, pushed, image } = this
+    multiply(pushed.anchors, softness, direction)
+    this.landscape.answer(pushed)
+    for (let e = 0; e < image.length; e++)
+      image[e] = (1 + MARGINAL) * direction[e] - softness[e] * pushed.gamma[e]
+    return image
   }
+}
+
+function multiply(product: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let e = 0; e < product.length; e++) product[e] = a[e] * b[e]
+}
+
+function addMultiple(sum: Float64Array, a: Float64Array, times: number, b: Float64Array): void {
+  for (let e = 0; e < sum.length; e++) sum[e] = a[e] + times * b[e]
+}
+
+function weightedDot(weights: Float64Array, a: Float64Array, b: Float64Array): number {
+  let sum = 0
+  for (let e = 0; e < weights.length; e++) sum += weights[e] * a[e] * b[e]
+  return sum
 }

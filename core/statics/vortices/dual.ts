@@ -38,9 +38,11 @@ export function vorticityOf(
   // The gauge of a torus returns all its flux through one face, where it counts as vortices.
   const field = periodic.x && periodic.y ? fieldOf(circuit.lattice, filling) : 0
   return area.map((size, face) => {
-    let [returned, turns] = [field * size, 0]
+    let returned = field * size
+    let turns = 0
     for (let at = start[face]; at < start[face + 1]; at++) {
-      const [e, sign] = sides[at] >= 0 ? [sides[at], 1] : [~sides[at], -1]
+      const e = Math.max(sides[at], ~sides[at])
+      const sign = sides[at] >= 0 ? 1 : -1
       if (e >= from.length) continue
       returned -= sign * field * circuit.gauge[e]
       turns += sign * turnsOf(phases[e])

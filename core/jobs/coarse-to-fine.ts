@@ -1,3 +1,4 @@
+import { groupBy } from '../analysis/statistics.ts'
 import type { Task } from '../experiments/engine.ts'
 import { placeInGrid } from '../study/sweep/axes.ts'
 import type { StudyGrid } from '../study/sweep/sweep.ts'
@@ -13,8 +14,8 @@ export function coarseToFine(tasks: Task[], { count, settings }: StudyGrid): Tas
     Math.min(count, ...placeInGrid(settings, point).map(strideOf)),
   )
   // A ramp is run whole, and starts at one of its ends.
-  const coarseness = tasks.map(({ lanes }) =>
-    Math.max(...lanes.map(({ points }) => strides[points[0]])),
-  )
-  return [...tasks.keys()].sort((a, b) => coarseness[b] - coarseness[a]).map((at) => tasks[at])
+  const coarsenessOf = ({ lanes }: Task): number =>
+    lanes.reduce((most, { points }) => Math.max(most, strides[points[0]]), 0)
+  const levels = groupBy(tasks, coarsenessOf).sort(([a], [b]) => coarsenessOf(b) - coarsenessOf(a))
+  return ([] as Task[]).concat(...levels)
 }

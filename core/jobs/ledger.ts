@@ -41,8 +41,9 @@ export class Ledger {
     }
     // A stored point may be from before an extension, and estimating it again does no harm.
     const settled = new Set(plans.length > 1 ? [] : project.points(id).indices())
-    const chains = new Set(this.plan.flatMap((task) => task.lanes.map((lane) => lane.points)))
-    const planned = new Set([...chains].flat())
+    const planned = new Set<number>()
+    for (const points of new Set(this.plan.map((task) => task.points)))
+      for (const point of points) planned.add(point)
     this.due = [...planned].filter((point) => this.awaited[point] === 0 && !settled.has(point))
   }
 

@@ -145,9 +145,8 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
   refuseTooMuch(orders)
   const tasks: Task[] = []
   const lattices = new Map<unknown, number>()
-  // A long ramp makes a long description, which is looked up once and not for each realization.
-  const kinds = new Map<string, number>()
-  const open = new Map<string, Task>()
+  /** For each kind of order, the latest task of each realization. */
+  const openByKind = new Map<string, Task[]>()
   for (const { chain, first, count, time, warmup, stretches, precision } of orders) {
     const [point] = chain
     if (!lattices.has(point.lattice)) lattices.set(point.lattice, lattices.size)
@@ -159,8 +158,8 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
       stretches,
       precision,
     ])
-    if (!kinds.has(shared)) kinds.set(shared, kinds.size)
-    const kind = kinds.get(shared)
+    if (!openByKind.has(shared)) openByKind.set(shared, [])
+    const open = openByKind.get(shared)!
     const points = chain.map(({ index }) => index)
     const sampled = Math.max(time, stretches * LEAST_BLOCKS * definitionOf(point).blockTime(point))
     // Most points that are sampled to a precision take their pilot and little more than the least.
@@ -168,30 +167,31 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
       definitionOf(point).cost?.(point, { time, warmup }) ??
       chain.length * ((precision ? 3 : 1) * sampled + warmup) * secondsPerTime(point)
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
+    const lanes = Array.from({ length: count }, (_, k) => ({ points, replica: first + k }))
+    const width = lanesPerTask(point)
 
     for (let realization = 0; realization < point.lattice.realizations; realization++) {
-      for (let replica = first; replica < first + count; replica++) {
-        const key = `${realization} ${kind}`
-        let task = open.get(key)
-        if (!task || task.lanes.length === lanesPerTask(point)) {
-          task = {
-            index: firstIndex + tasks.length,
-            points: [],
-            lanes: [],
-            realization,
-            time,
-            warmup,
-            stretches,
-            ...(precision && { precision }),
-            cost,
-            extendable,
-          }
-          tasks.push(task)
-          open.set(key, task)
+      const latest = open[realization]
+      // Tasks share these lists, so none is ever changed in place.
+      const room = latest ? width - latest.lanes.length : 0
+      if (room > 0) {
+        latest.points = latest.points.concat(points)
+        latest.lanes = latest.lanes.concat(lanes.slice(0, room))
+      }
+      for (let at = room; at < count; at += width) {
+        const task: Task = {
+          index: firstIndex + tasks.length,
+          points,
+          lanes: at === 0 && count <= width ? lanes : lanes.slice(at, at + width),
+          realization,
+          time,
+          warmup,
+          stretches,
+          cost,
+          extendable,
         }
-        if (task.lanes.length === 0) task.points = points
-        else if (task.lanes.at(-1)!.points !== points) task.points = task.points.concat(points)
-        task.lanes.push({ points, replica })
+        if (precision) task.precision = precision
+        tasks.push((open[realization] = task))
       }
     }
   }

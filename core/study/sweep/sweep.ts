@@ -43,10 +43,13 @@ export function studyGrid(study: Study): StudyGrid {
   const rampStride = countPoints(settings.slice(ramped + 1))
 
   const drives = endsOfDrives(settings)
+  const choices = settings.map((): (Setting & { value: Setting['values'][number] })[] => [])
 
   function pointAt(index: number): Point {
     const place = placeInGrid(settings, index)
-    const chosen = settings.map((setting, i) => ({ ...setting, value: setting.values[place[i]] }))
+    const chosen = settings.map(
+      (setting, i) => (choices[i][place[i]] ??= { ...setting, value: setting.values[place[i]] }),
+    )
     const given = (key: string): Given =>
       (chosen.find((setting) => setting.key === key) as Given | undefined) ?? {
         field: `conditions.${key}`,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
+import { largestSize } from '../../core/analysis/fits/numbers.ts'
 import type { Selection } from '../../core/fitting/data/selection.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
 import { formatAmount } from '../../core/study/units.ts'
@@ -9,8 +10,7 @@ import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
 import UiSelect from '../ui/UiSelect.vue'
-import UiTextField from '../ui/UiTextField.vue'
-
+import AmountField from './AmountField.vue'
 import RangeFields from './RangeFields.vue'
 import { useFitSetup } from './setup.ts'
 
@@ -28,10 +28,11 @@ const { value: whole } = useLoaded(
   () => JSON.stringify(props.measurement),
 )
 
+/** The label, the SI unit, and what a bare number means. */
 const CONDITIONS = {
-  temperature: ['Temperature', 'K'],
-  field: ['Field', 'T'],
-  current: ['Current', 'A'],
+  temperature: ['Temperature', 'K', 'K'],
+  field: ['Field', 'T', 'mT'],
+  current: ['Current', 'A', 'µA'],
 } as const
 type Key = keyof typeof CONDITIONS
 
@@ -48,15 +49,15 @@ const conditions = computed(() => {
   return (Object.keys(CONDITIONS) as Key[])
     .filter((key) => curves && matters[key] && key !== x?.quantity && key !== family?.quantity)
     .map((key) => {
-      const [label, unit] = CONDITIONS[key]
+      const [label, unit, usualUnit] = CONDITIONS[key]
       const inFile = curves![0].conditions[key]
       const inStudy = study?.conditions[key]
-      let placeholder = key === 'field' ? '0 T' : `such as ${key === 'current' ? '10 nA' : '4.2 K'}`
+      let placeholder = key === 'field' ? '0' : `such as ${key === 'current' ? 0.1 : 4.2}`
       if (inStudy !== undefined) placeholder = `${[inStudy].flat()[0]} (study)`
       if (inFile !== undefined) placeholder = `${formatAmount(inFile, unit, 3)} (file)`
       const { fault } = setup
       const error = fault?.field === `data[${props.index}].${key}` ? 'Needed' : undefined
-      return { key, label, placeholder, error }
+      return { key, label, usualUnit, placeholder, error }
     })
 })
 
@@ -113,14 +114,14 @@ const excitation = computed(() => {
       <RangeFields
         class="range"
         :unit="whole.x.unit"
+        :magnitude="largestSize(whole.curves[0]?.x ?? [])"
         :model-value="selection.range"
         @update:model-value="change({ range: $event })"
       />
-      <UiTextField
+      <AmountField
         v-for="{ key, ...field } in conditions"
         :key="key"
         v-bind="field"
-        lazy
         :model-value="selection.conditions?.[key] ?? ''"
         @update:model-value="setCondition(key, $event)"
       />
@@ -140,11 +141,11 @@ const excitation = computed(() => {
           change({ differential: $event === 'either' ? undefined : $event === 'true' })
         "
       />
-      <UiTextField
+      <AmountField
         v-if="isSlope"
         label="Lock-in amplitude"
         :placeholder="excitation"
-        lazy
+        usual-unit="nA"
         :model-value="selection.excitation ?? ''"
         @update:model-value="change({ excitation: $event.trim() || undefined })"
       />

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
 import type { Range } from '../../core/fitting/data/selection.ts'
-import { formatAmount, readAmount } from '../../core/study/units.ts'
-import UiTextField from '../ui/UiTextField.vue'
+import { formatAmount, prefixedUnit, readAmount } from '../../core/study/units.ts'
+import AmountField from './AmountField.vue'
 
-/** Without a unit, the ends are plain numbers. */
-const { unit, bounds } = defineProps<{ unit: string; bounds?: boolean }>()
+/** Without a unit, the ends are plain numbers. The usual `magnitude` gives the unit its prefix. */
+const { unit, bounds } = defineProps<{ unit: string; magnitude?: number; bounds?: boolean }>()
 const range = defineModel<Range | undefined>()
 
 const ENDS = bounds
@@ -33,10 +33,10 @@ function set(end: keyof Range, text: string): void {
 
 <template>
   <div class="ui-columns">
-    <UiTextField
+    <AmountField
       v-for="([label, placeholder], end) in ENDS"
       :key="end"
-      lazy
+      :usual-unit="prefixedUnit(magnitude ?? 0, unit).unit"
       v-bind="{ label, placeholder }"
       :model-value="textOf(end)"
       :error="errors[end]"

@@ -2,12 +2,14 @@
 import { Brackets } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { pathOf } from '../../core/fitting/model/values.ts'
-import { formatAmount } from '../../core/study/units.ts'
+import { isSampleKey, SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
+import { formatNumber, prefixedUnit } from '../../core/study/units.ts'
+import { splitUnit } from '../experiments/fields/entry.ts'
 import { labelOfPath } from '../ui/labels.ts'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiIconButton from '../ui/UiIconButton.vue'
 import UiMessage from '../ui/UiMessage.ts'
-import UiTextField from '../ui/UiTextField.vue'
+import AmountField from './AmountField.vue'
 import { withoutField } from './attempt.ts'
 import RangeFields from './RangeFields.vue'
 import { sliderOf, textIn } from './rows.ts'
@@ -21,9 +23,16 @@ const isFree = computed(() => setup.freeNames.includes(name))
 const slid = computed(() => setup.values.find((value) => value.name === name))
 const slider = computed(() => slid.value && sliderOf(slid.value))
 const text = computed(() => textIn(setup.study, name))
+const shownUnit = computed(() => slid.value && prefixedUnit(slid.value.start, slid.value.unit))
 const placeholder = computed(() =>
-  slid.value ? formatAmount(slid.value.start, slid.value.unit) : 'not set',
+  slid.value ? formatNumber(slid.value.start / shownUnit.value!.factor) : 'not set',
 )
+const usualUnit = computed(() => {
+  const [section, key] = pathOf(name).split('.')
+  if (section === 'sample' && isSampleKey(key) && !slid.value?.start)
+    return splitUnit(SAMPLE_VALUES[key].example).unit
+  return shownUnit.value?.unit
+})
 const error = computed(() =>
   setup.fault?.field && pathOf(setup.fault.field) === pathOf(name)
     ? withoutField(setup.fault)
@@ -52,10 +61,10 @@ function slide(event: Event): void {
       :model-value="isFree"
       @update:model-value="setup.ticked[name] = $event"
     />
-    <UiTextField
+    <AmountField
       :label="`${label}, value`"
       hide-label
-      lazy
+      :usual-unit="usualUnit"
       :placeholder="placeholder"
       :model-value="text"
       @update:model-value="setup.setText(name, $event)"
@@ -76,7 +85,7 @@ function slide(event: Event): void {
       step="0.002"
       :value="slider.positionOf(slid.value)"
       :aria-label="label"
-      :aria-valuetext="text || placeholder"
+      :aria-valuetext="text || `${placeholder} ${usualUnit ?? ''}`"
       @input="slide"
     />
     <RangeFields
@@ -86,6 +95,7 @@ function slide(event: Event): void {
       :aria-label="`Bounds of ${label}`"
       bounds
       :unit="slid.unit"
+      :magnitude="slid.start"
       :model-value="{ from: bound?.low, to: bound?.high }"
       @update:model-value="setup.bounds[name] = { low: $event?.from, high: $event?.to }"
     />

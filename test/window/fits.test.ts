@@ -43,7 +43,7 @@ describeWindow('fits', () => {
     await app.page.getByText('does not give its temperature').first().waitFor()
     expect(await button('Fit').isDisabled()).toBe(true)
 
-    await type('Temperature', '4.2 K')
+    await type('Temperature', '4.2')
     await app.page
       .getByText('Model', { exact: true })
       .and(app.page.locator('figure *'))
@@ -75,7 +75,7 @@ describeWindow('fits', () => {
     expect(await summary().innerText()).toBe(before)
     await button('Fit again with changes').click()
     await app.page.getByRole('slider', { name: 'Resistance', exact: true }).waitFor()
-    expect(await app.page.getByLabel('Temperature', { exact: true }).inputValue()).toBe('4.2 K')
+    expect(await app.page.getByLabel('Temperature', { exact: true }).inputValue()).toBe('4.2')
     expect(await summary().innerText()).toBe(before)
   })
 

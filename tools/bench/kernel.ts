@@ -4,7 +4,7 @@ import { usableKernels } from '../../core/native/choice.ts'
 import type { StudyDocument } from '../../core/study/document/parse.ts'
 import { timeBaseline } from './baseline.ts'
 import { atLeast, atMost, type Measured } from './measured.ts'
-import { kuboStudy, MODELS, timeRun, type Model } from './timing.ts'
+import { kuboStudy, MODELS, onKernel, timeRun, type Model } from './timing.ts'
 
 /** The least speed-ups. Those of AVX2 are WebAssembly's, and it must also gain on that. */
 const FLOORS: [Model, size: number, Record<KernelName, number>][] = [
@@ -68,10 +68,8 @@ async function best(time: () => Promise<number>): Promise<number> {
   return least
 }
 
-async function timeOn(kernel: KernelName, study: StudyDocument, islands: number): Promise<number> {
-  const before = process.env.JJLAB_KERNEL ?? ''
-  process.env.JJLAB_KERNEL = kernel
-  return timeRun(study, islands).finally(() => (process.env.JJLAB_KERNEL = before))
+function timeOn(kernel: KernelName, study: StudyDocument, islands: number): Promise<number> {
+  return onKernel(kernel, () => timeRun(study, islands))
 }
 
 function currentVoltageStudy(temperature: number, L?: number): StudyDocument {

@@ -9,6 +9,7 @@ import { parseStudy } from '../../core/study/document/parse.ts'
 import { expandStudy } from '../../core/study/sweep/sweep.ts'
 import { atMost, type Measured } from './measured.ts'
 import { peakMegabytes, timed } from './resources.ts'
+import { onKernel } from './timing.ts'
 
 const POINTS = 200
 
@@ -48,7 +49,8 @@ export default async function scheduling(): Promise<Measured[]> {
   try {
     const [bare] = await timed(bareEngine)
     const lab = new Lab(join(folder, 'sweep.jjlab'), { create: true, workers: 1 })
-    const [whole] = await timed(() => lab.runStudy(sweep))
+    // The bare engine runs in WebAssembly, and a faster kernel would hide what is added to it.
+    const [whole] = await timed(() => onKernel('wasm', () => lab.runStudy(sweep)))
     const ratio = whole / bare
     const pointBytes = compactProject(lab.project).after / POINTS
     await lab.close()

@@ -1,3 +1,4 @@
+import type { KernelName } from '../../core/kernel/backend.ts'
 import { Lab } from '../../core/lab/lab.ts'
 import type { StudyDocument } from '../../core/study/document/parse.ts'
 
@@ -45,4 +46,13 @@ export async function timeRun(study: StudyDocument, islands: number, workers = 1
 export function cpuNanoseconds(): number {
   const { user, system } = process.cpuUsage()
   return 1000 * (user + system)
+}
+
+export async function onKernel<Result>(
+  kernel: KernelName,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const before = process.env.JJLAB_KERNEL ?? ''
+  process.env.JJLAB_KERNEL = kernel
+  return work().finally(() => (process.env.JJLAB_KERNEL = before))
 }

@@ -58,7 +58,9 @@ export const FLAGS = TOTALS + TOTAL_COUNT * TOTAL_SIZE
 export const NODES = FLAGS + WORD
 export const TWISTS = NODES + WORD // two more nodes, x then y, right after the last real one
 export const NODE_PLANS = TWISTS + WORD
-export const RUNS = NODE_PLANS + WORD
+export const VISITS = NODE_PLANS + WORD
+export const RUN_SUMS = VISITS + WORD // Langevin: a record of sums for each run, in the runs' order
+export const RUNS = RUN_SUMS + WORD
 export const RUNS_END = RUNS + WORD
 export const READOUTS = RUNS_END + WORD // sparse rows
 export const SOLVE = READOUTS + WORD // sparse rows
@@ -67,8 +69,10 @@ export const DENSE_SOLVE = PROJECTION_SOLVE + WORD // under screening: panels th
 export const CLOSING_SOLVE = DENSE_SOLVE + WORD // and sparse rows that follow those
 export const SOLUTION_OFFSET = CLOSING_SOLVE + WORD // from a node to its pair of solutions
 export const POTENTIAL_OFFSET = SOLUTION_OFFSET + WORD // from a node to its potential record
-export const VECTORS_OFFSET = POTENTIAL_OFFSET + WORD // from a link to its vectors
-export const LINK_SIZE = VECTORS_OFFSET + WORD
+export const DETAILS_OFFSET = POTENTIAL_OFFSET + WORD // from a link to each of its other records
+export const GAUGE_OFFSET = DETAILS_OFFSET + WORD
+export const CURRENT_OFFSET = GAUGE_OFFSET + WORD
+export const LINK_SIZE = CURRENT_OFFSET + WORD
 export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
 export const BRANCHES = CURRENT_SUMS + WORD // a record for each link, or 0 where γ is D q − A
 
@@ -123,28 +127,30 @@ export const POTENTIAL = 0
 export const POTENTIAL_X = POTENTIAL + VECTOR
 export const POTENTIAL_Y = POTENTIAL_X + WORD
 
-// ---- Link. Its vectors lie in a second record of the same size, VECTORS_OFFSET further on. Mixed
-// with its words, they would fill only half of the cache lines that a wide kernel loads.
+// ---- Link. It has four records, each in an array of its own with the stride LINK_SIZE. So a pass
+// loads only what it uses, and writes back only what it changes. The first holds these words.
 export const FROM = 0
 export const TO = FROM + WORD
 export const CRITICAL_CURRENT = TO + WORD // ic, or with a transparency ic N
 export const MOMENT_ARM = CRITICAL_CURRENT + WORD // x_e r_y, with x_e measured from the centre
-export const RX = MOMENT_ARM + WORD
-export const RY = RX + WORD
-export const SHAPE = RY + WORD // by the link's kind: its harmonic, or 1 − its transparency
-export const CONDUCTANCE = SHAPE + WORD
-
-export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
-export const CURRENT = GAUGE + VECTOR // Langevin: Is. RCSJ: Is + In + G D u
-export const LANGEVIN_LINK_SIZE = CURRENT + VECTOR
-
-// ---- What the two records have besides under RCSJ dynamics
+export const LANGEVIN_LINK_SIZE = MOMENT_ARM + WORD
+export const CONDUCTANCE = LANGEVIN_LINK_SIZE
 export const SOLVE_WEIGHT = CONDUCTANCE + WORD // C/dt + G/2
 export const PROJECTION_WEIGHT = SOLVE_WEIGHT + WORD // the link's weight in the second solve
 export const NOISE_GAIN = PROJECTION_WEIGHT + WORD
+export const RCSJ_LINK_SIZE = NOISE_GAIN + WORD
 
+// ---- At DETAILS_OFFSET: words that a plain link along x or y does without
+export const RX = 0
+export const RY = RX + WORD
+export const SHAPE = RY + WORD // by the link's kind: its harmonic, or 1 − its transparency
+
+// ---- At GAUGE_OFFSET: a vector
+export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
+
+// ---- At CURRENT_OFFSET: one vector, or two under RCSJ dynamics
+export const CURRENT = 0 // Langevin: Is. RCSJ: Is + In + G D u
 export const NOISE_CURRENT = CURRENT + VECTOR // In. With CURRENT it feeds a pair of solves
-export const RCSJ_LINK_SIZE = NOISE_CURRENT + VECTOR
 
 // ---- The inductive step has no heat current, and uses two of those places for something else
 export const UNFED_RATE = NOISE_CURRENT // w − k (Is + In + G g w): the next w, if I were 0
@@ -165,6 +171,19 @@ export const RUN_END = RUN_START + WORD
 export const RUN_WRAP_X = RUN_END + WORD
 export const RUN_WRAP_Y = RUN_WRAP_X + WORD
 export const RUN_SIZE = RUN_WRAP_Y + WORD
+
+// ---- Langevin visit: a run's turn within a step. The list is in order, and ends with a run of 0.
+export const VISIT_RUN = 0
+export const VISIT_AFTER = VISIT_RUN + WORD // the nodes below this one must have moved
+export const VISIT_SUMS = VISIT_AFTER + WORD
+export const VISIT_SIZE = VISIT_SUMS + WORD
+
+// ---- Langevin sums over one run
+export const SUM_FORCE_X = 0
+export const SUM_FORCE_Y = SUM_FORCE_X + VECTOR
+export const SUM_MOMENT = SUM_FORCE_Y + VECTOR
+export const SUM_HEAT = SUM_MOMENT + VECTOR
+export const SUMS_SIZE = SUM_HEAT + VECTOR
 
 // ---- The kinds of link, from the simplest on
 export const ALONG_X = 0 // r = (1, 0), standard parameters, no wrap

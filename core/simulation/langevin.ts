@@ -7,6 +7,8 @@ import { placeLinks, type Placement } from './links.ts'
 import { findIncidence } from '../lattice/incidence.ts'
 
 const TURN = 2 * Math.PI
+/** A step works band by band: small enough for the cache, and long enough for the prefetcher. */
+const BAND_BYTES = 2048 * L.NODE_SIZE
 
 export function langevinIntegrator(
   kernel: Kernel,
@@ -18,6 +20,7 @@ export function langevinIntegrator(
   const { nodeCount, x, y, twists } = circuit
   const placement = placeLinks(kernel, circuit, dynamics, L.LANGEVIN_LINK_SIZE, () => true)
   writeNodePlan(kernel, circuit, placement, options)
+  writeVisits(kernel)
   writeTwists(kernel, circuit, dt)
 
   const shaped = relativeGradient !== 0 || nodeCount < circuit.nodeOf.length
@@ -56,7 +59,7 @@ export function langevinIntegrator(
 function writeNodePlan(
   kernel: Kernel,
   circuit: Circuit,
-  { vectorsAt }: Placement,
+  { currentAt }: Placement,
   { dt, relativeGradient }: IntegratorOptions,
 ): void {
   const { nodeCount, size, x, y, terminals } = circuit
@@ -83,8 +86,8 @@ function writeNodePlan(
     for (let k = Math.round(share * plus.length); k > 0; k--) flowsIn(L.SOURCE_FEED)
     for (let k = Math.round(-share * minus.length); k > 0; k--) flowsOut(L.DRAIN_FEED)
     for (const link of links.subarray(start[node], start[node + 1])) {
-      if (link < 0) flowsIn(vectorsAt(~link) + L.CURRENT)
-      else flowsOut(vectorsAt(link) + L.CURRENT)
+      if (link < 0) flowsIn(currentAt(~link))
+      else flowsOut(currentAt(link))
     }
     const next = pairs + L.PAIR_SIZE * Math.max(2, inflows, outflows)
     const warmth = Math.max(0, 1 - relativeGradient * x[node])
@@ -95,6 +98,34 @@ function writeNodePlan(
     kernel.setInteger(plan + L.PLAN_NEXT, next)
     plan = next
   }
+}
+
+/** Gives each run of links its turn: after the first band that leaves none of its nodes unmoved. */
+function writeVisits(kernel: Kernel): void {
+  const word = (address: number): number => kernel.i32[address >>> 2] >>> 0
+  const [nodes, twists, firstRun] = [L.NODES, L.TWISTS, L.RUNS].map(word)
+  const runs = (word(L.RUNS_END) - firstRun) / L.RUN_SIZE
+  const sums = kernel.allocate(runs * L.SUMS_SIZE)
+  const visits = Array.from({ length: runs }, (_, k) => {
+    const run = firstRun + k * L.RUN_SIZE
+    const end = word(run + L.RUN_END)
+    let last = nodes
+    for (let link = word(run + L.RUN_START); link < end; link += L.LANGEVIN_LINK_SIZE) {
+      last = Math.max(last, word(link + L.FROM), word(link + L.TO))
+    }
+    const endOfBand = last - ((last - nodes) % BAND_BYTES) + BAND_BYTES
+    return { run, after: Math.min(endOfBand, twists), sums: sums + k * L.SUMS_SIZE }
+  }).sort((a, b) => a.after - b.after)
+
+  const first = kernel.allocateWords((runs + 1) * L.VISIT_SIZE)
+  kernel.setInteger(L.RUN_SUMS, sums)
+  kernel.setInteger(L.VISITS, first)
+  visits.forEach((visit, k) => {
+    const record = first + k * L.VISIT_SIZE
+    kernel.setInteger(record + L.VISIT_RUN, visit.run)
+    kernel.setInteger(record + L.VISIT_AFTER, visit.after)
+    kernel.setInteger(record + L.VISIT_SUMS, visit.sums)
+  })
 }
 
 function writeTwists(kernel: Kernel, circuit: Circuit, dt: number): void {

@@ -11,8 +11,10 @@ export interface Placement {
   nodeAt(node: number): number
   /** By junction. The kernel keeps links sorted by kind. */
   linkAt: Uint32Array
-  /** The record that holds a link's GAUGE and CURRENT. */
-  vectorsAt(e: number): number
+  /** A link's other records. */
+  detailsAt(e: number): number
+  gaugeAt(e: number): number
+  currentAt(e: number): number
   linkSize: number
 }
 
@@ -49,9 +51,11 @@ export function placeLinks(
   }
 
   const linkAt = new Uint32Array(from.length)
-  const vectors = kernel.allocate(from.length * linkSize)
-  let link = kernel.allocateWords(from.length * linkSize)
-  const toVectors = vectors - link
+  const bytes = from.length * linkSize
+  const [gauges, currents] = [kernel.allocate(bytes), kernel.allocate(bytes)]
+  let link = kernel.allocateWords(bytes)
+  const toDetails = kernel.allocateWords(bytes) - link
+  const [toGauge, toCurrent] = [gauges - link, currents - link]
   let run = kernel.allocateWords((groups.size + Math.ceil(from.length / L.RUN_LENGTH)) * L.RUN_SIZE)
   kernel.setInteger(L.RUNS, run)
   for (const group of groups.values()) {
@@ -67,23 +71,32 @@ export function placeLinks(
         kernel.setInteger(link + L.TO, nodeAt(to[e]))
         kernel.setFloat(link + L.CRITICAL_CURRENT, ic[e] * normalisation(tau))
         kernel.setFloat(link + L.MOMENT_ARM, midX[e] * ry[e])
-        kernel.setFloat(link + L.RX, rx[e])
-        kernel.setFloat(link + L.RY, ry[e])
-        kernel.setFloat(link + L.SHAPE, tau > 0 ? 1 - tau : values.harmonic[e])
+        kernel.setFloat(link + toDetails + L.RX, rx[e])
+        kernel.setFloat(link + toDetails + L.RY, ry[e])
+        kernel.setFloat(link + toDetails + L.SHAPE, tau > 0 ? 1 - tau : values.harmonic[e])
         link += linkSize
       }
       kernel.setInteger(run + L.RUN_END, link)
     }
   }
   kernel.setInteger(L.RUNS_END, run)
-  kernel.setInteger(L.VECTORS_OFFSET, toVectors)
+  kernel.setInteger(L.DETAILS_OFFSET, toDetails)
+  kernel.setInteger(L.GAUGE_OFFSET, toGauge)
+  kernel.setInteger(L.CURRENT_OFFSET, toCurrent)
   kernel.setInteger(L.LINK_SIZE, linkSize)
   kernel.setInteger(L.NODES, nodes)
   kernel.setInteger(L.TWISTS, nodeAt(nodeCount))
   periodsOf(circuit).forEach((period, axis) => {
     kernel.setFloat(L.TWIST_RECORDS + axis * L.TWIST_RECORD_SIZE + L.TWIST_PERIOD, period)
   })
-  return { nodeAt, linkAt, vectorsAt: (e) => linkAt[e] + toVectors, linkSize }
+  return {
+    nodeAt,
+    linkAt,
+    detailsAt: (e) => linkAt[e] + toDetails,
+    gaugeAt: (e) => linkAt[e] + toGauge + L.GAUGE,
+    currentAt: (e) => linkAt[e] + toCurrent + L.CURRENT,
+    linkSize,
+  }
 }
 
 /** A link's number in the order of the memory, in which link 0 always comes first. */
@@ -95,7 +108,7 @@ export function placeOf({ linkAt, linkSize }: Placement, e: number): number {
 export function readDrops(
   { i32 }: Kernel,
   { from, to, wrapX, wrapY, nodeCount }: Circuit,
-  { nodeAt, vectorsAt }: Placement,
+  { nodeAt, gaugeAt }: Placement,
   lane: number,
 ): Int32Array {
   const phaseAt = (address: number): number => i32[(address >>> 2) + lane]
@@ -103,7 +116,7 @@ export function readDrops(
   const drops = new Int32Array(from.length)
   for (let e = 0; e < drops.length; e++) {
     const across = phaseAt(nodeAt(from[e])) - phaseAt(nodeAt(to[e]))
-    drops[e] = across - wrapX[e] * twistX - wrapY[e] * twistY - phaseAt(vectorsAt(e) + L.GAUGE)
+    drops[e] = across - wrapX[e] * twistX - wrapY[e] * twistY - phaseAt(gaugeAt(e))
   }
   return drops
 }

@@ -35,7 +35,7 @@ export function rcsjIntegrator(
     writeSolve(kernel, circuit, {
       ...system,
       solutionAt: (node) => solutionAt(node) + offset,
-      currentAt: (e) => integrator.vectorsAt(e) + L.CURRENT + offset,
+      currentAt: (e) => integrator.currentAt(e) + offset,
       drive: L.DRIVE + offset,
     })
   kernel.layOutOnce(() => {

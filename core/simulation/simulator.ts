@@ -327,10 +327,7 @@ export class Simulator {
     refuseFieldInIdealLoop(this.circuit, field)
     gauge.forEach((perField, e) => {
       const phase = toPhase(field * perField + values.phase[e])
-      this.kernel.setInteger(
-        this.integrator.vectorsAt(e) + L.GAUGE + 4 * lane,
-        phase - QUARTER_TURN,
-      )
+      this.kernel.setInteger(this.integrator.gaugeAt(e) + 4 * lane, phase - QUARTER_TURN)
     })
     this.integrator.branches?.followField(lane, field)
     return true

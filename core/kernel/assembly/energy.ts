@@ -1,6 +1,6 @@
 // The energies of the present state. `lattice/current-phase.ts` has the same formulas.
 import * as L from '../layout'
-import { andreevLevel, shaped, shiftedPhase, sine, twistOf } from './phase'
+import { andreevLevel, detailOf, shaped, shiftedPhase, sine, twistOf } from './phase'
 import { addProduct, addToTotal, QUARTER_TURN, splat } from './vector'
 
 // What `measureJunction` found, each over the link's CRITICAL_CURRENT: −E, and dIs/dγ.
@@ -12,13 +12,13 @@ function measureJunction(link: u32, kind: i32, shifted: v128, sin: v128): void {
   binding = slope = cos
   if (kind === L.WITH_HARMONIC) {
     // −E = cos γ + harmonic × cos 2γ / 2
-    const second = f32x4.mul(splat(link + L.SHAPE), sine(i32x4.shl(shifted, 1)))
+    const second = f32x4.mul(detailOf(link, L.SHAPE), sine(i32x4.shl(shifted, 1)))
     binding = addProduct(cos, second, f32x4.splat(0.5))
     slope = addProduct(cos, second, f32x4.splat(2))
   } else if (kind === L.WITH_TRANSPARENCY) {
     // −E = 1/N − 2 (1 − cos γ) / (1 + level), where N = (1 + √(1 − τ)) / 2
     const one = f32x4.splat(1)
-    const reflection = splat(link + L.SHAPE)
+    const reflection = detailOf(link, L.SHAPE)
     const level = andreevLevel(link, shifted)
     const bottom = f32x4.div(one, f32x4.add(one, f32x4.sqrt(reflection)))
     const rise = f32x4.div(f32x4.sub(one, cos), f32x4.add(one, level))
@@ -62,8 +62,8 @@ export function measureEnergy(): void {
       inline.always(measureJunction(link, kind, shifted, sin))
       const critical = splat(link + L.CRITICAL_CURRENT)
       const current = f32x4.mul(inline.always(shaped(link, kind, shifted, sin)), critical)
-      const rx = splat(link + L.RX)
-      const ry = splat(link + L.RY)
+      const rx = detailOf(link, L.RX)
+      const ry = detailOf(link, L.RY)
       const rxSquared = f32x4.mul(rx, rx)
       sumBinding = addProduct(sumBinding, critical, binding)
       curvature = addProduct(curvature, f32x4.mul(critical, addProduct(rxSquared, ry, ry)), slope)

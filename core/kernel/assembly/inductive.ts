@@ -46,7 +46,7 @@ function fluxEmf(flux: v128, fluxRate: v128): v128 {
 /** emf = k (Is + In + G g w) + `ofFlux`. CURRENT takes it times SOLVE_WEIGHT. */
 function writeSource(
   link: u32,
-  toVectors: u32,
+  toCurrent: u32,
   kind: i32,
   flags: i32,
   shifted: v128,
@@ -71,8 +71,8 @@ function writeSource(
   const known = f32x4.add(supercurrent, normal)
   const ofJunction = f32x4.mul(known, v128.load32_splat(link, L.COMPLIANCE))
   const emf = f32x4.add(ofJunction, ofFlux)
-  v128.store(link + toVectors, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
-  v128.store(link + toVectors, f32x4.sub(rate, ofJunction), L.UNFED_RATE)
+  v128.store(link + toCurrent, f32x4.mul(emf, v128.load32_splat(link, L.SOLVE_WEIGHT)), L.CURRENT)
+  v128.store(link + toCurrent, f32x4.sub(rate, ofJunction), L.UNFED_RATE)
 }
 
 function drawNoise(run: u32, flags: i32): void {
@@ -82,7 +82,7 @@ function drawNoise(run: u32, flags: i32): void {
 
 /** The sources of a step, from the stored state. */
 function writeSources(flags: i32): void {
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const toCurrent = load<u32>(L.CURRENT_OFFSET)
   let branch = load<u32>(L.BRANCHES)
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     drawNoise(run, flags)
@@ -97,7 +97,7 @@ function writeSources(flags: i32): void {
       )
       const sin = inline.always(sine(shifted))
       inline.always(
-        writeSource(link, toVectors, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
+        writeSource(link, toCurrent, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
       )
       draw += L.VECTOR
       branch += L.BRANCH_SIZE
@@ -115,11 +115,11 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
   const coarse = v128.load(V.COARSE_GRID)
   const fine = v128.load(V.FINE_GRID)
   const twistChange = wraps ? inline.always(acrossTwists(run, toSolution)) : f32x4.splat(0)
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const toCurrent = load<u32>(L.CURRENT_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   do {
-    let current = v128.load(link + toVectors, L.CURRENT)
+    let current = v128.load(link + toCurrent, L.CURRENT)
     if (!screened) {
       const from = load<u32>(link, L.FROM) + toSolution
       let change = f32x4.sub(v128.load(from), v128.load(load<u32>(link, L.TO) + toSolution))
@@ -127,7 +127,7 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
       current = addProduct(current, change, v128.load32_splat(link, L.SOLVE_WEIGHT))
     }
     const rate = addProduct(
-      v128.load(link + toVectors, L.UNFED_RATE),
+      v128.load(link + toCurrent, L.UNFED_RATE),
       current,
       v128.load32_splat(link, L.COMPLIANCE),
     )
@@ -146,7 +146,8 @@ function moveJunctions(run: u32, branch: u32, wraps: bool, screened: bool): void
  */
 function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool): u32 {
   const turnsPerVelocity = splat(L.TURNS_PER_VELOCITY)
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const toGauge = load<u32>(L.GAUGE_OFFSET)
+  const toCurrent = load<u32>(L.CURRENT_OFFSET)
   const turnsPerPhase = v128.load(V.TURNS_PER_PHASE)
   const quarter = v128.load(V.QUARTER_TURN)
   const scale = v128.load(V.SINE_SCALE)
@@ -168,8 +169,9 @@ function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool):
       f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY)),
       rate,
     )
+    // `shiftedPhase`, spelt out to share the loads of the two addresses.
     const across = i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE))
-    let exact = i32x4.sub(i32x4.sub(across, v128.load(link + toVectors, L.GAUGE)), shifted)
+    let exact = i32x4.sub(i32x4.sub(across, v128.load(link + toGauge, L.GAUGE)), shifted)
     if (general) {
       fluxRate = f32x4.sub(fluxRate, twistVelocity)
       exact = i32x4.sub(exact, twist)
@@ -184,7 +186,7 @@ function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool):
       const ofFlux = inline.always(fluxEmf(flux, fluxRate))
       const sin = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
       inline.always(
-        writeSource(link, toVectors, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
+        writeSource(link, toCurrent, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
       )
     } else v128.store(branch, fluxRate, L.FLUX_RATE)
     draw += L.VECTOR

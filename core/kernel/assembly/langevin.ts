@@ -24,7 +24,7 @@ let previousMoment = f32x4.splat(0)
  *
  * It is inlined once for each kind, so that no branch stays in the loop.
  */
-function updateRun(run: u32, kind: i32): void {
+function updateRun(run: u32, sums: u32, kind: i32): void {
   const quarter = v128.load(V.QUARTER_TURN)
   const scale = v128.load(V.SINE_SCALE)
   const c5 = v128.load(V.SINE_5)
@@ -35,7 +35,9 @@ function updateRun(run: u32, kind: i32): void {
   let sumY = f32x4.splat(0)
   let sumMoment = f32x4.splat(0)
   let sumHeat = f32x4.splat(0)
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const toDetails = load<u32>(L.DETAILS_OFFSET)
+  const toGauge = load<u32>(L.GAUGE_OFFSET)
+  const toCurrent = load<u32>(L.CURRENT_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   do {
@@ -43,7 +45,7 @@ function updateRun(run: u32, kind: i32): void {
     const to = load<u32>(link, L.TO)
     let shifted = i32x4.sub(
       i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE)),
-      v128.load(link + toVectors, L.GAUGE),
+      v128.load(link + toGauge, L.GAUGE),
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let current = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
@@ -52,12 +54,12 @@ function updateRun(run: u32, kind: i32): void {
 
     if (kind !== L.ALONG_Y) {
       const moved = f32x4.add(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
-      const carried = f32x4.mul(moved, f32x4.add(current, v128.load(link + toVectors, L.CURRENT)))
+      const carried = f32x4.mul(moved, f32x4.add(current, v128.load(link + toCurrent, L.CURRENT)))
       if (kind === L.ALONG_X) {
         sumHeat = f32x4.add(sumHeat, carried)
         sumX = f32x4.add(sumX, current)
       } else {
-        const rx = v128.load32_splat(link, L.RX)
+        const rx = v128.load32_splat(link + toDetails, L.RX)
         sumHeat = addProduct(sumHeat, carried, rx)
         sumX = addProduct(sumX, current, rx)
       }
@@ -67,29 +69,58 @@ function updateRun(run: u32, kind: i32): void {
       sumY =
         kind === L.ALONG_Y
           ? f32x4.add(sumY, current)
-          : addProduct(sumY, current, v128.load32_splat(link, L.RY))
+          : addProduct(sumY, current, v128.load32_splat(link + toDetails, L.RY))
     }
-    v128.store(link + toVectors, current, L.CURRENT)
+    v128.store(link + toCurrent, current, L.CURRENT)
     link += L.LANGEVIN_LINK_SIZE
   } while (link < end)
-  forceX = f32x4.add(forceX, sumX)
-  forceY = f32x4.add(forceY, sumY)
-  moment = f32x4.add(moment, sumMoment)
-  heat = f32x4.add(heat, sumHeat)
+  v128.store(sums, sumX, L.SUM_FORCE_X)
+  v128.store(sums, sumY, L.SUM_FORCE_Y)
+  v128.store(sums, sumMoment, L.SUM_MOMENT)
+  v128.store(sums, sumHeat, L.SUM_HEAT)
+}
+
+/** Makes the visits that wait only for nodes below `moved`. Returns the next one. */
+function visitRuns(visit: u32, moved: u32): u32 {
+  for (; load<u32>(visit, L.VISIT_RUN); visit += L.VISIT_SIZE) {
+    if (load<u32>(visit, L.VISIT_AFTER) > moved) break
+    const run = load<u32>(visit, L.VISIT_RUN)
+    const sums = load<u32>(visit, L.VISIT_SUMS)
+    const kind = load<i32>(run, L.RUN_KIND)
+    if (kind === L.ALONG_X) inline.always(updateRun(run, sums, L.ALONG_X))
+    else if (kind === L.ALONG_Y) inline.always(updateRun(run, sums, L.ALONG_Y))
+    else if (kind === L.GENERAL) inline.always(updateRun(run, sums, L.GENERAL))
+    else if (kind === L.WITH_HARMONIC) inline.always(updateRun(run, sums, L.WITH_HARMONIC))
+    else inline.always(updateRun(run, sums, L.WITH_TRANSPARENCY))
+  }
+  return visit
+}
+
+/** In the runs' own order, so that the order of the visits changes no digit. */
+function addUpRuns(): void {
+  let sumX = f32x4.splat(0)
+  let sumY = f32x4.splat(0)
+  let sumMoment = f32x4.splat(0)
+  let sumHeat = f32x4.splat(0)
+  let sums = load<u32>(L.RUN_SUMS)
+  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
+    sumX = f32x4.add(sumX, v128.load(sums, L.SUM_FORCE_X))
+    sumY = f32x4.add(sumY, v128.load(sums, L.SUM_FORCE_Y))
+    sumMoment = f32x4.add(sumMoment, v128.load(sums, L.SUM_MOMENT))
+    sumHeat = f32x4.add(sumHeat, v128.load(sums, L.SUM_HEAT))
+    sums += L.SUMS_SIZE
+  }
+  previousMoment = moment
+  forceX = sumX
+  forceY = sumY
+  moment = sumMoment
+  heat = sumHeat
 }
 
 /** Brings the links' currents up to date with the phases. */
 export function updateCurrents(): void {
-  previousMoment = moment
-  forceX = forceY = moment = heat = f32x4.splat(0)
-  for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
-    const kind = load<i32>(run, L.RUN_KIND)
-    if (kind === L.ALONG_X) inline.always(updateRun(run, L.ALONG_X))
-    else if (kind === L.ALONG_Y) inline.always(updateRun(run, L.ALONG_Y))
-    else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL))
-    else if (kind === L.WITH_HARMONIC) inline.always(updateRun(run, L.WITH_HARMONIC))
-    else inline.always(updateRun(run, L.WITH_TRANSPARENCY))
-  }
+  visitRuns(load<u32>(L.VISITS), load<u32>(L.TWISTS))
+  addUpRuns()
 }
 
 /** Ω dΔ/dt = Σ Is r − Ω J + ζ, along one axis. */
@@ -154,13 +185,19 @@ function moveNodes(node: u32, end: u32, plan: u32, plain: bool): u32 {
   return plan
 }
 
+/**
+ * A run of links is updated soon after all its nodes have moved, while they are still in the cache.
+ * So a step passes through a large lattice's memory once.
+ */
 function moveAllNodes(flags: i32, plain: bool): void {
   const twists = load<u32>(L.TWISTS)
   let plan = load<u32>(L.NODE_PLANS)
+  let visit = load<u32>(L.VISITS)
   for (let node = load<u32>(L.NODES); node < twists; node += L.RUN_LENGTH * L.NODE_SIZE) {
     const end = min<u32>(twists, node + L.RUN_LENGTH * L.NODE_SIZE)
     if (flags & L.NOISY) fillNoise((end - node) / L.NODE_SIZE)
     plan = inline.always(moveNodes(node, end, plan, plain))
+    visit = visitRuns(visit, end)
   }
 }
 
@@ -187,7 +224,7 @@ export function stepLangevin(steps: i32): void {
     }
     if ((flags & (L.SMALL_STEPS | L.SHAPED_NOISE)) === L.SMALL_STEPS) movePlainNodes(flags)
     else moveAnyNodes(flags)
-    updateCurrents()
+    inline.always(addUpRuns())
     readOut()
 
     const twistStep = v128.load(load<u32>(L.TWISTS), L.NODE_SIZE + L.VELOCITY)

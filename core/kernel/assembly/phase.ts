@@ -1,6 +1,8 @@
 import {
+  DETAILS_OFFSET,
   FROM,
   GAUGE,
+  GAUGE_OFFSET,
   NODE_SIZE,
   PHASE,
   RUN_WRAP_X,
@@ -8,7 +10,6 @@ import {
   SHAPE,
   TO,
   TWISTS,
-  VECTORS_OFFSET,
   WITH_HARMONIC,
   WITH_TRANSPARENCY,
 } from '../layout'
@@ -54,12 +55,17 @@ export function sine(shifted: v128): v128 {
   )
 }
 
+/** RX, RY or SHAPE. */
+export function detailOf(link: usize, word: u32): v128 {
+  return splat(link + load<u32>(DETAILS_OFFSET) + word)
+}
+
 /** √(1 − τ sin²(γ/2)), written as √(R + τ cos²(γ/2)) with R = 1 − τ to stay exact near τ = 1. */
 export function andreevLevel(link: usize, shifted: v128): v128 {
   const quarter = v128.load(QUARTER_TURN)
   const half = i32x4.shr_s(i32x4.sub(shifted, quarter), 1)
   const cosine = inline.always(sine(i32x4.add(half, i32x4.shl(quarter, 1))))
-  const reflection = splat(link + SHAPE)
+  const reflection = detailOf(link, SHAPE)
   const transparency = f32x4.sub(f32x4.splat(1), reflection)
   return f32x4.sqrt(addProduct(reflection, transparency, f32x4.mul(cosine, cosine)))
 }
@@ -69,14 +75,14 @@ export function shaped(link: usize, kind: i32, shifted: v128, sin: v128): v128 {
   if (kind === WITH_TRANSPARENCY) return f32x4.div(sin, inline.always(andreevLevel(link, shifted)))
   if (kind !== WITH_HARMONIC) return sin
   const doubled = i32x4.sub(i32x4.shl(shifted, 1), v128.load(QUARTER_TURN))
-  return addProduct(sin, splat(link + SHAPE), inline.always(sine(doubled)))
+  return addProduct(sin, detailOf(link, SHAPE), inline.always(sine(doubled)))
 }
 
 /** θ_i − θ_j − A_e plus a quarter turn. Less `twistOf` its run, that is γ + π/2. */
 export function shiftedPhase(link: usize): v128 {
   const from = v128.load(load<u32>(link, FROM), PHASE)
   const to = v128.load(load<u32>(link, TO), PHASE)
-  return i32x4.sub(i32x4.sub(from, to), v128.load(link + load<u32>(VECTORS_OFFSET), GAUGE))
+  return i32x4.sub(i32x4.sub(from, to), v128.load(link + load<u32>(GAUGE_OFFSET), GAUGE))
 }
 
 /** wrapX Lx Δx + wrapY Ly Δy: the part of Δ·r that the nodes' phases do not hold. */

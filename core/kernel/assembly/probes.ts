@@ -28,7 +28,7 @@ export function readOut(): void {
   const stride = branches ? L.BRANCH_SIZE : load<u32>(L.LINK_SIZE)
   let current = branches
     ? branches + L.BRANCH_CURRENT
-    : first + load<u32>(L.VECTORS_OFFSET) + L.CURRENT
+    : first + load<u32>(L.CURRENT_OFFSET) + L.CURRENT
   for (let link = first; link < end; link += load<u32>(L.LINK_SIZE)) {
     v128.store(sum, f32x4.add(v128.load(sum), v128.load(current)))
     sum += L.VECTOR

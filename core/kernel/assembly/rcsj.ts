@@ -45,7 +45,8 @@ function updateRun(run: u32, kind: i32): void {
   const c1 = v128.load(V.SINE_1)
   const twist = kind >= L.GENERAL ? inline.always(twistOf(run)) : quarter
   const twistVelocity = kind >= L.GENERAL ? inline.always(acrossTwists(run, L.VELOCITY)) : quarter
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const toGauge = load<u32>(L.GAUGE_OFFSET)
+  const toCurrent = load<u32>(L.CURRENT_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   let draw: u32 = L.NOISE
@@ -54,7 +55,7 @@ function updateRun(run: u32, kind: i32): void {
     const to = load<u32>(link, L.TO)
     let shifted = i32x4.sub(
       i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE)),
-      v128.load(link + toVectors, L.GAUGE),
+      v128.load(link + toGauge, L.GAUGE),
     )
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let supercurrent = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
@@ -66,8 +67,8 @@ function updateRun(run: u32, kind: i32): void {
       normal = f32x4.mul(f32x4.sub(normal, twistVelocity), v128.load32_splat(link, L.CONDUCTANCE))
       noise = f32x4.mul(noise, v128.load32_splat(link, L.NOISE_GAIN))
     }
-    v128.store(link + toVectors, f32x4.add(supercurrent, f32x4.add(normal, noise)), L.CURRENT)
-    v128.store(link + toVectors, noise, L.NOISE_CURRENT)
+    v128.store(link + toCurrent, f32x4.add(supercurrent, f32x4.add(normal, noise)), L.CURRENT)
+    v128.store(link + toCurrent, noise, L.NOISE_CURRENT)
     draw += L.VECTOR
     link += L.RCSJ_LINK_SIZE
   } while (link < end)
@@ -139,7 +140,8 @@ function sumHeatOfRun(run: u32, kind: i32): void {
   let sumMoment = zero
   let sumVortexHeat = zero
   let sumVortexMoment = zero
-  const toVectors = load<u32>(L.VECTORS_OFFSET)
+  const toDetails = load<u32>(L.DETAILS_OFFSET)
+  const toCurrent = load<u32>(L.CURRENT_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   do {
@@ -155,19 +157,19 @@ function sumHeatOfRun(run: u32, kind: i32): void {
       projected = f32x4.sub(projected, twistProjected)
     }
     const total = addProduct(
-      v128.load(link + toVectors, L.CURRENT),
+      v128.load(link + toCurrent, L.CURRENT),
       change,
       v128.load32_splat(link, L.SOLVE_WEIGHT),
     )
     const transverse = addProduct(
-      v128.load(link + toVectors, L.NOISE_CURRENT),
+      v128.load(link + toCurrent, L.NOISE_CURRENT),
       projected,
       v128.load32_splat(link, L.PROJECTION_WEIGHT),
     )
     const vortex = f32x4.sub(total, transverse)
     if (kind !== L.ALONG_Y) {
       let weight = f32x4.add(v128.load(from + toPotential), v128.load(to + toPotential))
-      if (kind === L.GENERAL) weight = f32x4.mul(weight, v128.load32_splat(link, L.RX))
+      if (kind === L.GENERAL) weight = f32x4.mul(weight, v128.load32_splat(link + toDetails, L.RX))
       sumHeat = addProduct(sumHeat, weight, total)
       sumVortexHeat = addProduct(sumVortexHeat, weight, vortex)
     }

@@ -35,7 +35,7 @@ export function inductiveIntegrator(
     options,
     true,
   )
-  const { linkAt, vectorsAt } = integrator
+  const { linkAt, detailsAt, currentAt } = integrator
   const screened = circuit.inductance === 'screening'
   const compliance = weights.map((weight) => (weight > 0 ? 1 / weight : 0))
   const series = seriesInductances(circuit, dynamics)
@@ -61,14 +61,14 @@ export function inductiveIntegrator(
     kernel.setFloat(link + L.COMPLIANCE, compliance[e])
     kernel.setFloat(link + L.SOLVE_WEIGHT, admittance[e])
     // The twist is applied to the junctions alone, so that stiff wires add nothing to its derivatives.
-    kernel.setFloat(link + L.RX, rx[e])
-    kernel.setFloat(link + L.RY, ry[e])
+    kernel.setFloat(detailsAt(e) + L.RX, rx[e])
+    kernel.setFloat(detailsAt(e) + L.RY, ry[e])
   })
 
   const places = {
     toGround,
     solutionAt,
-    currentAt: (e: number) => vectorsAt(e) + L.CURRENT,
+    currentAt,
     drive: L.DRIVE,
   }
   function impedanceRow(e: number): Float64Array {

@@ -2,10 +2,10 @@
 /** Paints layers, and lets the user pan and zoom. The slot lies on top, for marks and tools. */
 import { Maximize, ZoomIn, ZoomOut } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue'
+import { clamp } from '../../core/analysis/fits/numbers.ts'
 import type { Position } from '../../core/lattice/edit/network.ts'
 import type { Bounds } from '../../core/lattice/geometry.ts'
 import UiIconButton from '../ui/UiIconButton.vue'
-import { clamp } from './layers.ts'
 import { Pen, type Layer } from './pen.ts'
 import { usePalette } from './use-palette.ts'
 import { fitted, panned, toScene, zoomed, type ScreenPoint, type Viewport } from './viewport.ts'

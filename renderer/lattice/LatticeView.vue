@@ -19,13 +19,7 @@ import {
   symbolLayer,
   terminalLayer,
 } from './layers.ts'
-import {
-  currentLayer,
-  fluxLayer,
-  largestMagnitude,
-  phaseLayer,
-  vortexLayer,
-} from './state-layers.ts'
+import { currentLayer, fluxLayer, fullScaleOf, phaseLayer, vortexLayer } from './state-layers.ts'
 import TerminalLabels from './TerminalLabels.vue'
 import { usePalette } from './use-palette.ts'
 
@@ -55,9 +49,9 @@ const byIc = computed(() => styleByValues(drawing.value.lattice, palette.value, 
 const icRange = computed(() => rangeOfValue(drawing.value.lattice, 'ic'))
 const boundary = computed(() => boundaryLayer(drawing.value))
 
-const topCurrent = computed(() => props.fullCurrent ?? largestMagnitude(toRaw(props.current) ?? []))
-const topVorticity = computed(() => largestMagnitude(toRaw(props.vorticity) ?? []) || 1)
-const topFlux = computed(() => largestMagnitude(toRaw(props.flux) ?? []) || 1)
+const topCurrent = computed(() => props.fullCurrent ?? fullScaleOf(toRaw(props.current)))
+const topVorticity = computed(() => fullScaleOf(toRaw(props.vorticity)))
+const topFlux = computed(() => fullScaleOf(toRaw(props.flux)))
 const hasVortices = computed(
   () => Boolean(props.vorticity?.length) && props.vorticity?.length === faces.value.area.length,
 )

@@ -1,4 +1,5 @@
 /** The layers that show a lattice itself. */
+import { clamp } from '../../core/analysis/fits/numbers.ts'
 import type { Selection } from '../../core/lattice/edit/network.ts'
 import type { Role } from '../../core/lattice/edit/roles.ts'
 import {
@@ -34,9 +35,6 @@ export function frameOf({ lattice, spacing }: Drawing, least = 3): Bounds {
   const growY = Math.max(0, least * spacing - (top - bottom)) / 2
   return { left: left - growX, right: right + growX, bottom: bottom - growY, top: top + growY }
 }
-
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(high, Math.max(low, value))
 
 /** The length of a typical junction on the screen, in pixels. */
 export const junctionLength = (pen: Pen, { spacing }: Drawing): number => spacing * pen.scale

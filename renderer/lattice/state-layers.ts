@@ -1,14 +1,18 @@
 /** The layers that show a state, or its time average, on a lattice. */
+import { clamp } from '../../core/analysis/fits/numbers.ts'
 import { spanX, spanY } from '../../core/lattice/geometry.ts'
 import type { Faces } from '../../core/lattice/lattice.ts'
+import { largestMagnitude } from '../../core/statics/solver/state.ts'
 import { along, withOpacity } from './colours.ts'
-import { clamp, junctionLayer, junctionLength, type Drawing } from './layers.ts'
+import { junctionLayer, junctionLength, type Drawing } from './layers.ts'
 import type { Layer } from './pen.ts'
 
-export function largestMagnitude(values: ArrayLike<number>): number {
-  let largest = 0
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]) || 0)
-  return largest
+/** Rounding leaves about a hundredth of this, which must not fill a colour scale. */
+const LEAST_FULL_SCALE = 1e-4
+
+/** The magnitude that gets the strongest colour. */
+export function fullScaleOf(values: ArrayLike<number> = []): number {
+  return Math.max(LEAST_FULL_SCALE, largestMagnitude(values))
 }
 
 /** Discs coloured by phase, with a needle where there is room. Small ones pale, so vortices show. */

@@ -5,7 +5,7 @@ import type { Dynamics } from '../../core/study/point.ts'
 import { quantity } from '../../core/study/quantities.ts'
 import { MODELS } from '../experiments/names.ts'
 import LatticeView from '../lattice/LatticeView.vue'
-import { largestMagnitude } from '../lattice/state-layers.ts'
+import { fullScaleOf } from '../lattice/state-layers.ts'
 import { formatAmount, formatNumber } from '../ui/format.ts'
 import UiNotice from '../ui/UiNotice.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
@@ -31,7 +31,7 @@ const models = Object.entries(MODELS).map(([value, label]) => ({
   value: value as Dynamics['model'],
   label,
 }))
-const fullCurrent = largestMagnitude(lattice.ic)
+const fullCurrent = fullScaleOf(lattice.ic)
 
 /** The last that a study would have taken. Beyond that, `refusal` says why it stays. */
 const state = shallowRef(stateOf(settings, subject))

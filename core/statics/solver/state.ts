@@ -33,7 +33,7 @@ export function move(state: State, step: State, length = 1): void {
   }
 }
 
-export function largestMagnitude(values: Float64Array): number {
+export function largestMagnitude(values: ArrayLike<number>): number {
   let largest = 0
   for (let e = 0; e < values.length; e++) largest = Math.max(largest, Math.abs(values[e]))
   return largest

@@ -1,7 +1,8 @@
 /** The layers that only the editor draws. */
+import { clamp } from '../../../core/analysis/fits/numbers.ts'
 import { spanX, spanY } from '../../../core/lattice/geometry.ts'
 import type { Problem } from '../../../core/lattice/problems.ts'
-import { clamp, haloLayer, junctionLength, type Drawing } from '../../lattice/layers.ts'
+import { haloLayer, junctionLength, type Drawing } from '../../lattice/layers.ts'
 import type { Layer } from '../../lattice/pen.ts'
 
 export function problemHalos(drawing: Drawing, problems: Problem[]): Layer[] {

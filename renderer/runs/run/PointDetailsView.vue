@@ -138,7 +138,7 @@ const explanation = computed(() => {
       </template>
       <UiSymbol class="caption ui-truncate" :text="caption" />
     </div>
-    <div class="picture">
+    <div class="picture" :class="{ padded: figure }">
       <UiState v-if="error" kind="failed" :message="error" />
       <UiState v-else-if="!shown" kind="busy" />
       <FigureView v-else-if="figure" :figure="figure" :export-name="`${run.name} ${view}`" />
@@ -187,6 +187,9 @@ input {
 .picture {
   flex: 1;
   min-height: 0;
+}
+.padded {
+  padding: 8px 12px;
 }
 .explanation {
   padding: 8px 16px;

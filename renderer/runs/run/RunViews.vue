@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue'
 import type { RunView } from '../../../core/lab/types.ts'
 import { histogramFigure } from '../../../core/plots/histogram-figure.ts'
 import { hasTerminals } from '../../../core/study/sweep/geometry.ts'
-import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
+import { EXPERIMENTS, takesCurrent } from '../../../core/study/tables/experiments.ts'
 import { parameterKeys, placedCurves } from '../../../core/study/result-columns.ts'
 import FigureView from '../../plots/FigureView.vue'
 import PlotView from '../../plots/PlotView.vue'
@@ -29,7 +29,7 @@ type Tab =
   | 'warnings'
 
 const props = defineProps<{ run: RunView }>()
-const { experiment, lattice, sample } = props.run.study
+const { conditions, experiment, lattice, sample } = props.run.study
 const { keeps = {} } = EXPERIMENTS[experiment.kind]
 const isSweep = props.run.pointCount > 1
 const terminals = hasTerminals(lattice)
@@ -39,7 +39,9 @@ const units = [
   { value: true, label: 'Laboratory' },
 ]
 
-const opensOnLattice = keeps.state || (experiment.maps && !isSweep)
+// With nothing applied there is no voltage to plot.
+const isIdle = takesCurrent(experiment.kind) && !conditions.current && !conditions.acAmplitude
+const opensOnLattice = keeps.state || (experiment.maps && (!isSweep || isIdle))
 const tab = ref<Tab>(opensOnLattice ? 'lattice' : isSweep ? 'plot' : 'points')
 /** The plot's settings take the place of the parameters while they are open. */
 const editingPlot = defineModel<boolean>('editingPlot', { required: true })
@@ -136,7 +138,9 @@ const tabs = computed(() => {
       />
     </template>
     <template v-else-if="tab === 'histogram'">
-      <FigureView v-if="histograms" :figure="histograms" :export-name="`${run.name} histograms`" />
+      <div v-if="histograms" class="histograms">
+        <FigureView :figure="histograms" :export-name="`${run.name} histograms`" />
+      </div>
     </template>
     <PointDetailsView
       v-else
@@ -149,6 +153,10 @@ const tabs = computed(() => {
 </template>
 
 <style scoped>
+.histograms {
+  height: 100%;
+  padding: 8px 12px;
+}
 .warned :deep(.ui-tab-count) {
   background: var(--warning-soft);
   color: var(--warning);

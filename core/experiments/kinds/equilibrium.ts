@@ -1,4 +1,4 @@
-import { average } from '../../analysis/statistics.ts'
+import { average, groupBy, mean } from '../../analysis/statistics.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
 import { findVortices, vortexDensity } from '../../simulation/snapshot.ts'
 import type { Point } from '../../study/point.ts'
@@ -28,6 +28,7 @@ const MOMENTS = [
 ] as const
 
 type Moments = Record<(typeof MOMENTS)[number], number>
+type Means = Moments & { energy: number; islands: number }
 
 /** Thermodynamics. The twists are held, since with free ones the helicity modulus is zero. */
 export const equilibrium: ExperimentDefinition = {
@@ -57,20 +58,42 @@ function atSnapshot({ apparatus: { simulator }, lanes }: Look): void {
   })
 }
 
+/**
+ * A short stretch sees only the fluctuations about its own mean, and so too few. This adds to each
+ * second moment what the stretches of one replica differ by. Replicas are not compared in this way,
+ * since they may be frozen into different states.
+ */
+function addSlowFluctuations(stretches: Means[]): void {
+  const count = stretches.length
+  if (count < 2) return
+  const [energy, magnetic, x, y] = (['energy', 'magnetic', 'currentX', 'currentY'] as const).map(
+    (key) => {
+      const centre = mean(stretches.map((stretch) => stretch[key]))
+      return stretches.map((stretch) => (stretch[key] - centre) * Math.sqrt(count / (count - 1)))
+    },
+  )
+  stretches.forEach((stretch, k) => {
+    stretch.energySquared += energy[k] ** 2
+    stretch.energyTimesMagnetic += energy[k] * magnetic[k]
+    stretch.currentSquared += x[k] ** 2 + y[k] ** 2
+    stretch.currentXSquared += x[k] ** 2
+    stretch.currentXY += x[k] * y[k]
+  })
+}
+
 /** A result that the network or an old tally cannot give is not finite, and so drops out. */
 function estimate({ conditions, lattice }: Point, { batches, setup, setups }: PointData): Findings {
   const { temperature } = conditions
-  const means = batches.map(({ tally, realization }) => ({
+  const means = batches.map(({ tally, realization, replica }) => ({
     ...(Object.fromEntries(
       MOMENTS.map((name, i) => [name, meanValue(tally.equilibrium, i)]),
     ) as Moments),
     energy: meanValue(tally.energy, 0),
     islands: setups.get(realization)!.islands,
+    trajectory: `${realization} ${replica}`,
   }))
-  const over = (
-    valueOf: (mean: (typeof means)[number]) => number,
-    leastError = RESOLUTION,
-  ): Estimate => {
+  groupBy(means, ({ trajectory }) => trajectory).forEach(addSlowFluctuations)
+  const over = (valueOf: (means: Means) => number, leastError = RESOLUTION): Estimate => {
     const { value, error } = average(batches, means.map(valueOf))
     return { value, error: Math.max(error, leastError) }
   }

@@ -89,4 +89,6 @@ export interface Tolerance {
   relative?: number
   /** A current, whose voltage across the network's resistors is the error allowed. */
   ofNormal?: number
+  /** A share of the reduced unit, or of the result's magnitude where that is larger. */
+  ofRange?: number
 }

@@ -1,5 +1,6 @@
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import { sourceCapacity } from '../../core/lattice/terminals.ts'
+import { usualPrecision } from '../../core/study/tables/experiments.ts'
 import { useNavigation } from '../services/navigation.ts'
 import { useDraft } from '../experiments/draft.ts'
 import { useEditor } from './store.ts'
@@ -11,6 +12,7 @@ function firstStudy(lattice: Lattice): object {
       dynamics: { model: 'langevin' },
       experiment: { kind: 'equilibrium' },
       conditions: { temperature: { from: 0.2, to: 1.4, count: 7 } },
+      sampling: { precision: usualPrecision('equilibrium') },
     }
   }
   const top = Number((2 * sourceCapacity(lattice)).toPrecision(2)) || 2
@@ -18,6 +20,7 @@ function firstStudy(lattice: Lattice): object {
     dynamics: { model: 'rsj' },
     experiment: { kind: 'current' },
     conditions: { temperature: 0.1, current: { from: 0, to: top, count: 11 } },
+    sampling: { precision: usualPrecision('current') },
   }
 }
 

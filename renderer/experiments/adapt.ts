@@ -6,12 +6,10 @@ import {
   EXPERIMENTS,
   type ExperimentKind,
   takesCondition,
-  takesCurrent,
+  usualPrecision,
 } from '../../core/study/tables/experiments.ts'
 import { type CriticalCurrentLaw, isIgnoredBy, LAW_KEYS } from '../../core/study/tables/laws.ts'
 import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
-
-export const USUAL_PRECISION = '0.5% of range'
 
 /** Applies the changes in order. `undefined` removes a key. */
 function changed(study: JsonObject, changes: Record<string, unknown>): JsonObject {
@@ -42,7 +40,7 @@ export function withBoundary(study: JsonObject, direction: 'x' | 'y', side: stri
 export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObject {
   const at = (path: string): unknown => valueAt(study, path)
   const changes: Record<string, unknown> = { 'experiment.kind': kind }
-  const { options, firstValues = {}, cools, needs, sampled } = EXPERIMENTS[kind]
+  const { options, firstValues = {}, cools, needs } = EXPERIMENTS[kind]
   for (const key of Object.keys(at('conditions') ?? {}) as WrittenCondition[]) {
     if (!takesCondition(kind, key)) changes[`conditions.${key}`] = undefined
   }
@@ -57,8 +55,7 @@ export function withExperiment(study: JsonObject, kind: ExperimentKind): JsonObj
   if (kind !== at('experiment.kind')) {
     // What a precision names is a result of the experiment before.
     const isFixed = at('sampling.time') !== undefined || at('experiment.ramp.over') === 'current'
-    changes['sampling.precision'] =
-      takesCurrent(kind) && sampled && !isFixed ? USUAL_PRECISION : undefined
+    changes['sampling.precision'] = isFixed ? undefined : usualPrecision(kind)
   }
 
   // The temperature at which a cooling starts is another thing than a bath's.

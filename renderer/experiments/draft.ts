@@ -1,6 +1,10 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { EXPERIMENTS, type ExperimentKind } from '../../core/study/tables/experiments.ts'
+import {
+  EXPERIMENTS,
+  type ExperimentKind,
+  usualPrecision,
+} from '../../core/study/tables/experiments.ts'
 import { coalesced } from '../services/loading.ts'
 import { useToasts } from '../services/toasts.ts'
 import { isRecord, type JsonObject, plainCopy, valueAt, withValueAt } from './document.ts'
@@ -14,6 +18,7 @@ export const firstStudy: JsonObject = {
   dynamics: { model: 'langevin' },
   experiment: { kind: 'kubo' },
   conditions: { temperature: { from: 0.2, to: 1.4, count: 7 }, filling: 0.05 },
+  sampling: { precision: usualPrecision('kubo') },
 }
 
 /** The study being prepared. It may be invalid, and every edit replaces the whole document. */

@@ -10,6 +10,7 @@ import {
   X,
 } from '@lucide/vue'
 import { computed } from 'vue'
+import { usualPrecision } from '../../core/study/tables/experiments.ts'
 import { useDraft } from '../experiments/draft.ts'
 import StatusBadge from '../runs/StatusBadge.vue'
 import { fileName, saveFile } from '../services/files.ts'
@@ -56,7 +57,9 @@ const linkable = computed((): MenuItem[] =>
 function openFullForm(): void {
   const { name, sheet, body } = sample.value!
   const conditions = { temperature: body.measured.temperature }
-  draft.replace({ name, ...sheet.parts, ...{ experiment: { kind: 'current' }, conditions } }, name)
+  const sampling = { precision: usualPrecision('current') }
+  const parts = { experiment: { kind: 'current' }, conditions, sampling }
+  draft.replace({ name, ...sheet.parts, ...parts }, name)
   navigation.go('simulate')
 }
 

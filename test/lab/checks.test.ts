@@ -53,6 +53,15 @@ it('gives the routes the same disorder and independent noise', () => {
   }
 })
 
+it.each([
+  [{ nernst: 0.02, resistivity: '1%' }, { nernst: 0.02 }],
+  [{ resistivity: '1%' }, undefined],
+  ['1.5% of range', undefined],
+])('holds the routes to no precision but that of the Nernst signal: %j', (precision, kept) => {
+  const { studies } = routeStudies(parseStudy({ ...strip, sampling: { precision } }), {})
+  for (const { sampling } of Object.values(studies)) expect(sampling.precision).toEqual(kept)
+})
+
 it('starts no run if one of the routes cannot run', async () => {
   const lab = openLab()
   const steep = callMethod(lab, 'checks.routes', { study: strip, gradient: 5 })

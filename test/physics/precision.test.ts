@@ -60,6 +60,50 @@ test('a unit, a percentage and a share of the range mean what they say', () => {
   }
 })
 
+test('without a current, the range is the reduced unit, or a result that is larger', () => {
+  const pointOf = (kind, dynamics, precision) =>
+    simulate({
+      lattice: square(4),
+      dynamics,
+      experiment: { kind },
+      conditions: { temperature: 1, filling: 0.125 },
+      sampling: { precision, replicas: 4 },
+    }).points[0]
+  const langevin = { model: 'langevin' }
+  const named = { resistivity: 0.02, nernst: 0.02, heatConductivity: 0.02 }
+  expect(pointOf('kubo', langevin, '2% of range')).toEqual(pointOf('kubo', langevin, named))
+
+  const { results, warnings } = pointOf('kubo', { model: 'rsj' }, '2% of range')
+  expect(warnings).toEqual([])
+  expect(results.heatConductivity.value).toBeGreaterThan(4)
+  expect(results.heatConductivity.error).toBeGreaterThan(0.02)
+  expect(results.resistivity.error).toBeLessThanOrEqual(0.02)
+
+  const { specificHeat } = pointOf('equilibrium', langevin, '2% of range').results
+  expect(specificHeat.error).toBeLessThanOrEqual(0.02 * Math.max(1, specificHeat.value))
+})
+
+test('short stretches do not lower the specific heat', () => {
+  // Each of the 15 spin waves holds T/2, and a stretch has only four snapshots.
+  const { points } = simulate({
+    lattice: square(4),
+    dynamics: { model: 'langevin' },
+    experiment: { kind: 'equilibrium' },
+    conditions: { temperature: Array(100).fill(0.01) },
+    sampling: { precision: { specificHeat: 1 }, time: 120, warmup: 10, dt: 0.005 },
+  })
+  const total = points.reduce((sum, { results }) => sum + results.specificHeat.value, 0)
+  expect(total / points.length / (15 / 32)).toBeCloseTo(1, 1)
+})
+
+test('only a point that has reached its cap blames the cap', () => {
+  const conditions = { temperature: 0.1, current: Array(60).fill(0.9) }
+  const { points } = simulate(study(conditions, { precision: { voltage: 0.005 }, replicas: 8 }))
+  const warnings = points.flatMap((point) => point.warnings)
+  expect(warnings.length).toBeGreaterThan(0)
+  for (const warning of warnings) expect(warning).toMatch(/is 1\.[1-9] times.*groups of four/)
+})
+
 test('a point stops at the cap on time, and says so', () => {
   const sampling = (voltage) => ({ precision: { voltage }, time: 20_000 })
   const [pinned, running] = simulate(
@@ -147,7 +191,6 @@ describe('a precision is refused, with its cause', () => {
     [{}, {}, /names no result/],
     ['2%', {}, /of range/],
     [{ energy: 0.1 }, { experiment: { kind: 'anneal' } }, /does not suit the experiment "anneal"/],
-    ['1% of range', { experiment: { kind: 'equilibrium' } }, /Name a result/],
   ])('%j', (precision, more, message) => {
     expect(() => pointsOf(study({ temperature: 0.1 }, { precision }, more))).toThrow(message)
   })

@@ -49,7 +49,7 @@ describeWindow('a first study', () => {
 
     await button('Simulate this design').click()
     expect(await field('Spread of Ic').inputValue()).toBe('0.2')
-    await field('Time').fill('2000')
+    await field('Longest time').fill('2000')
     await startRun('Mild disorder')
     await button('Run again with changes').click()
     await field('Spread of Ic').fill('0.4')

@@ -152,7 +152,7 @@ describeWindow('the study form', () => {
     await field('Temperature: from').fill('500')
     await choose('Critical current: sweep', 'List')
     await field('Critical current').fill('1, 2')
-    await field('Time').fill('10')
+    await field('Longest time').fill('10')
     await menu('Add a value of the junctions', 'Anisotropy')
     await field('Anisotropy').fill('0.5')
     await settled()
@@ -163,7 +163,7 @@ describeWindow('the study form', () => {
       dynamics: { model: 'rsj' },
       conditions: { temperature: { from: '500 mK', to: '2 K', step: '0.5 K' } },
       sample: { criticalCurrent: ['1 µA', '2 µA'] },
-      sampling: { time: '10 ns' },
+      sampling: { time: '10 ns', precision: '1.5% of range' },
     })
   })
 

@@ -2,6 +2,7 @@
 import { mean, weightedMean } from '../../core/analysis/statistics.ts'
 import { oneJunction } from '../../core/lattice/one-junction.ts'
 import type { StudyDocument } from '../../core/study/document/parse.ts'
+import { SHARE_OF_RANGE } from '../../core/study/document/schema.ts'
 import type { ResultKey } from '../../core/study/quantities.ts'
 import type { Estimate } from '../../core/study/result.ts'
 import { junctionVoltage } from '../example/ambegaokar-halperin.ts'
@@ -15,6 +16,7 @@ interface Case {
   what: string
   study: StudyDocument
   key: ResultKey
+  /** Of that result, unless it is a share of the range. */
   precision: number | string
   /** Exact, or else from one run of this length. */
   truth: { exact: number } | { time: number }
@@ -62,6 +64,19 @@ const CASES: Case[] = [
     precision: '5%',
     truth: { time: 1_000_000 },
   },
+  {
+    what: 'a Langevin 10 × 10 torus (T = 0.4, f = 0.05)',
+    study: {
+      lattice: { kind: 'square', nx: 10 },
+      dynamics: { model: 'langevin' },
+      experiment: { kind: 'kubo' },
+      conditions: { temperature: 0.4, filling: 0.05 },
+      sampling: { replicas: 4 },
+    },
+    key: 'nernst',
+    precision: '1.5% of range',
+    truth: { time: 4_000_000 },
+  },
 ]
 
 export async function precisionChecks(run: Run): Promise<Finding[]> {
@@ -71,11 +86,13 @@ export async function precisionChecks(run: Run): Promise<Finding[]> {
 }
 
 async function check(run: Run, { what, study, key, precision, truth }: Case): Promise<Finding> {
-  const resultOf = async (sampling: StudyDocument['sampling']): Promise<Estimate> =>
-    (await run({ ...study, name: `Precision, ${what}`, sampling })).points[0].results[key]
+  const resultOf = async (own: StudyDocument['sampling']): Promise<Estimate> => {
+    const sampling = { ...study.sampling, ...own }
+    return (await run({ ...study, name: `Precision, ${what}`, sampling })).points[0].results[key]
+  }
+  const asked = SHARE_OF_RANGE.test(`${precision}`) ? `${precision}` : { [key]: precision }
   const found: Estimate[] = []
-  for (let seed = 1; seed <= SEEDS; seed++)
-    found.push(await resultOf({ precision: { [key]: precision }, seed }))
+  for (let seed = 1; seed <= SEEDS; seed++) found.push(await resultOf({ precision: asked, seed }))
   const reference =
     'exact' in truth ? { value: truth.exact, error: 0 } : await resultOf({ ...truth, seed: 0 })
 

@@ -40,6 +40,8 @@ export interface Setup {
   grainSizeSpread?: number
   /** Kept where a precision may refer to it. */
   normalResistance?: number
+  /** With a precision: the longest that one replica may sample. */
+  limit?: number
 }
 
 /** The harvest of a realization through which no current can flow. */

@@ -5,7 +5,13 @@ import type { Point, Tolerance } from '../../study/point.ts'
 import type { ResultKey } from '../../study/quantities.ts'
 import type { Results } from '../../study/result.ts'
 import { takesCurrent } from '../../study/tables/experiments.ts'
-import { joinContinued, type Findings, type PointData, type Setup } from './harvest.ts'
+import {
+  joinContinued,
+  type Findings,
+  type PointData,
+  type Setup,
+  type TalliedBatch,
+} from './harvest.ts'
 
 export type Estimator = (point: Point, data: PointData) => Findings
 
@@ -20,7 +26,7 @@ const UNSEEN_SLIPS = 3
  */
 export function cautiously(estimate: Estimator, point: Point, data: PointData): Findings {
   const findings = estimate(point, data)
-  const batches = joinContinued(data.batches.map((batch) => ({ ...batch, stretch: 0 })))
+  const batches = wholeReplicas(data.batches)
   if (batches.length < 2) return findings
   const ofReplicas = estimate(point, { ...data, batches }).results
   for (const key of Object.keys(findings.results) as ResultKey[]) {
@@ -51,28 +57,42 @@ export function shortfall(
   return Math.max(tooShort ? 2 : 0, ...factors.map((factor) => factor || 0))
 }
 
-export function precisionWarnings(point: Point, results: Results, setup: Setup): string[] {
-  const rounded = (value: number): number => +value.toPrecision(2)
-  const missed = wanted(point, results, setup)
+export function precisionWarnings(point: Point, results: Results, data: PointData): string[] {
+  const missed = wanted(point, results, data.setup)
     .filter(({ error, allowed }) => error > allowed)
     .map(({ key, value, error, allowed }) => {
       const { relative } = point.sampling.precision![key]!
       const advice =
         relative && Math.abs(value) < 3 * error
           ? 'It cannot be told from zero, so no share of it can be reached: give an absolute error'
-          : point.lattice.realizations > 1
-            ? 'It includes the scatter of the realizations, so raise lattice.realizations, or sampling.time'
-            : 'The point reached its cap on time, so raise sampling.time'
-      const excess = allowed > 0 ? `${rounded(error / allowed)} times` : 'more than'
+          : causeOfShortfall(point, data)
+      const excess = allowed > 0 ? `${Math.ceil((10 * error) / allowed) / 10} times` : 'more than'
       return `The error of ${key} is ${excess} what sampling.precision asks for. ${advice}.`
     })
   // A ratio to the current is left out at zero current, which surprises nobody.
   if (takesCurrent(point.experiment.kind) && point.conditions.current === 0) return missed
-  const absent = Object.keys(point.sampling.precision!).filter((key) => !(key in results))
+  // Nor does a result that the study never named.
+  const absent = Object.entries(point.sampling.precision!).flatMap(([key, { ofRange }]) =>
+    key in results || ofRange ? [] : [key],
+  )
   return [
     ...missed,
     ...absent.map((key) => `This point has no ${key}, so sampling.precision did not act on that.`),
   ]
+}
+
+function causeOfShortfall({ lattice }: Point, { setup, batches }: PointData): string {
+  if (lattice.realizations > 1) {
+    return 'It includes the scatter of the realizations, so raise lattice.realizations, or sampling.time'
+  }
+  const longest = Math.max(...wholeReplicas(batches).map(({ time }) => time))
+  return longest > 0.9 * (setup.limit ?? 0)
+    ? 'The point reached its cap on time, so raise sampling.time'
+    : 'Its replicas stopped in groups of four, which differ by more than each could tell, so extend the run'
+}
+
+function wholeReplicas(batches: TalliedBatch[]): TalliedBatch[] {
+  return joinContinued(batches.map((batch) => ({ ...batch, stretch: 0 })))
 }
 
 function wanted(
@@ -81,13 +101,21 @@ function wanted(
   { normalResistance = NaN }: Setup,
 ): { key: ResultKey; value: number; error: number; allowed: number }[] {
   const tolerances = Object.entries(point.sampling.precision!) as [ResultKey, Tolerance][]
-  return tolerances.flatMap(([key, { absolute, relative, ofNormal }]) => {
+  return tolerances.flatMap(([key, tolerance]) => {
     const result = results[key]
     if (!result) return []
-    const allowed =
-      absolute ?? (relative ? relative * Math.abs(result.value) : ofNormal! * normalResistance)
-    return [{ key, ...result, allowed }]
+    return [{ key, ...result, allowed: allowedError(tolerance, result.value, normalResistance) }]
   })
+}
+
+function allowedError(
+  { absolute, relative, ofNormal, ofRange }: Tolerance,
+  value: number,
+  normalResistance: number,
+): number {
+  if (relative) return relative * Math.abs(value)
+  if (ofRange) return ofRange * Math.max(1, Math.abs(value))
+  return absolute ?? ofNormal! * normalResistance
 }
 
 function withOneMoreSlip(data: PointData): PointData {

@@ -8,7 +8,7 @@ import { LEAST_BLOCKS } from '../running/blocks.ts'
 import { builtInOf } from '../running/circuits.ts'
 import { checkNetworks } from './check-networks.ts'
 import { secondsPerTime } from './cost.ts'
-import { isDeterministic, resolveSampling, stretchesFor } from './sampling.ts'
+import { expectedMultiple, isDeterministic, resolveSampling, stretchesFor } from './sampling.ts'
 import type { Task } from './task.ts'
 
 /**
@@ -162,10 +162,12 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     const open = openByKind.get(shared)!
     const points = chain.map(({ index }) => index)
     const sampled = Math.max(time, stretches * LEAST_BLOCKS * definitionOf(point).blockTime(point))
-    // Most points that are sampled to a precision take their pilot and little more than the least.
+    const expected = precision
+      ? Math.min(expectedMultiple(point) * sampled, sampled + precision.limit)
+      : sampled
     const cost =
       definitionOf(point).cost?.(point, { time, warmup }) ??
-      chain.length * ((precision ? 3 : 1) * sampled + warmup) * secondsPerTime(point)
+      chain.length * (expected + warmup) * secondsPerTime(point)
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
     const lanes = Array.from({ length: count }, (_, k) => ({ points, replica: first + k }))
     const width = lanesPerTask(point)

@@ -2,6 +2,7 @@ import { LANES } from '../../simulation/simulator.ts'
 import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { PointResult } from '../../study/result.ts'
+import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { definitionOf } from '../registry.ts'
 import { drivePeriod, leastStretch } from '../running/averaging.ts'
 import { longestDefaultTime, problemSizeOf } from './problem-size.ts'
@@ -13,6 +14,8 @@ export type ResolvedSampling = PointResult['sampling'] & { limit?: number }
 const LEAST_BATCHES = 8
 /** Without `sampling.time`, a precision is pursued for this many times the default time. */
 const PATIENCE = 25
+/** And for at least this share of it, unless the experiment has its own. */
+const LEAST_SHARE = 0.1
 
 /** Without noise, all replicas of a point would be the same trajectory. */
 export function isDeterministic(point: Point): boolean {
@@ -29,7 +32,7 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
   const size = problemSizeOf(point)
   const usualTime = definition.defaultTime(point, size)
   const wanted = sampling.precision
-    ? Math.min(usualTime * (definition.leastShare ?? 0.1), sampling.time ?? Infinity)
+    ? Math.min(usualTime * (definition.leastShare ?? LEAST_SHARE), sampling.time ?? Infinity)
     : (sampling.time ?? usualTime)
   const replicas = isDeterministic(point)
     ? 1
@@ -55,6 +58,16 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
   return { ...resolved, limit: Math.max(time, limit) }
 }
 
+/**
+ * How many times its least time a point is expected to take for its precision. Most take their pilot
+ * and little more, but the usual share of the range is chosen to take about the default time.
+ */
+export function expectedMultiple({ sampling, experiment }: Point): number {
+  const share = Object.values(sampling.precision!)[0]?.ofRange
+  const usual = EXPERIMENTS[experiment.kind].precision!.usualPercent / 100
+  return Math.max(3, share ? (usual / share) ** 2 / LEAST_SHARE : 0)
+}
+
 export function stretchesFor(point: Point, replicas: number): number {
   if (isDeterministic(point)) return LEAST_BATCHES
   // Each task judges its own error then.
@@ -72,5 +85,7 @@ function replicasFor(point: Point, time: number, pointCount: number): number {
   if (realizations >= 4) return 4
   const alone = pointCount * realizations < 4
   if (alone && time >= 200_000) return 32
+  // One task sees a point's whole error, and so can stop at just the right time.
+  if (point.sampling.precision && !alone) return LANES
   return time >= 40_000 ? 16 : alone || time >= 10_000 ? 8 : 4
 }

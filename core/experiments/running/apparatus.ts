@@ -74,6 +74,7 @@ export class Apparatus {
         takesCurrent(point.experiment.kind) && {
           normalResistance: normalState(this.circuit).resistance,
         }),
+      ...(task.precision && { limit: task.precision.limit }),
     }
     if (hookup.solves?.(point)) return
     this.built = this.buildSimulator(0)

@@ -32,7 +32,7 @@ export function steadyState(
     estimate(point, data) {
       if (!point.sampling.precision) return estimate(point, data)
       const findings = cautiously(estimate, point, data)
-      findings.warnings.push(...precisionWarnings(point, findings.results, data.setup))
+      findings.warnings.push(...precisionWarnings(point, findings.results, data))
       return findings
     },
   }

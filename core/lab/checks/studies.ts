@@ -29,7 +29,15 @@ export function routeStudies(
       takesCondition('kubo', key as WrittenCondition),
     ),
   )
-  const base = { ...study, lattice: asStrip(study.lattice), conditions: thermal }
+  // Of the precisions, only one of the Nernst signal means the same on every route.
+  const { precision, ...sampling } = study.sampling
+  const nernst = typeof precision === 'object' && precision.nernst
+  const base = {
+    ...study,
+    lattice: asStrip(study.lattice),
+    conditions: thermal,
+    sampling: { ...sampling, ...(nernst && { precision: { nernst } }) },
+  }
   const route = (kind: string, seedOffset: number, drive: RouteDrives = {}): Study =>
     parseStudy({
       ...withOtherNoise(base, seedOffset),

@@ -37,9 +37,9 @@ export function precisionAt(
 ): Results<Tolerance> {
   const { kind } = point.experiment
   const terminals = hasTerminals(point.lattice)
-  const sampled: string[] | undefined = EXPERIMENTS[kind].sampled?.(terminals)
-  if (!sampled) {
-    const suited = experimentsThat((other) => other.sampled).map((other) => `"${other}"`)
+  const { precision } = EXPERIMENTS[kind]
+  if (!precision) {
+    const suited = experimentsThat((other) => other.precision).map((other) => `"${other}"`)
     throw new InputError(
       `does not suit the experiment "${kind}", whose error does not shrink with time; it ` +
         `belongs to ${suited.join(', ')}`,
@@ -47,15 +47,12 @@ export function precisionAt(
     )
   }
   if (typeof written === 'string') {
-    if (!takesCurrent(kind)) {
-      throw new InputError(
-        `"${written}" needs a current to set the range. Name a result, as in {"${sampled[0]}": "2%"}`,
-        FIELD,
-      )
-    }
-    const ofNormal = percentIn(written, SHARE_OF_RANGE) * drive()
-    return ofNormal > 0 ? { [terminals ? 'voltage' : 'electricField']: { ofNormal } } : {}
+    const share = percentIn(written, SHARE_OF_RANGE)
+    if (takesCurrent(kind) && drive() === 0) return {}
+    const tolerance = takesCurrent(kind) ? { ofNormal: share * drive() } : { ofRange: share }
+    return Object.fromEntries(precision.curves(terminals).map((key) => [key, tolerance]))
   }
+  const sampled: string[] = precision.of(terminals)
   const tolerances = Object.entries(written).map(([key, error]) => {
     if (sampled.includes(key)) return [key, toleranceOf(key, error, point)]
     const hint = suggestion(key, sampled)

@@ -40,8 +40,14 @@ export interface ExperimentTraits {
   timeless?: boolean
   /** Whether more time can be added by going on from a task's final state. */
   extendable: boolean
-  /** The results that `sampling.precision` may name. Without any, it takes no precision. */
-  sampled?(hasTerminals: boolean): ResultKey[]
+  /** Without this, it takes no `sampling.precision`. */
+  precision?: {
+    /** The results that a precision may name. */
+    of(hasTerminals: boolean): ResultKey[]
+    /** Those that a share "of range" holds to, and the percentage that new studies start with. */
+    curves(hasTerminals: boolean): ResultKey[]
+    usualPercent: number
+  }
   /** What its sparse solve costs: 1 with the second right-hand side that heat currents need. */
   solveCost: number
   /** It is one of the three routes to the Nernst signal, which `jjlab check` compares. */
@@ -96,6 +102,7 @@ function steadyResponse(run: PlotCircumstances): ResultKey[] {
 const THERMOELECTRIC: ResultKey[] = ['nernst', 'heatConductivity', 'vortexHeatConductivity']
 const AT_TERMINALS: ResultKey[] = ['voltage', 'resistance', 'probeVoltage', 'probeResistance']
 const IN_THE_BULK: ResultKey[] = ['electricField', 'resistivity', 'nernst']
+const IN_EQUILIBRIUM: ResultKey[] = ['helicityModulus', 'specificHeat', 'vortexDensity']
 
 const TABLE = {
   kubo: {
@@ -105,7 +112,11 @@ const TABLE = {
     needs: { noise: true, periodicY: true },
     options: ['ramp', 'maps', 'trace'],
     extendable: true,
-    sampled: () => ['resistivity', ...THERMOELECTRIC, 'alphaXY', 'energy'],
+    precision: {
+      of: () => ['resistivity', ...THERMOELECTRIC, 'alphaXY', 'energy'],
+      curves: () => ['resistivity', ...THERMOELECTRIC],
+      usualPercent: 1.5,
+    },
     solveCost: 1,
     isRoute: true,
     keeps: { kubo: true },
@@ -120,12 +131,16 @@ const TABLE = {
     needs: { currentPath: true },
     options: ['ramp', 'maps', 'trace', 'spectrum'],
     extendable: true,
-    sampled: (hasTerminals) => [
-      ...(hasTerminals ? AT_TERMINALS : IN_THE_BULK),
-      'acResistance',
-      'acReactance',
-      'energy',
-    ],
+    precision: {
+      of: (hasTerminals) => [
+        ...(hasTerminals ? AT_TERMINALS : IN_THE_BULK),
+        'acResistance',
+        'acReactance',
+        'energy',
+      ],
+      curves: (hasTerminals) => [hasTerminals ? 'voltage' : 'electricField'],
+      usualPercent: 0.5,
+    },
     solveCost: 0.7,
     isRoute: true,
     curves: 'current-voltage',
@@ -151,7 +166,11 @@ const TABLE = {
     needs: { noise: true, openX: true, periodicY: true },
     options: ['ramp', 'maps', 'trace'],
     extendable: true,
-    sampled: () => [...THERMOELECTRIC, 'electricField', 'energy'],
+    precision: {
+      of: () => [...THERMOELECTRIC, 'electricField', 'energy'],
+      curves: () => THERMOELECTRIC,
+      usualPercent: 4,
+    },
     solveCost: 1,
     isRoute: true,
     fits: { gives: ['nernst', 'heatConductivity'], leastTime: 4000 },
@@ -164,10 +183,14 @@ const TABLE = {
     needs: { noise: true },
     options: ['ramp', 'maps'],
     extendable: true,
-    sampled: () => ['helicityModulus', 'specificHeat', 'vortexDensity', 'energy'],
+    precision: {
+      of: () => [...IN_EQUILIBRIUM, 'energy'],
+      curves: () => IN_EQUILIBRIUM,
+      usualPercent: 1.5,
+    },
     solveCost: 0.7,
     curves: 'bkt',
-    plot: { x: 'temperature', y: () => ['helicityModulus', 'specificHeat', 'vortexDensity'] },
+    plot: { x: 'temperature', y: () => IN_EQUILIBRIUM },
   },
   anneal: {
     label: 'Anneal',
@@ -212,4 +235,10 @@ export function takesCurrent(kind: ExperimentKind): boolean {
 
 export function takesCondition(kind: ExperimentKind, name: WrittenCondition): boolean {
   return EXPERIMENTS[kind].conditions.includes(reducedKey(name))
+}
+
+/** The `sampling.precision` that a new study starts with, if its experiment takes one. */
+export function usualPrecision(kind: ExperimentKind): string | undefined {
+  const { precision } = EXPERIMENTS[kind]
+  return precision && `${precision.usualPercent}% of range`
 }

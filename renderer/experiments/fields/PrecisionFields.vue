@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { quantity } from '../../../core/study/quantities.ts'
-import { takesCurrent } from '../../../core/study/tables/experiments.ts'
+import { takesCurrent, usualPrecision } from '../../../core/study/tables/experiments.ts'
 import UiField from '../../ui/UiField.vue'
 import UiSelect from '../../ui/UiSelect.vue'
-import { isFedThroughTerminals, USUAL_PRECISION } from '../adapt.ts'
+import { isFedThroughTerminals } from '../adapt.ts'
 import { isRecord } from '../document.ts'
 import { useDraft } from '../draft.ts'
 import { reducedUnitOf } from '../facts.ts'
@@ -21,20 +21,27 @@ const named = computed(() => (isRecord(precision.value) ? Object.keys(precision.
 
 const options = computed(() => [
   { value: 'time', label: 'A fixed time' },
-  ...(takesCurrent(draft.experiment)
-    ? [{ value: 'range', label: 'An error of the voltage’s range' }]
-    : []),
-  ...(draft.traits.sampled?.(terminals.value) ?? []).map((value) => ({
+  { value: 'range', label: 'A share of the range' },
+  ...(draft.traits.precision?.of(terminals.value) ?? []).map((value) => ({
     value,
     label: `An error of: ${quantity(value).label}`,
   })),
 ])
+const rangeHelp = computed(() =>
+  takesCurrent(draft.experiment)
+    ? 'Of the normal-state voltage at the largest current.'
+    : 'Of the plotted results’ reduced units, or of a value that is larger.',
+)
 const goal = computed({
   get: () => (typeof precision.value === 'string' ? 'range' : (named.value[0] ?? 'time')),
   set: (next) =>
     draft.set(
       PATH,
-      next === 'time' ? undefined : next === 'range' ? USUAL_PRECISION : { [next]: '2%' },
+      next === 'time'
+        ? undefined
+        : next === 'range'
+          ? usualPrecision(draft.experiment)
+          : { [next]: '2%' },
     ),
 })
 const share = computed({
@@ -61,7 +68,7 @@ function laboratoryUnit(key: string): string | undefined {
     v-if="goal === 'range'"
     v-slot="{ control }"
     label="Precision"
-    help="Of the normal-state voltage at the largest current."
+    :help="rangeHelp"
     :error="form.errorAt(PATH)"
     :data-path="PATH"
   >

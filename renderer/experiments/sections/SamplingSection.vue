@@ -29,7 +29,7 @@ function automatic(key: (typeof keys)[number]): string {
 <template>
   <UiCard title="Sampling" data-path="sampling">
     <div class="form-grid three">
-      <PrecisionFields v-if="draft.traits.sampled" />
+      <PrecisionFields v-if="draft.traits.precision" />
       <ValueField
         v-for="key in draft.traits.timeless ? [] : keys"
         :key="key"

@@ -11,6 +11,7 @@ export type Platform = 'linux' | 'win32'
 const SOURCES = 'core/native'
 const COMMON = [
   '-O2',
+  '-funroll-loops',
   '-std=gnu11',
   '-fvisibility=hidden',
   '-fno-strict-aliasing',

@@ -209,7 +209,9 @@ export class Simulator {
     const { kernel, circuit, integrator } = this
     const shifted =
       integrator.branches?.phases(lane) ?? readDrops(kernel, circuit, integrator, lane)
-    return circuit.gauge.map((_, e) => ((shifted[e] - QUARTER_TURN) | 0) * RADIANS)
+    const phases = new Float64Array(shifted.length)
+    for (let e = 0; e < phases.length; e++) phases[e] = ((shifted[e] - QUARTER_TURN) | 0) * RADIANS
+    return phases
   }
 
   /** Φ = 𝐋 I of every link, in radians, and the total current I. Undefined without inductance. */

@@ -41,16 +41,23 @@ export function takeSnapshot(simulator: Simulator, lane: number): Snapshot {
   }
 }
 
-/** The winding number of each face. A positive field makes positive vortices. */
+/**
+ * The winding number of each face. A positive field makes positive vortices. An equilibrium run asks
+ * for it every hundred steps, so this keeps to plain loops.
+ */
 export function findVortices(simulator: Simulator, lane: number): Float64Array {
   const { circuit, ic } = simulator
   const flux = simulator.linkFluxes(lane)?.flux
-  const drops = simulator.linkPhases(lane).map((gamma, e) => {
+  const drops = simulator.linkPhases(lane)
+  const offsets = circuit.values.phase
+  for (let e = 0; e < drops.length; e++) {
     // With a negative ic the junction rests at π, so its phase must not wrap there.
-    const unwrapped = ic[e] < 0 && gamma < 0 ? gamma + TURN : gamma
-    return unwrapped + circuit.values.phase[e] + (flux?.[e] ?? 0)
-  })
-  return aroundFaces(circuit, simulator.field(lane), drops).map((turns) => Math.round(turns) + 0)
+    const unwrapped = ic[e] < 0 && drops[e] < 0 ? drops[e] + TURN : drops[e]
+    drops[e] = unwrapped + offsets[e] + (flux ? flux[e] : 0)
+  }
+  const turns = aroundFaces(circuit, simulator.field(lane), drops)
+  for (let face = 0; face < turns.length; face++) turns[face] = Math.round(turns[face]) + 0
+  return turns
 }
 
 /** Undefined without screening, where every face has the flux of the applied field. */
@@ -78,14 +85,17 @@ function aroundFaces(circuit: Circuit, field: number, drops: Float64Array): Floa
   // Faces do not list a busbar's segments, so the drops along them move to the junctions at its side.
   const behind = new Float64Array(circuit.nodeCount)
   for (let e = lattice.from.length; e < from.length; e++) behind[to[e]] = behind[from[e]] + drops[e]
-  const dropOf = (e: number): number => drops[e] + behind[from[e]] - behind[to[e]]
-  return area.map((size, face) => {
-    let sum = field * size
+  const turns = new Float64Array(area.length)
+  for (let face = 0; face < area.length; face++) {
+    let sum = field * area[face]
     for (let at = start[face]; at < start[face + 1]; at++) {
-      sum += sides[at] >= 0 ? dropOf(sides[at]) : -dropOf(~sides[at])
+      const e = sides[at] >= 0 ? sides[at] : ~sides[at]
+      const drop = drops[e] + behind[from[e]] - behind[to[e]]
+      sum += sides[at] >= 0 ? drop : -drop
     }
-    return sum / TURN
-  })
+    turns[face] = sum / TURN
+  }
+  return turns
 }
 
 /** From links to the lattice's junctions. Wires that join islands get theirs by Kirchhoff's law. */

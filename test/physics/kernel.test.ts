@@ -39,6 +39,8 @@ const lattices = {
     },
   },
 }
+/** Only Langevin steps go band by band, and only their reference needs no dense matrix. */
+const banded = { 'of two bands of nodes': square(48) }
 const models = {
   langevin: { model: 'langevin' },
   rsj: { model: 'rsj' },
@@ -56,10 +58,11 @@ const LANES = [
 const READOUTS = ['voltage', 'heat', 'magnetisationHeat', 'vortexHeat', 'vortexMagnetisationHeat']
 
 describe.each(Object.keys(models))('%s follows a double-precision integrator', (model) => {
-  const cases = Object.keys(lattices).flatMap((name) => [false, true].map((fed) => [name, fed]))
+  const suited = { ...lattices, ...(model === 'langevin' && banded) }
+  const cases = Object.keys(suited).flatMap((name) => [false, true].map((fed) => [name, fed]))
   test.each(cases)('%s, with a current: %s', (name, fed) => {
     const [dynamics, dt] = [models[model], 0.02]
-    const lattice = buildLattice({ realizations: 1, ...lattices[name] }, 3)
+    const lattice = buildLattice({ realizations: 1, ...suited[name] }, 3)
     if (name === 'disordered') lattice.harmonic.fill(0.3, 0, 9)
     const relativeGradient = lattice.periodic.x ? 0 : 0.2
     const circuit = wireCircuit(lattice, { drive: 'transport' })

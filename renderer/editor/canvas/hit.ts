@@ -2,7 +2,7 @@ import { clamp } from '../../../core/analysis/fits/numbers.ts'
 import type { Position, Selection } from '../../../core/lattice/edit/network.ts'
 import { distanceToSegment } from '../../../core/lattice/edit/shapes.ts'
 import { spanX, spanY } from '../../../core/lattice/geometry.ts'
-import { type Drawing } from '../../lattice/layers.ts'
+import type { Drawing } from '../../lattice/layers.ts'
 
 export function islandAt(
   { lattice, spacing }: Drawing,

@@ -16,8 +16,8 @@ export interface ExperimentDefinition extends Hookup {
   defaultReplicas?: number
   /** The warm-up, where it is not the `usual` one of a steady state. */
   warmup?(point: Point, usual: number, size: ProblemSize): number
-  /** A task's seconds, where they do not follow from the time that it simulates. */
-  cost?(point: Point, times: { time: number; warmup: number }): number
+  /** A task's seconds, where they are not just those that `stepping` through its time takes. */
+  cost?(point: Point, times: { time: number; warmup: number }, stepping: number): number
   /** Whether replicas differ even at T = 0, because the experiment heats the sample itself. */
   bringsNoise?: boolean
   /** Whether one trajectory takes all the lanes of its task. */

@@ -14,6 +14,12 @@ const STUDIES = {
     experiment: { kind: 'critical-current' },
     conditions: { filling: 1 / 3 },
   },
+  'Equilibrium of 10 × 10 at f = 1/2': {
+    lattice: { kind: 'square', nx: 10 },
+    dynamics: { model: 'langevin' },
+    experiment: { kind: 'equilibrium' },
+    conditions: { filling: 0.5, temperature: [0.3, 0.4, 0.5] },
+  },
 }
 const TOLERANCE = 3
 

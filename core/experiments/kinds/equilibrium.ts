@@ -7,7 +7,9 @@ import type { Findings, PointData } from '../estimating/harvest.ts'
 import { addValue, entry, meanValue } from '../estimating/tally.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
 import type { Look } from '../instruments/instrument.ts'
+import { problemSizeOf } from '../planning/problem-size.ts'
 import { meanBlockTime } from '../running/blocks.ts'
+import { groundStartSeconds } from '../running/ground-start.ts'
 import { steadyState } from '../running/steady-state.ts'
 import { twistSearch } from '../running/twist-search.ts'
 
@@ -30,12 +32,22 @@ const MOMENTS = [
 type Moments = Record<(typeof MOMENTS)[number], number>
 type Means = Moments & { energy: number; islands: number }
 
+/** How much longer the steps take with their snapshots. */
+const WITH_SNAPSHOTS = 1.5
+
 /** Thermodynamics. The twists are held, since with free ones the helicity modulus is zero. */
 export const equilibrium: ExperimentDefinition = {
   wiring: { drive: 'none', fixedTwists: true },
   blockTime: meanBlockTime,
   defaultTime: (_, { slowness }) => 40_000 * slowness,
+  cost,
   ...steadyState([{ atSnapshot, estimate }], twistSearch),
+}
+
+function cost(point: Point, { warmup }: { warmup: number }, stepping: number): number {
+  const searches =
+    problemSizeOf(point).frustrated && Object.values(point.lattice.boundary).includes('periodic')
+  return WITH_SNAPSHOTS * stepping + (searches ? groundStartSeconds(point, warmup) : 0)
 }
 
 function atSnapshot({ apparatus: { simulator }, lanes }: Look): void {

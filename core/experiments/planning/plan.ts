@@ -165,9 +165,8 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     const expected = precision
       ? Math.min(expectedMultiple(point) * sampled, sampled + precision.limit)
       : sampled
-    const cost =
-      definitionOf(point).cost?.(point, { time, warmup }) ??
-      chain.length * (expected + warmup) * secondsPerTime(point)
+    const stepping = chain.length * (expected + warmup) * secondsPerTime(point)
+    const cost = definitionOf(point).cost?.(point, { time, warmup }, stepping) ?? stepping
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
     const lanes = Array.from({ length: count }, (_, k) => ({ points, replica: first + k }))
     const width = lanesPerTask(point)

@@ -1,3 +1,4 @@
+import { latticeSize } from '../../lattice/build.ts'
 import type { Circuit } from '../../simulation/circuit.ts'
 import { LANES, type Simulator } from '../../simulation/simulator.ts'
 import {
@@ -10,8 +11,9 @@ import {
 } from '../../statics/ground-state/search.ts'
 import { Landscape } from '../../statics/solver/landscape.ts'
 import { Solver } from '../../statics/solver/solver.ts'
+import type { Point } from '../../study/point.ts'
 import type { Apparatus } from './apparatus.ts'
-import { annealSteps, seedsOf, usualAnnealTime } from './at-rest.ts'
+import { annealSeconds, annealSteps, seedsOf, usualAnnealTime } from './at-rest.ts'
 import type { Preparation } from './warm-up.ts'
 
 /** The search may take this many times the warm-up, in at most this many rounds. */
@@ -26,14 +28,25 @@ interface Progress {
   finds: Finds
 }
 
+function annealsFor(islands: number, warmup: number): { time: number; rounds: number } {
+  const budget = Math.max(LEAST_TIME, EFFORT * warmup)
+  const time = Math.min(budget, usualAnnealTime(islands))
+  return { time, rounds: Math.min(MOST_ROUNDS, Math.floor(budget / time)) }
+}
+
+/** At most. The search ends sooner where its anneals agree. */
+export function groundStartSeconds(point: Point, warmup: number): number {
+  const { time, rounds } = annealsFor(latticeSize(point.lattice).islands, warmup)
+  return rounds * annealSeconds(point, time)
+}
+
 /** Puts every lane into the ground state of its first point, with the twists free to follow. */
 export function groundStart(apparatus: Apparatus): Preparation<Progress> {
   const { task, setup } = apparatus
   const { x, y } = apparatus.circuit.lattice.periodic
   const circuit: Circuit = { ...apparatus.circuit, twists: [x, y] }
   const points = apparatus.pointsAt(0)
-  const budget = Math.max(LEAST_TIME, EFFORT * task.warmup)
-  const time = Math.min(budget, usualAnnealTime(setup.islands))
+  const { time, rounds } = annealsFor(setup.islands, task.warmup)
   let search: GroundStateSearch | undefined
 
   function searchFor(lane: number): GroundStateSearch {
@@ -41,7 +54,7 @@ export function groundStart(apparatus: Apparatus): Preparation<Progress> {
     const landscape = new Landscape(circuit, point.dynamics, point.conditions.filling)
     return new GroundStateSearch(new Solver(landscape), {
       steps: annealSteps(point, time),
-      rounds: Math.min(MOST_ROUNDS, Math.floor(budget / time)),
+      rounds,
       seeds: seedsOf(apparatus, point, lane),
       alwaysAnneal: true,
     })

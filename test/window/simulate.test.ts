@@ -167,8 +167,10 @@ describeWindow('the study form', () => {
     })
   })
 
-  test('holds every example unchanged, with a label on each control', async () => {
-    for (const { study } of await app.call('studies.examples')) {
+  test('holds the examples unchanged, with a label on each control', async () => {
+    // Each takes over a second, so only .ci/run tries them all.
+    const examples = await app.call('studies.examples')
+    for (const { study } of examples.filter((_, k) => process.env.ALL_EXAMPLES || k % 6 === 0)) {
       await menu('Examples', study.name)
       await settled()
       expect(await button('Start run').isEnabled(), study.name).toBe(true)

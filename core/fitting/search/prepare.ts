@@ -64,11 +64,7 @@ export function prepareModel({ study, datasets, free: given, bounds = {} }: FitT
     const bound = Object.entries(bounds).find(([other]) => pathOf(other) === paths[k])?.[1]
     return parameterOf(started, name, allowed[k], bound)
   })
-  const model = modelAt(
-    started,
-    free,
-    free.map(() => 0),
-  )
+  const { model } = atStart(started, free)
   for (const curve of model.curves) requireScales(model, curve)
 
   const symmetric = { ...model, symmetry: commonSymmetry(model, free) }
@@ -212,6 +208,12 @@ function withEffects(model: Model, parameter: FreeParameter): FreeParameter {
   return { ...parameter, movesData, reshapes, reach, setsPeriod: before.period !== after.period }
 }
 
+/** The model with each free value at its start. */
+function atStart(model: Model, free: FreeParameter[]): Prepared {
+  const start = free.map(() => 0)
+  return { model: modelAt(model, free, start), free }
+}
+
 /** A loop whose jumps lie elsewhere gives no slope to follow, so the fit starts from the data's own. */
 function withSwitchOfData({ model, free }: Prepared): Prepared {
   if (!model.study.experiment.ramp || !branchesIn(model)?.gapVoltage) return { model, free }
@@ -224,14 +226,7 @@ function withSwitchOfData({ model, free }: Prepared): Prepared {
     const key = keys.find((each) => pathOf(each) === parameter.path)
     return key && sample[key] ? restarted(parameter, positionOf(parameter, sample[key])) : parameter
   })
-  return {
-    model: modelAt(
-      model,
-      moved,
-      moved.map(() => 0),
-    ),
-    free: moved,
-  }
+  return atStart(model, moved)
 }
 
 /** The parameter with its start at `p`, as far as its limits allow. */
@@ -282,12 +277,5 @@ function withPeriodOfData({ model, free }: Prepared): Prepared {
       reach,
     }
   })
-  return {
-    model: modelAt(
-      model,
-      moved,
-      moved.map(() => 0),
-    ),
-    free: moved,
-  }
+  return atStart(model, moved)
 }

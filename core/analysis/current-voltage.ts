@@ -18,12 +18,14 @@ export function analyseCurrentVoltage(stored: PointResult[]): {
     const sorted = sortedBy(curve.points, 'current')
     if (sorted.length < 2) continue
     addSlopes(sorted)
-    const exponent = fitExponent(sorted)
     const switches = findSwitches(curve)
+    // A voltage that jumps from zero follows no power law.
+    const exponent = switches.isSharp ? { results: {}, warnings: [] } : addExponents(sorted)
+    const { histograms } = switches
     const results = { ...exponent.results, ...switches.results }
     const warnings = [...exponent.warnings, ...switches.warnings]
     if (Object.keys(results).length > 0)
-      curves.push({ parameters: curve.parameters, ...switches, results, warnings })
+      curves.push({ parameters: curve.parameters, results, warnings, ...(histograms && { histograms }) })
   }
   return { points, curves }
 }
@@ -37,11 +39,16 @@ function addSlopes(sorted: CurvePoint[]): void {
       i,
     )
   })
+}
+
+/** Gives each point its own exponent, and returns that of the curve. */
+function addExponents(sorted: CurvePoint[]): { results: Results; warnings: string[] } {
   for (const sign of [1, -1]) {
     const { branch, x, y } = logarithmicBranch(sorted, sign)
     if (branch.length > 1)
       branch.forEach(({ results }, i) => (results.ivExponent = slopeAt(x, y, i)))
   }
+  return fitExponent(sorted)
 }
 
 /** ln |V| against ln |I| where the current has this sign and the voltage is resolved. */

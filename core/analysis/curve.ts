@@ -24,8 +24,54 @@ export function sortedBy(points: CurvePoint[], key: string): CurvePoint[] {
   return distinct.sort((a, b) => Number(a.parameters[key]) - Number(b.parameters[key]))
 }
 
-/** The slope at point i of the parabola through it and its neighbours; at an end, of the chord. */
+/** The slope at point i. Its error holds the noise, and the error of the finite difference itself. */
 export function slopeAt(x: number[], y: Estimate[], i: number): Estimate {
+  const { value, error } = finiteDifference(x, y, i)
+  return { value, error: Math.hypot(error, truncationError(x, y, i)) }
+}
+
+/**
+ * The next term of Newton's interpolation, which takes one more point. There is one on each side, and
+ * a kink beyond the neighbours spoils only one of them, so their geometric mean counts.
+ */
+function truncationError(x: number[], y: Estimate[], i: number): number {
+  const [left, right] = [Math.max(0, i - 1), Math.min(x.length - 1, i + 1)]
+  const wider = [
+    [left - 1, right],
+    [left, right + 1],
+  ].filter(([first, last]) => first >= 0 && last < x.length)
+  // Three points have no third difference, and can only tell how far the two chords differ.
+  if (wider.length === 0)
+    return right - left < 2 ? 0 : (resolvedDifference(x, y, left, right) * (x[right] - x[left])) / 4
+  const lever = (x[i] - x[left] || 1) * (x[right] - x[i] || 1)
+  const terms = wider.map(([first, last]) => lever * resolvedDifference(x, y, first, last))
+  return SAFETY * Math.sqrt(terms[0] * terms.at(-1)!)
+}
+
+/** Where the points barely resolve a bend, the next term is less than the whole error. */
+const SAFETY = 1.5
+
+/** The magnitude of the divided difference of some neighbouring points, less what noise explains. */
+function resolvedDifference(x: number[], y: Estimate[], first: number, last: number): number {
+  const nodes = x.slice(first, last + 1)
+  const { value, error } = combination(
+    nodes.map((own, k) => [
+      y[first + k],
+      nodes.reduce((weight, other, j) => (j === k ? weight : weight / (own - other)), 1),
+    ]),
+  )
+  return Math.sqrt(Math.max(0, value ** 2 - 2 * error ** 2))
+}
+
+function combination(terms: [Estimate, number][]): Estimate {
+  return {
+    value: sum(terms.map(([{ value }, weight]) => weight * value)),
+    error: Math.hypot(...terms.map(([{ error }, weight]) => weight * error)),
+  }
+}
+
+/** The slope at point i of the parabola through it and its neighbours; at an end, of the chord. */
+function finiteDifference(x: number[], y: Estimate[], i: number): Estimate {
   const [left, right] = [Math.max(0, i - 1), Math.min(x.length - 1, i + 1)]
   const [before, after] = [x[i] - x[left], x[right] - x[i]]
   const span = before + after
@@ -40,10 +86,7 @@ export function slopeAt(x: number[], y: Estimate[], i: number): Estimate {
           [y[left], -1 / span],
           [y[right], 1 / span],
         ]
-  return {
-    value: sum(terms.map(([{ value }, weight]) => weight * value)),
-    error: Math.hypot(...terms.map(([{ error }, weight]) => weight * error)),
-  }
+  return combination(terms)
 }
 
 /** The weighted straight line through the data. Errors grow if the data scatter more than theirs. */

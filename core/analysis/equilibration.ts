@@ -9,13 +9,13 @@ export interface EnergyHistory {
   slices: number[]
 }
 
-/** Warnings about a warm-up that was too short, judged by the Josephson energy. */
-export function equilibrationWarnings(
+/** Judges the warm-up of a point with noise by the Josephson energy. */
+export function judgeEquilibration(
   histories: EnergyHistory[],
   { temperature, acAmplitude }: Conditions,
-): string[] {
+): { warnings: string[]; frozen: boolean } {
   const complete = histories.filter(({ slices }) => slices.every(Number.isFinite))
-  if (complete.length === 0) return []
+  if (complete.length === 0) return { warnings: [], frozen: false }
   const replicas = complete.map(({ realization, slices }) => {
     const late = slices.slice(SLICES / 2)
     const settled = mean(late)
@@ -24,7 +24,7 @@ export function equilibrationWarnings(
   })
   const sliceVariance = mean(replicas.map((replica) => replica.variance))
   // Differences below this are too small to matter, however well they are resolved.
-  const negligible = temperature > 0 ? 1e-3 * temperature : 1e-3
+  const negligible = 1e-3 * temperature
   const warnings = []
 
   const excess = Math.abs(mean(replicas.map((replica) => replica.excess)))
@@ -44,11 +44,12 @@ export function equilibrationWarnings(
     return group.map((replica) => (replica.settled - centre) ** 2)
   })
   const spread = Math.sqrt(sum(squares) / Math.max(1, replicas.length - realizations.length))
-  if (spread > Math.max(negligible, 2 * Math.sqrt(sliceVariance))) {
+  const frozen = spread > Math.max(negligible, 2 * Math.sqrt(sliceVariance))
+  if (frozen) {
     warnings.push(
       'The replicas stay in different states, so this is an average over frozen states and not ' +
-        'equilibrium. A longer sampling.warmup anneals them better.',
+        'equilibrium. A longer sampling.warmup anneals them better. The view "Replicas" shows each of them.',
     )
   }
-  return warnings
+  return { warnings, frozen }
 }

@@ -19,6 +19,8 @@ export interface Switches {
   results: Results
   warnings: string[]
   histograms?: Histograms
+  /** Whether there is no voltage at all on the quiet side of a switch or a retrapping. */
+  isSharp?: boolean
 }
 
 export const currentOf = (point: CurvePoint): number => Number(point.parameters.current)
@@ -38,6 +40,8 @@ export function findSwitches({ points, parameters }: Curve): Switches {
     const [first, last] = [bins.findIndex(isFilled), bins.findLastIndex(isFilled)]
     if (first < 0) continue
 
+    const quiet = event.verb === 'switch' ? points[first] : points[last + 1]
+    if (!isResolved(voltageOf(quiet))) found.isSharp = true
     const histogram = bins.slice(first, last + 1)
     const { mean, spread } = describe(histogram, countReplicas(shares))
     const noisy = points[0].parameters.temperature !== 0

@@ -20,6 +20,8 @@ export class Ledger {
   private readonly study: Study
   /** By point: how many harvests are still to come. */
   private readonly awaited: Int32Array
+  /** The tasks that had begun before this account was opened. */
+  private readonly resumed: Set<number>
   /** Points that have all their harvests, and are yet to be estimated. */
   private due: number[]
 
@@ -32,6 +34,7 @@ export class Ledger {
     const plans = this.work.plans()
     this.plan = plans.at(-1)!
     this.progress = this.work.progress()
+    this.resumed = new Set(this.progress.keys())
     this.awaited = new Int32Array(this.grid.count)
     for (const task of this.openTasks()) {
       const begun = this.progress.has(task.index)
@@ -72,6 +75,8 @@ export class Ledger {
     this.project.store.write(() => {
       for (const { task, harvests } of checkpoints) {
         for (const { point, data } of harvests) {
+          // A ramp that an earlier release began starts again, and repeats the points that it gave.
+          if (this.resumed.has(task) && this.work.hasHarvest(point, task)) continue
           this.work.addHarvest(point, task, data)
           arrived.set(point, (arrived.get(point) ?? 0) + 1)
         }

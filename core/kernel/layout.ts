@@ -17,7 +17,8 @@ export const VORTEX_HEAT = MAGNETISATION_HEAT + 1
 export const VORTEX_MAGNETISATION_HEAT = VORTEX_HEAT + 1
 export const BINDING_ENERGY = VORTEX_MAGNETISATION_HEAT + 1 // minus the Josephson energy E
 export const MAGNETIC_ENERGY = BINDING_ENERGY + 1
-export const TWIST_CURVATURE = MAGNETIC_ENERGY + 1 // ∂²E/∂Δx² + ∂²E/∂Δy²
+export const SLOW_MAGNETIC_ENERGY = MAGNETIC_ENERGY + 1
+export const TWIST_CURVATURE = SLOW_MAGNETIC_ENERGY + 1 // ∂²E/∂Δx² + ∂²E/∂Δy²
 export const TWIST_CURVATURE_X = TWIST_CURVATURE + 1 // the first of those two
 export const TWIST_CURVATURE_XY = TWIST_CURVATURE_X + 1
 export const SUPERCURRENT_X = TWIST_CURVATURE_XY + 1 // −∂E/∂Δx
@@ -45,13 +46,14 @@ export const NOISE_SCALE = STATE_END
 export const DC_CURRENT = NOISE_SCALE + VECTOR
 export const AC_AMPLITUDE = DC_CURRENT + VECTOR
 export const AC_STEP = AC_AMPLITUDE + VECTOR
+export const AC_LEAD = AC_STEP + VECTOR // from AC_PHASE to the phase of the drive, plus a quarter turn
 
 // ---- Header: vectors that the kernel keeps between its passes
-export const DRIVE = AC_STEP + VECTOR // then zeros, which are the second right-hand side's drive
+export const DRIVE = AC_LEAD + VECTOR // then zeros, which are the second right-hand side's drive
 export const SOURCE_FEED = DRIVE + 2 * VECTOR // Langevin: the current into one source node
 export const DRAIN_FEED = SOURCE_FEED + VECTOR
 export const CONSTANTS = DRAIN_FEED + VECTOR // see assembly/vector.ts
-export const TOTALS = CONSTANTS + 14 * VECTOR
+export const TOTALS = CONSTANTS + 16 * VECTOR
 
 // ---- Header: flags and addresses
 export const FLAGS = TOTALS + TOTAL_COUNT * TOTAL_SIZE
@@ -72,7 +74,8 @@ export const POTENTIAL_OFFSET = SOLUTION_OFFSET + WORD // from a node to its pot
 export const DETAILS_OFFSET = POTENTIAL_OFFSET + WORD // from a link to each of its other records
 export const GAUGE_OFFSET = DETAILS_OFFSET + WORD
 export const CURRENT_OFFSET = GAUGE_OFFSET + WORD
-export const LINK_SIZE = CURRENT_OFFSET + WORD
+export const HISTORY_OFFSET = CURRENT_OFFSET + WORD
+export const LINK_SIZE = HISTORY_OFFSET + WORD
 export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
 export const BRANCHES = CURRENT_SUMS + WORD // a record for each link, or 0 where γ is D q − A
 
@@ -81,8 +84,10 @@ export const TURNS_PER_VELOCITY = BRANCHES + WORD // dt / 2π
 export const SOURCE_SHARE = TURNS_PER_VELOCITY + WORD // one over the number of source nodes
 export const DRAIN_SHARE = SOURCE_SHARE + WORD
 export const EMF_PER_FLUX = DRAIN_SHARE + WORD // 2π / (a dt)
-export const EMF_PER_FLUX_RATE = EMF_PER_FLUX + WORD // (a − b) / a
-export const GAP = EMF_PER_FLUX_RATE + WORD
+export const EMF_PER_MEAN_FLUX = EMF_PER_FLUX + WORD // 2π m / (a dt)
+export const EMF_PER_FLUX_RATE = EMF_PER_MEAN_FLUX + WORD // −b / a
+export const MEAN_FLUX_PER_EMF = EMF_PER_FLUX_RATE + WORD // a dt / (2π (1 + m))
+export const GAP = MEAN_FLUX_PER_EMF + WORD
 export const GAP_STEEPNESS = GAP + WORD // 2 / (gapWidth × gap × ln 2)
 export const SUBGAP_SHARE = GAP_STEEPNESS + WORD // 1 / subgap
 export const TWIST_RECORDS = SUBGAP_SHARE + WORD // x, then y
@@ -105,6 +110,7 @@ export const WITH_HEAT = 1 << 3 // RCSJ
 export const HAS_TWIST = 1 << 4
 export const HAS_GAP = 1 << 5
 export const SCREENED = 1 << 6 // the solve gives the links' currents too
+export const EXTRAPOLATES = 1 << 7 // RSJ: the supercurrent follows the rule of Adams and Bashforth
 
 // ---- Node. Checkpoints hold these records as they are.
 export const PHASE = 0 // θ + Δ·r, so that only links that wrap see the twist
@@ -127,7 +133,7 @@ export const POTENTIAL = 0
 export const POTENTIAL_X = POTENTIAL + VECTOR
 export const POTENTIAL_Y = POTENTIAL_X + WORD
 
-// ---- Link. It has four records, each in an array of its own with the stride LINK_SIZE. So a pass
+// ---- Link. It has up to five records, each in an array of its own with the stride LINK_SIZE. So a pass
 // loads only what it uses, and writes back only what it changes. The first holds these words.
 export const FROM = 0
 export const TO = FROM + WORD
@@ -140,10 +146,11 @@ export const PROJECTION_WEIGHT = SOLVE_WEIGHT + WORD // the link's weight in the
 export const NOISE_GAIN = PROJECTION_WEIGHT + WORD
 export const RCSJ_LINK_SIZE = NOISE_GAIN + WORD
 
-// ---- At DETAILS_OFFSET: words that a plain link along x or y does without
+// ---- At DETAILS_OFFSET: words that a plain link along x or y does without. Four fit.
 export const RX = 0
 export const RY = RX + WORD
 export const SHAPE = RY + WORD // by the link's kind: its harmonic, or 1 − its transparency
+export const HALF_WIDTH = SHAPE + WORD // of a wide junction: x, as a phase
 
 // ---- At GAUGE_OFFSET: a vector
 export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn that `sine` wants
@@ -152,16 +159,24 @@ export const GAUGE = 0 // A_e plus the junction's offset, less the quarter turn 
 export const CURRENT = 0 // Langevin: Is. RCSJ: Is + In + G D u
 export const NOISE_CURRENT = CURRENT + VECTOR // In. With CURRENT it feeds a pair of solves
 
-// ---- The inductive step has no heat current, and uses two of those places for something else
+// ---- At HISTORY_OFFSET: two vectors from earlier steps, if any are needed. Checkpoints hold them.
+export const LAST_SUPERCURRENT = 0
+export const EARLIER_SUPERCURRENT = LAST_SUPERCURRENT + VECTOR
+export const LAST_DRAW = LAST_SUPERCURRENT // with a gap, which only RCSJ dynamics has
+export const LAST_AMPLITUDE = EARLIER_SUPERCURRENT
+
+// ---- The inductive step has no heat current, and uses some of those places for something else
 export const UNFED_RATE = NOISE_CURRENT // w − k (Is + In + G g w): the next w, if I were 0
 export const COMPLIANCE = PROJECTION_WEIGHT // k
+export const FLUX_PER_NOISE = MOMENT_ARM // see `measureEnergy`
+export const STEP_NOISE = GAUGE + VECTOR // the latest step's draw of noise, over √g
 
 // ---- Branch: a link's own state in the inductive step. Checkpoints hold these records as they are.
 export const JUNCTION_PHASE = PHASE // γ less the junction's offset, plus a quarter turn
 export const JUNCTION_RATE = JUNCTION_PHASE + VECTOR
 export const FLUX = JUNCTION_RATE + VECTOR // Φ, in turns
-export const FLUX_RATE = FLUX + VECTOR
-export const BRANCH_CURRENT = FLUX_RATE + VECTOR
+export const MEAN_FLUX = FLUX + VECTOR // Ψ, in turns. During a call, see `fluxEmf`
+export const BRANCH_CURRENT = MEAN_FLUX + VECTOR
 export const BRANCH_SIZE = BRANCH_CURRENT + VECTOR
 
 // ---- Run: up to RUN_LENGTH links of one kind and wrap. Summing run by run also limits rounding.
@@ -191,6 +206,7 @@ export const ALONG_Y = ALONG_X + 1
 export const GENERAL = ALONG_Y + 1
 export const WITH_HARMONIC = GENERAL + 1
 export const WITH_TRANSPARENCY = WITH_HARMONIC + 1
+export const WIDE_WITH_TRANSPARENCY = WITH_TRANSPARENCY + 1
 
 // ---- Sparse row: target = Σ coefficient × the vector at an address, over an even number of
 // entries. A list of rows ends with a target of 0.

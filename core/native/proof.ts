@@ -6,13 +6,15 @@ import { buildLattice } from '../lattice/build.ts'
 import { seedWords } from '../lattice/random-stream.ts'
 import { wireCircuit, type Circuit } from '../simulation/circuit.ts'
 import { LANES, Simulator } from '../simulation/simulator.ts'
-import type { Dynamics } from '../study/point.ts'
+import type { Dynamics, Scheme } from '../study/point.ts'
 
 const RCSJ = { model: 'rcsj', Q: 1, C0: 0.3 } as const
-const TRIALS: [Dynamics, current: number][] = [
+const TRIALS: [Dynamics, current: number, Scheme?][] = [
   [{ model: 'langevin' }, 0],
   [{ model: 'langevin' }, 0.7],
   [{ model: 'rsj' }, 0.7],
+  [{ model: 'rsj' }, 0.7, 'accurate'],
+  [{ model: 'rsj', L: 0.5, junctionFlux: 0.3 }, 0.7, 'accurate'],
   [RCSJ, 0.7],
   [{ ...RCSJ, L: 0.5, gap: 1, subgap: 5 }, 0.7],
   [{ model: 'rsj', screening: 1, wireWidth: 0.1 }, 0.7],
@@ -46,11 +48,11 @@ function circuitOfAllKinds(dynamics: Dynamics): Circuit {
 function outcomes(
   backend: Backend,
   circuit: Circuit,
-  [dynamics, current]: (typeof TRIALS)[number],
+  [dynamics, current, scheme]: (typeof TRIALS)[number],
   tasks: number[],
 ): string[] {
   const before = useBackend(backend)
-  const options = { dt: 0.02, heat: circuit.inductance === 'none', relativeGradient: 0 }
+  const options = { dt: 0.02, scheme, heat: circuit.inductance === 'none' && !scheme, relativeGradient: 0 }
   const simulators = tasks.map(() => new Simulator(circuit, dynamics, options))
   useBackend(before)
   simulators.forEach((simulator, k) => {

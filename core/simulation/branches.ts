@@ -1,17 +1,8 @@
-/** What the dynamics make of each link's relative values: its critical current and its inductance. */
+/** What the dynamics make of each link's relative values: its inductance and its gap. */
 import type { Dynamics } from '../study/point.ts'
 import { CIRCUIT_VALUES } from '../study/tables/circuit-values.ts'
 import { inductanceOf, type Circuit } from './circuit.ts'
 import { mutualInductance } from './inductive/mutual-inductance.ts'
-
-/** ic × icFactor × sin(x)/x at x = π × junctionFlux × area. It keeps the sign of sin x. */
-export function criticalCurrents({ values }: Circuit, dynamics: Dynamics): Float64Array {
-  const { icFactor = 1, junctionFlux = 0 } = dynamics
-  return values.ic.map((ic, e) => {
-    const x = Math.PI * junctionFlux * values.relativeArea[e]
-    return ic * icFactor * (x === 0 ? 1 : Math.sin(x) / x)
-  })
-}
 
 /** L × l. */
 export function seriesInductances(circuit: Circuit, dynamics: Dynamics): Float64Array {

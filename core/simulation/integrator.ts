@@ -1,8 +1,11 @@
+import type { Scheme } from '../study/point.ts'
 import type { BranchState } from './inductive/branch-state.ts'
 import type { Placement } from './links.ts'
 
 export interface IntegratorOptions {
   dt: number
+  /** Without it, the paper's. It changes the step of RSJ dynamics alone. */
+  scheme?: Scheme
   /** Whether the heat current is wanted. */
   heat: boolean
   /** gradient / T, so that T(x) = T (1 − relativeGradient × x). */
@@ -16,6 +19,10 @@ export type Term = [address: number, weight: number]
 export interface Integrator extends Placement {
   /** Only where γ is a variable of its own. */
   branches?: BranchState
+  /** The addresses between which the links keep values of earlier steps, if they do. */
+  history?: [number, number]
+  /** Whether a step takes the drive's mean over its own time, and not the value at its start. */
+  averagesDrive?: boolean
   step(steps: number): void
   /** Call after changing phases or the gauge from outside. */
   refresh(): void

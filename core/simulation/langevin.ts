@@ -37,6 +37,7 @@ export function langevinIntegrator(
   ]
   return {
     ...placement,
+    averagesDrive: true,
     step: kernel.run.stepLangevin,
     refresh: kernel.run.updateLangevinCurrents,
     flags: (coldest, hottest, driven) =>

@@ -1,9 +1,9 @@
 import type { Kernel } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
-import { normalisation } from '../lattice/current-phase.ts'
 import type { Dynamics } from '../study/point.ts'
-import { criticalCurrents } from './branches.ts'
 import type { Circuit } from './circuit.ts'
+import { CurrentPhase, normalisation } from './current-phase.ts'
+import { toPhase } from './phase-units.ts'
 
 /** Where a circuit lies in the kernel's memory. */
 export interface Placement {
@@ -30,14 +30,14 @@ export function placeLinks(
   plain: (e: number) => boolean,
   ignoresDirections = false,
 ): Placement {
-  const { values, nodeCount, from, to, wrapX, wrapY, rx, ry, midX } = circuit
-  const ic = criticalCurrents(circuit, dynamics)
+  const { nodeCount, from, to, wrapX, wrapY, rx, ry, midX } = circuit
+  const { ic, harmonic, transparency, halfWidth } = new CurrentPhase(circuit, dynamics)
   const nodes = kernel.allocate((nodeCount + 2) * L.NODE_SIZE)
   const nodeAt = (node: number): number => nodes + node * L.NODE_SIZE
 
   const kindOf = (e: number): number => {
-    if (values.transparency[e] !== 0) return L.WITH_TRANSPARENCY
-    if (values.harmonic[e] !== 0) return L.WITH_HARMONIC
+    if (transparency[e] !== 0) return halfWidth[e] ? L.WIDE_WITH_TRANSPARENCY : L.WITH_TRANSPARENCY
+    if (harmonic[e] !== 0) return L.WITH_HARMONIC
     if (wrapX[e] || wrapY[e] || ic[e] !== 1 || !plain(e)) return L.GENERAL
     const along = (x: number, y: number): boolean =>
       Math.abs(rx[e] - x) + Math.abs(ry[e] - y) < 1e-9
@@ -65,7 +65,7 @@ export function placeLinks(
       kernel.setInteger(run + L.RUN_WRAP_Y, wrapY[group[0]])
       kernel.setInteger(run + L.RUN_START, link)
       for (const e of group.slice(first, first + L.RUN_LENGTH)) {
-        const tau = values.transparency[e]
+        const tau = transparency[e]
         linkAt[e] = link
         kernel.setInteger(link + L.FROM, nodeAt(from[e]))
         kernel.setInteger(link + L.TO, nodeAt(to[e]))
@@ -73,7 +73,8 @@ export function placeLinks(
         kernel.setFloat(link + L.MOMENT_ARM, midX[e] * ry[e])
         kernel.setFloat(link + toDetails + L.RX, rx[e])
         kernel.setFloat(link + toDetails + L.RY, ry[e])
-        kernel.setFloat(link + toDetails + L.SHAPE, tau > 0 ? 1 - tau : values.harmonic[e])
+        kernel.setFloat(link + toDetails + L.SHAPE, tau > 0 ? 1 - tau : harmonic[e])
+        kernel.setInteger(link + toDetails + L.HALF_WIDTH, toPhase(halfWidth[e] % (2 * Math.PI)))
         link += linkSize
       }
       kernel.setInteger(run + L.RUN_END, link)

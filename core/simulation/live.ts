@@ -6,7 +6,7 @@ import { wireCircuit, type Circuit } from './circuit.ts'
 import { READOUT } from './readouts.ts'
 import { LANES, Simulator, type LaneConditions } from './simulator.ts'
 import { takeSnapshot, type Snapshot } from './snapshot.ts'
-import { defaultStep } from './time-step.ts'
+import { longestStep } from './time-step.ts'
 
 export interface LiveFrame extends Snapshot {
   time: number
@@ -16,7 +16,7 @@ export interface LiveFrame extends Snapshot {
 }
 
 function simulatorOf(circuit: Circuit, dynamics: Dynamics): Simulator {
-  const dt = defaultStep(circuit, dynamics)
+  const dt = longestStep(circuit, dynamics, 'paper')
   return new Simulator(circuit, dynamics, { dt, heat: false, relativeGradient: 0 })
 }
 

@@ -1,6 +1,7 @@
 import type { Kernel } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
 import type { Dynamics } from '../study/point.ts'
+import { gapOf } from './branches.ts'
 import type { Circuit } from './circuit.ts'
 import type { Integrator, IntegratorOptions, Term } from './integrator.ts'
 import { periodsOf, placeLinks } from './links.ts'
@@ -59,15 +60,17 @@ export function placeShunts(
   kernel: Kernel,
   circuit: Circuit,
   dynamics: ShuntedDynamics,
-  { dt, heat, relativeGradient }: IntegratorOptions,
+  { dt, scheme, heat, relativeGradient }: IntegratorOptions,
   ignoresDirections = false,
 ): Shunts {
   const { values, nodeCount, midX } = circuit
   const conductance = values.r.map((r, e) => (values.wire[e] ? 0 : 1 / r))
   // A junction without capacitance takes C = G dt / 2, which turns the leap-frog step into Euler's.
+  // With a gap, only the conductance below it is implicit, since more would act as a capacitance.
+  const gap = gapOf(dynamics)
   const weights = conductance.map((g, e) => {
     const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 * values.c[e] : 0
-    return capacitance > 0 ? capacitance / dt + g / 2 : g
+    return capacitance > 0 ? capacitance / dt + g / (gap?.subgap ?? 1) / 2 : g
   })
 
   const plain = (e: number): boolean => conductance[e] === 1 && relativeGradient === 0
@@ -96,7 +99,15 @@ export function placeShunts(
   kernel.setInteger(L.POTENTIAL_OFFSET, toPotential)
   kernel.setFloat(L.TURNS_PER_VELOCITY, dt / (2 * Math.PI))
 
-  const flags = (heat ? L.WITH_HEAT : 0) | (circuit.twists.includes(true) ? L.HAS_TWIST : 0)
+  const extrapolates = dynamics.model === 'rsj' && scheme === 'accurate'
+  const historyBytes = extrapolates || gap ? linkAt.length * L.RCSJ_LINK_SIZE : 0
+  const history = historyBytes && kernel.allocate(historyBytes)
+  kernel.setInteger(L.HISTORY_OFFSET, history - linkAt[0])
+
+  const flags =
+    (heat ? L.WITH_HEAT : 0) |
+    (circuit.twists.includes(true) ? L.HAS_TWIST : 0) |
+    (extrapolates ? L.EXTRAPOLATES : 0)
   const velocityOf = (node: number, weight: number): Term => [nodeAt(node) + L.VELOCITY, weight]
   return {
     conductance,
@@ -105,6 +116,8 @@ export function placeShunts(
     solutionAt: (node) => nodeAt(node) + toSolution,
     integrator: {
       ...placement,
+      history: [history, history + historyBytes],
+      averagesDrive: dynamics.model === 'rsj',
       step: kernel.run.stepRcsj,
       refresh: () => {},
       flags: () => flags,

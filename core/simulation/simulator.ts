@@ -3,8 +3,8 @@ import { Kernel, type Memo } from '../kernel/kernel.ts'
 import * as L from '../kernel/layout.ts'
 import { fieldOf } from '../lattice/gauge.ts'
 import type { Conditions, Dynamics } from '../study/point.ts'
-import { criticalCurrents } from './branches.ts'
 import { refuseFieldInIdealLoop, type Circuit } from './circuit.ts'
+import { CurrentPhase } from './current-phase.ts'
 import { inductiveIntegrator, keepsBranches } from './inductive/integrator.ts'
 import type { Integrator, IntegratorOptions } from './integrator.ts'
 import { langevinIntegrator } from './langevin.ts'
@@ -42,6 +42,7 @@ export interface TwistResponse {
 const ENERGY_TOTALS = [
   L.BINDING_ENERGY,
   L.MAGNETIC_ENERGY,
+  L.SLOW_MAGNETIC_ENERGY,
   L.SUPERCURRENT_X,
   L.SUPERCURRENT_Y,
   L.TWIST_CURVATURE,
@@ -59,9 +60,10 @@ export class Simulator {
   /** By lane and `READOUT`: the integrals over the time of the last `advance`. */
   readonly integrals = byLane(READOUT_TOTALS.length)
   readonly dynamics: Dynamics
-  /** Each link's critical current under these dynamics. */
-  readonly ic: Float64Array
+  readonly junctions: CurrentPhase
 
+  /** The kernel counts the energy of a wide, transparent junction from γ = 0. */
+  private readonly energyAtRest: number
   private readonly energyTotals = byLane(ENERGY_TOTALS.length)
   private readonly kernel: Kernel
   private readonly integrator: Integrator
@@ -74,7 +76,11 @@ export class Simulator {
     this.circuit = circuit
     this.dt = options.dt
     this.dynamics = dynamics
-    this.ic = criticalCurrents(circuit, dynamics)
+    const junctions = (this.junctions = new CurrentPhase(circuit, dynamics))
+    this.energyAtRest = junctions.halfWidth.reduce(
+      (sum, x, e) => (x && junctions.transparency[e] ? sum + junctions.energy(e, 0) : sum),
+      0,
+    )
     this.plan = JSON.stringify([dynamics, options])
     if (memos.get(circuit)?.plan !== this.plan) memos.set(circuit, { plan: this.plan })
     this.kernel = new Kernel(memos.get(circuit))
@@ -129,7 +135,10 @@ export class Simulator {
       const noise = integrator.noiseAt(temperature) / Math.sqrt(L.NOISE_VARIANCE)
       kernel.setFloat(L.NOISE_SCALE + 4 * lane, noise)
       kernel.setFloat(L.DC_CURRENT + 4 * lane, current)
-      kernel.setFloat(L.AC_AMPLITUDE + 4 * lane, acAmplitude)
+      // The mean of a sine over the step is its value in the middle, times sin(lead)/lead.
+      const lead = integrator.averagesDrive ? (acFrequency * this.dt) / 2 : 0
+      kernel.setFloat(L.AC_AMPLITUDE + 4 * lane, acAmplitude * (lead ? Math.sin(lead) / lead : 1))
+      kernel.setInteger(L.AC_LEAD + 4 * lane, toPhase(lead) + QUARTER_TURN)
       kernel.setInteger(L.AC_STEP + 4 * lane, toPhase(acFrequency * this.dt))
       if (this.setField(lane, fieldOf(this.circuit.lattice, filling))) fieldMoved = true
     })
@@ -174,7 +183,7 @@ export class Simulator {
 
   /** The Josephson energy per island at the last `measureEnergy`. */
   energy(lane: number): number {
-    return -this.energyTotals[lane][0] / this.circuit.nodeOf.length
+    return (this.energyAtRest - this.energyTotals[lane][0]) / this.circuit.nodeOf.length
   }
 
   /** ½ Iᵀ𝐋 I per island, likewise. */
@@ -182,8 +191,13 @@ export class Simulator {
     return this.energyTotals[lane][1] / this.circuit.nodeOf.length
   }
 
+  /** The same without the fluctuations that are faster than a step, for correlations with E. */
+  slowMagneticEnergy(lane: number): number {
+    return this.energyTotals[lane][2] / this.circuit.nodeOf.length
+  }
+
   twistResponse(lane: number): TwistResponse {
-    const [, , currentX, currentY, curvature, curvatureX, curvatureXY] = this.energyTotals[lane]
+    const [, , , currentX, currentY, curvature, curvatureX, curvatureXY] = this.energyTotals[lane]
     return {
       currentX,
       currentY,
@@ -241,11 +255,12 @@ export class Simulator {
   /** Each link's current, integrated since the last call, by lane. */
   takeCurrentSums(): Float64Array[] {
     const { f32 } = this.kernel
+    const { ic } = this.junctions
     const first = this.currentSums / L.WORD
     const lanes = Array.from({ length: LANES }, (_, lane) =>
-      this.ic.map((_, e) => this.dt * f32[first + placeOf(this.integrator, e) * LANES + lane]),
+      ic.map((_, e) => this.dt * f32[first + placeOf(this.integrator, e) * LANES + lane]),
     )
-    f32.fill(0, first, first + this.ic.length * LANES)
+    f32.fill(0, first, first + ic.length * LANES)
     return lanes
   }
 
@@ -266,6 +281,7 @@ export class Simulator {
     return state
   }
 
+  /** A state without the links' history will do, since that matters for two steps only. */
   loadState(state: Int32Array): void {
     let at = 0
     for (const part of this.stateParts()) part.set(state.subarray(at, (at += part.length)))
@@ -299,13 +315,14 @@ export class Simulator {
     )
   }
 
-  /** In the order of a checkpoint: the noise and the drive, the nodes, and any branches. */
+  /** In the order of a checkpoint: the noise and the drive, the nodes, any branches and history. */
   private stateParts(): Int32Array[] {
-    const { nodeAt, branches } = this.integrator
+    const { nodeAt, branches, history } = this.integrator
     const ranges = [
       [L.RANDOM_STATE, L.STATE_END],
       [nodeAt(0), nodeAt(this.circuit.nodeCount + 2)],
       ...(branches ? [branches.range] : []),
+      ...(history ? [history] : []),
     ]
     return ranges.map(([start, end]) => this.kernel.i32.subarray(start / L.WORD, end / L.WORD))
   }

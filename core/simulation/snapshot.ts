@@ -1,4 +1,3 @@
-import { supercurrent } from '../lattice/current-phase.ts'
 import { findFaces } from '../lattice/faces.ts'
 import type { Faces, Lattice } from '../lattice/lattice.ts'
 import type { Dynamics } from '../study/point.ts'
@@ -26,11 +25,11 @@ export function facesOf(lattice: Lattice): Faces {
 }
 
 export function takeSnapshot(simulator: Simulator, lane: number): Snapshot {
-  const { circuit, ic } = simulator
+  const { circuit, junctions } = simulator
   const branches = simulator.linkFluxes(lane)
   const currents = simulator.linkPhases(lane).map((gamma, e) => {
     if (circuit.values.wire[e]) return branches?.current[e] ?? 0
-    return ic[e] * supercurrent(circuit.values, e, gamma)
+    return junctions.current(e, gamma)
   })
   const flux = findFlux(simulator, lane)
   return {
@@ -46,7 +45,8 @@ export function takeSnapshot(simulator: Simulator, lane: number): Snapshot {
  * for it every hundred steps, so this keeps to plain loops.
  */
 export function findVortices(simulator: Simulator, lane: number): Float64Array {
-  const { circuit, ic } = simulator
+  const { circuit } = simulator
+  const { ic } = simulator.junctions
   const flux = simulator.linkFluxes(lane)?.flux
   const drops = simulator.linkPhases(lane)
   const offsets = circuit.values.phase

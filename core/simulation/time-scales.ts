@@ -1,8 +1,10 @@
 // How slowly a network moves. Equal junctions relax over a time of 1, and ring for Q².
 import { findPieces } from '../lattice/pieces.ts'
 import type { Conditions, Dynamics } from '../study/point.ts'
-import { criticalCurrents } from './branches.ts'
 import type { Circuit } from './circuit.ts'
+import { CurrentPhase } from './current-phase.ts'
+import { averagingWeights } from './inductive/averaging-weights.ts'
+import { remembered } from './remembered.ts'
 
 /**
  * The time in which the slowest phase or loop that matters relaxes: 1/(ic r) for a junction alone,
@@ -25,12 +27,18 @@ export function ringingTime(circuit: Circuit, dynamics: Dynamics): number {
   return dynamics.Q ** 2 * subgap * slownessOf(circuit, dynamics).ringing
 }
 
-/** Roughly the share of a typical loop's thermal fluctuations that is too fast for the step. */
-export function unresolvedLoopShare(dynamics: Dynamics, dt: number): number {
+/**
+ * The share of a typical loop's thermal energy that the step takes away, where it barely resolves
+ * the loop's ringing and so damps it more than the resistors do.
+ */
+export function lostLoopShare(dynamics: Dynamics, dt: number): number {
+  if (dynamics.model !== 'rcsj') return 0
   // A branch's own share of the mutual inductances is about a half.
   const inductance = (dynamics.L ?? 0) + (dynamics.screening ?? 0) / 2
-  const capacitance = dynamics.model === 'rcsj' ? dynamics.Q ** 2 : 0
-  return dt ** 2 / (dt ** 2 + 2 * inductance * dt + 4 * inductance * capacitance)
+  const stiffness = dt ** 2 / (inductance * (dynamics.Q ** 2 + dt / 2))
+  const byStep = (averagingWeights(dynamics, stiffness).m * stiffness ** 2) / 4
+  const byResistors = dt / dynamics.Q ** 2 / (dynamics.gap ? (dynamics.subgap ?? 1) : 1)
+  return byStep / (byStep + byResistors) / (1 + stiffness / 4)
 }
 
 interface Slowness {
@@ -43,15 +51,7 @@ interface Slowness {
   ringing: number
 }
 
-/** Neighbouring points of a sweep mostly ask the same. */
-const latest = new WeakMap<Circuit, { key: string; slowness: Slowness }>()
-
-function slownessOf(circuit: Circuit, dynamics: Dynamics): Slowness {
-  const key = JSON.stringify(dynamics)
-  if (latest.get(circuit)?.key !== key)
-    latest.set(circuit, { key, slowness: measure(circuit, dynamics) })
-  return latest.get(circuit)!.slowness
-}
+const slownessOf = remembered(measure)
 
 function measure(circuit: Circuit, dynamics: Dynamics): Slowness {
   const { r, c, l, wire } = circuit.values
@@ -66,7 +66,7 @@ function measure(circuit: Circuit, dynamics: Dynamics): Slowness {
 
   // Under Langevin dynamics the resistors go to ground, and are all equal.
   const conductance = r.map((value) => (dynamics.model === 'langevin' ? 1 : 1 / value))
-  const stiffness = supported(criticalCurrents(circuit, dynamics))
+  const stiffness = supported(new CurrentPhase(circuit, dynamics).ic)
   const damping = supported(conductance)
   const friction = overJunctions((e) => conductance[e])
   // The widest loop of screening currents has an inductance of about its diameter over π.

@@ -57,6 +57,8 @@ export interface Experiment {
   trace?: boolean
   /** Keeps the voltage's spectral density. */
   spectrum?: boolean
+  /** False leaves out the heat current, which needs the paper's short step. */
+  heat?: boolean
   /** For `critical-current`: the voltage (or electric field) that counts as resistive. */
   criterion?: number
   /** For `static`: all the vortices of the state, and whether to find the one vortex's barrier. */
@@ -71,12 +73,17 @@ export interface Vortex {
   charge: number
 }
 
+/** The paper's time step, or one that is chosen by its accuracy and is mostly longer. */
+export const SCHEMES = ['accurate', 'paper'] as const
+export type Scheme = (typeof SCHEMES)[number]
+
 /** What the study leaves out, `resolveSampling` chooses. */
 export interface Sampling {
   time?: number
   warmup?: number
   replicas?: number
   dt?: number
+  scheme?: Scheme
   seed: number
   /** Each point is sampled until these results have no larger errors. `time` is then the cap. */
   precision?: Results<Tolerance>

@@ -20,6 +20,9 @@ import {
 } from './tables/dimensions.ts'
 import { SAMPLE_KEYS, SAMPLE_VALUES, sampleParameter } from './tables/sample-values.ts'
 
+const inductance = scaled('ħ/2eIc', 'H', (s) => REDUCED_FLUX_QUANTUM / s.current)
+const voltageNoise = scaled('ħIcR/2e', 'V²/Hz', (s) => s.voltage * REDUCED_FLUX_QUANTUM)
+
 export interface Quantity extends Dimension {
   key: string
   role: 'parameter' | 'result'
@@ -141,7 +144,7 @@ const RESULTS = {
     'What a lock-in reads in phase with the AC drive, over its amplitude; without terminals, per square.'],
   acReactance: ['X_ac', 'AC reactance', resistance,
     'The same in quadrature. That of an inductor is positive.'],
-  acInductance: ['L_ac', 'AC inductance', scaled('ħ/2eIc', 'H', (s) => REDUCED_FLUX_QUANTUM / s.current),
+  acInductance: ['L_ac', 'AC inductance', inductance,
     'The reactance over the angular frequency: the kinetic inductance, where the sample superconducts.'],
   secondHarmonicX: ['R_2x', 'Second harmonic, in phase', resistance,
     'Amplitude of sin 2ωt in the voltage, over the amplitude of the drive.'],
@@ -151,7 +154,7 @@ const RESULTS = {
     'The AC resistance between the voltage probes.'],
   probeAcReactance: ['X_p,ac', 'Four-probe AC reactance', resistance,
     'The AC reactance between the voltage probes.'],
-  voltageNoise: ['S_V', 'Voltage noise', scaled('ħIcR/2e', 'V²/Hz', (s) => s.voltage * REDUCED_FLUX_QUANTUM),
+  voltageNoise: ['S_V', 'Voltage noise', voltageNoise,
     'One-sided spectral density of the voltage at low frequency. A resistor gives 4TR.'],
   ivExponent: ['a', 'I–V exponent', pure, 'The power in V ∝ I^a, which passes 3 at T_BKT.'],
   criticalCurrent: ['I_c+', 'Critical current', drive,
@@ -191,6 +194,14 @@ const RESULTS = {
     'dE/dJ × length / width; in ohms with the series resistance.'],
   deviceVoltage: ['V_dev', 'Device voltage', voltage,
     'Electric field × length; in volts with the drop over the series resistance.'],
+  deviceAcResistance: ['R_dev,ac', 'Device AC resistance', resistance,
+    'AC resistance per square × length / width; in ohms with the series resistance.'],
+  deviceAcReactance: ['X_dev,ac', 'Device AC reactance', resistance,
+    'AC reactance per square × length / width.'],
+  deviceAcInductance: ['L_dev,ac', 'Device AC inductance', inductance,
+    'AC inductance per square × length / width.'],
+  deviceVoltageNoise: ['S_V,dev', 'Device voltage noise', voltageNoise,
+    'The voltage noise of the simulated patch, scaled to the squares of the device.'],
   bulkResistivity: ['ρ_3D', 'Bulk resistivity', scaled('R·cm', 'Ω·cm', (s) => s.resistance),
     'Sheet resistance × thickness.'],
 } satisfies Record<string, Row>

@@ -21,7 +21,7 @@ export interface PointResult {
   warnings: string[]
   results: Record<string, Result>
   /** What was simulated, defaults and extensions included. */
-  sampling: { time: number; warmup: number; replicas: number; dt: number }
+  sampling: { time: number; warmup: number; replicas: number; dt: number; scheme?: string }
   details?: PointDetails
 }
 
@@ -38,6 +38,8 @@ export interface PointDetails {
   state?: { phases: number[]; current: number[]; vorticity: number[]; flux?: number[] }
   /** Voltage (or electric field) of one trajectory, each value the mean over `interval`. */
   trace?: { interval: number; values: number[] }
+  /** Where the replicas stay in different states: each one's own value, by result and replica. */
+  replicas?: Record<string, number[]>
   /** The voltage's one-sided spectral density, per cycle, against the angular frequency. */
   spectrum?: { frequencies: number[]; values: number[]; errors: number[] }
 }

@@ -1,5 +1,5 @@
 import { average, sum } from '../../analysis/statistics.ts'
-import { nominalStep } from '../../simulation/time-step.ts'
+import { paperStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate, PointResult } from '../../study/result.ts'
 import { definitionOf } from '../registry.ts'
@@ -30,7 +30,7 @@ export function estimatePoint(point: Point, encoded: Uint8Array[]): PointResult 
 }
 
 function unsampled({ parameters, warnings, dynamics, sampling }: Point): PointResult {
-  const dt = sampling.dt ?? nominalStep(dynamics)
+  const dt = sampling.dt ?? paperStep(dynamics)
   return { parameters, warnings, results: {}, sampling: { time: 0, warmup: 0, replicas: 0, dt } }
 }
 
@@ -76,6 +76,7 @@ function estimateHarvests(point: Point, harvests: Harvest[]): PointResult {
       warmup: setup.warmup,
       replicas: new Set(batches.map((batch) => batch.replica)).size,
       dt: harvests.reduce((least, harvest) => Math.min(least, harvest.setting.dt), Infinity),
+      scheme: setup.scheme,
     },
     ...(Object.keys(findings.details ?? {}).length > 0 && { details: findings.details }),
   }

@@ -1,5 +1,6 @@
 // What tasks hand in, and what estimates make of it. Project files keep harvests, so their keys stay.
 import { groupBy, sum, type Batch } from '../../analysis/statistics.ts'
+import type { Scheme } from '../../study/point.ts'
 import type { PointDetails, PointResult, Results } from '../../study/result.ts'
 import { addTallies, type Tally } from './tally.ts'
 
@@ -28,6 +29,7 @@ export interface TalliedBatch extends Batch {
 /** What an estimate needs to know of the network and the run beside the tallies. */
 export interface Setup {
   dt: number
+  scheme?: Scheme
   blockTime: number
   warmup: number
   area: number
@@ -72,6 +74,8 @@ export interface Findings {
   details?: PointDetails
   /** The results may be off by more than their errors, which more time would mend. */
   tooShort?: boolean
+  /** In spite of the noise, the replicas stay in different states. */
+  frozen?: boolean
 }
 
 export function poolHarvests(harvests: Harvest[]): PointData {

@@ -5,36 +5,11 @@ import type { Point, Tolerance } from '../../study/point.ts'
 import type { ResultKey } from '../../study/quantities.ts'
 import type { Results } from '../../study/result.ts'
 import { takesCurrent } from '../../study/tables/experiments.ts'
-import {
-  joinContinued,
-  type Findings,
-  type PointData,
-  type Setup,
-  type TalliedBatch,
-} from './harvest.ts'
+import type { PointData, Setup } from './harvest.ts'
+import { cautiously, wholeReplicas, type Estimator } from './replicas.ts'
 
-export type Estimator = (point: Point, data: PointData) => Findings
-
-/** With four replicas, chance alone makes them scatter this much more in one case out of seven. */
-const TELLING_RATIO = 1.4
 /** Where slips are rare, a run that saw none or few must allow for this many more, squared. */
 const UNSEEN_SLIPS = 3
-
-/**
- * Short stretches of one replica may not be independent. So where whole replicas scatter clearly
- * more than their stretches imply, the error is theirs.
- */
-export function cautiously(estimate: Estimator, point: Point, data: PointData): Findings {
-  const findings = estimate(point, data)
-  const batches = wholeReplicas(data.batches)
-  if (batches.length < 2) return findings
-  const ofReplicas = estimate(point, { ...data, batches }).results
-  for (const key of Object.keys(findings.results) as ResultKey[]) {
-    const [result, error = 0] = [findings.results[key]!, ofReplicas[key]?.error]
-    if (error > TELLING_RATIO * result.error) findings.results[key] = { ...result, error }
-  }
-  return findings
-}
 
 /**
  * The factor by which the sampled time falls short. These batches are one of `shares` equal parts of
@@ -81,18 +56,15 @@ export function precisionWarnings(point: Point, results: Results, data: PointDat
   ]
 }
 
-function causeOfShortfall({ lattice }: Point, { setup, batches }: PointData): string {
+function causeOfShortfall({ lattice, conditions }: Point, { setup, batches }: PointData): string {
   if (lattice.realizations > 1) {
     return 'It includes the scatter of the realizations, so raise lattice.realizations, or sampling.time'
   }
   const longest = Math.max(...wholeReplicas(batches).map(({ time }) => time))
-  return longest > 0.9 * (setup.limit ?? 0)
-    ? 'The point reached its cap on time, so raise sampling.time'
+  if (longest > 0.9 * (setup.limit ?? 0)) return 'The point reached its cap on time, so raise sampling.time'
+  return conditions.temperature === 0
+    ? 'Its replicas stay in different states, so raise sampling.replicas'
     : 'Its replicas stopped in groups of four, which differ by more than each could tell, so extend the run'
-}
-
-function wholeReplicas(batches: TalliedBatch[]): TalliedBatch[] {
-  return joinContinued(batches.map((batch) => ({ ...batch, stretch: 0 })))
 }
 
 function wanted(

@@ -17,9 +17,9 @@ export function addTallies(tallies: Tally[]): Tally {
 }
 
 /** Adds to one of several means, each of which is kept as a pair: the sum and the count. */
-export function addValue(pairs: Float64Array, index: number, value: number): void {
-  pairs[2 * index] += value
-  pairs[2 * index + 1]++
+export function addValue(pairs: Float64Array, index: number, value: number, weight = 1): void {
+  pairs[2 * index] += weight * value
+  pairs[2 * index + 1] += weight
 }
 
 export function meanValue(pairs: Float64Array, index: number): number {

@@ -1,7 +1,7 @@
-import { equilibrationWarnings, SLICES } from '../../analysis/equilibration.ts'
+import { judgeEquilibration, SLICES } from '../../analysis/equilibration.ts'
 import { average, groupBy } from '../../analysis/statistics.ts'
 import { RESOLUTION } from '../../simulation/simulator.ts'
-import { unresolvedLoopShare } from '../../simulation/time-scales.ts'
+import { lostLoopShare } from '../../simulation/time-scales.ts'
 import type { Estimate, Results } from '../../study/result.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import type { TalliedBatch } from '../estimating/harvest.ts'
@@ -11,9 +11,10 @@ import type { Instrument } from './instrument.ts'
 /** Over the energy per island. Below it, rounding shifts the specific heat by a percent or more. */
 const COLDEST = 1e-5
 
-const MOST_UNRESOLVED = 0.1
-const UNRESOLVED_LOOPS =
-  'The loops are too fast for the time step, so magneticEnergy lacks part of its thermal share, and ' +
+/** The magnetic energy is worth a warning if the step may have taken this share of it. */
+const MOST_LOST = 0.02
+const DAMPED_LOOPS =
+  'The loops ring too fast for the time step, so magneticEnergy lacks part of its thermal share, and ' +
   'its error allows for that. Lower sampling.dt to resolve them.'
 
 /** The mean energy. Its course in time, in a few slices, tells whether the warm-up was enough. */
@@ -21,9 +22,9 @@ export const energy: Instrument = {
   atSnapshot({ apparatus: { simulator, task, circuit }, block, blocks, lanes }) {
     lanes.forEach(({ tally, weight }, lane) => {
       if (weight === 0) return
-      addValue(entry(tally, 'energy', 2), 0, simulator.energy(lane))
+      addValue(entry(tally, 'energy', 2), 0, simulator.energy(lane), weight)
       if (circuit.inductance !== 'none')
-        addValue(entry(tally, 'magneticEnergy', 2), 0, simulator.magneticEnergy(lane))
+        addValue(entry(tally, 'magneticEnergy', 2), 0, simulator.magneticEnergy(lane), weight)
       if (task.continues !== undefined) return
       const slice = Math.floor((SLICES * block) / blocks)
       addValue(entry(tally, 'slices', 2 * SLICES), slice, simulator.energy(lane))
@@ -47,17 +48,16 @@ export const energy: Instrument = {
     const replicas = groupBy(batches, (batch) => `${batch.realization} ${batch.replica}`)
     // Where replicas switch on a ramp, their energy is meant to move.
     const switches = batches.some(({ tally }) => tally.switching?.some(Boolean))
-    const warnings = switches ? [] : equilibrationWarnings(replicas.map(historyOf), conditions)
+    // Without noise the energy oscillates with the junctions, and the voltage tells of any drift.
+    const judged = judgeEquilibration(temperature > 0 ? replicas.map(historyOf) : [], conditions)
+    const warnings = switches ? [] : judged.warnings
     const { noise } = EXPERIMENTS[experiment.kind].needs
     if (batches[0].tally.magneticEnergy) {
       const magnetic = (results.magneticEnergy = meanOf('magneticEnergy'))
-      const share = unresolvedLoopShare(dynamics, setup.dt)
-      if (share > MOST_UNRESOLVED) {
-        // Each loop holds T/2, and there is about one for each island. The step damps a loop that
-        // it barely resolves, which takes up to three times the share.
-        magnetic.error = Math.hypot(magnetic.error, (Math.min(1, 3 * share) * temperature) / 2)
-        if (noise) warnings.push(UNRESOLVED_LOOPS)
-      }
+      // Each loop holds T/2, and there is at most about one for each island.
+      const lost = (lostLoopShare(dynamics, setup.dt) * temperature) / 2
+      magnetic.error = Math.hypot(magnetic.error, lost)
+      if (noise && lost > MOST_LOST * magnetic.value) warnings.push(DAMPED_LOOPS)
     }
     const coldest = COLDEST * Math.abs(results.energy!.value)
     if (noise && temperature < coldest) {
@@ -67,7 +67,7 @@ export const energy: Instrument = {
           'above all the specific heat. Raise the temperature: small oscillations scale with it.',
       )
     }
-    return { results, warnings }
+    return { results, warnings, frozen: judged.frozen }
   },
 }
 

@@ -2,11 +2,21 @@ import type { Point } from '../../study/point.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { Tally } from '../estimating/tally.ts'
 import type { Apparatus } from '../running/apparatus.ts'
+import type { Block } from '../running/blocks.ts'
 
 /** One thing that is measured in a steady state: what it records, and what it makes of that. */
-export interface Instrument {
+export interface Instrument<Trial = unknown> {
   /** Whether it records at this point of this task. Without the method it always does. */
   wanted?(point: Point, apparatus: Apparatus): boolean
+  /**
+   * Takes one block of a trial that comes between the first warm-up and the sampling. It returns its
+   * progress, or undefined when it is over and has put the network back as it was.
+   */
+  trial?(
+    apparatus: Apparatus,
+    memories: Tally[],
+    before: Trial | undefined,
+  ): Generator<Block, Trial | undefined, void>
   /** Called when the warm-up is over, and again whenever the task resumes. */
   begin?(apparatus: Apparatus): void
   afterBlock?(look: Look): void

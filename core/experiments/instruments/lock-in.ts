@@ -4,6 +4,7 @@
 import { average, scaled } from '../../analysis/statistics.ts'
 import { READOUT } from '../../simulation/readouts.ts'
 import { driveFrequency, RESOLUTION } from '../../simulation/simulator.ts'
+import type { Point } from '../../study/point.ts'
 import type { Estimate, Results } from '../../study/result.ts'
 import { entry } from '../estimating/tally.ts'
 import type { Instrument } from './instrument.ts'
@@ -45,7 +46,8 @@ export const lockIn: Instrument = {
     })
   },
 
-  estimate({ conditions: { current, acAmplitude, acFrequency } }, { setup, batches: all }) {
+  estimate(point, { setup, batches: all }) {
+    const { current, acAmplitude, acFrequency } = point.conditions
     const batches = all.filter(({ tally }) => tally.lockIn)
     if (batches.length === 0) return {}
     if (acFrequency * setup.blockTime > 1) {
@@ -53,7 +55,7 @@ export const lockIn: Instrument = {
         'The time step is too coarse for a lock-in at this frequency. Lower sampling.dt.'
       return { warnings: [warning] }
     }
-    const read = (signal: number, reference: number): Estimate => {
+    const amplitudeOf = (signal: number, reference: number): Estimate => {
       const amplitudes = batches.map(({ tally }) => {
         const mean = (s: number, r: number): number =>
           tally.lockIn[s * REFERENCES + r] / tally.lockIn[0]
@@ -61,10 +63,21 @@ export const lockIn: Instrument = {
         const steady = mean(signal, REFERENCE.one) * mean(SIGNAL.one, reference)
         return (2 * (mean(signal, reference) - steady)) / acAmplitude
       })
-      const { value, error } = average(batches, amplitudes)
-      // Single precision rounds a small drive where it adds to a large current.
-      const rounding = RESOLUTION * (1 + Math.abs(current / acAmplitude)) * (1 + Math.abs(value))
-      return { value, error: Math.max(error, rounding) }
+      return average(batches, amplitudes)
+    }
+    const read = (signal: number, reference: number): Estimate => {
+      const { value, error } = amplitudeOf(signal, reference)
+      const [resistance, reactance] = [REFERENCE.sine, REFERENCE.cosine].map(
+        (part) => amplitudeOf(signal, part).value,
+      )
+      // Single precision rounds a small drive where it adds to a large current. Rounding and the
+      // step also turn the whole impedance by a small angle, which mixes its two parts.
+      const angle = RESOLUTION * (3 + Math.abs(current / acAmplitude))
+      // A junction without capacitance is given one by the leap-frog step.
+      const lag = hasBareJunctions(point) ? (acFrequency * setup.dt) / 2 : 0
+      const least = angle * (1 + Math.hypot(resistance, reactance))
+      const lagging = reference === REFERENCE.cosine ? lag * Math.abs(resistance) : 0
+      return { value, error: Math.max(error, least, lagging) }
     }
 
     const acReactance = read(SIGNAL.voltage, REFERENCE.cosine)
@@ -81,4 +94,10 @@ export const lockIn: Instrument = {
     }
     return { results }
   },
+}
+
+function hasBareJunctions({ dynamics, lattice }: Point): boolean {
+  if (dynamics.model !== 'rcsj') return false
+  if (lattice.kind !== 'custom') return lattice.c === 0
+  return lattice.junctions.some(({ c, wire }) => c === 0 && !wire)
 }

@@ -17,6 +17,8 @@ const LEAST_SLIPS = 2
 /** A voltage is precise enough at this relative error, or after this many turns in each stretch. */
 const WANTED_ERROR = 0.01
 const ENOUGH_TURNS = 8
+/** A voltage that changes by less than this share is steady. */
+const LEAST_DRIFT = 0.005
 /** A voltage this near to that of the resistors alone, relatively, is theirs. */
 const OHMIC = 1e-4
 
@@ -33,8 +35,8 @@ export const settling: Instrument = {
 
   estimate(_, { batches }) {
     const warning =
-      'The network neither came to rest nor slipped often enough, as happens very near the ' +
-      'critical current or behind a slow junction, so the voltage is only rough. Raise sampling.time.'
+      'The network neither came to rest nor reached a steady motion, as happens very near a critical ' +
+      'current or behind a slow junction, so the voltage is only rough. Raise sampling.time.'
     return isUnsettled(batches) ? { warnings: [warning] } : {}
   },
 }
@@ -66,8 +68,18 @@ function blurNearCritical({ apparatus, point, memory }: Recording): number {
   return speed - Math.sqrt(Math.max(0, speed ** 2 - 2 * RESOLUTION * peak ** 2))
 }
 
-function isJudged({ point, memory }: Recording): boolean {
-  return point.conditions.temperature === 0 && memory.course !== undefined
+function isJudged({ point }: Recording): boolean {
+  return point.conditions.temperature === 0
+}
+
+/** Whether the voltage drifts one way throughout, or changes from one steady motion to another. */
+function isTransient(voltages: number[], speed: number): boolean {
+  const rangeOf = (part: number[]): number => Math.max(...part) - Math.min(...part)
+  const range = rangeOf(voltages)
+  if (voltages.length < 4 || range < LEAST_DRIFT * speed) return false
+  const rises = voltages.slice(1).map((voltage, i) => voltage > voltages[i])
+  const halves = [voltages.slice(0, voltages.length / 2), voltages.slice(voltages.length / 2)]
+  return new Set(rises).size === 1 || halves.some((half) => rangeOf(half) < range / 30)
 }
 
 /** The error of a `rough` voltage is honest but large, and that of an `unsettled` one may be false. */
@@ -103,7 +115,7 @@ function judge({
 
   // A period that happens to equal the stretch gives all stretches the same wrong mean.
   const agrees = Math.abs(voltageOf(memory).value - value) <= Math.max(0.03 * speed, 3 * error)
-  if (slips < LEAST_SLIPS || !agrees) return 'unsettled'
+  if (slips < LEAST_SLIPS || !agrees || isTransient(voltages, speed)) return 'unsettled'
   const turns = (speed * time) / (2 * Math.PI * inSeries)
   return error <= WANTED_ERROR * speed || turns >= ENOUGH_TURNS ? 'settled' : 'rough'
 }

@@ -15,7 +15,6 @@ export const switching: Instrument = {
 
   conclude(recording) {
     const { point, before, tallies, memory } = recording
-    if (!memory.course) return
     const follows =
       memory.switching !== undefined && before?.parameters.direction === point.parameters.direction
     const past = entry(memory, 'switching', 3)

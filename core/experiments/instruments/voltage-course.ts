@@ -15,12 +15,10 @@ export const voltageCourse: Instrument = {
 
   afterBlock({ apparatus: { simulator, setup }, block, blocks, lanes }) {
     lanes.forEach(({ point, memory }, lane) => {
-      // A checkpoint of version 0.1 may have missed the start, and then there is no course.
       if (block === 0) {
         memory.course = new Float64Array(4 * SLICES)
         memory.peak = new Float64Array(1)
       }
-      if (!memory.course) return
       const period = drivePeriod(point.conditions, setup.dt) / setup.blockTime
       const length = period
         ? period * Math.max(1, Math.floor(blocks / SLICES / period))

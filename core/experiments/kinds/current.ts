@@ -6,6 +6,8 @@ import type { ResultKey } from '../../study/quantities.ts'
 import type { Estimate, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
+import { computesHeat, couldGiveHeat, heatWarnings } from '../heat.ts'
+import { burstError, bursts } from '../instruments/bursts.ts'
 import { lockIn, LOOKS_PER_PERIOD } from '../instruments/lock-in.ts'
 import { meansOf } from '../instruments/readouts.ts'
 import { blurOf, isUnsettled, settling } from '../instruments/settling.ts'
@@ -15,13 +17,11 @@ import { voltageCourse } from '../instruments/voltage-course.ts'
 import { drivePeriod } from '../running/averaging.ts'
 import { meanBlockTime } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
-import { hasHeatCurrent, heatWarning } from './heat.ts'
 import { quietHeat } from './kubo.ts'
 
 /** The response to a current, through terminals or as a density along y. */
 export const current: ExperimentDefinition = {
   wiring: { drive: 'transport' },
-  needsHeat: (point, circuit) => !circuit.terminals && givesNernst(point) && hasHeatCurrent(point),
   blockTime: (point) =>
     Math.min(
       meanBlockTime(point),
@@ -31,20 +31,16 @@ export const current: ExperimentDefinition = {
   defaultTime: ({ conditions }, { slowness }) =>
     (conditions.temperature === 0 ? 2000 : 40_000) * slowness,
   leastShare: 1 / 40,
-  ...steadyState([{ estimate }, lockIn, spectrum, voltageCourse, settling, switching]),
-}
-
-/** The Onsager relation is about a steady current at a temperature. */
-function givesNernst({ conditions }: Point): boolean {
-  return conditions.temperature > 0 && conditions.current !== 0 && conditions.acAmplitude === 0
+  ...steadyState([{ estimate }, lockIn, spectrum, voltageCourse, settling, switching, bursts]),
 }
 
 /** The error that remains however little the batches scatter. */
 function leastError(
-  { conditions }: Point,
+  point: Point,
   { batches, setup }: PointData,
   voltage: Estimate,
 ): number {
+  const { conditions } = point
   if (conditions.temperature === 0 && !isUnsettled(batches)) return blurOf(batches)
   const time = sum(batches.map((batch) => batch.time))
   // With little noise the replicas slip in step, and all leave the same part of a period unfinished.
@@ -55,7 +51,7 @@ function leastError(
     Math.abs(voltage.value) > 3 * unfinished &&
     voltage.error * Math.sqrt(replicas) < unfinished
   // A run without any slip only shows that the voltage is below what one would have given.
-  return Math.max(setup.slip / time, inStep ? unfinished : 0)
+  return Math.max(setup.slip / time, inStep ? unfinished : 0, burstError(point, batches))
 }
 
 function estimate(point: Point, data: PointData): Findings {
@@ -79,8 +75,8 @@ function estimate(point: Point, data: PointData): Findings {
   else report(READOUT.voltage, 'electricField', 'resistivity')
   if (setup.hasProbes) report(READOUT.probeVoltage, 'probeVoltage', 'probeResistance')
 
-  if (!setup.hasTerminals && givesNernst(point)) {
-    if (!hasHeatCurrent(point)) return { results, warnings: [heatWarning(point, 'e_N is')] }
+  if (couldGiveHeat(point) && current !== 0) {
+    if (!computesHeat(point)) return { results, warnings: heatWarnings(point, 'e_N is') }
     const transport = meansOf(batches, READOUT.transportHeat)
     const heat = meansOf(batches, quietHeat(point.dynamics).heat).map(
       (value, i) => value - current * transport[i],

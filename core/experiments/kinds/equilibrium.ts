@@ -54,7 +54,7 @@ function atSnapshot({ apparatus: { simulator }, lanes }: Look): void {
   lanes.forEach(({ tally }, lane) => {
     const response = simulator.twistResponse(lane)
     const { currentX: x, currentY: y } = response
-    const [energy, magnetic] = [simulator.energy(lane), simulator.magneticEnergy(lane)]
+    const [energy, magnetic] = [simulator.energy(lane), simulator.slowMagneticEnergy(lane)]
     const now: Moments = {
       ...response,
       energySquared: energy ** 2,

@@ -4,15 +4,14 @@ import type { Point } from '../../study/point.ts'
 import type { Estimate, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
+import { computesHeat, heatWarnings } from '../heat.ts'
 import { meansOf } from '../instruments/readouts.ts'
 import { meanBlockTime } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
-import { hasHeatCurrent, heatWarning } from './heat.ts'
 
 /** The response to a temperature gradient along x. */
 export const gradient: ExperimentDefinition = {
   wiring: { drive: 'twist' },
-  needsHeat: hasHeatCurrent,
   blockTime: meanBlockTime,
   defaultTime: (_, { slowness }) => 100_000 * slowness,
   ...steadyState([{ estimate }]),
@@ -25,8 +24,8 @@ function estimate(point: Point, { batches, setup }: PointData): Findings {
     scaled(average(batches, meansOf(batches, heat)), 1 / (setup.area * applied))
   const electricField = average(batches, meansOf(batches, READOUT.voltage))
   const nernst = scaled(electricField, 1 / applied)
-  if (!hasHeatCurrent(point)) {
-    return { results: { nernst, electricField }, warnings: [heatWarning(point, 'κ is')] }
+  if (!computesHeat(point)) {
+    return { results: { nernst, electricField }, warnings: heatWarnings(point, 'κ is') }
   }
   const results: Results = {
     nernst,

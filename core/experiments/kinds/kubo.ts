@@ -13,17 +13,16 @@ import type { Estimate, PointDetails, Results } from '../../study/result.ts'
 import type { Findings, PointData } from '../estimating/harvest.ts'
 import { entry, roundedList } from '../estimating/tally.ts'
 import type { ExperimentDefinition } from '../experiment.ts'
+import { computesHeat, heatWarnings } from '../heat.ts'
 import type { Look, Recording } from '../instruments/instrument.ts'
 import { meansOf } from '../instruments/readouts.ts'
-import { SHORT_BLOCK } from '../running/blocks.ts'
+import { SHORT_BLOCK, SNAPSHOT_TIME } from '../running/blocks.ts'
 import { steadyState } from '../running/steady-state.ts'
-import { hasHeatCurrent, heatWarning } from './heat.ts'
 
 /** Transport coefficients from fluctuations in equilibrium. */
 export const kubo: ExperimentDefinition = {
   wiring: { drive: 'twist' },
-  needsHeat: hasHeatCurrent,
-  blockTime: () => SHORT_BLOCK,
+  blockTime: (_, scheme) => (scheme === 'paper' ? SHORT_BLOCK : SNAPSHOT_TIME / 5),
   defaultTime: (_, { slowness }) => 100_000 * slowness,
   ...steadyState([{ afterBlock, conclude, estimate }]),
 }
@@ -72,7 +71,7 @@ const NAMES: Partial<Record<Product, string>> = { resistivity: 'ρ', nernst: 'e_
 
 function estimate(point: Point, { batches, setup }: PointData): Findings {
   const { conditions, dynamics } = point
-  const hasHeat = hasHeatCurrent(point)
+  const hasHeat = computesHeat(point)
   const { temperature } = conditions
   const { area } = setup
   const quiet = quietHeat(dynamics)
@@ -129,7 +128,7 @@ function estimate(point: Point, { batches, setup }: PointData): Findings {
   if (hasHeat) results.alphaXY = ratio('nernst', 'resistivity')
   if (hasHeat && isResolved(results.nernst!)) results.kappaOverNernst = ratio('heat', 'nernst')
 
-  const warnings = hasHeat ? [] : [heatWarning(point, 'e_N, κ and α_xy are')]
+  const warnings = hasHeat ? [] : heatWarnings(point, 'e_N, κ and α_xy are')
   if (unsettled.length > 0) {
     warnings.push(
       `The Kubo integral of ${unsettled.map((product) => NAMES[product]).join(' and ')} reaches no ` +

@@ -3,6 +3,7 @@ import { isRandom, latticeSize } from '../../lattice/build.ts'
 import { CutError, inductanceOf, refuseFieldInIdealLoop } from '../../simulation/circuit.ts'
 import { refuseUnstableStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
+import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
 import { circuitFor } from '../running/circuits.ts'
 
@@ -46,6 +47,6 @@ function checkRealization(variants: Point[], realization: number): void {
     const circuit = circuitFor(point, realization, definitionOf(point).wiring)
     definitionOf(point).check?.(circuit)
     refuseFieldInIdealLoop(circuit, conditions.filling)
-    if (sampling.dt !== undefined) refuseUnstableStep(circuit, dynamics, sampling.dt)
+    if (sampling.dt !== undefined) refuseUnstableStep(circuit, dynamics, schemeOf(point), sampling.dt)
   }
 }

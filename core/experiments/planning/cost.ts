@@ -5,10 +5,10 @@ import type { CustomSpec, LatticeSpec } from '../../lattice/spec.ts'
 import { factorSize, SymmetricMatrix, type FactorSize } from '../../simulation/factor.ts'
 import { eliminationOrder } from '../../simulation/ordering.ts'
 import { LANES } from '../../simulation/simulator.ts'
-import { nominalStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import { countLoops } from '../../study/sweep/circuit-refusals.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
+import { expectedStep } from './expected-step.ts'
 
 /** What it takes before the first step. */
 export interface Preparation {
@@ -41,7 +41,7 @@ export function secondsPerStep(point: Point): number {
 
 /** The same for a unit of simulated time. */
 export function secondsPerTime(point: Point): number {
-  return secondsPerStep(point) / (point.sampling.dt ?? nominalStep(point.dynamics))
+  return secondsPerStep(point) / expectedStep(point)
 }
 
 /** How much longer this many tasks take side by side than one alone. */

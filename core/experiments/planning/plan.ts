@@ -3,11 +3,12 @@ import { InputError } from '../../errors.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
+import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
-import { LEAST_BLOCKS } from '../running/blocks.ts'
 import { builtInOf } from '../running/circuits.ts'
 import { checkNetworks } from './check-networks.ts'
 import { secondsPerTime } from './cost.ts'
+import { expectedStep } from './expected-step.ts'
 import { expectedMultiple, isDeterministic, resolveSampling, stretchesFor } from './sampling.ts'
 import type { Task } from './task.ts'
 
@@ -15,7 +16,7 @@ import type { Task } from './task.ts'
  * Trajectories yet to be packed into tasks: `count` replicas from number `first` on, on every
  * realization. They visit a chain of points, which is a whole ramp or else one point.
  */
-interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches' | 'precision'> {
+interface Order extends Pick<Task, 'time' | 'warmup' | 'stretches' | 'precision' | 'scheme'> {
   chain: Point[]
   first: number
   count: number
@@ -73,6 +74,8 @@ export function planExtension(
       const time = Math.max(order.time, extra / count)
       fresh.push({
         chain,
+        // A run keeps its scheme, which in an earlier release was the paper's.
+        scheme: (tasks[0] ?? order).scheme,
         warmup: order.warmup,
         first: replicas,
         count,
@@ -98,20 +101,30 @@ function chainsOf(points: Point[]): Point[][] {
 function orderFor(chain: Point[], pointCount: number): Order {
   // A temperature ramp may touch T = 0, but needs the replicas of its noisy points throughout.
   const typical = chain.find((point) => !isDeterministic(point)) ?? chain[0]
-  const { replicas } = resolveSampling(typical, pointCount)
   // All legs are equally long, so the point that needs most decides.
   let [time, warmup, limit] = [0, 0, 0]
+  let { replicas } = resolveSampling(typical, pointCount)
   for (const point of chain) {
     const sampling = resolveSampling(point, pointCount)
     warmup = Math.max(warmup, sampling.warmup)
-    limit = Math.max(limit, sampling.limit ?? 0)
-    if (isDeterministic(point) === isDeterministic(typical)) time = Math.max(time, sampling.time)
+    if (isDeterministic(point) !== isDeterministic(typical)) continue
+    if (isDeterministic(point)) replicas = Math.max(replicas, sampling.replicas)
+    const sharing = isDeterministic(point) ? sampling.replicas : replicas
+    time = Math.max(time, sampling.time / sharing)
+    limit = Math.max(limit, (sampling.limit ?? 0) / sharing)
   }
   const stretches = stretchesFor(typical, replicas)
-  const order = { chain, first: 0, count: replicas, time: time / replicas, warmup, stretches }
+  const scheme = chain.some((point) => schemeOf(point) === 'paper') ? 'paper' : 'accurate'
+  const order = { chain, first: 0, count: replicas, time, warmup, stretches, scheme } as const
   if (!typical.sampling.precision) return order
   const trajectories = replicas * typical.lattice.realizations
-  return { ...order, precision: { limit: limit / replicas, trajectories } }
+  return { ...order, precision: { limit, trajectories } }
+}
+
+/** The point of a chain that needs the shortest step, which all of them then take. */
+function fastestOf(chain: Point[]): Point {
+  const steps = chain.map((point) => expectedStep(point))
+  return chain[steps.indexOf(steps.reduce((a, b) => Math.min(a, b)))]
 }
 
 function lanesPerTask(point: Point): number {
@@ -147,7 +160,7 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
   const lattices = new Map<unknown, number>()
   /** For each kind of order, the latest task of each realization. */
   const openByKind = new Map<string, Task[]>()
-  for (const { chain, first, count, time, warmup, stretches, precision } of orders) {
+  for (const { chain, first, count, time, warmup, stretches, precision, scheme } of orders) {
     const [point] = chain
     if (!lattices.has(point.lattice)) lattices.set(point.lattice, lattices.size)
     const shared = JSON.stringify([
@@ -157,15 +170,15 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
       warmup,
       stretches,
       precision,
+      scheme,
     ])
     if (!openByKind.has(shared)) openByKind.set(shared, [])
     const open = openByKind.get(shared)!
     const points = chain.map(({ index }) => index)
-    const sampled = Math.max(time, stretches * LEAST_BLOCKS * definitionOf(point).blockTime(point))
     const expected = precision
-      ? Math.min(expectedMultiple(point) * sampled, sampled + precision.limit)
-      : sampled
-    const stepping = chain.length * (expected + warmup) * secondsPerTime(point)
+      ? Math.min(expectedMultiple(point) * time, time + precision.limit)
+      : time
+    const stepping = (expected + warmup) * chain.length * secondsPerTime(fastestOf(chain))
     const cost = definitionOf(point).cost?.(point, { time, warmup }, stepping) ?? stepping
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable
     const lanes = Array.from({ length: count }, (_, k) => ({ points, replica: first + k }))
@@ -188,6 +201,7 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
           time,
           warmup,
           stretches,
+          scheme,
           cost,
           extendable,
         }

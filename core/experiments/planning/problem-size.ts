@@ -14,6 +14,8 @@ export interface ProblemSize {
   slowness: number
   /** Whether equal phases may be far from the ground state. */
   frustrated: boolean
+  /** Whether the state in which it ends at T = 0 may depend on the chance of its start. */
+  multistable: boolean
 }
 
 /** The usual default times suit a network whose slowest phase relaxes within this time. */
@@ -40,21 +42,37 @@ export function problemSizeOf(point: Point): ProblemSize {
     Math.floor(Math.log2(longestDefaultTime(lattice) / USUAL_TIME)),
   )
   const ringing = Math.min(ringingTime(circuit, dynamics), longestDefaultTime(lattice))
+  // An AC drive may meet a resonance, whose amplitude must have grown in full.
+  const usualRinging = conditions.acAmplitude === 0 ? USUAL_RINGING : 1
+  const frustrated = conditions.filling !== 0 || hasFrustratedJunctions(circuit)
   return {
     islands,
     relaxation: Math.max(
-      dynamics.model === 'rcsj' ? Math.max(dynamics.Q ** 2, ringing / USUAL_RINGING) : 0,
+      dynamics.model === 'rcsj' ? Math.max(dynamics.Q ** 2, ringing / usualRinging) : 0,
       // Without junction resistors, the longest wave takes L² / 4π².
       dynamics.model === 'langevin' ? islands / 200 : 0,
     ),
     slowness: 2 ** Math.max(0, doublings),
-    frustrated: conditions.filling !== 0 || hasFrustratedJunctions(circuit),
+    frustrated,
+    multistable: isMultistable(point, circuit, frustrated),
   }
+}
+
+/**
+ * Overdamped junctions without frustration follow their start in one way only. So does a single
+ * phase, as in a SQUID without inductance, unless a skewed current gives it two wells.
+ */
+function isMultistable({ dynamics }: Point, circuit: Circuit, frustrated: boolean): boolean {
+  const { nodeCount, twists, inductance, values, from } = circuit
+  const isInductive = inductance !== 'none'
+  const isSingle = isInductive ? from.length === 1 : nodeCount <= 2 && !twists.includes(true)
+  if (!isSingle) return frustrated || isInductive || dynamics.model === 'rcsj'
+  return frustrated && (values.harmonic.some(Boolean) || values.transparency.some(Boolean))
 }
 
 const patches = new WeakMap<LatticeSpec, Circuit>()
 
-function patchOf({ lattice, dynamics, sampling }: Point): Circuit {
+export function patchOf({ lattice, dynamics, sampling }: Point): Circuit {
   if (patches.get(lattice)?.inductance !== inductanceOf(dynamics)) {
     const patch = buildLattice(cutDown(lattice), sampling.seed)
     patches.set(lattice, wireCircuit(patch, { drive: 'none' }, dynamics))

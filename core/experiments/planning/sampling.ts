@@ -1,11 +1,14 @@
+import { latticeSize } from '../../lattice/build.ts'
 import { LANES } from '../../simulation/simulator.ts'
-import { nominalStep } from '../../simulation/time-step.ts'
+import { ringingTime, slowestTime } from '../../simulation/time-scales.ts'
 import type { Point } from '../../study/point.ts'
 import type { PointResult } from '../../study/result.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
+import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
 import { drivePeriod, leastStretch } from '../running/averaging.ts'
-import { longestDefaultTime, problemSizeOf } from './problem-size.ts'
+import { expectedStep } from './expected-step.ts'
+import { longestDefaultTime, patchOf, problemSizeOf, type ProblemSize } from './problem-size.ts'
 
 /** With a precision, `time` is the least that a point takes, and `limit` the most. */
 export type ResolvedSampling = PointResult['sampling'] & { limit?: number }
@@ -17,7 +20,13 @@ const PATIENCE = 25
 /** And for at least this share of it, unless the experiment has its own. */
 const LEAST_SHARE = 0.1
 
-/** Without noise, all replicas of a point would be the same trajectory. */
+/** Below this step, the default times shrink with it, unless they take few junction-steps anyway. */
+const SHORT_STEP = 0.005
+const FEW_JUNCTION_STEPS = 1.2e9
+/** Default times shrink no further than this, in units of the network's slowest time. */
+const LEAST = { timeFactor: 0.05, warmupFactor: 0.5 }
+
+/** Without noise, replicas differ only in the state in which they end, and each takes all the time. */
 export function isDeterministic(point: Point): boolean {
   return point.conditions.temperature === 0 && !definitionOf(point).bringsNoise
 }
@@ -27,35 +36,72 @@ export function isDeterministic(point: Point): boolean {
  * time grows where it would not hold whole periods of the AC drive.
  */
 export function resolveSampling(point: Point, pointCount: number): ResolvedSampling {
-  const { sampling, dynamics, conditions } = point
+  const { sampling, conditions } = point
   const definition = definitionOf(point)
   const size = problemSizeOf(point)
-  const usualTime = definition.defaultTime(point, size)
+  const dt = expectedStep(point)
+  const fullTime = definition.defaultTime(point, size)
+  const economy = economyFor(point, dt, fullTime)
+  const usualTime = economy.time * fullTime
   const wanted = sampling.precision
     ? Math.min(usualTime * (definition.leastShare ?? LEAST_SHARE), sampling.time ?? Infinity)
     : (sampling.time ?? usualTime)
   const replicas = isDeterministic(point)
-    ? 1
+    ? replicasWithoutNoise(point, size)
     : (sampling.replicas ??
       definition.defaultReplicas ??
       replicasFor(point, wanted / size.slowness, pointCount))
-  const time = Math.max(wanted, replicas * stretchesFor(point, replicas) * leastStretch(conditions))
+  const copies = isDeterministic(point) ? replicas : 1
+  const time = Math.max(
+    copies * wanted,
+    replicas * stretchesFor(point, replicas) * leastStretch(conditions),
+  )
 
   const usual =
     sampling.warmup ??
     Math.max(
-      (conditions.filling === 0 ? 200 : 500) * size.slowness,
+      (conditions.filling === 0 ? 200 : 500) * size.slowness * economy.warmup,
       20 * size.relaxation,
       Math.ceil((0.1 * time) / replicas),
       // A whole period remains when the drive has risen, which it does later after a cooling.
       Math.ceil((size.frustrated ? 4 : 2) * drivePeriod(conditions)),
     )
   const warmup = definition.warmup?.(point, usual, size) ?? usual
-  const resolved = { time, warmup, replicas, dt: sampling.dt ?? nominalStep(dynamics) }
+  const resolved = { time, warmup, replicas, dt, scheme: schemeOf(point) }
   if (!sampling.precision) return resolved
   const affordable = Math.max(usualTime, replicas * longestDefaultTime(point.lattice))
   const limit = sampling.time ?? Math.min(PATIENCE * usualTime, affordable)
-  return { ...resolved, limit: Math.max(time, limit) }
+  return { ...resolved, limit: Math.max(time, copies * limit) }
+}
+
+/**
+ * The factors on the default times where a fast drive, or the noise at a gap, needs a very short
+ * step. They are powers of two, so that most points of a sweep keep equal times.
+ */
+function economyFor(point: Point, dt: number, time: number): { time: number; warmup: number } {
+  const { lattice, dynamics, conditions, experiment, sampling } = point
+  const mayShrink = EXPERIMENTS[experiment.kind].precision && sampling.dt === undefined
+  if (dt >= SHORT_STEP || !mayShrink) return { time: 1, warmup: 1 }
+  // An AC drive is looked at in each period, which costs as much as many junctions do.
+  const overhead = conditions.acAmplitude === 0 ? 8 : 100
+  const junctionSteps = ((latticeSize(lattice).junctions + overhead) * time) / dt
+  const wanted = Math.max(dt / SHORT_STEP, FEW_JUNCTION_STEPS / junctionSteps)
+  const patch = patchOf(point)
+  const slowest = Math.max(slowestTime(patch, dynamics, conditions), ringingTime(patch, dynamics))
+  const factor = (least: number): number =>
+    2 ** Math.min(0, Math.ceil(Math.log2(Math.max(wanted, least * slowest))))
+  return { time: factor(LEAST.timeFactor), warmup: factor(LEAST.warmupFactor) }
+}
+
+/**
+ * A network with several states takes enough replicas to meet those that matter. A large one has so
+ * many that any two replicas differ, and a handful of junctions has few.
+ */
+function replicasWithoutNoise(point: Point, { multistable, islands }: ProblemSize): number {
+  const { sampling, lattice } = point
+  if (!multistable || definitionOf(point).takesAllLanes) return 1
+  const isPlentiful = islands > 256 || lattice.realizations >= 4
+  return sampling.replicas ?? (isPlentiful ? 4 : latticeSize(lattice).junctions <= 4 ? 8 : 16)
 }
 
 /**

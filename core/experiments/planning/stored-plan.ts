@@ -1,7 +1,7 @@
 import type { Task } from './task.ts'
 
 /** What a stored task leaves out if the task before it has the same. */
-const INHERITED = ['realization', 'time', 'warmup', 'stretches', 'cost', 'extendable'] as const
+const INHERITED = ['realization', 'time', 'warmup', 'stretches', 'scheme', 'cost', 'extendable'] as const
 
 /** Without an index it follows the task before it, and without lanes it has that task's. */
 interface StoredTask extends Partial<Omit<Task, 'points' | 'lanes'>> {
@@ -67,6 +67,7 @@ export function restoredPlan(plan: StoredPlan): Task[] {
       time: stored.time ?? before.time,
       warmup: stored.warmup ?? before.warmup,
       stretches: stored.stretches ?? before.stretches,
+      scheme: stored.scheme ?? before.scheme,
       cost: stored.cost ?? before.cost,
       extendable: stored.extendable ?? before.extendable,
     }

@@ -1,3 +1,5 @@
+import type { Scheme } from '../../study/point.ts'
+
 /** A piece of work for one core: up to four trajectories on one network. Plain JSON. */
 export interface Task {
   index: number
@@ -16,6 +18,8 @@ export interface Task {
    * and is one of the `trajectories` that together give its point the wanted error.
    */
   precision?: { limit: number; trajectories: number }
+  /** Plans of earlier releases lack it, and keep the paper's. */
+  scheme?: Scheme
   /** Estimated seconds. */
   cost: number
   /** Whether a later task can go on from this one's final state. */

@@ -2,24 +2,28 @@ import { grainSizeSpread } from '../../lattice/voronoi.ts'
 import type { Circuit, Wiring } from '../../simulation/circuit.ts'
 import { normalState } from '../../simulation/normal-state.ts'
 import { LANES, Simulator } from '../../simulation/simulator.ts'
-import type { Point } from '../../study/point.ts'
+import type { Point, Scheme } from '../../study/point.ts'
 import { takesCurrent } from '../../study/tables/experiments.ts'
 import { encode } from '../estimating/encoding.ts'
 import type { EncodedHarvest, Harvest, Setup } from '../estimating/harvest.ts'
 import { addTallies, type Tally } from '../estimating/tally.ts'
+import { computesHeat } from '../heat.ts'
 import type { Task } from '../planning/task.ts'
+import { LEAST_BLOCKS, SHORT_BLOCK } from './blocks.ts'
+import { circuitWarnings } from './circuit-warnings.ts'
 import { builtInOf, circuitFor, relativeGradientOf } from './circuits.ts'
 import { seedLanes } from './seeds.ts'
 import { chooseStep } from './step.ts'
 
+const WARM_UP_BLOCKS = 50
+
 /** What an experiment asks of its apparatus. */
 export interface Hookup {
   wiring: Wiring
-  needsHeat?(point: Point, circuit: Circuit): boolean
   /** Whether the static solver does the point's work, so that no simulator need be built. */
   solves?(point: Point): boolean
-  /** The time between two looks at the simulator. */
-  blockTime(point: Point): number
+  /** The time that its instruments want between two looks at the simulator, or Infinity. */
+  blockTime(point: Point, scheme: Scheme): number
 }
 
 /** What one lane found at one point. */
@@ -58,15 +62,19 @@ export class Apparatus {
     const [point] = this.allPoints
     this.circuit = circuitFor(point, task.realization, hookup.wiring)
 
-    const { dt, warnings } = chooseStep(this.circuit, this.allPoints)
+    const { scheme = 'paper' } = task
+    const { dt, blockSteps, warnings } = chooseStep(this.circuit, this.allPoints, scheme, {
+      wanted: this.allPoints.reduce(
+        (least, any) => Math.min(least, hookup.blockTime(any, scheme)),
+        Infinity,
+      ),
+      longest: longestBlock(task),
+    })
     this.warnings = warnings
-    const blockTime = this.allPoints.reduce(
-      (least, any) => Math.min(least, hookup.blockTime(any)),
-      Infinity,
-    )
-    this.blockSteps = Math.max(1, Math.round(blockTime / dt))
+    this.blockSteps = blockSteps
     this.setup = {
       dt,
+      scheme,
       blockTime: this.blockSteps * dt,
       warmup: task.warmup,
       ...describeNetwork(this.circuit, point),
@@ -116,9 +124,10 @@ export class Apparatus {
     for (const point of new Set(lanes.map((lane) => lane.points[leg]))) {
       const own = [...lanes.keys()].filter((lane) => lanes[lane].points[leg] === point)
       const details = own.map((lane) => outcomes[lane].details).filter((part) => part !== undefined)
+      const ofCircuit = circuitWarnings(this.circuit, this.points[own[0]][leg])
       const harvest: Harvest = {
         setting: { ...this.setup, warmup: outcomes[own[0]].warmup ?? this.setup.warmup },
-        warnings: [...this.warnings, ...(outcomes[own[0]].warnings ?? [])],
+        warnings: [...this.warnings, ...ofCircuit, ...(outcomes[own[0]].warnings ?? [])],
         batches: own.flatMap((lane) =>
           outcomes[lane].stretches.map((part, stretch) => ({
             realization,
@@ -135,15 +144,22 @@ export class Apparatus {
 
   private buildSimulator(leg: number): Simulator {
     const [point] = this.pointsAt(leg)
-    const heat = this.allPoints.some((any) => this.hookup.needsHeat?.(any, this.circuit))
+    const heat = this.allPoints.some(computesHeat)
     return new Simulator(this.circuit, point.dynamics, {
       dt: this.setup.dt,
+      scheme: this.setup.scheme,
       heat,
       drivenHeat: heat && this.hookup.wiring.drive === 'transport',
       relativeGradient: relativeGradientOf(point),
       currentSums: point.experiment.maps && this.task.realization === 0,
     })
   }
+}
+
+/** A stretch needs several blocks, and a warm-up enough of them to raise the drive smoothly. */
+function longestBlock({ time, stretches, warmup }: Task): number {
+  const forWarmUp = warmup > 0 ? Math.max(SHORT_BLOCK, warmup / WARM_UP_BLOCKS) : Infinity
+  return Math.min(time / stretches / LEAST_BLOCKS, forWarmUp)
 }
 
 function describeNetwork(

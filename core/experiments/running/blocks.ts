@@ -17,7 +17,7 @@ export const SNAPSHOT_TIME = 1.92
 /** A whole number of the paper's steps, and shorter than a Josephson period. */
 export const SHORT_BLOCK = 0.24
 
-/** Plain means do with long blocks, unless the run is too short to hold enough of them. */
-export function meanBlockTime({ experiment, sampling }: Point): number {
-  return experiment.trace || (sampling.time ?? Infinity) < 1000 ? SHORT_BLOCK : SNAPSHOT_TIME
+/** Plain means do with blocks of any length. */
+export function meanBlockTime({ experiment }: Point): number {
+  return experiment.trace ? SHORT_BLOCK : Infinity
 }

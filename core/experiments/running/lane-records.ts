@@ -1,7 +1,8 @@
 // What each lane of a steady state has recorded in one leg, and what becomes of it after a round.
 import { groupBy } from '../../analysis/statistics.ts'
 import type { PointData } from '../estimating/harvest.ts'
-import { shortfall, type Estimator } from '../estimating/precision.ts'
+import { shortfall } from '../estimating/precision.ts'
+import type { Estimator } from '../estimating/replicas.ts'
 import { addTallies, type Tally } from '../estimating/tally.ts'
 import type { Instrument, Recording } from '../instruments/instrument.ts'
 import { longestDefaultTime } from '../planning/problem-size.ts'
@@ -99,17 +100,21 @@ function nextRound(
   const isFixed = point.sampling.time !== undefined || task.continues !== undefined
   const limit = task.precision?.limit ?? (isFixed ? 0 : longestDefaultTime(point.lattice))
   const soFar = { time: recording.time * task.stretches, isPilot, least: task.time, limit }
-  const unsettled = instruments.some((instrument) => instrument.wantsLonger?.(recording))
+  const unsettled = replicas.some((replica) =>
+    instruments.some((instrument) => instrument.wantsLonger?.(recordings[replica])),
+  )
   const again = unsettled ? onceMore(soFar) : undefined
   if (again || !task.precision) return again
 
   const { realization } = task
-  const batches = replicas.flatMap((replica) => {
+  // Without noise, more time does not bring replicas together that are in different states.
+  const judged = point.conditions.temperature === 0 ? replicas.slice(0, 1) : replicas
+  const batches = judged.flatMap((replica) => {
     const { tallies, time } = recordings[replica]
     return tallies.map((tally, stretch) => ({ realization, replica, stretch, time, tally }))
   })
   const data: PointData = { setup, setups: new Map([[realization, setup]]), batches, details: [] }
-  const shares = task.precision.trajectories / replicas.length
+  const shares = task.precision.trajectories / judged.length
   return towardsPrecision(soFar, shortfall(estimate, point, data, shares))
 }
 

@@ -1,5 +1,6 @@
 import type { Point } from '../../study/point.ts'
-import { cautiously, precisionWarnings, type Estimator } from '../estimating/precision.ts'
+import { precisionWarnings } from '../estimating/precision.ts'
+import { cautiously, describeStates, type Estimator } from '../estimating/replicas.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import { energy } from '../instruments/energy.ts'
 import type { Instrument, Look } from '../instruments/instrument.ts'
@@ -25,14 +26,15 @@ export function steadyState(
       warnings: parts.flatMap((part) => part.warnings ?? []),
       details: Object.assign({}, ...parts.map((part) => part.details)),
       tooShort: parts.some((part) => part.tooShort),
+      frozen: parts.some((part) => part.frozen),
     }
   }
   return {
     start: (apparatus) => new SteadyState(apparatus, instruments, warmUpOf(apparatus), estimate),
     estimate(point, data) {
-      if (!point.sampling.precision) return estimate(point, data)
-      const findings = cautiously(estimate, point, data)
-      findings.warnings.push(...precisionWarnings(point, findings.results, data))
+      const findings = describeStates(estimate, point, data, cautiously(estimate, point, data))
+      if (point.sampling.precision)
+        findings.warnings.push(...precisionWarnings(point, findings.results, data))
       return findings
     },
   }
@@ -42,12 +44,14 @@ interface State {
   leg: number
   /** The next block of this leg. Sampling starts at 0, so the warm-up's blocks are negative. */
   block: number
-  /** The rounds of sampling that this leg has had. Checkpoints of version 0.1 lack it. */
+  /** The rounds of sampling that this leg has had. */
   rounds: number
   /** The length of a stretch in the present round. */
   stretchBlocks: number
   /** Present until the warm-up's preparation is done. */
   preparing?: unknown
+  /** Present until the instruments' trial is over. */
+  trial?: { progress?: unknown }
   lanes: LaneRecord[]
 }
 
@@ -56,10 +60,13 @@ interface Sampling {
   points: Point[]
   instruments: Instrument[]
   weights: ((block: number) => number)[]
+  snapshotEvery: number
 }
 
 /** Warms up and then samples, at each point of a ramp or at just one. */
 class SteadyState implements Protocol<State> {
+  readonly version = 2
+  state: State
   private readonly apparatus: Apparatus
   private readonly instruments: Instrument[]
   private readonly warmUp: WarmUp
@@ -67,8 +74,6 @@ class SteadyState implements Protocol<State> {
   private readonly warmupBlocks: number
   /** Of a stretch. */
   private readonly leastBlocks: number
-  private readonly snapshotEvery: number
-  private present: State
   private sampling: Sampling | undefined
 
   constructor(
@@ -88,27 +93,16 @@ class SteadyState implements Protocol<State> {
         Math.max(most, Math.floor(leastStretch(conditions, setup.dt) / setup.blockTime) + 1),
       LEAST_BLOCKS,
     )
-    this.snapshotEvery = Math.max(1, apparatus.blocksIn(SNAPSHOT_TIME))
-    this.present = { ...this.startOf(0, []), preparing: warmUp.preparation?.initial }
-  }
-
-  get state(): State {
-    return this.present
-  }
-
-  /** Version 0.1 did not average over whole periods, so a leg that it began under AC starts over. */
-  set state(saved: State) {
-    const alternates = this.apparatus.allPoints.some((point) => point.conditions.acAmplitude !== 0)
-    const start = this.startOf(saved.leg, [])
-    this.present = alternates && saved.rounds === undefined ? start : { ...start, ...saved }
+    const trial = task.continues === undefined ? {} : undefined
+    this.state = { ...this.startOf(0, []), preparing: warmUp.preparation?.initial, trial }
   }
 
   continueFrom({ lanes }: State): void {
-    this.present = this.startOf(0, lanes)
+    this.state = this.startOf(0, lanes)
   }
 
   progress(): number {
-    const { leg, block, rounds, stretchBlocks } = this.present
+    const { leg, block, rounds, stretchBlocks } = this.state
     const { task, legs } = this.apparatus
     const blocks = stretchBlocks * task.stretches
     const first = task.precision ? 0.5 : 1
@@ -121,9 +115,16 @@ class SteadyState implements Protocol<State> {
 
   *advance(): Blocks {
     const { apparatus, warmUp } = this
-    const { leg, block, lanes, preparing } = this.present
+    const { leg, block, lanes, preparing, trial } = this.state
     if (preparing) {
-      this.present.preparing = warmUp.preparation!.advance(preparing)
+      this.state.preparing = warmUp.preparation!.advance(preparing)
+      return
+    }
+    const memories = block <= 0 ? lanes.map((lane) => lane.memory) : []
+    if (block === 0 && trial) {
+      const trying = this.instrumentsAt(0).find((instrument) => instrument.trial)
+      const progress = trying && (yield* trying.trial!(apparatus, memories, trial.progress))
+      this.state.trial = progress ? { progress } : undefined
       return
     }
     if (block < 0) {
@@ -131,15 +132,14 @@ class SteadyState implements Protocol<State> {
       apparatus.moveTo(leg)
       apparatus.simulator.setConditions(warmUp.conditions(leg, fraction))
       yield { steps: apparatus.blockSteps, energy: warmUp.afterBlock !== undefined }
-      const memories = lanes.map((lane) => lane.memory)
       warmUp.afterBlock?.(leg, [fraction, 1 + (block + 1) / this.warmupBlocks], memories)
     } else {
       const sampling = (this.sampling ??= this.beginSampling())
-      const snapshot = block % this.snapshotEvery === 0
+      const snapshot = (block % this.state.stretchBlocks) % sampling.snapshotEvery === 0
       yield { steps: apparatus.blockSteps, energy: snapshot }
       this.record(sampling, snapshot)
     }
-    if (++this.present.block === this.present.stretchBlocks * apparatus.task.stretches)
+    if (++this.state.block === this.state.stretchBlocks * apparatus.task.stretches)
       this.endSampling()
   }
 
@@ -166,24 +166,32 @@ class SteadyState implements Protocol<State> {
 
   private beginSampling(): Sampling {
     const { apparatus } = this
-    apparatus.moveTo(this.present.leg)
-    const points = apparatus.pointsAt(this.present.leg)
+    apparatus.moveTo(this.state.leg)
+    const points = apparatus.pointsAt(this.state.leg)
     apparatus.simulator.setConditions(points.map((point) => point.conditions))
-    const instruments = this.instruments.filter((instrument) =>
-      points.some((point) => instrument.wanted?.(point, apparatus) ?? true),
-    )
+    const instruments = this.instrumentsAt(this.state.leg)
     for (const instrument of instruments) instrument.begin?.(apparatus)
     const weights = points.map(({ conditions }) =>
-      blockWeights(conditions, apparatus.setup, this.present.stretchBlocks),
+      blockWeights(conditions, apparatus.setup, this.state.stretchBlocks),
     )
-    return { points, instruments, weights }
+    // An odd number of blocks does not meet the same phase of an AC drive each time.
+    const every = Math.min(apparatus.blocksIn(SNAPSHOT_TIME), this.state.stretchBlocks / LEAST_BLOCKS)
+    const alternates = points.some(({ conditions }) => conditions.acAmplitude !== 0)
+    return { points, instruments, weights, snapshotEvery: Math.max(1, Math.floor(every)) | Number(alternates) }
+  }
+
+  private instrumentsAt(leg: number): Instrument[] {
+    const points = this.apparatus.pointsAt(leg)
+    return this.instruments.filter((instrument) =>
+      points.some((point) => instrument.wanted?.(point, this.apparatus) ?? true),
+    )
   }
 
   private record({ points, instruments, weights }: Sampling, snapshot: boolean): void {
     const { apparatus } = this
-    const { block, stretchBlocks } = this.present
+    const { block, stretchBlocks } = this.state
     const stretch = Math.floor(block / stretchBlocks)
-    const lanes = this.present.lanes.map(({ tallies, memory, details }, lane) => ({
+    const lanes = this.state.lanes.map(({ tallies, memory, details }, lane) => ({
       point: points[lane],
       weight: weights[lane](block),
       tally: tallies[stretch],
@@ -197,21 +205,21 @@ class SteadyState implements Protocol<State> {
 
   private endSampling(): void {
     const { apparatus, estimate } = this
-    const { leg, rounds, stretchBlocks } = this.present
+    const { leg, rounds, stretchBlocks } = this.state
     const { instruments } = this.sampling!
     const time = stretchBlocks * apparatus.setup.blockTime
     const round = { apparatus, leg, time, instruments, estimate }
-    const { lanes, nextTime } = endRound(round, this.present.lanes)
+    const { lanes, nextTime } = endRound(round, this.state.lanes)
     this.sampling = undefined
     if (nextTime === undefined) {
       apparatus.finish(
         leg,
         lanes.map((lane) => lane.outcome!),
       )
-      this.present = this.startOf(leg + 1, lanes)
+      this.state = this.startOf(leg + 1, lanes)
     } else {
       const blocks = this.stretchBlocksFor(nextTime)
-      this.present = { leg, block: 0, rounds: rounds + 1, stretchBlocks: blocks, lanes }
+      this.state = { leg, block: 0, rounds: rounds + 1, stretchBlocks: blocks, lanes }
     }
   }
 }

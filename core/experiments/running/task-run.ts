@@ -45,13 +45,14 @@ export function startTask(
   }
   const protocol = experiment.start(apparatus)
   const checkpoint = saved && decode<Checkpoint>(saved)
-  if (checkpoint && checkpoint.version === protocol.version) {
-    if (checkpoint.simulator) apparatus.simulator.loadState(checkpoint.simulator)
-    if (checkpoint.task === task.index) protocol.state = checkpoint.protocol
-    else protocol.continueFrom?.(checkpoint.protocol)
-  } else if (task.continues !== undefined) {
+  const isCurrent = checkpoint && checkpoint.version === protocol.version
+  if (task.continues !== undefined && !checkpoint)
     throw new InputError('the final state that this extension goes on from is missing')
-  }
+  // The checkpoint of another version starts its task again. An extension keeps the network's state.
+  if (checkpoint?.simulator && (isCurrent || task.continues !== undefined))
+    apparatus.simulator.loadState(checkpoint.simulator)
+  if (isCurrent && checkpoint.task === task.index) protocol.state = checkpoint.protocol
+  else if (isCurrent) protocol.continueFrom?.(checkpoint.protocol)
 
   return {
     apparatus,

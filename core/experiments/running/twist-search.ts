@@ -24,7 +24,7 @@ export function twistSearch(apparatus: Apparatus): WarmUp {
 
   const periods = [circuit.lattice.box.x, circuit.lattice.box.y]
   const stiffest = [circuit.rx, circuit.ry].map((spans) =>
-    sum(spans.map((span, e) => Math.abs(apparatus.simulator.ic[e]) * span ** 2)),
+    sum(spans.map((span, e) => Math.abs(apparatus.simulator.junctions.ic[e]) * span ** 2)),
   )
 
   /** Angles are Δ times the period. The memory keeps how far they have turned from the cold ones. */

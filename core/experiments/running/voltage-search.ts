@@ -87,7 +87,7 @@ export class VoltageSearch implements Protocol<State> {
     refuseShort(circuit)
 
     const { current, resistance } = normalState(circuit)
-    const ic = simulator.ic.map(Math.abs)
+    const ic = simulator.junctions.ic.map(Math.abs)
     this.scale = dot(current.map(Math.abs), ic) / dot(current, current) || 1
     this.bottleneck = ic.reduce(
       (least, own, e) => Math.min(least, own / Math.abs(current[e]) || least),
@@ -102,7 +102,7 @@ export class VoltageSearch implements Protocol<State> {
     this.windowSteps = (Math.max(1, Math.round(window / period)) * period) / setup.dt
 
     const frustrated =
-      filling !== 0 || hasFrustratedJunctions(circuit) || simulator.ic.some((own) => own < 0)
+      filling !== 0 || hasFrustratedJunctions(circuit) || simulator.junctions.ic.some((own) => own < 0)
     if (frustrated && temperature < meltingTemperature(circuit)) {
       const solver = new Solver(landscapeOf(apparatus, point))
       this.ground = new GroundStateSearch(solver, { ...effort, alwaysAnneal: true })

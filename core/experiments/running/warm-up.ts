@@ -20,22 +20,37 @@ export interface Preparation<Progress = unknown> {
   advance(progress: Progress): Progress | undefined
 }
 
+/**
+ * Without any noise, a symmetric motion would go on for ever even where it is unstable. So a point at
+ * T = 0 has this temperature, in units of its weakest junction's energy, until this fraction of each
+ * warm-up. It moves the phases by 3e-4, and lets a junction escape only within 1e-4 of its Ic.
+ */
+const TRACE_OF_NOISE = { temperature: 1e-7, until: 0.75 }
+
 /** Cools a frustrated network, and moves the conditions of a ramp smoothly from point to point. */
 export function gentleWarmUp(apparatus: Apparatus): WarmUp {
   const hot = meltingTemperature(apparatus.circuit)
   const frustrated = hasFrustratedJunctions(apparatus.circuit)
+  const trace = TRACE_OF_NOISE.temperature * weakestCoupling(apparatus.simulator.junctions.ic)
   return {
     conditions(leg, fraction) {
       const before = leg > 0 ? apparatus.pointsAt(leg - 1) : undefined
-      return apparatus
-        .pointsAt(leg)
-        .map(({ conditions }, lane) =>
-          before
-            ? rampStep(before[lane].conditions, conditions, fraction)
-            : coldStart(conditions, fraction, frustrated || conditions.filling !== 0 ? hot : 0),
-        )
+      return apparatus.pointsAt(leg).map(({ conditions }, lane) => {
+        const now = before
+          ? rampStep(before[lane].conditions, conditions, fraction)
+          : coldStart(conditions, fraction, frustrated || conditions.filling !== 0 ? hot : 0)
+        if (now.temperature === 0 && fraction < TRACE_OF_NOISE.until) now.temperature = trace
+        return now
+      })
     },
   }
+}
+
+/** A junction that is far weaker than the others must not silence their noise. */
+function weakestCoupling(ic: Float64Array): number {
+  const strongest = ic.reduce((most, own) => Math.max(most, Math.abs(own)), 0)
+  const weakest = ic.reduce((least, own) => Math.min(least, Math.abs(own) || least), strongest)
+  return Math.max(weakest, 1e-3 * strongest)
 }
 
 /** A little above T_BKT: a quarter of the mean island's total coupling. */

@@ -2,13 +2,16 @@
 // holds: D q − A = γ + Φ. With w = dγ/dt and v = dΦ/dt half a step back, and δ for their changes:
 //
 //     junction      I = Is(γ) + In + G g(w) w + δw / k        1/k = C/dt + G/2, and k = 0 on a wire
-//     inductance    𝐋 I = Φ + (a − b) v dt + a δv dt
+//     inductance    (1 + m) Ψ = Φ + (a − b) v dt + a δv dt + m Ψ′        Ψ = 𝐋 I
 //
-// The second is 𝐋 I = Φ, averaged over three steps with weights a, 1 − a − b and b. Since
-// δw + δv = D δu, the two combine into Ohm's law with a source:
+// The second is 𝐋 I = Φ in Bossak's form: the flux is averaged over three steps with weights a,
+// 1 − a − b and b, and the current is extrapolated to the same instant from the last step's, Ψ′.
+// Since δw + δv = D δu, the two combine into Ohm's law with a source:
 //
-//     (k + 𝐋 / (a dt)) I = D δu + emf
+//     (k + (1 + m) 𝐋 / (a dt)) I = D δu + emf
 import * as L from '../layout'
+import { extrapolated } from './extrapolation'
+import { quasiparticleNoise, quasiparticleShare } from './gap'
 import { fillNoise } from './noise'
 import { runPanels } from './panels'
 import { phaseOfTurns, shaped, sine, sineWith, twistOf } from './phase'
@@ -18,29 +21,21 @@ import { runRows } from './rows'
 import * as V from './vector'
 import { addProduct, splat } from './vector'
 
-/** 2^x to a relative 1e-5, for x from −30 to 30: a series for the fraction, and an exponent. */
-function powerOfTwo(x: v128): v128 {
-  const whole = f32x4.nearest(x)
-  const y = f32x4.mul(f32x4.sub(x, whole), f32x4.splat(<f32>Math.LN2))
-  let series = addProduct(f32x4.splat(1.0 / 24), y, f32x4.splat(1.0 / 120))
-  series = addProduct(f32x4.splat(0.5), y, addProduct(f32x4.splat(1.0 / 6), y, series))
-  series = addProduct(f32x4.splat(1), y, addProduct(f32x4.splat(1), y, series))
-  return i32x4.add(series, i32x4.shl(i32x4.trunc_sat_f32x4_s(whole), 23))
+/**
+ * (Φ + (a − b) v dt + m Ψ′) / (a dt). The next Ψ is proportional to this plus δv, so the branch
+ * keeps the part of it that is known by now.
+ */
+function fluxEmf(branch: u32, flux: v128, fluxRate: v128, meanFlux: v128): v128 {
+  let known = f32x4.mul(flux, splat(L.EMF_PER_FLUX))
+  known = addProduct(known, meanFlux, splat(L.EMF_PER_MEAN_FLUX))
+  known = addProduct(known, fluxRate, splat(L.EMF_PER_FLUX_RATE))
+  v128.store(branch, known, L.MEAN_FLUX)
+  return f32x4.add(known, fluxRate)
 }
 
-/** g = 1/subgap + (1 − 1/subgap) (1 + tanh x) / 2, at x = (|V| − gap) / (gapWidth × gap). */
-function quasiparticleShare(voltage: v128): v128 {
-  const below = f32x4.mul(f32x4.sub(splat(L.GAP), f32x4.abs(voltage)), splat(L.GAP_STEEPNESS))
-  const bounded = f32x4.pmin(f32x4.pmax(below, f32x4.splat(-30)), f32x4.splat(30))
-  const one = f32x4.splat(1)
-  const step = f32x4.div(one, f32x4.add(one, inline.always(powerOfTwo(bounded))))
-  const least = splat(L.SUBGAP_SHARE)
-  return addProduct(least, f32x4.sub(one, least), step)
-}
-
-/** (Φ + (a − b) v dt) / (a dt). */
-function fluxEmf(flux: v128, fluxRate: v128): v128 {
-  return addProduct(f32x4.mul(flux, splat(L.EMF_PER_FLUX)), fluxRate, splat(L.EMF_PER_FLUX_RATE))
+/** v = D u − w, but for the twists. */
+function fluxRateOf(from: u32, to: u32, rate: v128): v128 {
+  return f32x4.sub(f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY)), rate)
 }
 
 /** emf = k (Is + In + G g w) + `ofFlux`. CURRENT takes it times SOLVE_WEIGHT. */
@@ -56,12 +51,19 @@ function writeSource(
   ofFlux: v128,
 ): void {
   let supercurrent = inline.always(shaped(link, kind, shifted, sin))
+  const history = link + load<u32>(L.HISTORY_OFFSET)
+  if (flags & L.EXTRAPOLATES) supercurrent = inline.always(extrapolated(history, supercurrent))
+  const stepNoise = link + load<u32>(L.GAUGE_OFFSET)
   let normal = rate
   if (flags & L.HAS_GAP) {
     const share = inline.always(quasiparticleShare(rate))
     normal = f32x4.mul(normal, share)
-    noise = f32x4.mul(noise, f32x4.sqrt(share))
-  }
+    if (flags & L.NOISY) {
+      const amplitude = f32x4.sqrt(share)
+      v128.store(stepNoise, f32x4.div(noise, amplitude), L.STEP_NOISE)
+      noise = inline.always(quasiparticleNoise(history, noise, amplitude))
+    }
+  } else if (flags & L.NOISY) v128.store(stepNoise, noise, L.STEP_NOISE)
   if (kind >= L.GENERAL) {
     supercurrent = f32x4.mul(supercurrent, v128.load32_splat(link, L.CRITICAL_CURRENT))
     normal = f32x4.mul(normal, v128.load32_splat(link, L.CONDUCTANCE))
@@ -87,13 +89,18 @@ function writeSources(flags: i32): void {
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
     drawNoise(run, flags)
     const kind = load<i32>(run, L.RUN_KIND)
+    const twistVelocity = acrossTwists(run, L.VELOCITY)
     const end = load<u32>(run, L.RUN_END)
     let draw: u32 = L.NOISE
     for (let link = load<u32>(run, L.RUN_START); link < end; link += L.RCSJ_LINK_SIZE) {
       const shifted = v128.load(branch, L.JUNCTION_PHASE)
       const rate = v128.load(branch, L.JUNCTION_RATE)
+      const fluxRate = f32x4.sub(
+        inline.always(fluxRateOf(load<u32>(link, L.FROM), load<u32>(link, L.TO), rate)),
+        twistVelocity,
+      )
       const ofFlux = inline.always(
-        fluxEmf(v128.load(branch, L.FLUX), v128.load(branch, L.FLUX_RATE)),
+        fluxEmf(branch, v128.load(branch, L.FLUX), fluxRate, v128.load(branch, L.MEAN_FLUX)),
       )
       const sin = inline.always(sine(shifted))
       inline.always(
@@ -165,10 +172,7 @@ function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool):
     const rate = v128.load(branch, L.JUNCTION_RATE)
     const from = load<u32>(link, L.FROM)
     const to = load<u32>(link, L.TO)
-    let fluxRate = f32x4.sub(
-      f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY)),
-      rate,
-    )
+    let fluxRate = inline.always(fluxRateOf(from, to, rate))
     // `shiftedPhase`, spelt out to share the loads of the two addresses.
     const across = i32x4.sub(v128.load(from, L.PHASE), v128.load(to, L.PHASE))
     let exact = i32x4.sub(i32x4.sub(across, v128.load(link + toGauge, L.GAUGE)), shifted)
@@ -182,13 +186,17 @@ function moveFluxes(run: u32, branch: u32, kind: i32, flags: i32, goesOn: bool):
     const estimate = addProduct(v128.load(branch, L.FLUX), fluxRate, turnsPerVelocity)
     const flux = f32x4.add(fraction, f32x4.nearest(f32x4.sub(estimate, fraction)))
     v128.store(branch, flux, L.FLUX)
+    const meanFlux = f32x4.mul(
+      f32x4.add(v128.load(branch, L.MEAN_FLUX), fluxRate),
+      splat(L.MEAN_FLUX_PER_EMF),
+    )
     if (goesOn) {
-      const ofFlux = inline.always(fluxEmf(flux, fluxRate))
+      const ofFlux = inline.always(fluxEmf(branch, flux, fluxRate, meanFlux))
       const sin = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
       inline.always(
         writeSource(link, toCurrent, kind, flags, shifted, sin, rate, v128.load(draw), ofFlux),
       )
-    } else v128.store(branch, fluxRate, L.FLUX_RATE)
+    } else v128.store(branch, meanFlux, L.MEAN_FLUX)
     draw += L.VECTOR
     branch += L.BRANCH_SIZE
     link += L.RCSJ_LINK_SIZE
@@ -210,6 +218,8 @@ function moveBranches(flags: i32, goesOn: bool): void {
     // The usual cases are inlined, so that no branch stays in their loops.
     inline.always(moveJunctions(run, branch, false, false))
     if (!goesOn) branch = inline.always(moveFluxes(run, branch, L.ALONG_X, 0, false))
+    else if (flags & L.EXTRAPOLATES)
+      branch = inline.always(moveFluxes(run, branch, L.ALONG_X, flags & ~L.HAS_GAP, true))
     else if (flags & L.NOISY)
       branch = inline.always(moveFluxes(run, branch, L.ALONG_X, L.NOISY, true))
     else branch = inline.always(moveFluxes(run, branch, L.ALONG_X, 0, true))

@@ -91,7 +91,7 @@ function visitRuns(visit: u32, moved: u32): u32 {
     else if (kind === L.ALONG_Y) inline.always(updateRun(run, sums, L.ALONG_Y))
     else if (kind === L.GENERAL) inline.always(updateRun(run, sums, L.GENERAL))
     else if (kind === L.WITH_HARMONIC) inline.always(updateRun(run, sums, L.WITH_HARMONIC))
-    else inline.always(updateRun(run, sums, L.WITH_TRANSPARENCY))
+    else inline.always(updateRun(run, sums, kind))
   }
   return visit
 }

@@ -3,6 +3,7 @@ import {
   FROM,
   GAUGE,
   GAUGE_OFFSET,
+  HALF_WIDTH,
   NODE_SIZE,
   PHASE,
   RUN_WRAP_X,
@@ -10,6 +11,7 @@ import {
   SHAPE,
   TO,
   TWISTS,
+  WIDE_WITH_TRANSPARENCY,
   WITH_HARMONIC,
   WITH_TRANSPARENCY,
 } from '../layout'
@@ -55,7 +57,7 @@ export function sine(shifted: v128): v128 {
   )
 }
 
-/** RX, RY or SHAPE. */
+/** RX, RY, SHAPE or HALF_WIDTH. */
 export function detailOf(link: usize, word: u32): v128 {
   return splat(link + load<u32>(DETAILS_OFFSET) + word)
 }
@@ -70,9 +72,20 @@ export function andreevLevel(link: usize, shifted: v128): v128 {
   return f32x4.sqrt(addProduct(reflection, transparency, f32x4.mul(cosine, cosine)))
 }
 
+/** The mean of the Andreev levels at the two edges of a wide junction, at γ − x and γ + x. */
+function levelAcross(link: usize, shifted: v128): v128 {
+  const x = detailOf(link, HALF_WIDTH)
+  const sum = f32x4.add(
+    andreevLevel(link, i32x4.sub(shifted, x)),
+    andreevLevel(link, i32x4.add(shifted, x)),
+  )
+  return f32x4.mul(sum, f32x4.splat(0.5))
+}
+
 /** Is over CRITICAL_CURRENT, from sin γ: plus harmonic × sin 2γ, or over the Andreev level. */
 export function shaped(link: usize, kind: i32, shifted: v128, sin: v128): v128 {
   if (kind === WITH_TRANSPARENCY) return f32x4.div(sin, inline.always(andreevLevel(link, shifted)))
+  if (kind === WIDE_WITH_TRANSPARENCY) return f32x4.div(sin, levelAcross(link, shifted))
   if (kind !== WITH_HARMONIC) return sin
   const doubled = i32x4.sub(i32x4.shl(shifted, 1), v128.load(QUARTER_TURN))
   return addProduct(sin, detailOf(link, SHAPE), inline.always(sine(doubled)))

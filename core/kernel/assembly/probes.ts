@@ -1,12 +1,12 @@
 import * as L from '../layout'
 import { sine } from './phase'
 import { sumRow } from './rows'
-import { addProduct, addToTotal, QUARTER_TURN } from './vector'
+import { addProduct, addToTotal } from './vector'
 
 /** The current that is fed during this step: current + acAmplitude × sin(acFrequency × t). */
 export function advanceDrive(): void {
   const phase = v128.load(L.AC_PHASE)
-  const wave = inline.always(sine(i32x4.add(phase, v128.load(QUARTER_TURN))))
+  const wave = inline.always(sine(i32x4.add(phase, v128.load(L.AC_LEAD))))
   v128.store(L.DRIVE, addProduct(v128.load(L.DC_CURRENT), v128.load(L.AC_AMPLITUDE), wave))
   v128.store(L.AC_PHASE, i32x4.add(phase, v128.load(L.AC_STEP)))
 }

@@ -6,6 +6,7 @@
 // The second right-hand side, −DᵀIn, gives the longitudinal part of the noise current. The rest of
 // the noise is transverse, and the vortex heat current leaves it out.
 import * as L from '../layout'
+import { extrapolated } from './extrapolation'
 import { fillNoise } from './noise'
 import { advancePhase, shaped, sineWith, twistOf } from './phase'
 import { advanceDrive, readOut } from './probes'
@@ -34,10 +35,10 @@ export function acrossTwists(run: u32, offset: u32): v128 {
 }
 
 /**
- * CURRENT = Is(γ) + In + G D u, for the links of one run. It is inlined
- * once for each kind, so that no branch stays in the loop.
+ * CURRENT = Is(γ) + In + G D u, for the links of one run. It is inlined once for each usual
+ * case, so that no branch stays in the loop.
  */
-function updateRun(run: u32, kind: i32): void {
+function updateRun(run: u32, kind: i32, extrapolates: bool): void {
   const quarter = v128.load(V.QUARTER_TURN)
   const scale = v128.load(V.SINE_SCALE)
   const c5 = v128.load(V.SINE_5)
@@ -47,6 +48,7 @@ function updateRun(run: u32, kind: i32): void {
   const twistVelocity = kind >= L.GENERAL ? inline.always(acrossTwists(run, L.VELOCITY)) : quarter
   const toGauge = load<u32>(L.GAUGE_OFFSET)
   const toCurrent = load<u32>(L.CURRENT_OFFSET)
+  const toHistory = load<u32>(L.HISTORY_OFFSET)
   const end = load<u32>(run, L.RUN_END)
   let link = load<u32>(run, L.RUN_START)
   let draw: u32 = L.NOISE
@@ -60,6 +62,7 @@ function updateRun(run: u32, kind: i32): void {
     if (kind >= L.GENERAL) shifted = i32x4.sub(shifted, twist)
     let supercurrent = inline.always(sineWith(shifted, quarter, scale, c5, c3, c1))
     supercurrent = inline.always(shaped(link, kind, shifted, supercurrent))
+    if (extrapolates) supercurrent = inline.always(extrapolated(link + toHistory, supercurrent))
     let normal = f32x4.sub(v128.load(from, L.VELOCITY), v128.load(to, L.VELOCITY))
     let noise = v128.load(draw)
     if (kind >= L.GENERAL) {
@@ -74,15 +77,16 @@ function updateRun(run: u32, kind: i32): void {
   } while (link < end)
 }
 
-function updateCurrents(noisy: bool): void {
+function updateCurrents(flags: i32): void {
+  const extrapolates = (flags & L.EXTRAPOLATES) !== 0
   for (let run = load<u32>(L.RUNS); run < load<u32>(L.RUNS_END); run += L.RUN_SIZE) {
-    if (noisy)
+    if (flags & L.NOISY)
       fillNoise((load<u32>(run, L.RUN_END) - load<u32>(run, L.RUN_START)) / L.RCSJ_LINK_SIZE)
     const kind = load<i32>(run, L.RUN_KIND)
-    if (kind < L.GENERAL) inline.always(updateRun(run, L.ALONG_X))
-    else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL))
-    else if (kind === L.WITH_HARMONIC) inline.always(updateRun(run, L.WITH_HARMONIC))
-    else inline.always(updateRun(run, L.WITH_TRANSPARENCY))
+    if (kind > L.GENERAL) inline.always(updateRun(run, kind, extrapolates))
+    else if (kind === L.GENERAL) inline.always(updateRun(run, L.GENERAL, extrapolates))
+    else if (extrapolates) inline.always(updateRun(run, L.ALONG_X, true))
+    else inline.always(updateRun(run, L.ALONG_X, false))
   }
 }
 
@@ -210,7 +214,7 @@ export function stepRcsj(steps: i32): void {
   const projection = load<u32>(L.PROJECTION_SOLVE)
   for (let step = 0; step < steps; step++) {
     inline.always(advanceDrive())
-    updateCurrents((flags & L.NOISY) !== 0)
+    updateCurrents(flags)
     if (flags & L.WITH_HEAT) {
       if (projection) {
         runRows(load<u32>(L.SOLVE))

@@ -31,6 +31,8 @@ export const NOISE_TABLE_A = NIBBLES + VECTOR
 export const NOISE_TABLE_B = NOISE_TABLE_A + VECTOR
 export const COARSE_GRID = NOISE_TABLE_B + VECTOR
 export const FINE_GRID = COARSE_GRID + VECTOR
+export const OF_LAST_CHANGE = FINE_GRID + VECTOR
+export const OF_EARLIER_CHANGE = OF_LAST_CHANGE + VECTOR
 
 export function writeConstants(): void {
   v128.store(QUARTER_TURN, i32x4.splat(1 << 30))
@@ -45,6 +47,8 @@ export function writeConstants(): void {
   // The bits of FINE_GRID itself amount to 237 coarse cells, which COARSE_GRID takes back.
   v128.store(COARSE_GRID, f32x4.splat(1.5 * 8192 - 237.0 / 1024))
   v128.store(FINE_GRID, f32x4.splat(1.5 / 512))
+  v128.store(OF_LAST_CHANGE, f32x4.splat(11.0 / 12))
+  v128.store(OF_EARLIER_CHANGE, f32x4.splat(-5.0 / 12))
   v128.store(ROUNDER, f32x4.splat(6))
   v128.store(HALF, f32x4.splat(0.5))
   v128.store(NIBBLES, i8x16.splat(15))

@@ -9,7 +9,7 @@ const TURN = 2 * Math.PI
 const FIELD_SIZE = 2 * L.VECTOR
 
 /**
- * What the branches add to a trajectory's state: γ, Φ, their rates and I. Since D q − A = γ + Φ,
+ * What the branches add to a trajectory's state: γ and its rate, Φ, Ψ and I. Since D q − A = γ + Φ,
  * whatever changes q or A from outside must go into γ or Φ, and this class decides into which.
  */
 export class BranchState {
@@ -75,11 +75,8 @@ export class BranchState {
   halt(): void {
     const { f32 } = this.kernel
     for (let e = 0; e < this.circuit.from.length; e++) {
-      for (let lane = 0; lane < L.LANES; lane++) {
-        const rate = this.wordOf(e, L.JUNCTION_RATE, lane)
-        f32[this.wordOf(e, L.FLUX_RATE, lane)] += f32[rate]
-        f32[rate] = 0
-      }
+      const rate = this.wordOf(e, L.JUNCTION_RATE, 0)
+      f32.fill(0, rate, rate + L.LANES)
     }
   }
 

@@ -2,6 +2,7 @@
 import { sum } from '../../analysis/statistics.ts'
 import type { Kernel } from '../../kernel/kernel.ts'
 import * as L from '../../kernel/layout.ts'
+import { findPieces } from '../../lattice/pieces.ts'
 import type { Dynamics } from '../../study/point.ts'
 import { gapOf, inductance, inductanceRow, seriesInductances } from '../branches.ts'
 import { isInductiveWire, type Circuit } from '../circuit.ts'
@@ -9,12 +10,11 @@ import type { Integrator, IntegratorOptions } from '../integrator.ts'
 import { placeShunts, type ShuntedDynamics } from '../rcsj.ts'
 import { writeSolve } from '../solve.ts'
 import { BranchState } from './branch-state.ts'
+import { averagingWeights } from './averaging-weights.ts'
 import { writeScreenedSolve } from './screened-solve.ts'
 
 /** Below this, single precision could not tell a wire's current from its flux. */
 const LEAST_WIRE_INDUCTANCE = 1e-7
-/** The conductance that the step may add across an inductance, as a share of the junction's. */
-const UNNOTICED_DAMPING = 0.005
 
 /** Whether γ is a variable of its own. The gap needs no such thing, but is computed in that step. */
 export function keepsBranches({ inductance }: Circuit, { gap }: Dynamics): boolean {
@@ -40,26 +40,28 @@ export function inductiveIntegrator(
   const compliance = weights.map((weight) => (weight > 0 ? 1 / weight : 0))
   const series = seriesInductances(circuit, dynamics)
   const self = screened ? series.map((_, e) => inductance(circuit, dynamics, e, e)) : series
-  const junctions = compliance.filter(Boolean).length
-  const { a, b } = averagingWeights(dynamics, dt, {
-    inductance: sum(self) / junctions,
-    compliance: sum(compliance) / junctions,
-    conductance: sum(conductance) / junctions / (dynamics.subgap ?? 1),
-  })
+  const { a, b, m } = averagingWeights(dynamics, (dt * sum(compliance)) / sum(self))
+  /** The inductance acts as a resistance of this times 𝐋. */
+  const perInductance = (1 + m) / (a * dt)
   kernel.setFloat(L.EMF_PER_FLUX, (2 * Math.PI) / (a * dt))
-  kernel.setFloat(L.EMF_PER_FLUX_RATE, (a - b) / a)
+  kernel.setFloat(L.EMF_PER_MEAN_FLUX, (2 * Math.PI * m) / (a * dt))
+  kernel.setFloat(L.EMF_PER_FLUX_RATE, -b / a)
+  kernel.setFloat(L.MEAN_FLUX_PER_EMF, 1 / (2 * Math.PI * perInductance))
 
-  /** What stands on the diagonal of k + 𝐋 / (a dt) beside 𝐋 itself. */
+  /** What stands on the diagonal of the impedance beside 𝐋 itself. */
   const diagonal = compliance.map((k, e) =>
-    isInductiveWire(circuit, e) ? Math.max(0, LEAST_WIRE_INDUCTANCE - self[e]) / (a * dt) : k,
+    isInductiveWire(circuit, e) ? Math.max(0, LEAST_WIRE_INDUCTANCE - self[e]) * perInductance : k,
   )
   const admittance = diagonal.map((own, e) =>
-    screened ? 1 : 1 / (own + series[e] / (a * dt) || Infinity),
+    screened ? 1 : 1 / (own + series[e] * perInductance || Infinity),
   )
+  const counted = feedsMagneticEnergy(circuit, self, toGround > 0)
   const { rx, ry } = circuit.withIdealWires ?? circuit
   linkAt.forEach((link, e) => {
     kernel.setFloat(link + L.COMPLIANCE, compliance[e])
     kernel.setFloat(link + L.SOLVE_WEIGHT, admittance[e])
+    const fluxPerNoise = counted[e] ? dt / (4 * Math.PI * Math.sqrt(conductance[e])) : 0
+    kernel.setFloat(link + L.FLUX_PER_NOISE, fluxPerNoise)
     // The twist is applied to the junctions alone, so that stiff wires add nothing to its derivatives.
     kernel.setFloat(detailsAt(e) + L.RX, rx[e])
     kernel.setFloat(detailsAt(e) + L.RY, ry[e])
@@ -73,7 +75,7 @@ export function inductiveIntegrator(
   }
   function impedanceRow(e: number): Float64Array {
     const row = inductanceRow(circuit, dynamics, e)
-    for (let f = 0; f < row.length; f++) row[f] /= a * dt
+    for (let f = 0; f < row.length; f++) row[f] *= perInductance
     row[e] += diagonal[e]
     return row
   }
@@ -92,25 +94,17 @@ export function inductiveIntegrator(
 }
 
 /**
- * The weights of the next and the last flux in 𝐋 I = a Φ⁺ + (1 − a − b) Φ + b Φ⁻.
- *
- * Where the step resolves the inductance, the mean is centred on the current and so takes no energy:
- * (1/2, 0) for Euler's step and (1/4, 1/4) for leap-frog. Where it does not, they tend to (1, 0),
- * which damps what cannot be resolved and becomes the step without inductance as L → 0.
+ * By link: whether the fast part of its noise current is stored in an inductance. That of a junction
+ * without one is, unless such junctions close a loop by themselves or through the ground.
  */
-function averagingWeights(
-  { model }: Dynamics,
-  dt: number,
-  typical: Record<'inductance' | 'compliance' | 'conductance', number>,
-): { a: number; b: number } {
-  // The step over L/R, or its square over LC. For L/R, `fitted` makes the decay over one step exact.
-  const stiffness = (dt * typical.compliance) / typical.inductance
-  const fitted = stiffness < 0.06 ? 0.505 : -1 / Math.expm1(-stiffness) - 1 / stiffness
-  // Centred weights let the nodes' phases ring from step to step, fed by rounding. A lead of 1/2 + x
-  // damps that, and acts as a conductance of 2x dt/L. So x is as large as goes unnoticed beside G.
-  const unnoticed = (UNNOTICED_DAMPING * typical.conductance * typical.inductance) / (2 * dt)
-  const lead = Math.max(fitted, 0.5 + Math.min(unnoticed, 0.15)) || 1
-  return model === 'rcsj' ? { a: lead ** 2, b: (1 - lead) ** 2 } : { a: lead, b: 0 }
+function feedsMagneticEnergy(circuit: Circuit, self: Float64Array, grounded: boolean): boolean[] {
+  const { x, from, to, wrapX, wrapY, values } = circuit
+  const bare = (_: number, e: number): boolean => self[e] === 0 && from[e] !== to[e]
+  const [bareFrom, bareTo] = [from.filter(bare), to.filter(bare)]
+  const wraps = { wrapX: wrapX.filter(bare), wrapY: wrapY.filter(bare) }
+  const pieces = findPieces({ x, from: bareFrom, to: bareTo, ...wraps }).sizes.length
+  const closeNoLoop = !grounded && bareFrom.length + pieces === x.length
+  return Array.from(self, (own, e) => !values.wire[e] && (own > 0 || (closeNoLoop && bare(0, e))))
 }
 
 /** Returns its flag. */

@@ -1,13 +1,8 @@
 import { dot, sum } from '../../analysis/statistics.ts'
-import {
-  curvature,
-  josephsonEnergy,
-  largestCurvature,
-  supercurrent,
-} from '../../lattice/current-phase.ts'
 import { fieldOf } from '../../lattice/gauge.ts'
-import { criticalCurrents, inductanceRow, seriesInductances } from '../../simulation/branches.ts'
+import { inductanceRow, seriesInductances } from '../../simulation/branches.ts'
 import { refuseFieldInIdealLoop, type Circuit } from '../../simulation/circuit.ts'
+import { CurrentPhase } from '../../simulation/current-phase.ts'
 import type { Dynamics } from '../../study/point.ts'
 import { springsOf, type SpringCurrents } from './springs.ts'
 import { blankState, largestMagnitude, type State } from './state.ts'
@@ -34,6 +29,7 @@ export class Landscape {
   /** How the circuit of springs answers a unit of drive. */
   readonly driven: State
 
+  private readonly junctions: CurrentPhase
   private readonly compliance: Float64Array
   /** Where the field has turned an ic negative, it has made a π junction. Its γ counts from π. */
   private readonly reversal: Float64Array
@@ -48,11 +44,12 @@ export class Landscape {
 
     refuseFieldInIdealLoop(circuit, filling)
     const field = fieldOf(lattice, filling)
-    this.ic = criticalCurrents(circuit, dynamics)
+    this.junctions = new CurrentPhase(circuit, dynamics)
+    this.ic = this.junctions.ic
     this.reversal = this.ic.map((ic) => (ic < 0 ? Math.PI : 0))
     this.offsets = gauge.map((a, e) => field * a + values.phase[e] + this.reversal[e])
 
-    const own = this.ic.map((ic, e) => largestCurvature(values, e, ic))
+    const own = this.ic.map((_, e) => this.junctions.largestSlope(e))
     const strongest = largestMagnitude(own) || 1
     this.stiffness = own.map((value, e) => {
       if (values.wire[e]) return 0
@@ -94,7 +91,7 @@ export class Landscape {
   }
 
   supercurrent(e: number, gamma: number): number {
-    return this.ic[e] * supercurrent(this.circuit.values, e, gamma + this.reversal[e])
+    return this.junctions.current(e, gamma + this.reversal[e])
   }
 
   /** How far a spring's anchor must move for it to carry its junction's current. */
@@ -105,15 +102,11 @@ export class Landscape {
   /** A junction's curvature over its spring's stiffness, which is at most 1. */
   relativeCurvature(e: number, gamma: number): number {
     if (this.stiffness[e] === 0) return 1
-    const own = curvature(this.circuit.values, e, gamma + this.reversal[e])
-    return this.ic[e] * this.compliance[e] * own
+    return this.compliance[e] * this.junctions.slope(e, gamma + this.reversal[e])
   }
 
   josephsonEnergy({ gamma }: State): number {
-    const { values } = this.circuit
-    return sum(
-      gamma.map((phase, e) => this.ic[e] * josephsonEnergy(values, e, phase + this.reversal[e])),
-    )
+    return sum(gamma.map((phase, e) => this.junctions.energy(e, phase + this.reversal[e])))
   }
 
   /** 𝐋 I by link. */

@@ -94,6 +94,12 @@ function* conditionProblems({ conditions, experiment: { kind }, sample }: Study)
 
 function* optionProblems(study: Study): Refusals {
   const { kind, ...given } = study.experiment
+  if (given.heat && study.sampling.scheme === 'accurate' && study.dynamics.model !== 'langevin') {
+    yield [
+      'sampling.scheme',
+      '"accurate" has no heat current, which experiment.heat asks for. Give "paper", or set experiment.heat to false',
+    ]
+  }
   for (const [option, value] of Object.entries(given) as [ExperimentOption, unknown][]) {
     if (!value || EXPERIMENTS[kind].options.includes(option)) continue
     const suited = experimentsThat(({ options }) => options.includes(option))

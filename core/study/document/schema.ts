@@ -1,5 +1,6 @@
 /** The study document. Its keys are public: add to them, and never rename or remove one. */
 import { z } from 'zod'
+import { SCHEMES } from '../point.ts'
 import { CIRCUIT_VALUES, circuitKeysOf, type CircuitKey } from '../tables/circuit-values.ts'
 import {
   CONDITION_KEYS,
@@ -77,6 +78,7 @@ const experiment = object({
   maps: flag.optional(),
   trace: flag.optional(),
   spectrum: flag.optional(),
+  heat: flag.optional(),
   criterion: z.union([number({ above: 0 }), amount(['V', 'V/m'], 'positive')]).optional(),
   vortices: z
     .array(vortex, { error: 'a list such as [{"x": 3.5, "y": 3.5, "charge": 1}]' })
@@ -141,6 +143,7 @@ const sampling = object({
   warmup: z.union([number(TIME_BOUNDS.warmup), amount(['s'], 'non-negative')]).optional(),
   replicas: number({ whole: true, min: 1, max: LIMITS.replicas }).optional(),
   dt: z.union([number(TIME_BOUNDS.dt), amount(['s'], 'positive')]).optional(),
+  scheme: choice(SCHEMES).optional(),
   seed: seed.default(1),
   precision: precision.optional(),
 })

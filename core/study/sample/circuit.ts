@@ -6,7 +6,7 @@ import { SAMPLE_VALUES, type SampleKey } from '../tables/sample-values.ts'
 import { formatAmount, formatNumber, tidy } from '../units.ts'
 import { bcsGap } from './critical-current-law.ts'
 import type { Given, Reducer } from './reduce.ts'
-import { FLUX_QUANTUM, penetrationLength, REDUCED_FLUX_QUANTUM } from './scales.ts'
+import { BOLTZMANN, ELEMENTARY_CHARGE, FLUX_QUANTUM, penetrationLength, REDUCED_FLUX_QUANTUM } from './scales.ts'
 
 export function circuitOfSample(reducer: Reducer, field: Given): CircuitValues {
   const { sample, scales, kelvin } = reducer
@@ -36,14 +36,17 @@ export function circuitOfSample(reducer: Reducer, field: Given): CircuitValues {
   }
   if (junctionArea)
     circuit.junctionFlux = tidy((reducer.tesla(field) * junctionArea) / FLUX_QUANTUM)
+  // Where Ic is nominal the gap has closed, or is far below k_B T.
+  const share = scales.icFactor < 1 ? 0 : tc ? bcsGap(kelvin / tc) : 1
   if (gapVoltage) {
-    // Where Ic is nominal the gap has closed, or is far below k_B T.
-    const share = scales.icFactor < 1 ? 0 : tc ? bcsGap(kelvin / tc) : 1
     const gap = (share * gapVoltage) / scales.voltage
     circuit.gap = reduced('gap', gap, 'gapVoltage', ['criticalCurrent', 'resistance'])
   }
   if (subgapResistance) {
-    const ratio = subgapResistance / scales.resistance
+    // Toward Tc, thermal quasiparticles fill the gap. Their share is 2/(1 + exp(Δ/k_B T)).
+    const delta = (ELEMENTARY_CHARGE * share * (gapVoltage ?? 0)) / 2
+    const filled = tc && kelvin > 0 ? 2 / (1 + Math.exp(delta / (BOLTZMANN * kelvin))) : 0
+    const ratio = 1 / ((1 - filled) * (scales.resistance / subgapResistance) + filled)
     circuit.subgap = reduced('subgap', ratio, 'subgapResistance', ['resistance'])
   }
   return circuit

@@ -46,6 +46,7 @@ function atProbes(reading: Reading): Reading {
 }
 
 const amplified = atProbes(slope)
+const noise: Reading = ({ voltageGain = 1 }) => [voltageGain ** 2, 0]
 const current: Reading = ({ currentOffset = 0 }) => [1, currentOffset]
 
 /** By the key of the quantity. Any other is a property of the sample that no instrument shifts. */
@@ -65,13 +66,17 @@ const READINGS: Record<string, Reading | undefined> = {
   differentialResistance: slope,
   deviceDifferentialResistance: slope,
   acResistance: (sample, amperes, terminals) => (terminals ? slope : amplified)(sample, amperes),
+  deviceAcResistance: slope,
+  deviceAcReactance: amplified,
+  deviceAcInductance: amplified,
+  deviceVoltageNoise: noise,
   acReactance: amplified,
   acInductance: amplified,
   secondHarmonicX: amplified,
   secondHarmonicY: amplified,
   probeAcResistance: amplified,
   probeAcReactance: amplified,
-  voltageNoise: ({ voltageGain = 1 }) => [voltageGain ** 2, 0],
+  voltageNoise: noise,
 }
 
 /** `amperes` is the true current through the device. Undefined where the sample lacks a scale. */

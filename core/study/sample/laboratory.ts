@@ -12,10 +12,17 @@ export function deviceResults(
   scales: Scales,
 ): Record<string, { from: string; factor: number }> {
   const { length = NaN, width = NaN, thickness = NaN } = sample
+  // With terminals the lattice is the device, and there is nothing to scale.
+  const squares = scales.terminals ? NaN : length / width
   return {
     deviceResistance: { from: 'resistivity', factor: length / width },
     deviceDifferentialResistance: { from: 'differentialResistivity', factor: length / width },
     deviceVoltage: { from: 'electricField', factor: length / scales.length },
+    deviceAcResistance: { from: 'acResistance', factor: squares },
+    deviceAcReactance: { from: 'acReactance', factor: squares },
+    deviceAcInductance: { from: 'acInductance', factor: squares },
+    // Noise adds up as resistance does, in series and in parallel.
+    deviceVoltageNoise: { from: 'voltageNoise', factor: squares / scales.squares },
     bulkResistivity: { from: 'resistivity', factor: 100 * thickness },
   }
 }

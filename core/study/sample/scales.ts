@@ -18,6 +18,8 @@ export const HOTTEST = 1e4
 /** What the scales need to know of a lattice, in its own unit of length. */
 export interface Geometry {
   area: number
+  /** The period along y, which the voltage of a patch spans. */
+  period?: number
   faceArea: number | undefined
   /** It encloses no flux. A network whose junctions cross has no `faceArea` either, but does. */
   faceless?: boolean
@@ -46,6 +48,8 @@ export interface Scales {
   electricField: { factor: number; unit: string }
   /** Without terminals, results are those of a sheet. */
   terminals: boolean
+  /** Without terminals: the patch's length over its width. */
+  squares: number
   /** From the junction's capacitance. */
   Q: number
 }
@@ -78,6 +82,7 @@ export function scalesAt(sample: Sample, geometry: Geometry, kelvin: number): Sc
     field: FLUX_QUANTUM / (sample.cellArea ?? faceArea * length ** 2),
     drive,
     terminals: geometry.terminals,
+    squares: (geometry.period ?? NaN) ** 2 / geometry.area,
     electricField: perLength(voltage, 'V'),
     Q: Math.sqrt((voltage * resistance * (sample.capacitance ?? NaN)) / REDUCED_FLUX_QUANTUM),
   }

@@ -5,9 +5,10 @@ import type { CircuitValues, Dynamics } from '../point.ts'
 import { circuitOfSample } from '../sample/circuit.ts'
 import type { Given, Reducer } from '../sample/reduce.ts'
 import { CIRCUIT_KEYS } from '../tables/circuit-values.ts'
+import { EXPERIMENTS } from '../tables/experiments.ts'
 
 export function dynamicsAt(
-  { dynamics }: Study,
+  { dynamics, experiment }: Study,
   given: (key: string) => Given,
   reducer: Reducer,
   filling: number,
@@ -16,6 +17,7 @@ export function dynamicsAt(
     ...circuitOfStudy(dynamics, given, filling),
     ...circuitOfSample(reducer, given('filling')),
   }
+  if (EXPERIMENTS[experiment.kind].ignoresGap) delete circuit.gap
   if (dynamics.model !== 'rcsj') return { model: dynamics.model, ...circuit }
   const Q = dynamics.Q === undefined ? reducer.qualityFactor() : given('Q').value
   const C0 = given('C0').value

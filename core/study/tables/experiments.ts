@@ -11,7 +11,7 @@ import {
 } from './conditions.ts'
 
 export type ExperimentOption =
-  'ramp' | 'maps' | 'trace' | 'spectrum' | 'criterion' | 'vortices' | 'barrier'
+  'ramp' | 'maps' | 'trace' | 'spectrum' | 'heat' | 'criterion' | 'vortices' | 'barrier'
 
 /** What a measured column can hold. A `voltage` is one at a given current. */
 export type Measurable =
@@ -38,6 +38,8 @@ export interface ExperimentTraits {
   options: ExperimentOption[]
   /** It solves for a state rather than simulating one, so of `sampling` it needs the seed alone. */
   timeless?: boolean
+  /** Its results follow Boltzmann's law whatever the dissipation, so it does without a gap. */
+  ignoresGap?: boolean
   /** Whether more time can be added by going on from a task's final state. */
   extendable: boolean
   /** Without this, it takes no `sampling.precision`. */
@@ -110,7 +112,7 @@ const TABLE = {
     measures: 'ρ, e_N and κ by the Kubo formulas',
     conditions: ['temperature', 'filling'],
     needs: { noise: true, periodicY: true },
-    options: ['ramp', 'maps', 'trace'],
+    options: ['ramp', 'maps', 'trace', 'heat'],
     extendable: true,
     precision: {
       of: () => ['resistivity', ...THERMOELECTRIC, 'alphaXY', 'energy'],
@@ -129,7 +131,7 @@ const TABLE = {
     conditions: ['temperature', 'filling', 'current', 'acAmplitude', 'acFrequency'],
     firstValues: { current: 0.1 },
     needs: { currentPath: true },
-    options: ['ramp', 'maps', 'trace', 'spectrum'],
+    options: ['ramp', 'maps', 'trace', 'spectrum', 'heat'],
     extendable: true,
     precision: {
       of: (hasTerminals) => [
@@ -164,7 +166,7 @@ const TABLE = {
     conditions: ['temperature', 'filling', 'gradient'],
     firstValues: { gradient: 0.01 },
     needs: { noise: true, openX: true, periodicY: true },
-    options: ['ramp', 'maps', 'trace'],
+    options: ['ramp', 'maps', 'trace', 'heat'],
     extendable: true,
     precision: {
       of: () => [...THERMOELECTRIC, 'electricField', 'energy'],
@@ -182,6 +184,7 @@ const TABLE = {
     conditions: ['temperature', 'filling'],
     needs: { noise: true },
     options: ['ramp', 'maps'],
+    ignoresGap: true,
     extendable: true,
     precision: {
       of: () => [...IN_EQUILIBRIUM, 'energy'],

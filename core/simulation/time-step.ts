@@ -31,6 +31,7 @@ export function longestStep(
   dynamics: Dynamics,
   scheme: Scheme,
   temperature = 0,
+  fineness = 1,
 ): number {
   const fastest = fastestJunctions(circuit, dynamics)
   const stable = fastest.stableStep / MARGIN
@@ -41,7 +42,7 @@ export function longestStep(
     dynamics.model === 'rsj'
       ? temperature * fastest.resistance
       : Math.sqrt(temperature / fastest.capacitance) || 0
-  const accurate = ACCURATE[dynamics.model] / Math.max(fastest.rate, byNoise)
+  const accurate = ACCURATE[dynamics.model] / fineness / Math.max(fastest.rate, byNoise)
   return Math.min(stable, Math.max(usual, accurate))
 }
 
@@ -52,7 +53,8 @@ export function refuseUnstableStep(
   dt: number,
 ): void {
   const extrapolates = scheme === 'accurate' && dynamics.model === 'rsj'
-  const limit = fastestJunctions(circuit, dynamics).stableStep * (extrapolates ? EXTRAPOLATED_LIMIT : 1)
+  const limit =
+    fastestJunctions(circuit, dynamics).stableStep * (extrapolates ? EXTRAPOLATED_LIMIT : 1)
   if (dt < limit) return
   throw new InputError(
     `${dt} is unstable on this network; it must be below ${+limit.toPrecision(3)}. Leave it out ` +
@@ -68,9 +70,10 @@ export interface FastestJunctions {
   rate: number
   /** No small oscillation has a higher angular frequency. It is 0 without capacitance. */
   resonance: number
-  /** The largest resistance and IcR, and the least capacitance and C²R. */
+  /** The largest resistance and IcR, and the least critical current, capacitance and C²R. */
   resistance: number
   voltage: number
+  weakest: number
   capacitance: number
   inertia: number
 }
@@ -80,13 +83,14 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
   const junctions = new CurrentPhase(circuit, dynamics)
   const loops = loopStiffness(circuit, dynamics)
   let [rate, resonance, resistance, voltage] = [0, 0, 0, 0]
-  let [capacitance, inertia] = [Infinity, Infinity]
+  let [weakest, capacitance, inertia] = [Infinity, Infinity, Infinity]
   for (let e = 0; e < r.length; e++) {
     if (wire[e]) continue
     // The steep fall of a skewed current is passed quickly, and counts for less than its rise.
     const slope = Math.max(junctions.largestSlope(e), junctions.largestSlope(e, -1) / 2)
     resistance = Math.max(resistance, r[e])
     voltage = Math.max(voltage, Math.abs(junctions.ic[e]) * r[e])
+    weakest = Math.min(weakest, Math.abs(junctions.ic[e]))
     if (dynamics.model !== 'rcsj') {
       rate = Math.max(rate, slope * r[e])
       continue
@@ -99,7 +103,7 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
     inertia = Math.min(inertia, own ** 2 * r[e])
   }
   const stableStep = stabilityLimit(circuit, dynamics, junctions)
-  return { stableStep, rate, resonance, resistance, voltage, capacitance, inertia }
+  return { stableStep, rate, resonance, resistance, voltage, weakest, capacitance, inertia }
 })
 
 /** A bound on 1/L for the shortest waves. A branch's own screening inductance is about a half. */

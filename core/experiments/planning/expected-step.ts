@@ -1,4 +1,4 @@
-import { fractionOf } from '../../simulation/time-step.ts'
+import { fastestJunctions, fractionOf } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import { hasTerminals } from '../../study/sweep/geometry.ts'
 import { schemeOf } from '../heat.ts'
@@ -11,6 +11,13 @@ export function expectedStep(point: Point, scheme = schemeOf(point)): number {
   const longest = longestStepAt(patchOf(point), point, scheme, () => 1 / parallelPaths(point))
   const { unit, scale } = stepLadder(point, scheme, longest, Infinity)
   return fractionOf(scale * unit, longest)
+}
+
+/** Roughly the largest current through a junction, over the critical current of the weakest. */
+export function driveOnWeakest(point: Point): number {
+  const { current, acAmplitude } = point.conditions
+  const { weakest } = fastestJunctions(patchOf(point), point.dynamics)
+  return (Math.abs(current) + Math.abs(acAmplitude)) / parallelPaths(point) / weakest || 0
 }
 
 /** Roughly the number of junctions that share a unit of drive. */

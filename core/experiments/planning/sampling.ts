@@ -7,7 +7,7 @@ import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
 import { drivePeriod, leastStretch } from '../running/averaging.ts'
-import { expectedStep } from './expected-step.ts'
+import { driveOnWeakest, expectedStep } from './expected-step.ts'
 import { longestDefaultTime, patchOf, problemSizeOf, type ProblemSize } from './problem-size.ts'
 
 /** With a precision, `time` is the least that a point takes, and `limit` the most. */
@@ -25,6 +25,9 @@ const SHORT_STEP = 0.005
 const FEW_JUNCTION_STEPS = 1.2e9
 /** Default times shrink no further than this, in units of the network's slowest time. */
 const LEAST = { timeFactor: 0.05, warmupFactor: 0.5 }
+
+/** Below this share of its critical current, a network without frustration has just one state. */
+const GENTLE_DRIVE = 0.1
 
 /** Without noise, replicas differ only in the state in which they end, and each takes all the time. */
 export function isDeterministic(point: Point): boolean {
@@ -83,7 +86,7 @@ function economyFor(point: Point, dt: number, time: number): { time: number; war
   const mayShrink = EXPERIMENTS[experiment.kind].precision && sampling.dt === undefined
   if (dt >= SHORT_STEP || !mayShrink) return { time: 1, warmup: 1 }
   // An AC drive is looked at in each period, which costs as much as many junctions do.
-  const overhead = conditions.acAmplitude === 0 ? 8 : 100
+  const overhead = conditions.acAmplitude === 0 ? 8 : 600
   const junctionSteps = ((latticeSize(lattice).junctions + overhead) * time) / dt
   const wanted = Math.max(dt / SHORT_STEP, FEW_JUNCTION_STEPS / junctionSteps)
   const patch = patchOf(point)
@@ -97,9 +100,13 @@ function economyFor(point: Point, dt: number, time: number): { time: number; war
  * A network with several states takes enough replicas to meet those that matter. A large one has so
  * many that any two replicas differ, and a handful of junctions has few.
  */
-function replicasWithoutNoise(point: Point, { multistable, islands }: ProblemSize): number {
+function replicasWithoutNoise(
+  point: Point,
+  { multistable, frustrated, islands }: ProblemSize,
+): number {
   const { sampling, lattice } = point
-  if (!multistable || definitionOf(point).takesAllLanes) return 1
+  const staysAtRest = !frustrated && !point.ramp && driveOnWeakest(point) < GENTLE_DRIVE
+  if (!multistable || staysAtRest || definitionOf(point).takesAllLanes) return 1
   const isPlentiful = islands > 256 || lattice.realizations >= 4
   return sampling.replicas ?? (isPlentiful ? 4 : latticeSize(lattice).junctions <= 4 ? 8 : 16)
 }

@@ -92,10 +92,16 @@ export function stepLadder(
 }
 
 /** The longest step that is accurate at one point. `voltagePerDrive` is as `fastestVoltage`. */
-export function longestStepAt(circuit: Circuit, point: Point, scheme: Scheme, voltagePerDrive: () => number): number {
+export function longestStepAt(
+  circuit: Circuit,
+  point: Point,
+  scheme: Scheme,
+  voltagePerDrive: () => number,
+): number {
   const temperature = isNormal(point) ? 0 : point.conditions.temperature
+  const fineness = EXPERIMENTS[point.experiment.kind].isThermodynamic ? 1.5 : 1
   return Math.min(
-    longestStep(circuit, point.dynamics, scheme, temperature),
+    longestStep(circuit, point.dynamics, scheme, temperature, fineness),
     Math.max(stepForJunctions(circuit, point, voltagePerDrive), SHORTEST_FOR_JUNCTIONS),
     stepForDrive(circuit, point),
     Math.max(stepForGap(circuit, point), SHORTEST_FOR_GAP),

@@ -17,7 +17,8 @@ export function dynamicsAt(
     ...circuitOfStudy(dynamics, given, filling),
     ...circuitOfSample(reducer, given('filling')),
   }
-  if (EXPERIMENTS[experiment.kind].ignoresGap) delete circuit.gap
+  // Equilibrium does not depend on the dissipation, and a gap would only make it slow to reach.
+  if (EXPERIMENTS[experiment.kind].isThermodynamic) delete circuit.gap
   if (dynamics.model !== 'rcsj') return { model: dynamics.model, ...circuit }
   const Q = dynamics.Q === undefined ? reducer.qualityFactor() : given('Q').value
   const C0 = given('C0').value

@@ -38,8 +38,8 @@ export interface ExperimentTraits {
   options: ExperimentOption[]
   /** It solves for a state rather than simulating one, so of `sampling` it needs the seed alone. */
   timeless?: boolean
-  /** Its results follow Boltzmann's law whatever the dissipation, so it does without a gap. */
-  ignoresGap?: boolean
+  /** Its results are variances under Boltzmann's law. So it needs a finer step, and no gap. */
+  isThermodynamic?: boolean
   /** Whether more time can be added by going on from a task's final state. */
   extendable: boolean
   /** Without this, it takes no `sampling.precision`. */
@@ -184,7 +184,7 @@ const TABLE = {
     conditions: ['temperature', 'filling'],
     needs: { noise: true },
     options: ['ramp', 'maps'],
-    ignoresGap: true,
+    isThermodynamic: true,
     extendable: true,
     precision: {
       of: () => [...IN_EQUILIBRIUM, 'energy'],

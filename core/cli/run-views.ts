@@ -1,21 +1,28 @@
 /** The figures of a run that are no plots of its table, for `jjlab plot --view`. */
 import { InputError } from '../errors.ts'
 import type { Lab } from '../lab/lab.ts'
+import { readReplicas } from '../lab/runs/replicas.ts'
 import { pointFigure } from '../plots/detail-figures.ts'
 import type { Figure } from '../plots/figure.ts'
 import { histogramFigure } from '../plots/histogram-figure.ts'
+import { replicaFigure, replicaKeys } from '../plots/replica-figure.ts'
 import type { Units } from '../plots/spec.ts'
 import { studyGrid } from '../study/sweep/sweep.ts'
 
-export const RUN_VIEWS = ['spectrum', 'trace', 'histogram'] as const
+export const RUN_VIEWS = ['spectrum', 'trace', 'histogram', 'replicas'] as const
 
 export interface ViewOptions {
   view?: (typeof RUN_VIEWS)[number]
   point?: number
+  y?: string[]
   units?: Units
 }
 
-export function viewOfRun(lab: Lab, id: string, { view, point = 0, units }: ViewOptions): Figure {
+export function viewOfRun(
+  lab: Lab,
+  id: string,
+  { view, point = 0, units, y }: ViewOptions,
+): Figure {
   const run = lab.getRun(id)
   const laboratory = run.study.sample !== undefined && units !== 'reduced'
   if (view === 'histogram') {
@@ -24,6 +31,21 @@ export function viewOfRun(lab: Lab, id: string, { view, point = 0, units }: View
     throw new InputError(
       'this run has no histogram. It takes a ramp over the current on which replicas switch at T > 0',
       '--view',
+    )
+  }
+  if (view === 'replicas') {
+    const replicas = readReplicas(lab.project, id)
+    const keys = replicaKeys(run, replicas)
+    if (keys.length === 0)
+      throw new InputError(
+        'the replicas of this run agree, so it has kept only their mean',
+        '--view',
+      )
+    const [key = keys[0]] = y ?? []
+    if (keys.includes(key)) return replicaFigure(run, replicas, key, laboratory)
+    throw new InputError(
+      `"${key}" is not kept for each replica; give one of ${keys.join(', ')}`,
+      '--y',
     )
   }
 

@@ -1,5 +1,6 @@
 // All that the rest of the product uses of the engine: points → tasks → harvests → results.
-export { advisoriesFor, type Advisory, type Suspect } from './advisories.ts'
+export { advisoriesFor } from './advisories/advisories.ts'
+export type { Advisory, Suspect } from './advisories/fault.ts'
 export { compactHarvests, estimatePoint } from './estimating/estimate.ts'
 export type { EncodedHarvest } from './estimating/harvest.ts'
 export { preparationOf, secondsPerStep, sideBySideCost, type Preparation } from './planning/cost.ts'

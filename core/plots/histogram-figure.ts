@@ -41,7 +41,7 @@ function outline(bins: Bin[], inSi: boolean): Pick<Series, 'x' | 'y'> {
 }
 
 /** Names the parameters in which a place differs from the others. */
-function labelAmong(places: Place[], place: Place, laboratory: boolean): string {
+export function labelAmong(places: Place[], place: Place, laboratory: boolean): string {
   const textOf = ({ parameters, siParameters }: Place, key: string): string => {
     const { value, unit } = (laboratory && siParameters?.[key]) || {
       value: parameters[key],

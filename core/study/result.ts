@@ -21,7 +21,16 @@ export interface PointResult {
   warnings: string[]
   results: Record<string, Result>
   /** What was simulated, defaults and extensions included. */
-  sampling: { time: number; warmup: number; replicas: number; dt: number; scheme?: string }
+  sampling: {
+    time: number
+    warmup: number
+    replicas: number
+    dt: number
+    /** `accurate` or `paper`. Runs of earlier releases lack it, and took the paper's. */
+    scheme?: string
+    /** Set where the details hold each replica's own results. */
+    replicasDiffer?: boolean
+  }
   details?: PointDetails
 }
 

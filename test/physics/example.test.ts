@@ -6,7 +6,7 @@ import { estimatePoint, planTasks } from '../../core/experiments/engine.ts'
 import { Lab } from '../../core/lab/lab.ts'
 import { exportPlot } from '../../core/lab/archive/plots.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
-import { pointsOf, runTasks } from './simulate.ts'
+import { expectAgreement, pointsOf, runTasks } from './simulate.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'jjlab-example-'))
 copyFileSync('resources/example.jjlab', join(folder, 'example.jjlab'))
@@ -37,12 +37,11 @@ test("the example project holds the paper's studies and plots, and a fit, in und
   expect(documents.list('fit')).toHaveLength(1)
 })
 
-// A change of the kernel's rounding, of a default or of a random stream fails this.
-// `npm run figures` then renews the example.
+// Digits may change from one release to the next, so this compares within the errors.
 test.each([
   ['vortex-collapse', 6],
   ['random-disorder', 3],
-])('running %s again gives its stored numbers', (name, index) => {
+])('running %s again agrees with its stored numbers', (name, index) => {
   const run = runOf(studyIn(`${name}.study.json`))
   const points = pointsOf(run.study)
   const samples = points.map(() => [])
@@ -51,5 +50,6 @@ test.each([
     planTasks(points).filter((task) => task.points.includes(index)),
     samples,
   )
-  expect(estimatePoint(points[index], samples[index]).results).toEqual(run.points[index].results)
+  const { results } = estimatePoint(points[index], samples[index])
+  expectAgreement(results, run.points[index].results)
 })

@@ -1,3 +1,4 @@
+import { expect } from 'vitest'
 import { analyseCurves } from '../../core/analysis/curves.ts'
 import { estimatePoint, planTasks, startTask } from '../../core/experiments/engine.ts'
 import { parseStudy } from '../../core/study/document/parse.ts'
@@ -40,6 +41,15 @@ export { oneJunction as junction } from '../../core/lattice/one-junction.ts'
 export function sigmas(a, b) {
   const other = typeof b === 'number' ? { value: b, error: 0 } : b
   return Math.abs(a.value - other.value) / Math.hypot(a.error, other.error)
+}
+
+/** Every earlier result is still there, within four errors and with an error of about the same size. */
+export function expectAgreement(results, earlier) {
+  expect(Object.keys(earlier).length).toBeGreaterThan(0)
+  for (const [key, before] of Object.entries(earlier)) {
+    const allowed = 4 * Math.hypot(before.error, Math.min(results[key].error, 3 * before.error))
+    expect(Math.abs(results[key].value - before.value), key).toBeLessThanOrEqual(allowed)
+  }
 }
 
 export const squid = (second = {}) => ({

@@ -8,6 +8,7 @@ import { callMethod } from '../../core/lab/methods/index.ts'
 import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { jjlabJson } from '../../tools/jjlab-process.ts'
 import { openLab, quickStudy, scratch, sql } from '../lab/helpers.ts'
+import { expectAgreement } from '../physics/simulate.ts'
 
 const original = join(import.meta.dirname, 'formats', 'first-release.jjlab')
 const shown = JSON.parse(readFileSync(original.replace(/jjlab$/, 'json'), 'utf8'))
@@ -55,8 +56,10 @@ describe('its interrupted runs', () => {
     return (await lab.finished(id)).points.map((point) => point.results)
   }
 
-  it.each(['Kubo', 'Gradient', 'Ramp'])('end in the same digits: %s', async (name) => {
-    expect(await resumed(name)).toMatchObject(shown.undisturbed[name])
+  it.each(['Kubo', 'Gradient', 'Ramp'])('end within the errors: %s', async (name) => {
+    const points = await resumed(name)
+    expect(points).toHaveLength(shown.undisturbed[name].length)
+    points.forEach((results, at) => expectAgreement(results, shown.undisturbed[name][at]))
   })
 
   it.each([

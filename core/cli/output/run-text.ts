@@ -37,6 +37,8 @@ export function runAsText(run: RunView, width: number): string {
     const units = summary.hasSample ? 'A number without a unit is' : 'All numbers are'
     blocks.push(`${units} in reduced units; ± is one standard error.`)
   }
+  if (points.some(({ sampling }) => sampling.replicasDiffer))
+    blocks.push(`The replicas differ. "jjlab plot ${run.id} --view replicas" draws each of them.`)
   blocks.push(warnings([...points, ...curves], swept))
   return blocks.filter(Boolean).join('\n\n')
 }

@@ -76,7 +76,8 @@ function estimateHarvests(point: Point, harvests: Harvest[]): PointResult {
       warmup: setup.warmup,
       replicas: new Set(batches.map((batch) => batch.replica)).size,
       dt: harvests.reduce((least, harvest) => Math.min(least, harvest.setting.dt), Infinity),
-      scheme: setup.scheme,
+      ...(setup.scheme && { scheme: setup.scheme }),
+      ...(findings.details?.replicas && { replicasDiffer: true }),
     },
     ...(Object.keys(findings.details ?? {}).length > 0 && { details: findings.details }),
   }

@@ -32,16 +32,25 @@ export function scalesOf({ sample = { law: 'constant' }, lattice, kelvin = 0 }: 
   return scalesAt(sample, geometryOf(lattice), kelvin)
 }
 
+/** From a reduced value at a point to the instrument's reading. Undefined where a scale is missing. */
+export function conversionAt(
+  point: Point,
+  key: string,
+  scales = scalesOf(point),
+): Conversion | undefined {
+  const amperes = scales.drive.unit === 'A' ? point.conditions.current * scales.drive.factor : NaN
+  return point.sample && conversionOf(key, point.sample, scales, amperes)
+}
+
 /** Adds `si`, `siParameters` and the device's results. It may be applied again. */
 export function withLaboratoryUnits(point: Point, result: PointResult): PointResult {
   const { sample } = point
   if (!sample) return result
   const scales = scalesOf(point)
-  const amperes = scales.drive.unit === 'A' ? point.conditions.current * scales.drive.factor : NaN
 
   const siParameters: PointResult['siParameters'] = {}
   for (const [key, value] of Object.entries(result.parameters)) {
-    const to = conversionOf(key, sample, scales, amperes)
+    const to = conversionAt(point, key, scales)
     if (!to || typeof value !== 'number') continue
     siParameters[key] = { value: roundedSum(to.offset, to.factor * value), unit: to.unit }
   }
@@ -58,7 +67,7 @@ export function withLaboratoryUnits(point: Point, result: PointResult): PointRes
     if (patch && factor) results[key] = { value: patch.value * factor, error: patch.error * factor }
   }
   for (const key of Object.keys(results)) {
-    results[key] = withSi(results[key], conversionOf(key, sample, scales, amperes))
+    results[key] = withSi(results[key], conversionAt(point, key, scales))
   }
   return { ...result, siParameters, results }
 }

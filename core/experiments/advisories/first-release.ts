@@ -1,38 +1,14 @@
-// Faults of earlier releases. Their stored results never change, so a run that one of these may
-// have touched says so when it is read.
-import type { Point } from '../study/point.ts'
-import type { PointResult } from '../study/result.ts'
-import { hasTerminals } from '../study/sweep/geometry.ts'
-import { groundLeakWarnings } from '../study/sweep/point-warnings.ts'
-import type { ExperimentKind } from '../study/tables/experiments.ts'
-import { problemSizeOf } from './planning/problem-size.ts'
-
-export interface Advisory {
-  /** A fixed word, for scripts. */
-  fault: string
-  message: string
-}
-
-/** One point of a stored run. `stored` is missing while the point is unfinished. */
-export interface Suspect {
-  point: Point
-  stored?: PointResult
-  /** Whether the study has a sample, and yet gives its temperature without a unit. */
-  hasBareTemperature: boolean
-}
-
-interface Fault extends Advisory {
-  /** Without it, any experiment. */
-  kinds?: ExperimentKind[]
-  mayTouch(suspect: Suspect): boolean
-}
-
-const FIRST_RELEASE = '0.1.0'
+// The faults of version 0.1.0 that version 0.2.0 mended.
+import type { Point } from '../../study/point.ts'
+import { hasTerminals } from '../../study/sweep/geometry.ts'
+import { groundLeakWarnings } from '../../study/sweep/point-warnings.ts'
+import { problemSizeOf } from '../planning/problem-size.ts'
+import type { Fault } from './fault.ts'
 
 /** Below this temperature, single precision rivals the fluctuations. */
 const COLDEST = 2e-5
 
-const FAULTS: Fault[] = [
+export const FIRST_RELEASE_FAULTS: Fault[] = [
   {
     fault: 'gauge',
     message:
@@ -131,16 +107,6 @@ const FAULTS: Fault[] = [
       hasBareTemperature && point.conditions.temperature > 0,
   },
 ]
-
-/** For a run that was started by `version`. Its points are only made if that release had faults. */
-export function advisoriesFor(version: string, suspectsOf: () => Suspect[]): Advisory[] {
-  if (version !== FIRST_RELEASE) return []
-  const suspects = suspectsOf()
-  const { kind } = suspects[0].point.experiment
-  return FAULTS.filter(
-    ({ kinds, mayTouch }) => (kinds?.includes(kind) ?? true) && suspects.some(mayTouch),
-  ).map(({ fault, message }) => ({ fault, message }))
-}
 
 function periodicSides({ lattice: { boundary } }: Point): number {
   return Number(boundary.x === 'periodic') + Number(boundary.y === 'periodic')

@@ -1,0 +1,263 @@
+/** The reference, run through the same warm-up and ramp as the product, for a time that is cheap. */
+import { findFaces } from '../../../core/lattice/faces.ts'
+import type { Point } from '../../../core/study/point.ts'
+import type { Estimate, Results } from '../../../core/study/result.ts'
+import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
+import type { Circuit } from '../../reference/circuit.ts'
+import { zeros } from '../../reference/linear.ts'
+import { resistorsOf } from '../../reference/network.ts'
+import { resultsOf } from '../../reference/results.ts'
+import { TURN } from '../../reference/state.ts'
+import { resolvingStep } from '../../reference/step.ts'
+import { isFrustrated, runReplica, timingOf, type Leg } from '../../reference/trajectory.ts'
+import { circuitAt, claimsOf, isWhole, type Claim, type Subject, type Witness } from '../subject.ts'
+
+/** In steps of one branch, about 0.2 µs each: for a whole study, and for each suspect. */
+const WORK = { first: 5e6, again: 3e7 }
+
+type Variant = 'as given' | 'plain resistors' | 'paper'
+
+const isIdeal = ({ inductance, gap }: Circuit): boolean =>
+  !gap && inductance.every((row, e) => row[e] === 0)
+
+const isUndriven = ({ conditions: { current, acAmplitude, gradient } }: Point): boolean =>
+  !current && !acAmplitude && !gradient
+
+function hasHeat({ run, points }: Subject, index: number): boolean {
+  const { heatConductivity, nernst } = run.points[index].results
+  return Boolean(heatConductivity ?? (points[index].experiment.kind === 'current' && nernst))
+}
+
+/** The runs that must keep the paper's step. They are compared at equal `dt`. */
+export function keepsPaperStep(subject: Subject, index: number): boolean {
+  const { dynamics, sampling } = subject.points[index]
+  const { scheme = sampling.dt && 'paper' } = sampling as { scheme?: string }
+  return scheme === 'paper' || dynamics.model === 'langevin' || hasHeat(subject, index)
+}
+
+/** How long a Kubo integral must be: twice the product's window, or as long as the circuit rings. */
+function windowAt({ run, points }: Subject, index: number): number | undefined {
+  const { details, results, sampling } = run.points[index]
+  if (details?.kubo) return 2 * details.kubo.integrals.resistivity.window
+  const { temperature, acAmplitude } = points[index].conditions
+  return results.voltageNoise && temperature && !acAmplitude ? sampling.warmup / 10 : undefined
+}
+
+/** With the product's own times. */
+function legAt(subject: Subject, index: number, realization: number, variant: Variant): Leg {
+  const { conditions, experiment } = subject.points[index]
+  const { temperature, current, acAmplitude, acFrequency } = conditions
+  const { sampling } = subject.run.points[index]
+  let circuit = circuitAt(subject, index, realization)
+  if (variant === 'plain resistors') {
+    const branches = circuit.branches.map((branch) => ({ ...branch, G: 1, C: 0 }))
+    circuit = { ...circuit, branches, gap: undefined, C0: zeros(circuit.C0.length) }
+  }
+  const wanted = variant === 'paper' || (variant === 'as given' && keepsPaperStep(subject, index))
+  const isPapers = wanted && isIdeal(circuit)
+  const voltage =
+    (Math.abs(current) + Math.abs(acAmplitude)) * Math.max(...resistorsOf(circuit).V.map(Math.abs))
+  return {
+    circuit,
+    conditions,
+    scheme: isPapers ? 'paper' : 'trapezoidal',
+    dt: isPapers
+      ? sampling.dt
+      : resolvingStep(circuit, temperature, voltage, acAmplitude && acFrequency),
+    warmup: sampling.warmup,
+    time: temperature > 0 ? sampling.time / sampling.replicas : sampling.time,
+    heat: isPapers && hasHeat(subject, index),
+    faces: experiment.kind === 'equilibrium' ? findFaces(circuit.lattice) : undefined,
+  }
+}
+
+function workOf(leg: Leg): number {
+  const { branches, inductance } = leg.circuit
+  const { dt, steps, blocks } = timingOf(leg)
+  const dense = inductance.reduce((sum, row) => sum + row.filter(Boolean).length, 0) / 20
+  const perStep = (branches.length + 3 + dense) * (leg.scheme === 'paper' && !leg.heat ? 0.6 : 1)
+  return (leg.warmup / dt + steps * blocks) * perStep
+}
+
+/**
+ * Runs the points of one ramp, or a single point. A first look shortens all times. A second keeps
+ * the warm-up, on which a hysteretic state depends. It returns nothing if the work does not suffice.
+ */
+function simulate(
+  subject: Subject,
+  chain: number[],
+  variant: Variant,
+  work: number,
+  again: boolean,
+  change: (leg: Leg) => Leg = (leg) => leg,
+): { results: Results[]; spent: number } | undefined {
+  const { lattice } = subject.points[chain[0]]
+  const full = Array.from({ length: lattice.realizations }, (_, realization) =>
+    chain.map((index) => change(legAt(subject, index, realization, variant))),
+  )
+  const noisy = full[0].some(({ conditions }) => conditions.temperature > 0)
+  const manyStates = full[0].some(({ circuit, conditions }) => isFrustrated(circuit, conditions.filling))
+  const fewest = again ? (noisy || manyStates ? 16 : 4) : noisy ? 8 : manyStates ? 4 : 2
+
+  const shortened = (share: number): Leg[][] =>
+    full.map((legs) =>
+      legs.map((leg, k) => ({
+        ...leg,
+        dt: again && !noisy && leg.scheme !== 'paper' ? leg.dt / 2 : leg.dt,
+        warmup: leg.warmup * (again ? 1 : Math.max(share, 0.4)),
+        time: Math.max(leg.time * share, again ? 200 : 80, 5 * (windowAt(subject, chain[k]) ?? 0)),
+      })),
+    )
+  const workFor = (share: number): number =>
+    shortened(share)[0].reduce((sum, leg) => sum + workOf(leg), 0)
+  let share = again || noisy ? 1 : 0.25
+  while (share > 1e-3 && fewest * workFor(share) > work) share *= 0.8
+  if (fewest * workFor(share) > 2.5 * work) return undefined
+
+  const affordable = Math.min(work / workFor(share), noisy ? 3 * fewest : fewest)
+  const each = Math.ceil(Math.max(fewest, Math.floor(affordable)) / full.length)
+  const replicas = shortened(share).flatMap((legs) =>
+    Array.from({ length: each }, () => ({ legs, recordings: runReplica(legs, subject.dice.random) })),
+  )
+  const results = chain.map((index, k) => {
+    const here = replicas.map(({ legs, recordings }) => ({ leg: legs[k], recording: recordings[k] }))
+    const found = resultsOf(here, windowAt(subject, index))
+    // One state without noise has an error only if it has not settled. That calls for a second
+    // look, and must not pass for agreement.
+    if (!noisy && !manyStates && !again) for (const each of Object.values(found)) each.error /= 4
+    return completed(found, here[0].leg, here.length)
+  })
+  return { results, spent: replicas.length * workFor(share) }
+}
+
+/** Adds the ratios, and allows for a phase slip that the run happened not to see. */
+function completed(results: Results, { circuit, conditions, time }: Leg, replicas: number): Results {
+  const { lattice, feed, voltmeter, branches } = circuit
+  const slip = TURN / (feed === voltmeter ? 1 : lattice.box.y)
+  const least = conditions.temperature > 0 ? slip / (time * replicas) : 0
+  const ratios = [
+    ['voltage', 'resistance'],
+    ['electricField', 'resistivity'],
+    ['probeVoltage', 'probeResistance'],
+  ] as const
+  for (const [voltage, resistance] of ratios) {
+    const { value, error } = results[voltage]!
+    results[voltage] = { value, error: Math.max(error, least) }
+    if (conditions.current) results[resistance] = over(results[voltage], conditions.current)
+  }
+  // These formulas of the reference hold only without wires, and for junctions that rest at 0.
+  if (branches.some(({ wire, x }) => wire || Math.abs(x) > 3)) {
+    for (const key of Object.keys(results) as (keyof Results)[])
+      if (key.startsWith('helicity') || key === 'vortexDensity') delete results[key]
+  }
+  return results
+}
+
+const over = ({ value, error }: Estimate, by: number): Estimate => ({
+  value: value / by,
+  error: error / Math.abs(by),
+})
+
+function isSimulated(subject: Subject, index: number): boolean {
+  const { experiment, lattice, conditions } = subject.points[index]
+  if (!EXPERIMENTS[experiment.kind].extendable || !isWhole(subject, index)) return false
+  if (experiment.kind !== 'equilibrium') return true
+  // Where a frustrated torus holds its twists is the product's own choice.
+  const offsets = circuitAt(subject, index).branches.some(({ phase }) => phase)
+  const isOpen = lattice.boundary.x === 'open' && lattice.boundary.y === 'open'
+  return isOpen || !(conditions.filling || offsets || lattice.disorder?.piJunctions)
+}
+
+/** The points that lead to a point, which is the last. */
+function chainTo({ points }: Subject, index: number, whole: boolean): number[] {
+  const { ramp } = points[index]
+  if (!ramp) return [index]
+  const before = points.filter(
+    (other) => other.ramp!.chain === ramp.chain && (whole || other.ramp!.step <= ramp.step),
+  )
+  return before.map((point) => point.index)
+}
+
+function simulation(variant: Variant, suits: (subject: Subject, index: number) => boolean) {
+  return (subject: Subject, suspects?: number[]): Claim[] => {
+    const { points, dice } = subject
+    const all = dice.shuffled(points.filter(({ ramp }) => !ramp?.step).map(({ index }) => index))
+    const chains = (suspects ?? all)
+      .map((index) => chainTo(subject, index, !suspects))
+      .filter((chain) => chain.every((index) => suits(subject, index) && isSimulated(subject, index)))
+    const parts = Math.min(chains.length, points[0].conditions.temperature > 0 ? 2 : 6)
+    const claims: Claim[] = []
+    let left = WORK.first
+    for (const chain of chains) {
+      if (!suspects && left < WORK.first / 10) break
+      const work = suspects ? WORK.again : WORK.first / parts
+      const found = simulate(subject, chain, variant, work, Boolean(suspects))
+      left -= found?.spent ?? 0
+      found?.results.forEach((results, k) => claims.push(...claimsOf(chain[k], results)))
+    }
+    return claims
+  }
+}
+
+/** Where nothing but Boltzmann's weight matters, the reference need not have the study's R and C. */
+function isBoltzmanns({ points }: Subject, index: number): boolean {
+  const { experiment, dynamics, conditions } = points[index]
+  if (dynamics.model === 'langevin' || !isUndriven(points[index])) return false
+  return experiment.kind === 'equilibrium' || Boolean(dynamics.gap && conditions.temperature)
+}
+
+export const reference: Witness = {
+  name: 'reference',
+  isHasty: true,
+  claims: simulation(
+    'as given',
+    (subject, index) =>
+      subject.points[index].experiment.kind !== 'equilibrium' || !isBoltzmanns(subject, index),
+  ),
+}
+
+const THERMODYNAMIC = /^(energy|magneticEnergy|specificHeat|helicity|vortexDensity)/
+
+export const boltzmann: Witness = {
+  name: "law: Boltzmann's weight",
+  isHasty: true,
+  claims: (subject, suspects) =>
+    simulation('plain resistors', isBoltzmanns)(subject, suspects).filter(({ key }) =>
+      THERMODYNAMIC.test(key),
+    ),
+}
+
+/** What the paper's step gives at the product's `dt`, where the network is ideal. */
+export const atEqualStep = simulation('paper', (subject, index) => isIdeal(circuitAt(subject, index)))
+
+/** dV/dI where a noisy I–V curve bends most, from two currents that lie closer than its points. */
+export const slope: Witness = {
+  name: 'reference: dV/dI',
+  isHasty: true,
+  claims(subject, suspects) {
+    const { points, run } = subject
+    const key = run.points[0].results.voltage ? 'differentialResistance' : 'differentialResistivity'
+    const slopes = run.points.map(({ results }) => results[key]?.value)
+    const inner = points.slice(1, -1).filter(({ index, conditions, ramp }) => {
+      const [before, after] = [points[index - 1].conditions, points[index + 1].conditions]
+      const rises = before.current < conditions.current && conditions.current < after.current
+      return rises && conditions.temperature > 0 && !ramp && isSimulated(subject, index)
+    })
+    if (inner.length < 3 || slopes.includes(undefined!)) return []
+    const bend = ({ index }: Point): number => Math.abs(slopes[index + 1] - slopes[index - 1])
+    const index = suspects?.[0] ?? inner.reduce((a, b) => (bend(b) > bend(a) ? b : a)).index
+    const { current } = points[index].conditions
+    const reach = (points[index + 1].conditions.current - current) / 3
+    const [low, high] = [-reach, reach].map((shift) => {
+      const moved = (leg: Leg): Leg => ({
+        ...leg,
+        conditions: { ...leg.conditions, current: current + shift },
+      })
+      const work = (suspects ? WORK.again : WORK.first) / 3
+      return simulate(subject, [index], 'as given', work, Boolean(suspects), moved)?.results[0].voltage
+    })
+    if (!low || !high) return []
+    const rise = { value: high.value - low.value, error: Math.hypot(low.error, high.error) }
+    return [{ point: index, key, expected: over(rise, 2 * reach) }]
+  },
+}

@@ -4,7 +4,11 @@ import { randomStream } from '../../core/lattice/random-stream.ts'
 import { wireCircuit } from '../../core/simulation/circuit.ts'
 import { READOUT } from '../../core/simulation/readouts.ts'
 import { Simulator } from '../../core/simulation/simulator.ts'
-import { referenceCircuit } from './reference-circuit.ts'
+import { circuitOf } from '../../tools/reference/circuit.ts'
+import { dot } from '../../tools/reference/linear.ts'
+import { noiseOf } from '../../tools/reference/noise.ts'
+import { dropsOf, fieldOf, magneticEnergy, stateOf, wrapped } from '../../tools/reference/state.ts'
+import { trapezoidalStep } from '../../tools/reference/step.ts'
 import { square } from './simulate.ts'
 
 const disorder = { displacement: 0.1, icSpread: 0.2, rSpread: 0.2, cSpread: 0.2 }
@@ -65,30 +69,32 @@ function largestErrors(spec, change, dynamics) {
       .fill(rest)
       .with(lane, { ...rest, filling, acAmplitude: 1.5, acFrequency: 0.6 }),
   )
-  const reference = referenceCircuit(
-    lattice,
-    dynamics,
-    { filling, drive },
-    simulator.islandPhases(lane),
-  )
+  const plain = circuitOf(lattice, dynamics, lattice)
+  const field = fieldOf(plain, filling)
+  const drops = dropsOf(plain, field, simulator.islandPhases(lane))
+  const state = stateOf(plain, field, drops.map(wrapped))
+  const [reference, noNoise] = [trapezoidalStep(plain, 0.005), noiseOf(plain, Math.random)(0)]
 
   const errors = { gamma: 0, current: 0, voltage: 0, energy: 0 }
   const note = (key, error) => (errors[key] = Math.max(errors[key], Math.abs(error)))
-  let before
   for (let look = 0; look < 4; look++) {
     simulator.advance(1 / dt)
     simulator.measureEnergy()
-    const expected = reference.advance(1, 25)
+    let expectedVoltage = 0
+    for (let step = 1; step <= 200; step++) {
+      reference.step(state, { ...state.drive, current: drive(look + step / 200) }, noNoise)
+      expectedVoltage += dot(plain.voltmeter, reference.u) / 200
+    }
     const [gamma, { current }] = [simulator.linkPhases(lane), simulator.linkFluxes(lane)]
-    reference.branches.forEach(({ e, wire, l }, k) => {
-      if (e === undefined || (wire && l === 0 && !dynamics.screening)) return
-      note('gamma', 2 * Math.sin((gamma[e] - expected.gamma[k]) / 2))
-      note('current', current[e] - expected.current[k])
+    lattice.phase.forEach((offset, e) => {
+      const { i, j, wire } = plain.branches[e]
+      if (i === j || (wire && lattice.l[e] === 0 && !dynamics.screening)) return
+      note('gamma', 2 * Math.sin((gamma[e] + (wire ? 0 : offset) - state.gamma[e]) / 2))
+      if (plain.inductance[e].size > 0) note('current', current[e] - state.I[e])
     })
-    note('energy', simulator.magneticEnergy(lane) / expected.magneticEnergy - 1)
+    note('energy', simulator.magneticEnergy(lane) / magneticEnergy(plain, state) - 1)
     const voltage = simulator.integrals[lane][READOUT.voltage]
-    if (look > 0) note('voltage', (voltage - (expected.phase - before)) / (1 + Math.abs(voltage)))
-    before = expected.phase
+    if (look > 0) note('voltage', (voltage - expectedVoltage) / (1 + Math.abs(voltage)))
   }
   return errors
 }

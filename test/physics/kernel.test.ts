@@ -4,8 +4,11 @@ import { randomStream, seedWords } from '../../core/lattice/random-stream.ts'
 import { wireCircuit } from '../../core/simulation/circuit.ts'
 import { READOUT } from '../../core/simulation/readouts.ts'
 import { Simulator } from '../../core/simulation/simulator.ts'
+import { circuitOf } from '../../tools/reference/circuit.ts'
+import { dot, zeros } from '../../tools/reference/linear.ts'
+import { heatBeside, paperStep } from '../../tools/reference/paper-step.ts'
+import { dropsOf, fieldOf, stateOf, wrapped } from '../../tools/reference/state.ts'
 import { drawForLinks, drawForNodes, noiseStream } from './kernel-noise.ts'
-import { referenceIntegrator } from './reference-integrator.ts'
 import { square } from './simulate.ts'
 
 const torus = { x: 'periodic', y: 'periodic' }
@@ -39,7 +42,7 @@ const lattices = {
     },
   },
 }
-/** Only Langevin steps go band by band, and only their reference needs no dense matrix. */
+/** Only Langevin steps go band by band. */
 const banded = { 'of two bands of nodes': square(48) }
 const models = {
   langevin: { model: 'langevin' },
@@ -69,52 +72,51 @@ describe.each(Object.keys(models))('%s follows a double-precision integrator', (
     const simulator = new Simulator(circuit, dynamics, { dt, heat: true, relativeGradient })
     const conditions = LANES.map((lane) => (fed ? lane : { ...lane, current: 0, acAmplitude: 0 }))
     simulator.setConditions(conditions)
-    const { nodes, links, trajectory } = referenceIntegrator(
-      lattice,
-      dynamics,
-      dt,
-      lattice.terminals,
-    )
+    const plain = circuitOf(lattice, dynamics, lattice)
+    const { nodeCount, nodeOf, size, twists } = circuit
 
     const lanes = conditions.map((conditions, lane) => {
+      const { temperature, current, acAmplitude, acFrequency } = conditions
       const random = randomStream(5, lane)
-      const phases = nodes.map(() => 6 * random())
+      const phases = Array.from(size, () => 6 * random())
       simulator.seed(lane, seedWords(7, lane))
       simulator.shiftPhases(lane, (node) => phases[node])
       const draw = noiseStream(seedWords(7, lane))
-      const scaled = (value, conductance, x) =>
-        value *
-        Math.sqrt((2 * conditions.temperature * (1 - relativeGradient * x) * conductance) / dt)
       function noise() {
-        if (model !== 'langevin') {
-          return drawForLinks(simulator, draw).map((value, e) =>
-            scaled(value, links[e].G, links[e].x),
-          )
-        }
-        const twists = circuit.twists.includes(true) ? draw(2) : [0, 0]
-        return [
-          ...drawForNodes(nodes.length, draw).map((value, i) =>
-            scaled(value, nodes[i].islands.length, nodes[i].x),
-          ),
-          ...twists.map((value, axis) => scaled(value, +circuit.twists[axis] * lattice.area, 0)),
-        ]
+        if (model !== 'langevin') return { branches: drawForLinks(simulator, draw), ground: zeros(plain.x.length) } // prettier-ignore
+        const ofTwists = twists.includes(true) ? draw(2) : [0, 0]
+        const ofNodes = drawForNodes(nodeCount, draw)
+        // The islands of a busbar share one draw.
+        const ofIslands = Array.from(nodeOf, (node) => ofNodes[node] / Math.sqrt(size[node]))
+        return { branches: zeros(plain.branches.length), ground: [...ofIslands, ...ofTwists] }
       }
-      return { reference: trajectory(conditions, phases), noise }
+      const field = fieldOf(plain, conditions.filling)
+      const driveAt = (time) => ({
+        ...{ field, temperature, gradient: relativeGradient * temperature },
+        current: current + acAmplitude * Math.sin(acFrequency * time),
+      })
+      const drops = dropsOf(plain, field, simulator.islandPhases(lane))
+      const state = { ...stateOf(plain, field, drops.map(wrapped)), drive: driveAt(0) }
+      return { state, driveAt, noise }
     })
 
+    const heat = heatBeside(zeros(plain.branches.length))
+    const reference = paperStep(plain, dt, heat)
     let [readoutError, phaseError] = [0, 0]
-    for (let step = 0; step < 40; step++) {
+    for (let step = 1; step <= 40; step++) {
       simulator.advance(1)
-      lanes.forEach(({ reference, noise }, lane) => {
+      lanes.forEach(({ state, driveAt, noise }, lane) => {
+        reference.step(state, driveAt(step * dt), noise())
+        const readouts = [dot(plain.voltmeter, reference.u), ...heat.total, ...heat.vortex]
         // A current through terminals carries heat that depends on the zero of the potential.
-        const readouts = reference.step(noise()).slice(0, fed && lattice.terminals ? 1 : undefined)
-        readouts.forEach((expected, k) => {
+        const count = fed && lattice.terminals ? 1 : model === 'langevin' ? 3 : 5
+        readouts.slice(0, count).forEach((expected, k) => {
           const found = simulator.integrals[lane][READOUT[READOUTS[k]]]
           readoutError = Math.max(readoutError, Math.abs(found - expected * dt))
         })
-        const gamma = simulator.linkPhases(lane)
-        reference.gamma().forEach((expected, e) => {
-          phaseError = Math.max(phaseError, Math.abs(2 * Math.sin((gamma[e] - expected) / 2)))
+        simulator.linkPhases(lane).forEach((gamma, e) => {
+          const expected = state.gamma[e] - lattice.phase[e]
+          phaseError = Math.max(phaseError, Math.abs(2 * Math.sin((gamma - expected) / 2)))
         })
       })
     }

@@ -5,7 +5,7 @@
 import type { Lattice } from '../../core/lattice/lattice.ts'
 import type { Dynamics } from '../../core/study/point.ts'
 import type { Gap, Junction } from './junction.ts'
-import { zeros, type Vector } from './linear.ts'
+import { add, emptyMatrix, zeros, type Matrix, type Vector } from './linear.ts'
 
 export interface Branch extends Junction {
   i: number
@@ -26,7 +26,7 @@ export interface Circuit {
   lattice: Lattice
   branches: Branch[]
   /** 𝐋, by branch and branch. */
-  inductance: Vector[]
+  inductance: Matrix
   gap: Gap | undefined
   /** Whether Δx and Δy move. */
   twists: [boolean, boolean]
@@ -34,6 +34,7 @@ export interface Circuit {
   x: Vector
   G0: Vector
   C0: Vector
+  hasTerminals: boolean
   /** By coordinate: what a unit of drive feeds into it. */
   feed: Vector
   /** The voltage, or else the electric field, is `voltmeter` · dq/dt. */
@@ -64,9 +65,10 @@ export function circuitOf(lattice: Lattice, dynamics: Dynamics, wiring: Wiring):
   // A busbar is one electrode, so for the twist and the heat its islands are all in one place.
   const bars = terminals?.contact === 'busbar' ? [terminals.source, terminals.drain] : []
   const barOf = (i: number): number[] | undefined => bars.find((bar) => bar.includes(i))
-  const [x, y] = [lattice.x, lattice.y].map((axis) =>
-    axis.map((_, i) => meanOver(barOf(i) ?? [i], axis) - meanOver([...axis.keys()], axis)),
-  )
+  const [x, y] = [lattice.x, lattice.y].map((axis) => {
+    const centre = meanOver([...axis.keys()], axis)
+    return axis.map((_, i) => meanOver(barOf(i) ?? [i], axis) - centre)
+  })
 
   const strips: Strip[] = []
   function wireBetween(i: number, j: number, l: number, wrapX = 0, wrapY = 0): Branch {
@@ -115,21 +117,23 @@ export function circuitOf(lattice: Lattice, dynamics: Dynamics, wiring: Wiring):
     ? between(terminals.source, terminals.drain)
     : zeros(n + 2).with(n + 1, twists[1] ? -1 : 0)
 
+  const inductance = emptyMatrix(strips.length)
+  strips.forEach((a, e) => {
+    add(inductance, e, e, L * a.l)
+    if (screening) strips.forEach((b, f) => add(inductance, e, f, screening * mutual(a, b, wireWidth)))
+  })
+
   const { gap, subgap = 1, gapWidth = 0.02 } = dynamics
   return {
     lattice,
     branches,
-    inductance: strips.map((a) =>
-      Float64Array.from(
-        strips,
-        (b) => (a === b ? L * a.l : 0) + (screening && screening * mutual(a, b, wireWidth)),
-      ),
-    ),
+    inductance,
     gap: gap ? { voltage: gap, subgap, width: gapWidth } : undefined,
     twists,
     x: Float64Array.of(...x, 0, 0),
     G0: zeros(n + 2).map((_, k) => (isLangevin ? (k < n ? 1 : area * +twists[k - n]) : 0)),
     C0: zeros(n + 2).fill(C0, 0, n),
+    hasTerminals: Boolean(terminals),
     feed: terminals ? voltmeter : voltmeter.map((share) => share * area),
     voltmeter,
     probes: terminals?.probes && between(terminals.probes.plus, terminals.probes.minus),

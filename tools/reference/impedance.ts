@@ -1,7 +1,7 @@
 /** The linear circuit about a state at rest, in which each junction is an inductance 1/Is′(γ). */
 import type { Branch, Circuit } from './circuit.ts'
 import { conductanceShare, stiffness } from './junction.ts'
-import { dot, solverOf, zeros, type Vector } from './linear.ts'
+import { add, dot, emptyMatrix, solverOf, zeros, type Vector } from './linear.ts'
 import { matrixOf } from './network.ts'
 
 export interface Impedance {
@@ -24,20 +24,27 @@ export function linearResponse(circuit: Circuit, gamma: Vector, ω: number): Lin
     w: ({ G }) => conductanceShare(gap, 0) * G,
     w0: (k) => G0[k],
   })
-  // Without the terms that have no weight, only those in iω remain.
-  const bare = matrixOf(circuit, { s: 0, w: () => 0, w0: () => 0 })
   const w = (branch: Branch, e: number): number => ω * branch.C - stiffness(branch, gamma[e]) / ω
-  const imaginary = matrixOf(circuit, { s: ω, w, w0: (k) => ω * C0[k] }).map((row, k) =>
-    row.map((value, l) => value - bare[k][l]),
-  )
+  const imaginary = matrixOf(circuit, { s: ω, w, w0: (k) => ω * C0[k] })
+  // The terms without a weight are real.
+  const bare = matrixOf(circuit, { s: 0, w: () => 0, w0: () => 0 })
+  bare.forEach((row, k) => row.forEach((value, l) => add(imaginary, k, l, -value)))
 
   const size = real.length
+  const matrix = emptyMatrix(2 * size)
+  for (let k = 0; k < size; k++) {
+    for (const [l, value] of real[k]) {
+      add(matrix, k, l, value)
+      add(matrix, size + k, size + l, value)
+    }
+    for (const [l, value] of imaginary[k]) {
+      add(matrix, k, size + l, -value)
+      add(matrix, size + k, l, value)
+    }
+  }
   const [right, unknowns] = [zeros(2 * size), zeros(2 * size)]
   right.set(feed, 2 * m)
-  solverOf([
-    ...real.map((row, k) => Float64Array.of(...row, ...imaginary[k].map((value) => -value))),
-    ...real.map((row, k) => Float64Array.of(...imaginary[k], ...row)),
-  ])(right, unknowns)
+  solverOf(matrix)(right, unknowns)
 
   const read = (meter: Vector): Impedance => ({
     resistance: dot(meter, unknowns.subarray(2 * m)),

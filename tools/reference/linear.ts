@@ -3,8 +3,19 @@
 export type Vector = Float64Array
 
 export const zeros = (length: number): Vector => new Float64Array(length)
-export const squareOfZeros = (size: number): Vector[] =>
-  Array.from({ length: size }, () => zeros(size))
+
+/** Each row holds only its entries that are not zero, by their column. */
+export type Matrix = Map<number, number>[]
+
+export const emptyMatrix = (size: number): Matrix => Array.from({ length: size }, () => new Map())
+
+export function add(matrix: Matrix, row: number, column: number, value: number): void {
+  if (value !== 0) matrix[row].set(column, (matrix[row].get(column) ?? 0) + value)
+}
+
+export function times(matrix: Matrix, vector: Vector): Vector {
+  return Float64Array.from(matrix, (row) => [...row].reduce((sum, [k, a]) => sum + a * vector[k], 0))
+}
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0
@@ -20,37 +31,42 @@ const LEAST_PIVOT = 1e-9
  * returns repeats them on a right-hand side. Both overwrite their input. An unknown that the
  * equations leave open, such as the overall phase, comes out as zero.
  */
-export function solverOf(rows: Vector[]): (right: Vector, unknowns: Vector) => void {
+export function solverOf(rows: Matrix): (right: Vector, unknowns: Vector) => void {
   const [targets, sources, factors]: number[][] = [[], [], []]
-  function subtract(target: number, source: number, column: number): number {
-    const factor = rows[target][column] / rows[source][column]
+  function remember(target: number, source: number, column: number): number {
     targets.push(target)
     sources.push(source)
-    factors.push(factor)
-    return factor
+    factors.push(rows[target].get(column)! / rows[source].get(column)!)
+    return factors.at(-1)!
   }
+  const rowsWith = rows.map(() => new Set<number>())
+  rows.forEach((entries, row) => entries.forEach((_, k) => rowsWith[k].add(row)))
 
-  const open = new Set(rows.keys())
+  const used = new Set<number>()
   const pivots = rows.map((_, k) => {
-    const size = (row: number): number => Math.abs(rows[row][k])
-    const below = [...open].filter((row) => size(row) > 0)
+    const size = (row: number): number => Math.abs(rows[row].get(k)!)
+    const below = [...rowsWith[k]].filter((row) => !used.has(row))
     const largest = below.reduce((a, b) => (size(b) > size(a) ? b : a), below[0])
-    if (!below.length || size(largest) < LEAST_PIVOT) return -1
+    if (below.length === 0 || size(largest) < LEAST_PIVOT) return -1
     // The diagonal keeps most zeros.
-    const pivot = open.has(k) && size(k) > 1e-5 * size(largest) ? k : largest
-    open.delete(pivot)
+    const pivot = below.includes(k) && size(k) > 1e-5 * size(largest) ? k : largest
+    used.add(pivot)
     for (const row of below.filter((other) => other !== pivot)) {
-      const factor = subtract(row, pivot, k)
-      for (let j = k; j < rows.length; j++) rows[row][j] -= factor * rows[pivot][j]
+      const factor = remember(row, pivot, k)
+      rows[pivot].forEach((value, column) => {
+        if (column <= k || factor * value === 0) return
+        add(rows, row, column, -factor * value)
+        rowsWith[column].add(row)
+      })
+      rowsWith[k].delete(row)
     }
     return pivot
   })
   for (let k = rows.length - 1; k >= 0; k--) {
-    for (const row of pivots[k] < 0 ? [] : pivots.slice(0, k))
-      if (row >= 0 && rows[row][k] !== 0) subtract(row, pivots[k], k)
+    for (const row of rowsWith[k]) if (pivots[k] >= 0 && row !== pivots[k]) remember(row, pivots[k], k)
   }
 
-  const scales = pivots.map((row, k) => (row < 0 ? 0 : 1 / rows[row][k]))
+  const scales = pivots.map((row, k) => (row < 0 ? 0 : 1 / rows[row].get(k)!))
   return (right, unknowns) => {
     for (let s = 0; s < factors.length; s++) right[targets[s]] -= factors[s] * right[sources[s]]
     for (let k = 0; k < pivots.length; k++)

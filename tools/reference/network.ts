@@ -8,8 +8,8 @@
  *
  * A time step, the resistors alone and a state of springs differ only in s, w, w0 and the right side.
  */
-import { across, type Branch, type Circuit } from './circuit.ts'
-import { solverOf, squareOfZeros, zeros, type Vector } from './linear.ts'
+import type { Branch, Circuit } from './circuit.ts'
+import { add, emptyMatrix, solverOf, zeros, type Matrix, type Vector } from './linear.ts'
 
 export interface Weights {
   s: number
@@ -17,24 +17,25 @@ export interface Weights {
   w0(coordinate: number): number
 }
 
-export function matrixOf({ branches, inductance, feed, twists }: Circuit, by: Weights): Vector[] {
-  const [m, coordinates] = [branches.length, feed.length]
-  const matrix = squareOfZeros(2 * m + coordinates)
+export function matrixOf({ branches, inductance, feed, twists }: Circuit, by: Weights): Matrix {
+  const [m, n] = [branches.length, feed.length - 2]
+  const matrix = emptyMatrix(2 * m + n + 2)
+  // Where each unknown stands. The three laws take their rows in the same order.
+  const [V, I, u] = [0, m, 2 * m]
   branches.forEach((branch, e) => {
-    matrix[e][e] = 1
-    inductance[e].forEach((L, f) => (matrix[e][m + f] = by.s * L))
-    matrix[m + e][e] = branch.wire ? 1 : -by.w(branch, e)
-    matrix[m + e][m + e] = branch.wire ? 0 : 1
+    const { i, j, rx, ry, wire } = branch
+    add(matrix, V + e, V + e, 1)
+    inductance[e].forEach((L, f) => add(matrix, V + e, I + f, by.s * L))
+    add(matrix, I + e, V + e, wire ? 1 : -by.w(branch, e))
+    add(matrix, I + e, I + e, wire ? 0 : 1)
+    // prettier-ignore
+    const rowOfD = [[i, 1], [j, -1], [n, twists[0] ? -rx : 0], [n + 1, twists[1] ? -ry : 0]]
+    for (const [k, entry] of rowOfD) {
+      add(matrix, V + e, u + k, -entry)
+      add(matrix, u + k, I + e, entry)
+    }
   })
-  for (let k = 0; k < coordinates; k++) {
-    matrix[2 * m + k][2 * m + k] = by.w0(k)
-    if (twists[k + 2 - coordinates] === false) continue
-    const unit = zeros(coordinates).with(k, 1)
-    branches.forEach((branch, e) => {
-      matrix[e][2 * m + k] = -across(branch, unit)
-      matrix[2 * m + k][m + e] = across(branch, unit)
-    })
-  }
+  feed.forEach((_, k) => add(matrix, u + k, u + k, by.w0(k)))
   return matrix
 }
 

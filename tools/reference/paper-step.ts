@@ -6,16 +6,16 @@
 import type { Branch, Circuit } from './circuit.ts'
 import { supercurrent } from './junction.ts'
 import { zeros, type Vector } from './linear.ts'
-import { networkOf, resistorsOf } from './network.ts'
+import { networkOf } from './network.ts'
 import type { Drive, State } from './state.ts'
 import { thermal, type Noise, type Stepper } from './step.ts'
 
-/** Each is Ω JQx in the last step, and then its magnetisation part. */
 export interface Heat {
+  /** Ω JQx in the last step, and then its magnetisation part. */
   total: Vector
-  /** Without the transverse noise, which moves no phase. */
+  /** The same without the transverse noise, which moves no phase. */
   vortex: Vector
-  /** Of the current that the resistors alone would carry. The other two include it. */
+  /** Itr by branch: what the resistors alone would carry at a unit of drive. */
   transport: Vector
 }
 
@@ -28,36 +28,35 @@ export function paperStep(circuit: Circuit, dt: number, heat?: Heat): Stepper {
     w: (branch) => capacitance(branch) / dt + branch.G / 2,
     w0: (k) => G0[k] + C0[k] / dt,
   })
-  const resistors = resistorsOf(circuit)
-  const transport = resistors.I.slice()
-  resistors.fed.fill(0)
-  const [noiseCurrent, centred, quiet] = [resistors.source, zeros(u.length), zeros(I.length)]
+  const resistors = isLangevin ? undefined : networkOf(circuit, { s: 0, w: ({ G }) => G, w0: () => 0 })
+  const noiseCurrent = resistors?.source ?? zeros(I.length)
+  const [centred, quiet] = [zeros(u.length), zeros(I.length)]
 
-  /** Ω JQx = Σ [r_x (u_i + u_j)/2 − x r_y dΔy/dt] I. */
-  function carry(currents: Vector, factor: number, into: Vector): void {
+  /** Ω JQx = Σ [r_x (u_i + u_j)/2 − x r_y dΔy/dt] (I − Itr). */
+  function carry(currents: Vector, drive: number, transport: Vector, into: Vector): void {
     let [along, moment] = [0, 0]
     for (let e = 0; e < branches.length; e++) {
       const { i, j, rx, ry, middle } = branches[e]
-      along += ((rx * (centred[i] + centred[j])) / 2) * currents[e]
-      moment += middle * ry * currents[e]
+      const current = currents[e] - drive * transport[e]
+      along += ((rx * (centred[i] + centred[j])) / 2) * current
+      moment += middle * ry * current
     }
-    into[1] = -factor * centred[u.length - 1] * moment
-    into[0] = factor * along + into[1]
+    into[1] = -centred[u.length - 1] * moment
+    into[0] = along + into[1]
   }
 
   /** Rates and currents must belong to one instant. */
-  function measureHeat(state: State, { total, vortex, transport: ofTransport }: Heat): void {
+  function measureHeat(state: State, { total, vortex, transport }: Heat): void {
     for (let k = 0; k < u.length; k++) centred[k] = isLangevin ? u[k] : (u[k] + state.u[k]) / 2
     // The current that the noise alone would drive round the resistors is its transverse part.
-    if (!isLangevin) resistors.solve()
+    resistors?.solve()
     for (let e = 0; e < I.length; e++) {
-      quiet[e] = isLangevin
-        ? (I[e] + supercurrent(branches[e], state.gamma[e])) / 2
-        : I[e] - resistors.I[e]
+      quiet[e] = resistors
+        ? I[e] - resistors.I[e]
+        : (I[e] + supercurrent(branches[e], state.gamma[e])) / 2
     }
-    carry(isLangevin ? quiet : I, 1, total)
-    carry(quiet, 1, vortex)
-    carry(transport, state.drive.current, ofTransport)
+    carry(isLangevin ? quiet : I, state.drive.current, transport, total)
+    carry(quiet, state.drive.current, transport, vortex)
   }
 
   function step(state: State, next: Drive, noise: Noise): void {
@@ -86,4 +85,4 @@ export function paperStep(circuit: Circuit, dt: number, heat?: Heat): Stepper {
   return { step, u }
 }
 
-export const noHeat = (): Heat => ({ total: zeros(2), vortex: zeros(2), transport: zeros(2) })
+export const heatBeside = (transport: Vector): Heat => ({ total: zeros(2), vortex: zeros(2), transport })

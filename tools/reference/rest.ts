@@ -40,9 +40,9 @@ export function staticsOf(given: Circuit, random: Random, coarseness = 0.02): St
   const dt = 4 * resolvingStep(circuit, 0, 0, 0)
   const { step } = trapezoidalStep(circuit, dt)
   const noise = noiseOf(circuit, random)
-  const largestL = Math.max(...circuit.inductance.map((row, e) => row[e]))
+  const largestL = Math.max(...circuit.inductance.map((row, e) => row.get(e) ?? 0))
   const { area, box, x } = circuit.lattice
-  const width = circuit.feed === circuit.voltmeter ? 1 : area / box.y
+  const width = circuit.hasTerminals ? 1 : area / box.y
 
   function advance(state: State, time: number, temperature: number, current: number): void {
     const [from, steps] = [state.drive.current, Math.ceil(time / dt)]

@@ -67,7 +67,7 @@ function valuesOf(
   }
   if (window) {
     const integral = kubo('voltage', 'voltage')
-    const length = circuit.feed === circuit.voltmeter ? 1 : box.y
+    const length = circuit.hasTerminals ? 1 : box.y
     values.voltageNoise = 4 * integral * length ** 2
     if (!current) values.resistivity = (Ω / T) * integral
   }

@@ -2,7 +2,7 @@
 import type { Faces } from '../../core/lattice/lattice.ts'
 import { across, type Branch, type Circuit } from './circuit.ts'
 import { junctionEnergy } from './junction.ts'
-import { dot, zeros, type Vector } from './linear.ts'
+import { dot, times, zeros, type Vector } from './linear.ts'
 import { networkOf } from './network.ts'
 
 /** What the laboratory sets. The temperature at x is `temperature` − `gradient` × x. */
@@ -69,7 +69,7 @@ export function pullBySprings(
     ...state,
     gamma: state.gamma.map((gamma, e) => gamma + springs.V[e]),
     I: springs.I.slice(),
-    flux: Float64Array.from(circuit.inductance, (row) => dot(row, springs.I)),
+    flux: times(circuit.inductance, springs.I),
   }
 }
 

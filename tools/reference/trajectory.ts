@@ -4,8 +4,9 @@ import type { Conditions } from '../../core/study/point.ts'
 import type { Circuit } from './circuit.ts'
 import { stiffness, supercurrent } from './junction.ts'
 import { dot, zeros } from './linear.ts'
+import { resistorsOf } from './network.ts'
 import { noiseOf, type Random } from './noise.ts'
-import { noHeat, paperStep } from './paper-step.ts'
+import { heatBeside, paperStep } from './paper-step.ts'
 import {
   dropsOf,
   fieldOf,
@@ -99,7 +100,7 @@ export function runReplica(legs: Leg[], random: Random): Recording[] {
   return legs.map((leg, index) => {
     const { circuit, conditions } = leg
     const { dt, steps, blocks } = timingOf(leg)
-    const heat = leg.heat ? noHeat() : undefined
+    const heat = leg.heat ? heatBeside(resistorsOf(circuit).I) : undefined
     const { step, u } =
       leg.scheme === 'paper' ? paperStep(circuit, dt, heat) : trapezoidalStep(circuit, dt)
     const noise = noiseOf(circuit, random)
@@ -136,9 +137,8 @@ export function runReplica(legs: Leg[], random: Random): Recording[] {
           addTo(sums, 6, V * 2 * sin * cos, V * (cos * cos - sin * sin))
         }
         if (heat) {
-          const { total, vortex, transport } = heat
-          addTo(sums, 8, total[0] - transport[0], total[1] - transport[1])
-          addTo(sums, 10, vortex[0] - transport[0], vortex[1] - transport[1])
+          addTo(sums, 8, heat.total[0], heat.total[1])
+          addTo(sums, 10, heat.vortex[0], heat.vortex[1])
         }
       }
       for (let s = 0; s < sums.length; s++) {

@@ -76,8 +76,11 @@ const MEASUREMENTS: Record<string, { weight: number; draw(drawing: Drawing): voi
     draw(drawing) {
       perhaps(drawing, 0.3, 'temperature')
       perhaps(drawing, 0.3, 'filling')
-      for (const key of ['acAmplitude', 'acFrequency'] as const) set(drawing, key)
-      set(drawing, 'current', drawing.draft.conditions.temperature ? 2 : 6)
+      const count = drawing.draft.conditions.temperature ? 2 : 6
+      const overPower = drawing.dice.chance(0.2)
+      set(drawing, 'acFrequency')
+      set(drawing, 'acAmplitude', overPower ? count : 1)
+      set(drawing, 'current', overPower ? 1 : count)
     },
   },
   'lock-in': {

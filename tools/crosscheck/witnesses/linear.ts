@@ -61,8 +61,8 @@ export const nyquist: Witness = {
       const band = frequencies.filter((ω) => ω > BAND[0] && ω < BAND[1])
       const response = band.length > 0 && temperature && !acAmplitude && responseAt(subject, index)
       if (!response) return []
-      const { lattice, feed, voltmeter } = circuitAt(subject, index)
-      const squares = feed === voltmeter ? 1 : lattice.box.y ** 2 / lattice.area
+      const { lattice, hasTerminals } = circuitAt(subject, index)
+      const squares = hasTerminals ? 1 : lattice.box.y ** 2 / lattice.area
       const density = (ω: number): number => 4 * temperature * response(ω).resistance * squares
       const expected = new Map(band.map((ω) => [ω, density(ω)]))
       function read({ points }: Run): Estimate {

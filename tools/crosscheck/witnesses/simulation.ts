@@ -18,7 +18,7 @@ const WORK = { first: 5e6, again: 3e7 }
 type Variant = 'as given' | 'plain resistors' | 'paper'
 
 const isIdeal = ({ inductance, gap }: Circuit): boolean =>
-  !gap && inductance.every((row, e) => row[e] === 0)
+  !gap && inductance.every((row) => row.size === 0)
 
 const isUndriven = ({ conditions: { current, acAmplitude, gradient } }: Point): boolean =>
   !current && !acAmplitude && !gradient
@@ -74,7 +74,7 @@ function legAt(subject: Subject, index: number, realization: number, variant: Va
 function workOf(leg: Leg): number {
   const { branches, inductance } = leg.circuit
   const { dt, steps, blocks } = timingOf(leg)
-  const dense = inductance.reduce((sum, row) => sum + row.filter(Boolean).length, 0) / 20
+  const dense = inductance.reduce((sum, row) => sum + row.size, 0) / 20
   const perStep = (branches.length + 3 + dense) * (leg.scheme === 'paper' && !leg.heat ? 0.6 : 1)
   return (leg.warmup / dt + steps * blocks) * perStep
 }
@@ -132,8 +132,8 @@ function simulate(
 
 /** Adds the ratios, and allows for a phase slip that the run happened not to see. */
 function completed(results: Results, { circuit, conditions, time }: Leg, replicas: number): Results {
-  const { lattice, feed, voltmeter, branches } = circuit
-  const slip = TURN / (feed === voltmeter ? 1 : lattice.box.y)
+  const { lattice, hasTerminals, branches } = circuit
+  const slip = TURN / (hasTerminals ? 1 : lattice.box.y)
   const least = conditions.temperature > 0 ? slip / (time * replicas) : 0
   const ratios = [
     ['voltage', 'resistance'],

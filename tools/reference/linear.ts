@@ -66,10 +66,11 @@ export function solverOf(rows: Matrix): (right: Vector, unknowns: Vector) => voi
     for (const row of rowsWith[k]) if (pivots[k] >= 0 && row !== pivots[k]) remember(row, pivots[k], k)
   }
 
-  const scales = pivots.map((row, k) => (row < 0 ? 0 : 1 / rows[row].get(k)!))
+  const [to, from, by] = [Int32Array.from(targets), Int32Array.from(sources), Float64Array.from(factors)]
+  const places = Int32Array.from(pivots, (row) => Math.max(row, 0))
+  const scales = Float64Array.from(pivots, (row, k) => (row < 0 ? 0 : 1 / rows[row].get(k)!))
   return (right, unknowns) => {
-    for (let s = 0; s < factors.length; s++) right[targets[s]] -= factors[s] * right[sources[s]]
-    for (let k = 0; k < pivots.length; k++)
-      unknowns[k] = pivots[k] < 0 ? 0 : right[pivots[k]] * scales[k]
+    for (let s = 0; s < by.length; s++) right[to[s]] -= by[s] * right[from[s]]
+    for (let k = 0; k < places.length; k++) unknowns[k] = right[places[k]] * scales[k]
   }
 }

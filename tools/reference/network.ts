@@ -53,7 +53,7 @@ export function networkOf(circuit: Circuit, weights: Weights): Network {
   ])
   const solver = solverOf(matrix)
   function solve(): void {
-    for (let k = 0; k < right.length; k++) scratch[k] = right[k]
+    scratch.set(right)
     solver(scratch, unknowns)
   }
   return { emf, source, fed, V, I, u, solve }

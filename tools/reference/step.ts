@@ -32,57 +32,54 @@ export function thermal({ temperature, gradient }: Drive, x: number, G: number, 
 export function trapezoidalStep(circuit: Circuit, dt: number): Stepper {
   const { branches, gap, G0, C0, feed, x } = circuit
   const least = conductanceShare(gap, 0)
-  // The unknowns are means over the step. So V ends at 2 V − V(t), and dV/dt is 2 (V − V(t)) / dt.
+  // The unknowns are means over the step. So V ends at 2 V − V(t), and dV/dt is s (V − V(t)).
+  const s = 2 / dt
   const { emf, source, fed, V, I, u, solve } = networkOf(circuit, {
-    s: 2 / dt,
-    w: ({ G, C }) => least * G + (2 * C) / dt,
-    w0: (k) => G0[k] + (2 * C0[k]) / dt,
+    s,
+    w: ({ G, C }) => least * G + s * C,
+    w0: (k) => G0[k] + s * C0[k],
   })
-  const atStart = zeros(branches.length)
-
-  /** What is not linear in a junction's current. */
-  function nonlinear(e: number, gamma: number, V: number): number {
-    const beyondGap = gap ? (conductanceShare(gap, V) - least) * branches[e].G * V : 0
-    return supercurrent(branches[e], gamma) + beyondGap
-  }
-
-  function setSource(e: number, state: State, mean: number, endV: number, noise: Noise): void {
-    const { wire, G, C, middle } = branches[e]
-    // The noise takes g(V) at the end of the step. That is its drift term, without which
-    // equilibrium would miss Boltzmann's law.
-    const deviation = thermal(state.drive, middle, conductanceShare(gap, endV) * G, dt)
-    source[e] = wire ? 0 : mean + deviation * noise.branches[e] - (2 * C * state.V[e]) / dt
-  }
+  const [atStart, kicks] = [zeros(branches.length), zeros(branches.length)]
 
   function step(state: State, next: Drive, noise: Noise): void {
-    const { gamma, flux, drive } = state
+    const { gamma, flux, drive, V: startV, I: startI, u: startU } = state
     const fieldRate = (next.field - drive.field) / dt
     for (let k = 0; k < fed.length; k++) {
-      fed[k] = (feed[k] * (drive.current + next.current)) / 2 + (2 * C0[k] * state.u[k]) / dt
+      fed[k] = (feed[k] * (drive.current + next.current)) / 2 + s * C0[k] * startU[k]
       if (G0[k]) fed[k] += thermal(drive, x[k], G0[k], dt) * noise.ground[k]
     }
 
-    // The nonlinear currents at the start of the step predict its end.
+    // The currents that are not linear, Is and that beyond the gap, first keep their start values.
     for (let e = 0; e < branches.length; e++) {
-      emf[e] = (2 * flux[e]) / dt - fieldRate * branches[e].A
-      atStart[e] = nonlinear(e, gamma[e], state.V[e])
-      setSource(e, state, atStart[e], state.V[e], noise)
+      const branch = branches[e]
+      emf[e] = s * flux[e] - fieldRate * branch.A
+      if (branch.wire) continue
+      const g = conductanceShare(gap, startV[e])
+      atStart[e] = supercurrent(branch, gamma[e]) + (g - least) * branch.G * startV[e]
+      kicks[e] = thermal(drive, branch.middle, branch.G, dt) * noise.branches[e]
+      source[e] = atStart[e] + Math.sqrt(g) * kicks[e] - s * branch.C * startV[e]
     }
     solve()
-    // Then the step is taken with their mean over both ends, as in Heun's rule.
+
+    // That predicts the end, and the step is taken again with their mean, as in Heun's rule. The
+    // noise takes g at the end: that is its drift term, without which it would miss Boltzmann's law.
     for (let e = 0; e < branches.length; e++) {
-      const endV = 2 * V[e] - state.V[e]
-      setSource(e, state, (atStart[e] + nonlinear(e, gamma[e] + V[e] * dt, endV)) / 2, endV, noise)
+      const branch = branches[e]
+      if (branch.wire) continue
+      const endV = 2 * V[e] - startV[e]
+      const g = conductanceShare(gap, endV)
+      const atEnd = supercurrent(branch, gamma[e] + V[e] * dt) + (g - least) * branch.G * endV
+      source[e] = (atStart[e] + atEnd) / 2 + Math.sqrt(g) * kicks[e] - s * branch.C * startV[e]
     }
     solve()
 
     for (let e = 0; e < branches.length; e++) {
       gamma[e] += V[e] * dt
       flux[e] += (across(branches[e], u) - fieldRate * branches[e].A - V[e]) * dt
-      state.V[e] = 2 * V[e] - state.V[e]
-      state.I[e] = 2 * I[e] - state.I[e]
+      startV[e] = 2 * V[e] - startV[e]
+      startI[e] = 2 * I[e] - startI[e]
     }
-    for (let k = 0; k < u.length; k++) state.u[k] = 2 * u[k] - state.u[k]
+    for (let k = 0; k < u.length; k++) startU[k] = 2 * u[k] - startU[k]
     state.drive = next
   }
   return { step, u }

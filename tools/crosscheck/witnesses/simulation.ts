@@ -12,8 +12,8 @@ import { resolvingStep } from '../../reference/step.ts'
 import { isFrustrated, runReplica, timingOf, type Leg } from '../../reference/trajectory.ts'
 import { circuitAt, claimsOf, isWhole, type Claim, type Subject, type Witness } from '../subject.ts'
 
-/** In steps of one branch, about 0.2 µs each: for a whole study, and for each suspect. */
-const WORK = { first: 5e6, again: 3e7 }
+/** In steps of one branch, about 0.5 µs each: for a whole study, and for each suspect. */
+const WORK = { first: 2.4e6, again: 1.4e7 }
 
 type Variant = 'as given' | 'plain resistors' | 'paper'
 
@@ -103,7 +103,7 @@ function simulate(
     full.map((legs) =>
       legs.map((leg, k) => ({
         ...leg,
-        dt: again && !noisy && leg.scheme !== 'paper' ? leg.dt / 2 : leg.dt,
+        dt: leg.dt * (leg.scheme === 'paper' ? 1 : (noisy ? 1.5 : 1) / (again ? 1.5 : 1)),
         warmup: leg.warmup * (again ? 1 : Math.max(share, 0.4)),
         time: Math.max(leg.time * share, again ? 200 : 80, 5 * (windowAt(subject, chain[k]) ?? 0)),
       })),
@@ -112,7 +112,7 @@ function simulate(
     shortened(share)[0].reduce((sum, leg) => sum + workOf(leg), 0)
   let share = again || noisy ? 1 : 0.25
   while (share > 1e-3 && fewest * workFor(share) > work) share *= 0.8
-  if (fewest * workFor(share) > 2.5 * work) return undefined
+  if (fewest * workFor(share) > (again ? 2 : 3) * work) return undefined
 
   const affordable = Math.min(work / workFor(share), noisy ? 3 * fewest : fewest)
   const each = Math.ceil(Math.max(fewest, Math.floor(affordable)) / full.length)
@@ -125,13 +125,15 @@ function simulate(
     // One state without noise has an error only if it has not settled. That calls for a second
     // look, and must not pass for agreement.
     if (!noisy && !manyStates && !again) for (const each of Object.values(found)) each.error /= 4
-    return completed(found, here[0].leg, here.length)
+    return completed(found, here[0].leg, here.length, windowAt(subject, index))
   })
   return { results, spent: replicas.length * workFor(share) }
 }
 
+const SQUARES = ['resistivity', 'heatConductivity', 'vortexHeatConductivity', 'voltageNoise'] as const
+
 /** Adds the ratios, and allows for a phase slip that the run happened not to see. */
-function completed(results: Results, { circuit, conditions, time }: Leg, replicas: number): Results {
+function completed(results: Results, { circuit, conditions, time }: Leg, replicas: number, window?: number): Results {
   const { lattice, hasTerminals, branches } = circuit
   const slip = TURN / (hasTerminals ? 1 : lattice.box.y)
   const least = conditions.temperature > 0 ? slip / (time * replicas) : 0
@@ -144,6 +146,12 @@ function completed(results: Results, { circuit, conditions, time }: Leg, replica
     const { value, error } = results[voltage]!
     results[voltage] = { value, error: Math.max(error, least) }
     if (conditions.current) results[resistance] = over(results[voltage], conditions.current)
+  }
+  // The scatter of a few short Kubo integrals can be far below that of a Gaussian signal.
+  for (const key of window ? SQUARES : []) {
+    const found = key === 'resistivity' && conditions.current ? undefined : results[key]
+    const least = Math.abs(found?.value ?? 0) * Math.sqrt((8 * window!) / (time * replicas))
+    if (found) found.error = Math.max(found.error, least)
   }
   // These formulas of the reference hold only without wires, and for junctions that rest at 0.
   if (branches.some(({ wire, x }) => wire || Math.abs(x) > 3)) {
@@ -189,7 +197,7 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
     const claims: Claim[] = []
     let left = WORK.first
     for (const chain of chains) {
-      if (!suspects && left < WORK.first / 10) break
+      if (!suspects && left < WORK.first / 8) break
       const work = suspects ? WORK.again : WORK.first / parts
       const found = simulate(subject, chain, variant, work, Boolean(suspects))
       left -= found?.spent ?? 0

@@ -146,7 +146,9 @@ export async function checkStudy(study: Draft, product: Product, strict = false)
     const freshRun = (k: number): Promise<Run> =>
       (fresh[k] ??= guarded(reseeded(subject, subject.run.seed + 1000 + k)))
     for (const witness of [...WITNESSES, ...twinsOf(subject)]) {
+      const t0 = processorSeconds() // DEBUG
       const heard = await hear(witness, subject, freshRun, hasFailed(report))
+      if (processorSeconds() - t0 > 2) console.log('   time', witness.name, (processorSeconds() - t0).toFixed(1), 'product', report.seconds.product.toFixed(1), heard.filter((c) => c.verdict === 'cleared').map((c) => c.claim.key).join()) // DEBUG
       if (!strict) findStepBias(subject, heard)
       report.comparisons.push(...heard)
     }

@@ -35,7 +35,7 @@ export function describeStudy(label: string, study: Draft, report: Report, all: 
     warnings.map((warning) => `  point ${index} says: ${warning}`),
   )
   return [
-    `${label} ${state}: ${study.name}, ${comparisons.length} comparisons, ${seconds.all.toFixed(1)} s`,
+    `${label} ${state}: ${study.name}, ${comparisons.length} comparisons, ${seconds.product.toFixed(1)} s of ${seconds.all.toFixed(1)} s`,
     ...lines,
     ...(notable.length > lines.length ? [`  and ${notable.length - lines.length} more`] : []),
     ...(all ? (warnings ?? []) : []),

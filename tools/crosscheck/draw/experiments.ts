@@ -194,7 +194,7 @@ const OPTIONS: Record<ExperimentOption, (drawing: Drawing) => void> = {
     experiment.ramp = { over: swept.at(-1), back: dice.chance(0.7) }
     if (conditions.temperature) sampling.time = 4000
   },
-  maps: flag('maps', 0.08),
+  maps: flag('maps', 0.04),
   trace: flag('trace', 0.08),
   spectrum: flag('spectrum', 0.04),
   criterion({ dice, network, draft }) {
@@ -216,7 +216,8 @@ function drawSampling({ dice, network, draft }: Drawing, kind: ExperimentKind): 
     sampling.precision = dice.chance(0.7) ? usualPrecision(kind) : named
     return
   }
-  if (dice.chance(0.1)) sampling.time = conditions.temperature ? 20_000 : 4000
+  // Those who simulate an array with noise often take a short look first.
+  if (dice.chance(conditions.temperature && !network.isDevice ? 0.4 : 0.1)) sampling.time = conditions.temperature ? 16_000 : 4000
   if (dice.chance(0.05) && conditions.temperature) sampling.replicas = dice.pick(4, 8, 32)
   if (dice.chance(0.05)) sampling.warmup = 1000
   if (dice.chance(0.05) && !conditions.acAmplitude && !experiment.spectrum) sampling.dt = 0.02

@@ -35,10 +35,10 @@ export function keepsPaperStep(subject: Subject, index: number): boolean {
   return scheme === 'paper' || dynamics.model === 'langevin' || hasHeat(subject, index)
 }
 
-/** How long a Kubo integral must be: twice the product's window, or as long as the circuit rings. */
+/** How long a Kubo integral must be: the product's window, or as long as the circuit rings. */
 function windowAt({ run, points }: Subject, index: number): number | undefined {
   const { details, results, sampling } = run.points[index]
-  if (details?.kubo) return 2 * details.kubo.integrals.resistivity.window
+  if (details?.kubo) return details.kubo.integrals.resistivity.window
   const { temperature, acAmplitude } = points[index].conditions
   return results.voltageNoise && temperature && !acAmplitude ? sampling.warmup / 10 : undefined
 }

@@ -10,23 +10,29 @@ import { claimsOf, latticeAt, reseeded, type Claim, type Subject, type Witness }
 import { excuseFor } from '../warnings.ts'
 import { keepsPaperStep } from './simulation.ts'
 
-/** In steps of one junction, of which the product takes about 10⁸ in a second. */
+/** In steps of one junction, of which the product takes about 5 × 10⁷ in a second. */
 function workOf(subject: Subject): number {
   const { from } = latticeAt(subject, 0)
   const steps = subject.run.points.map(({ sampling }) => sampling.time / sampling.dt)
-  return (from.length + 4) * subject.points[0].lattice.realizations * steps.reduce((a, b) => a + b)
+  const { lattice, experiment } = subject.points[0]
+  const looks = experiment.maps || experiment.spectrum || experiment.kind === 'kubo' ? 3 : 1
+  return (from.length + 4) * looks * lattice.realizations * steps.reduce((a, b) => a + b)
 }
 
 /** Each rewrites the study, or returns nothing where it would not have to agree. */
 const TWINS: Record<string, (study: Draft, subject: Subject) => Draft | undefined> = {
-  'another seed': (_, subject) => reseeded(subject, Math.ceil(1e6 * subject.dice.random())),
+  'another seed': (_, subject) => {
+    const { points, dice } = subject
+    const drawsNothing = points.every(({ conditions }) => !conditions.temperature && !conditions.filling)
+    return drawsNothing ? undefined : reseeded(subject, Math.ceil(1e6 * dice.random()))
+  },
 
   'a fine step'(study, subject) {
     const { points, run } = subject
     const steps = run.points.map(({ sampling }) => sampling.dt)
     const isTimed = EXPERIMENTS[points[0].experiment.kind].extendable
     const keeps = points.some(({ index }) => keepsPaperStep(subject, index))
-    if (!isTimed || keeps || new Set(steps).size > 1 || workOf(subject) > 2e7) return undefined
+    if (!isTimed || keeps || new Set(steps).size > 1 || workOf(subject) > 1e7) return undefined
     return { ...study, sampling: { ...study.sampling, dt: steps[0] / 4 } }
   },
 
@@ -65,18 +71,18 @@ function claimsFrom(twin: Run, original: Run): Claim[] {
   )
 }
 
-/** A twin costs as much as the study. So a study gets one, or more if it is very cheap. */
+/** A twin costs as much as the study. So a cheap study gets two, and a costly one seldom any. */
 export function twinsOf(subject: Subject): Witness[] {
   const suited = Object.keys(TWINS).filter((name) => TWINS[name](subject.study, subject))
   const work = workOf(subject)
-  const count = work < 5e6 ? 2 : work < 1e8 || subject.dice.chance(1e8 / work) ? 1 : 0
+  const count = work < 2e6 ? 2 : Number(subject.dice.chance(3e7 / work))
   return subject.dice
     .shuffled(suited)
     .slice(0, count)
     .map((name) => ({
       name: `twin: ${name}`,
       async claims(_, suspects) {
-        const study = suspects ? TWINS['another seed'](subject.study, subject)! : subject.study
+        const study = suspects ? reseeded(subject, subject.run.seed + 2000) : subject.study
         try {
           return claimsFrom(await subject.product(TWINS[name](study, subject)!), subject.run)
         } catch (error) {

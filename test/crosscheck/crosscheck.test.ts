@@ -89,7 +89,7 @@ describe('a study of one junction', () => {
     const honest = await checkStudy(study(conditions), product(1))
     expect(honest.comparisons.length).toBeGreaterThan(4)
     expect(hasFailed(honest)).toBe(false)
-    expect(failures(await checkStudy(study(conditions), product(factor), true))).toContain('reference: voltage')
+    expect(failures(await checkStudy(study(conditions), product(factor)))).toContain('reference: voltage')
   })
 
   test('is excused by a doubt, and not by a remark', async () => {

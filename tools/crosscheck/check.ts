@@ -8,7 +8,7 @@ import { reseeded, subjectOf, type Claim, type Subject, type Witness } from './s
 import { excuseFor } from './warnings.ts'
 import { impedance, nyquist } from './witnesses/linear.ts'
 import { atRest } from './witnesses/rest.ts'
-import { atEqualStep, boltzmann, reference, slope } from './witnesses/simulation.ts'
+import { boltzmann, reference, slope } from './witnesses/simulation.ts'
 import { twinsOf, warningsFor } from './witnesses/twins.ts'
 import { device, laboratoryUnits } from './witnesses/units.ts'
 
@@ -28,8 +28,6 @@ export type Verdict =
   | 'cleared'
   /** It was off, and a second look was too costly, or went to worse points of the study. */
   | 'undecided'
-  /** It is off, and the paper's step gives the same at the same `dt`. */
-  | 'step bias'
   | 'fails'
 
 export interface Comparison {
@@ -105,31 +103,7 @@ async function hear(
   return all
 }
 
-/** The paper's step has a known bias. It is no failure to give just what that step must give. */
-function findStepBias(subject: Subject, comparisons: Comparison[]): void {
-  const failed = comparisons.filter(({ verdict, claim }) => verdict === 'fails' && !claim.read)
-  const ofAccuracy = failed.filter(({ witness }) => /^reference$|Boltzmann|fine step/.test(witness))
-  const points = [...new Set(ofAccuracy.map(({ claim }) => claim.point))]
-  if (points.length === 0) return
-  const claims = atEqualStep(subject, points.slice(0, MOST_SUSPECTS))
-  for (const comparison of ofAccuracy) {
-    const { point, key, expected } = comparison.claim
-    const related = claims.filter((claim) =>
-      RESULTS[key].fromNeighbours ? claim.key === 'voltage' : isSame(claim, comparison.claim),
-    )
-    // The step must also tell the two apart, or its agreement would show nothing.
-    const explains = (claim: Claim): boolean =>
-      compare('', claim, subject.run)?.verdict !== 'fails' &&
-      (claim.key !== key ||
-        claim.point !== point ||
-        Math.abs(claim.expected.value - comparison.found.value) <
-          Math.abs(claim.expected.value - expected.value))
-    if (related.length > 0 && related.every(explains)) comparison.verdict = 'step bias'
-  }
-}
-
-/** With `strict`, the bias of the paper's step fails too, but where a run must keep that step. */
-export async function checkStudy(study: Draft, product: Product, strict = false): Promise<Report> {
+export async function checkStudy(study: Draft, product: Product): Promise<Report> {
   const start = processorSeconds()
   const report: Report = { comparisons: [], seconds: { product: 0, all: 0 } }
   // What the product throws is a finding. What the check itself throws ends the check.
@@ -149,7 +123,6 @@ export async function checkStudy(study: Draft, product: Product, strict = false)
       const t0 = processorSeconds() // DEBUG
       const heard = await hear(witness, subject, freshRun, hasFailed(report))
       if (processorSeconds() - t0 > 2) console.log('   time', witness.name, (processorSeconds() - t0).toFixed(1), 'product', report.seconds.product.toFixed(1), heard.filter((c) => c.verdict === 'cleared').map((c) => c.claim.key).join()) // DEBUG
-      if (!strict) findStepBias(subject, heard)
       report.comparisons.push(...heard)
     }
   } catch (error) {

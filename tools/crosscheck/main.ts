@@ -19,15 +19,13 @@ const command = new Command('npm run crosscheck --')
   .option('--seed <S>', 'the same seed draws the same studies', whole, 1)
   .option('--only <K,...>', 'only these studies of the seed', (list) => list.split(',').map(whole))
   .option('--build <folder>', 'check the build of another checkout', join(import.meta.dirname, '../..'))
-  .option('--strict', "let the bias of the paper's step fail, where a run need not keep that step")
   .option('--all', 'print every comparison and warning')
   .parse()
-const { count, seed, only, build, strict, all } = command.opts<{
+const { count, seed, only, build, all } = command.opts<{
   count: number
   seed: number
   only?: number[]
   build: string
-  strict?: boolean
   all?: boolean
 }>()
 
@@ -39,7 +37,7 @@ const studies: [string, Draft][] = command.args.length
 const product = await productIn(build)
 const reports = new Map<string, Report>()
 for (const [label, study] of studies) {
-  const report = await checkStudy(study, product, strict)
+  const report = await checkStudy(study, product)
   reports.set(label, report)
   console.log(describeStudy(label, study, report, Boolean(all)))
 }

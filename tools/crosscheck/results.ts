@@ -59,6 +59,7 @@ const atProbes =
   (value, units) =>
     reading(value, { ...units, sample: { ...units.sample, seriesResistance: 0 } })
 const noise: Reading = (value, units) => gain(units) ** 2 * volts(value, units) * PHI
+const henries: Reading = (value, units) => (gain(units) * value * PHI) / units.ampere
 const nernst: Reading = (value, units) => volts(value, units) / kelvins(1, units)
 const heat: Reading = (value, units) => (volts(value, units) * BOLTZMANN) / PHI
 
@@ -85,7 +86,7 @@ const like =
     RESULTS[patch].negligible(point) *
     (Math.abs(point.results[key].value / point.results[patch].value) || 1)
 
-export const RESULTS: Record<ResultKey | 'deviceVoltageNoise', Row> = {
+export const RESULTS: Record<ResultKey, Row> = {
   voltage: row(VOLTAGE, voltmeter),
   probeVoltage: row(VOLTAGE, atProbes(voltmeter)),
   electricField: row(VOLTAGE, (value, units) => volts(value, units) / units.metre),
@@ -100,7 +101,7 @@ export const RESULTS: Record<ResultKey | 'deviceVoltageNoise', Row> = {
     (units.hasTerminals ? slope : amplified)(value, units),
   ),
   acReactance: row(ofImpedance(1e-3), amplified),
-  acInductance: row(perFrequency, (value, units) => (gain(units) * value * PHI) / units.ampere),
+  acInductance: row(perFrequency, henries),
   secondHarmonicX: row(ofImpedance(2e-3), amplified),
   secondHarmonicY: row(ofImpedance(2e-3), amplified),
   probeAcResistance: row(ofImpedance(1e-3), amplified),
@@ -143,6 +144,9 @@ export const RESULTS: Record<ResultKey | 'deviceVoltageNoise', Row> = {
   deviceDifferentialResistance: ofCurve(
     row(like('differentialResistivity', 'deviceDifferentialResistance'), slope),
   ),
+  deviceAcResistance: row(like('acResistance', 'deviceAcResistance'), slope),
+  deviceAcReactance: row(like('acReactance', 'deviceAcReactance'), amplified),
+  deviceAcInductance: row(like('acInductance', 'deviceAcInductance'), henries),
   deviceVoltage: row(like('electricField', 'deviceVoltage'), voltmeter),
   deviceVoltageNoise: row(like('voltageNoise', 'deviceVoltageNoise'), noise),
   bulkResistivity: row(like('resistivity', 'bulkResistivity'), ohms),

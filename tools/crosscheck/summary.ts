@@ -6,7 +6,7 @@ import type { Draft } from './draw/draft.ts'
 import { RESULTS } from './results.ts'
 import { nameOf } from './warnings.ts'
 
-const VERDICTS: Verdict[] = ['agrees', 'cleared', 'excused', 'step bias', 'undecided', 'fails']
+const VERDICTS: Verdict[] = ['agrees', 'cleared', 'excused', 'undecided', 'fails']
 const MOST_LINES = 8
 
 const shown = ({ value, error }: Estimate): string =>
@@ -28,7 +28,7 @@ export function describeStudy(label: string, study: Draft, report: Report, all: 
   const { comparisons, seconds, refusal, breakdown } = report
   const state = hasFailed(report) ? 'FAILS' : refusal ? `refused (${refusal})` : 'passes'
   const notable = comparisons
-    .filter(({ verdict }) => all || VERDICTS.indexOf(verdict) >= VERDICTS.indexOf('step bias'))
+    .filter(({ verdict }) => all || VERDICTS.indexOf(verdict) >= VERDICTS.indexOf('undecided'))
     .sort((a, b) => (all ? 0 : VERDICTS.indexOf(b.verdict) - VERDICTS.indexOf(a.verdict)))
   const lines = notable.slice(0, all ? undefined : MOST_LINES).map((each) => describe(each, report))
   const warnings = report.run?.points.flatMap(({ warnings }, index) =>

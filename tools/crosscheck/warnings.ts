@@ -16,17 +16,20 @@ const KUBO: ResultKey[] = [
 
 /** By words that the warning contains. */
 const DOUBTS: Record<string, ResultKey[] | typeof ALL> = {
+  // The error is larger than was asked for, and is still claimed to be true.
+  'what sampling.precision asks for': [],
   'The warm-up was too short': ALL,
   'which the warm-up does not cover': ALL,
   'The warm-up is shorter than one period': ALL,
   'stay in different states': ALL,
-  'neither came to rest nor slipped': ALL,
+  'neither came to rest nor': ALL,
   'single precision': ALL,
-  'what sampling.precision asks for': [],
+  'too coarse for the noise at the gap': ALL,
+  'is coarse for this network and drive': ALL,
   'reaches no plateau': KUBO,
   'ρ cannot be told from zero': ['alphaXY'],
-  'The loops are too fast for the time step': ['magneticEnergy'],
-  'The spectrum does not level off': ['voltageNoise', 'deviceVoltageNoise' as ResultKey],
+  'too fast for the time step': ['magneticEnergy'],
+  'The spectrum does not level off': ['voltageNoise', 'deviceVoltageNoise'],
   'Few anneals': ['energy', 'magneticEnergy', ...CRITICAL],
   'Several ground states have the same energy': CRITICAL,
   'a vortex slides across a junction': CRITICAL,
@@ -52,6 +55,7 @@ const REMARKS = [
   'experiment.criterion, and a smaller',
   'is set by experiment.criterion',
   'belong to no one ramp rate',
+  'Wires close a loop or a ring',
   'with no unit, so it is in reduced units',
   // The model may not suit the sample.
   'gives every island a resistor to ground',

@@ -1,4 +1,5 @@
 /** How each experiment is drawn: its conditions, options and sampling, in reduced units. */
+import { SCHEMES } from '../../../core/study/point.ts'
 import type { ConditionKey } from '../../../core/study/tables/conditions.ts'
 import {
   EXPERIMENTS,
@@ -197,6 +198,9 @@ const OPTIONS: Record<ExperimentOption, (drawing: Drawing) => void> = {
   maps: flag('maps', 0.04),
   trace: flag('trace', 0.08),
   spectrum: flag('spectrum', 0.04),
+  heat({ dice, network, draft }) {
+    if (!network.hasTerminals && dice.chance(0.2)) draft.experiment.heat = false
+  },
   criterion({ dice, network, draft }) {
     if (network.isDevice && dice.chance(0.15)) draft.experiment.criterion = dice.pick(0.02, 0.1)
   },
@@ -221,6 +225,7 @@ function drawSampling({ dice, network, draft }: Drawing, kind: ExperimentKind): 
   if (dice.chance(0.05) && conditions.temperature) sampling.replicas = dice.pick(4, 8, 32)
   if (dice.chance(0.05)) sampling.warmup = 1000
   if (dice.chance(0.05) && !conditions.acAmplitude && !experiment.spectrum) sampling.dt = 0.02
+  if (dice.chance(0.04) && !conditions.acAmplitude) sampling.scheme = dice.pick(...SCHEMES)
 }
 
 export function drawExperiment(drawing: Drawing, kind: ExperimentKind): void {

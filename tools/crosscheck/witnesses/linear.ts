@@ -5,6 +5,7 @@ import { linearResponse, type LinearResponse } from '../../reference/impedance.t
 import { staticsOf } from '../../reference/rest.ts'
 import { isFrustrated, startOf } from '../../reference/trajectory.ts'
 import { circuitAt, claimsOf, dynamicsAt, isWhole, type Subject, type Witness } from '../subject.ts'
+import { keepsPaperStep } from './simulation.ts'
 
 /** Up to this swing of γ, and this temperature, a junction is an inductance. */
 const [SMALL_SWING, COLD] = [0.02, 0.005]
@@ -34,8 +35,8 @@ const exact = (value: number): Estimate => ({ value, error: 0 })
 export const impedance: Witness = {
   name: 'law: linear impedance',
   claims: (subject) =>
-    subject.points.flatMap(({ index, conditions: { acAmplitude, acFrequency }, dynamics }) => {
-      const Z = acAmplitude && dynamics.model !== 'langevin' && responseAt(subject, index)?.(acFrequency)
+    subject.points.flatMap(({ index, conditions: { acAmplitude, acFrequency } }) => {
+      const Z = acAmplitude && !keepsPaperStep(subject, index) && responseAt(subject, index)?.(acFrequency)
       if (!Z || (Z.swing * acAmplitude > SMALL_SWING && !isNormal(subject, index))) return []
       return claimsOf(index, {
         acResistance: exact(Z.resistance),

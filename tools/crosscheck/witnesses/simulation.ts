@@ -15,7 +15,7 @@ import { circuitAt, claimsOf, isWhole, type Claim, type Subject, type Witness } 
 /** In steps of one branch, about 0.5 µs each: for a whole study, and for each suspect. */
 const WORK = { first: 2.4e6, again: 1.4e7 }
 
-type Variant = 'as given' | 'plain resistors' | 'paper'
+type Variant = 'as given' | 'plain resistors'
 
 const isIdeal = ({ inductance, gap }: Circuit): boolean =>
   !gap && inductance.every((row) => row.size === 0)
@@ -31,7 +31,7 @@ function hasHeat({ run, points }: Subject, index: number): boolean {
 /** The runs that must keep the paper's step. They are compared at equal `dt`. */
 export function keepsPaperStep(subject: Subject, index: number): boolean {
   const { dynamics, sampling } = subject.points[index]
-  const { scheme = sampling.dt && 'paper' } = sampling as { scheme?: string }
+  const { scheme = sampling.dt && 'paper' } = sampling
   return scheme === 'paper' || dynamics.model === 'langevin' || hasHeat(subject, index)
 }
 
@@ -53,7 +53,7 @@ function legAt(subject: Subject, index: number, realization: number, variant: Va
     const branches = circuit.branches.map((branch) => ({ ...branch, G: 1, C: 0 }))
     circuit = { ...circuit, branches, gap: undefined, C0: zeros(circuit.C0.length) }
   }
-  const wanted = variant === 'paper' || (variant === 'as given' && keepsPaperStep(subject, index))
+  const wanted = variant === 'as given' && keepsPaperStep(subject, index)
   const isPapers = wanted && isIdeal(circuit)
   const voltage =
     (Math.abs(current) + Math.abs(acAmplitude)) * Math.max(...resistorsOf(circuit).V.map(Math.abs))
@@ -208,9 +208,10 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
 }
 
 /** Where nothing but Boltzmann's weight matters, the reference need not have the study's R and C. */
-function isBoltzmanns({ points }: Subject, index: number): boolean {
+function isBoltzmanns(subject: Subject, index: number): boolean {
+  const { points } = subject
   const { experiment, dynamics, conditions } = points[index]
-  if (dynamics.model === 'langevin' || !isUndriven(points[index])) return false
+  if (keepsPaperStep(subject, index) || !isUndriven(points[index])) return false
   return experiment.kind === 'equilibrium' || Boolean(dynamics.gap && conditions.temperature)
 }
 
@@ -234,9 +235,6 @@ export const boltzmann: Witness = {
       THERMODYNAMIC.test(key),
     ),
 }
-
-/** What the paper's step gives at the product's `dt`, where the network is ideal. */
-export const atEqualStep = simulation('paper', (subject, index) => isIdeal(circuitAt(subject, index)))
 
 /** dV/dI where a noisy I–V curve bends most, from two currents that lie closer than its points. */
 export const slope: Witness = {

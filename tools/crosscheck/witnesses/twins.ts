@@ -32,8 +32,10 @@ const TWINS: Record<string, (study: Draft, subject: Subject) => Draft | undefine
     const steps = run.points.map(({ sampling }) => sampling.dt)
     const isTimed = EXPERIMENTS[points[0].experiment.kind].extendable
     const keeps = points.some(({ index }) => keepsPaperStep(subject, index))
-    if (!isTimed || keeps || new Set(steps).size > 1 || workOf(subject) > 1e7) return undefined
-    return { ...study, sampling: { ...study.sampling, dt: steps[0] / 4 } }
+    if (!isTimed || keeps || workOf(subject) > 1e7) return undefined
+    // A given step alone would mean the paper's.
+    const scheme = run.points[0].sampling.scheme && { scheme: 'accurate' }
+    return { ...study, sampling: { ...study.sampling, ...scheme, dt: Math.min(...steps) / 4 } }
   },
 
   'a field of 10⁻⁵'(study, subject) {

@@ -66,9 +66,12 @@ export const device: Witness = {
       if (!units || units.hasTerminals) return []
       const { length = NaN, width = NaN, thickness = NaN } = units.sample
       const { box, area } = latticeAt(subject, index)
-      const scaled: [device: string, patch: ResultKey, factor: number][] = [
+      const scaled: [device: ResultKey, patch: ResultKey, factor: number][] = [
         ['deviceResistance', 'resistivity', length / width],
         ['deviceDifferentialResistance', 'differentialResistivity', length / width],
+        ['deviceAcResistance', 'acResistance', length / width],
+        ['deviceAcReactance', 'acReactance', length / width],
+        ['deviceAcInductance', 'acInductance', length / width],
         ['deviceVoltage', 'electricField', length / units.metre],
         ['deviceVoltageNoise', 'voltageNoise', length / width / (box.y ** 2 / area)],
         ['bulkResistivity', 'resistivity', 100 * thickness],

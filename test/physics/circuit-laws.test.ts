@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { planTasks, startTask } from '../../core/experiments/engine.ts'
 import { buildLattice } from '../../core/lattice/build.ts'
-import { curvature, josephsonEnergy, supercurrent } from '../../core/lattice/current-phase.ts'
 import { findFaces } from '../../core/lattice/faces.ts'
 import { randomStream, seedWords } from '../../core/lattice/random-stream.ts'
 import { inductance } from '../../core/simulation/branches.ts'
@@ -232,30 +231,44 @@ test.each([{ model: 'langevin' }, RSJ, { ...RSJ, L: 0.01 }])(
 
 describe('a transparent junction', () => {
   test.each([0.3, 0.9, 0.9999])('of τ = %d peaks at ic, and its energy fits its current', (tau) => {
-    const { values } = simulatorOf(junction({ transparency: tau }), RSJ, {}).circuit
-    const [at, h] = [(law, gamma) => law(values, 0, gamma), 1e-6]
+    const { junctions } = simulatorOf(junction({ transparency: tau }), RSJ, {})
+    const [at, h] = [(law, gamma) => junctions[law](0, gamma), 1e-6]
     const gammas = Array.from({ length: 4000 }, (_, k) => (k * Math.PI) / 4000)
-    expect(Math.max(...gammas.map((gamma) => at(supercurrent, gamma)))).toBeCloseTo(1, 5)
-    expect(at(josephsonEnergy, 0)).toBe(-1)
+    expect(Math.max(...gammas.map((gamma) => at('current', gamma)))).toBeCloseTo(1, 5)
+    expect(at('energy', 0)).toBe(-1)
     for (const gamma of [0.4, 2, 3.1]) {
       const slope = (law) => (at(law, gamma + h) - at(law, gamma - h)) / (2 * h)
-      expect(slope(josephsonEnergy)).toBeCloseTo(at(supercurrent, gamma), 6)
-      expect(slope(supercurrent)).toBeCloseTo(at(curvature, gamma), 5)
+      expect(slope('energy')).toBeCloseTo(at('current', gamma), 6)
+      expect(slope('current')).toBeCloseTo(at('slope', gamma), 5)
     }
   })
 
-  test('has the same energy and derivatives in the kernel', () => {
-    const simulator = simulatorOf({ ...square(3), transparency: 0.95 }, RSJ, {})
-    const random = randomStream(3)
-    simulator.shiftPhases(0, () => 7 * random())
-    simulator.measureEnergy()
-    const { values, rx } = simulator.circuit
-    const total = (law, power) =>
-      sum(simulator.linkPhases(0).map((gamma, e) => law(values, e, gamma) * rx[e] ** power))
-    expect(9 * simulator.energy(0)).toBeCloseTo(total(josephsonEnergy, 0), 4)
-    expect(simulator.twistResponse(0).currentX).toBeCloseTo(total(supercurrent, 1), 4)
-    expect(simulator.twistResponse(0).curvatureX).toBeCloseTo(total(curvature, 2), 4)
-  })
+  test.each([0, 0.3, 1.4])(
+    'has the same energy and derivatives in the kernel, at a flux of %d',
+    (junctionFlux) => {
+      const simulator = simulatorOf(
+        { ...square(3), transparency: 0.95 },
+        { ...RSJ, junctionFlux },
+        {},
+      )
+      const random = randomStream(3)
+      simulator.shiftPhases(0, () => 7 * random())
+      simulator.measureEnergy()
+      const { rx } = simulator.circuit
+      const total = (law, power) =>
+        sum(
+          simulator
+            .linkPhases(0)
+            .map((gamma, e) => simulator.junctions[law](e, gamma) * rx[e] ** power),
+        )
+      expect(9 * simulator.energy(0)).toBeCloseTo(total('energy', 0), junctionFlux ? 3 : 4)
+      expect(simulator.twistResponse(0).currentX).toBeCloseTo(total('current', 1), 4)
+      expect(simulator.twistResponse(0).curvatureX).toBeCloseTo(
+        total('slope', 2),
+        junctionFlux ? 2.5 : 4,
+      )
+    },
+  )
 
   test.each([{ model: 'langevin' }, RSJ, RCSJ])(
     'comes to rest where it carries the current: %o',
@@ -266,10 +279,7 @@ describe('a transparent junction', () => {
         simulator.set({ current: share * conditions.current })
         simulator.advance(1000)
       }
-      expect(supercurrent(simulator.circuit.values, 0, simulator.linkPhases(0)[0])).toBeCloseTo(
-        0.8,
-        4,
-      )
+      expect(simulator.junctions.current(0, simulator.linkPhases(0)[0])).toBeCloseTo(0.8, 4)
     },
   )
 })

@@ -1,13 +1,12 @@
-/** Opens the real window in Chromium against `jjlab serve`, for tests, benchmarks and screenshots. */
+/** Opens the built window in Chromium against `jjlab serve`, for tests, benchmarks and screenshots. */
 import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { type Browser, chromium, type Page } from 'playwright-core'
-import { entries } from '../core/package.ts'
-import { builtRenderer } from './built-renderer.ts'
+import { type Browser, type BrowserContext, chromium, type Page } from 'playwright-core'
+import { packageRoot } from '../core/package.ts'
 
 /** `JJLAB_CHROMIUM`, or the first Chromium on the PATH. */
 export function findChromium(): string | undefined {
@@ -54,6 +53,7 @@ export class LabWindow {
   readonly faults: string[] = []
   private readonly options: WindowOptions
   private browser?: Browser
+  private context?: BrowserContext
   private server?: ChildProcess
 
   constructor(options: WindowOptions = {}) {
@@ -63,12 +63,8 @@ export class LabWindow {
 
   async start(): Promise<void> {
     await this.startServer()
-    this.browser ??= await launchChromium()
-    this.page = await this.browser.newPage({
-      viewport: { width: 1280, height: 800 },
-      colorScheme: this.options.dark ? 'dark' : 'light',
-      deviceScaleFactor: this.options.scale,
-    })
+    this.context ??= await this.openBrowser()
+    this.page = await this.context.newPage()
     this.page.setDefaultTimeout(60_000)
     this.page.on('pageerror', (error) => this.faults.push(String(error.stack)))
     this.page.on('console', (message) => {
@@ -80,11 +76,21 @@ export class LabWindow {
     await this.page.getByRole('navigation').waitFor()
   }
 
-  private async startServer(): Promise<void> {
-    const serve = [entries.cli, 'serve', '--project', this.project, '--port', '0']
-    const server = spawn(process.execPath, serve, {
-      env: { ...process.env, JJLAB_ASSETS: await builtRenderer() },
+  private async openBrowser(): Promise<BrowserContext> {
+    this.browser = await launchChromium()
+    const context = await this.browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      colorScheme: this.options.dark ? 'dark' : 'light',
+      deviceScaleFactor: this.options.scale,
     })
+    // An empty tab keeps Chromium's window open. A new window takes seconds, and a new tab does not.
+    await context.newPage()
+    return context
+  }
+
+  private async startServer(): Promise<void> {
+    const serve = ['serve', '--project', this.project, '--port', '0']
+    const server = spawn(process.execPath, [join(packageRoot, 'dist/cli.js'), ...serve])
     this.server = server
     let complaints = ''
     server.stderr.on('data', (text) => (complaints += text))
@@ -101,7 +107,7 @@ export class LabWindow {
     await once(server, 'exit')
   }
 
-  /** A new service and a browser that remembers nothing, on the same project file. */
+  /** A new service on the same project file. Its port is new, so the page remembers nothing. */
   async restart(): Promise<void> {
     await this.page.close()
     await this.stopServer()

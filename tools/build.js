@@ -1,6 +1,7 @@
 // Builds the product: the kernel, then dist/ (native kernels, command line, worker, service,
 // library, licence notices) and out/ (the window). `--core` leaves out the window, the types, the
-// notices and other platforms' kernels; `--if-stale` skips what is newer than its sources.
+// notices and other platforms' kernels, and `--window` puts the window back. `--if-stale` skips what
+// is newer than its sources.
 import { execFileSync } from 'node:child_process'
 import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
@@ -11,7 +12,11 @@ import { ASSETS, writeNotices } from './build-notices.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 const { values: options } = parseArgs({
-  options: { core: { type: 'boolean' }, 'if-stale': { type: 'boolean' } },
+  options: {
+    core: { type: 'boolean' },
+    window: { type: 'boolean' },
+    'if-stale': { type: 'boolean' },
+  },
 })
 
 function runNode(script, ...args) {
@@ -108,6 +113,8 @@ try {
       { output: notices, sources: ['core', 'electron', 'renderer', 'package.json'] },
       () => writeNotices(notices),
     )
+  }
+  if (!options.core || options.window) {
     await step(
       'window',
       {

@@ -6,7 +6,7 @@ import { studyJsonSchema } from '../../core/study/document/schema.ts'
 import { jjlab, jjlabJson } from '../../tools/jjlab-process.ts'
 import { openLab, quickStudy, scratch } from '../lab/helpers.ts'
 
-it('runs, lists, shows, resumes and extends in project.jjlab', async () => {
+it('runs, lists, shows, resumes and extends in project.jjlab @slow', async () => {
   const { folder, path, write } = scratch()
   const here = { cwd: folder }
   const ran = await jjlab(['run', write('s.json', quickStudy()), '--json', '--csv', 'a.csv'], here)
@@ -28,7 +28,7 @@ it('runs, lists, shows, resumes and extends in project.jjlab', async () => {
   expect(readdirSync(folder).sort()).toEqual(['a.csv', 'project.jjlab', 's.json'])
 })
 
-describe('bad input ends with status 2 and its cause, and leaves no file', () => {
+describe('bad input ends with status 2 and its cause, and leaves no file @slow', () => {
   const cut = {
     kind: 'custom',
     islands: [0, 1, 2, 3].map((y) => ({ x: 0, y })),
@@ -80,11 +80,13 @@ it('prints a table that fits the terminal, in laboratory units, and steers nothi
   expect(Math.max(...rules.map((rule) => rule.length))).toBeLessThanOrEqual(70)
 })
 
-it('prints the JSON Schema', async () => {
+it('prints the JSON Schema @slow', async () => {
   expect(JSON.parse((await jjlab(['schema'])).stdout)).toEqual(studyJsonSchema())
 })
 
 it('has every command in the manual', () => {
   const manual = readFileSync(new URL('../../docs/command-line.md', import.meta.url), 'utf8')
-  for (const command of createProgram().commands) expect(manual).toContain(`\`${command.name()}`)
+  const names = createProgram().commands.map((command) => command.name())
+  expect(names).toContain('run')
+  for (const name of names) expect(manual).toContain(`\`${name}`)
 })

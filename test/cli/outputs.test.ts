@@ -20,7 +20,7 @@ it('takes no name of a project or an input for an output', async () => {
     expect(() => checkOutput(name), name).not.toThrow()
 })
 
-describe('a command refuses such an output before it runs', () => {
+describe('a command refuses such an output before it runs @slow', () => {
   it.each([
     [['-p', 'mine.db', '--csv', './mine.db'], /mine\.db is the project file/],
     [['--csv', 's.json'], /s\.json is an input/],

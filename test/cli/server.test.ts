@@ -87,7 +87,7 @@ it('refuses malformed and oversized requests, and a port in use', async () => {
   await expect(startServer(lab, Number(port), '.')).rejects.toThrow(/in use/)
 })
 
-it('prints its address first, and ends quietly on Ctrl-C', async () => {
+it('prints its address first, and ends quietly on Ctrl-C @slow', async () => {
   const { child, ended } = startJjlab(['serve', '--port', '0'], { cwd: scratch().folder })
   await once(child.stderr, 'readable')
   child.kill('SIGINT')

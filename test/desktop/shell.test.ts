@@ -62,7 +62,7 @@ afterEach(async () => {
   rmSync(folder, { recursive: true })
 })
 
-test('it starts empty, opens a copy of the example, and comes back to that copy', async () => {
+test('it starts empty, opens a copy of the example, and comes back to that copy @slow', async () => {
   const example = path.join(folder, 'app/resources/example.jjlab')
   mkdirSync(path.dirname(example))
   const lab = new Lab(example, { create: true })
@@ -81,7 +81,7 @@ test('it starts empty, opens a copy of the example, and comes back to that copy'
   expect(readFileSync(example).equals(shipped)).toBe(true)
 })
 
-test('a file that is no project is named, left alone, and replaced by an empty project', async () => {
+test('a file that is no project is named, left alone, and replaced by an empty project @slow', async () => {
   const file = write('letter.jjlab', 'Dear colleague')
   await launch(file)
   expect(electron.dialog.showErrorBox).toHaveBeenCalledWith(
@@ -117,7 +117,7 @@ test('the bridge carries calls, faults, events, menu commands and files', async 
   expect(readFileSync(filePath, 'utf8')).toBe('A')
 })
 
-test('it starts without a Documents folder, and dialogs open where the last one ended', async () => {
+test('it starts without a Documents folder, and dialogs open where the last one ended @slow', async () => {
   withoutDocuments = true
   await launch()
   const { showSaveDialog, showOpenDialog } = electron.dialog
@@ -135,7 +135,7 @@ test('it starts without a Documents folder, and dialogs open where the last one 
   expect(electron.dialog.showOpenDialog.mock.lastCall[1].defaultPath).toMatch(/figures$/)
 })
 
-test('a saved file never replaces a project', async () => {
+test('a saved file never replaces a project @slow', async () => {
   await launch()
   const { file } = await call('project.info')
   electron.dialog.showSaveDialog.mockResolvedValue({ filePath: file })
@@ -182,7 +182,7 @@ test('the page is sandboxed, stays where it is, and reaches only its own assets'
   }
 })
 
-test('projects are made, opened from the menu and by the system, and remembered', async () => {
+test('projects are made, opened from the menu and by the system, and remembered @slow', async () => {
   const [first, second] = ['First', 'Second'].map((name) => path.join(folder, `${name}.jjlab`))
   await launch(pathToFileURL(first).href)
   electron.dialog.showSaveDialog.mockResolvedValue({ filePath: path.join(folder, 'Second') })
@@ -204,7 +204,7 @@ test('projects are made, opened from the menu and by the system, and remembered'
   await opened('First')
 })
 
-test('it asks before quitting with a run under way, and leaves the run to be resumed', async () => {
+test('it asks before quitting with a run under way, and leaves the run to be resumed @slow', async () => {
   await launch()
   const { file } = await call('project.setWorkers', { workers: 1 })
   const study = {
@@ -230,7 +230,7 @@ test('it asks before quitting with a run under way, and leaves the run to be res
   await lab.close()
 })
 
-test('a service that dies is restarted on the same project', async () => {
+test('a service that dies is restarted on the same project @slow', async () => {
   await launch()
   await call('documents.create', { kind: 'plot', name: 'Kept', body: {} })
   process.kill(Number(readFileSync(path.join(folder, 'pid'), 'utf8')), 'SIGKILL')

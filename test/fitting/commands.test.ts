@@ -42,14 +42,14 @@ it.each([
   ['--free resistance --from 5uA', /no point from 5 µA/],
   ['--free resistance --bound resistance=3Ohm:2Ohm', /leaves no value/],
   ['--free resistance --to 5K', /--to: "5K" is a temperature/],
-])('refuses fit %s, and leaves no project behind', SLOW, (flags, message) => {
+])('refuses fit %s, and leaves no project behind @slow', SLOW, (flags, message) => {
   const { status, stderr } = jjlab(`fit junction.json iv.csv ${flags}`)
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)])
   expect(existsSync(join(folder, 'project.jjlab'))).toBe(false)
 })
 
 it(
-  'recovers Ic and R from 50% off, stores the fit, and keeps only the run that it rests on',
+  'recovers Ic and R from 50% off, stores the fit, and keeps only the run that it rests on @slow',
   SLOW,
   () => {
     const line = 'fit junction.json iv.csv --x 0 --y 1 --free criticalCurrent,resistance --effort 2'
@@ -66,7 +66,7 @@ it(
   },
 )
 
-it("recovers cell area and field offset from an array's R(B) of another seed", SLOW, () => {
+it("recovers cell area and field offset from an array's R(B) of another seed @slow", SLOW, () => {
   const array = (sample, seed) => ({
     lattice: { kind: 'square', nx: 4, boundary: { x: 'open', y: 'open' } },
     dynamics: { model: 'rsj' },

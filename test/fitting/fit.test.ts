@@ -36,7 +36,7 @@ function fit(
   )
 }
 
-describe('over 20 noisy copies, the scatter matches the reported error', () => {
+describe('over 20 noisy copies, the scatter matches the reported error @slow', () => {
   it.each([
     ['the data', 2e-7, 1e-3],
     ['the simulation', 1e-8, 8e-3],
@@ -95,11 +95,12 @@ it('tells dV/dI from V/I where a file calls it a resistance', async () => {
   const rows = spaced(-1, 1, 61).map((I) => [I, 25 * slope(I / 0.4) + 0.3 * noise()])
   const report = await fit([await datasetOf(csv('I (uA),R (Ohm)', rows))])
   expect(report.notes.join()).toMatch(/read as dV\/dI/)
+  expect(report.parameters.criticalCurrent.error).toBeLessThan(0.05 * truth.criticalCurrent)
   expect(Math.abs(pull(report, 'criticalCurrent'))).toBeLessThan(3.5)
 })
 
 it.each([4, 30])(
-  'finds the period of a SQUID, not an alias, at %i points a period',
+  'finds the period of a SQUID, not an alias, at %i points a period @slow',
   async (perPeriod) => {
     const [noise, period] = [gaussian(1), 0.2067834]
     const shape = (filling) => 2 * Math.abs(Math.cos(Math.PI * filling))
@@ -115,8 +116,10 @@ it.each([4, 30])(
     const source = formulaSource('criticalCurrent', (p) => shape(p.filling), 1e-4)
     const truth = { criticalCurrent: 2e-6, cellArea: 1e-11, fieldOffset: 6e-5 }
     const report = await fitSample({ study, datasets, free: Object.keys(truth) }, source)
-    for (const [key, value] of Object.entries(truth))
+    for (const [key, value] of Object.entries(truth)) {
       expect(Math.abs(pull(report, key, value))).toBeLessThan(3.5)
+      expect(report.parameters[key].error).toBeLessThan(0.05 * value)
+    }
   },
 )
 
@@ -129,17 +132,20 @@ describe('warns', () => {
     )
   })
 
-  it.each([1, 2, 3])('that a plain resistor does not determine Ic (seed %i)', async (seed) => {
-    const noise = gaussian(seed)
-    const rows = spaced(5, 10, 40).map((I) => [I, 25 * I + 0.5 * noise()])
-    const report = await fit([await datasetOf(csv('I (uA),V (uV)', rows))], {
-      sample: { ...start, criticalCurrent: '50 nA' },
-      gridError: 0.05,
-      seed,
-    })
-    expect(report.warnings.join()).toMatch(/criticalCurrent is not determined/)
-    expect(Math.abs(pull(report, 'resistance'))).toBeLessThan(3.5)
-  })
+  it.each([1, 2, 3])(
+    'that a plain resistor does not determine Ic (seed %i) @slow',
+    async (seed) => {
+      const noise = gaussian(seed)
+      const rows = spaced(5, 10, 40).map((I) => [I, 25 * I + 0.5 * noise()])
+      const report = await fit([await datasetOf(csv('I (uA),V (uV)', rows))], {
+        sample: { ...start, criticalCurrent: '50 nA' },
+        gridError: 0.05,
+        seed,
+      })
+      expect(report.warnings.join()).toMatch(/criticalCurrent is not determined/)
+      expect(Math.abs(pull(report, 'resistance'))).toBeLessThan(3.5)
+    },
+  )
 
   it('of a value that has no effect, and still gives numbers', async () => {
     const report = await fit([await datasetOf(iv())], {

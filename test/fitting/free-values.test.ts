@@ -102,7 +102,7 @@ describe('Ic against field', () => {
   const loopOf = (dataset) =>
     suggestModels(dataset).find(({ study }) => study.name === 'SQUID').study
 
-  it('gives period and asymmetry 200 periods from zero, and the offset with the error of 200 periods', async () => {
+  it('gives period and asymmetry 200 periods from zero, and the offset with the error of 200 periods @slow', async () => {
     const dataset = await measured(
       'B (uT),Ic (uA)',
       spaced(1600, 1632, 120),
@@ -141,7 +141,7 @@ describe('Ic against field', () => {
     expectFound(report, { coilFactor: FLUX_QUANTUM / 1e-10 / 0.7e-3 })
   })
 
-  it('is taken for a Fraunhofer pattern where it has one peak, and gives its area', async () => {
+  it('is taken for a Fraunhofer pattern where it has one peak, and gives its area @slow', async () => {
     const sinc = (flux) =>
       Math.abs(Math.sin(Math.PI * flux) / (Math.PI * flux)) || Number(flux === 0)
     const dataset = await measured(

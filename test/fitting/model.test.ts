@@ -66,6 +66,7 @@ describe('rescaling one grid', () => {
     for (const amplitude of [1e-4, 0.2]) {
       const dataset = await datasetOf(text, { excitation: `${amplitude} uA` })
       const model = modelOf(overlay(study, dataset, grid))
+      expect(model).toHaveLength(9)
       dataset.curves[0].x.forEach((I, i) => {
         const phases = spaced(0, 2 * Math.PI, 41).slice(1)
         const harmonic = phases.reduce(
@@ -122,7 +123,7 @@ describe('against the engine', () => {
     ['honeycomb', { x: 'open', y: 'open' }],
     ['square', { x: 'periodic', y: 'open' }],
   ])(
-    'folds the field of a %s lattice %j only where the simulation agrees',
+    'folds the field of a %s lattice %j only where the simulation agrees @slow',
     async (kind, boundary) => {
       const filling = [0.15, 0.3, 0.7, 0.85]
       const lattice = { kind, nx: 3, ny: 4, boundary }
@@ -141,8 +142,10 @@ describe('against the engine', () => {
       const fields = beyond.points.map(({ siParameters }) => siParameters.filling.value)
       const model = modelOf(overlay(grid.study, await blank('B (T),R (Ohm)', fields), grid))
       if (kind === 'honeycomb') return expect(model).toEqual([null, null, null])
+      expect(beyond.points).toHaveLength(3)
       beyond.points.forEach(({ results }, i) => {
         const { value, error } = results.resistance.si
+        expect(value).toBeGreaterThan(6 * error)
         expect(Math.abs(model[i] - value)).toBeLessThan(6 * error)
       })
     },
@@ -169,6 +172,8 @@ describe('against the engine', () => {
     const model = modelOf(
       overlay(pinnedStudy(grid.study, { nx: 1 }), dataset, pinnedGrid(grid, { nx: 1 })),
     )
+    expect(grid.points).toHaveLength(6)
+    expect(Math.max(...model)).toBeGreaterThan(2)
     grid.points
       .slice(3)
       .forEach(({ results }, i) =>
@@ -176,7 +181,7 @@ describe('against the engine', () => {
       )
   })
 
-  it('follows the two branches of a hysteresis loop, on both signs', async () => {
+  it('follows the two branches of a hysteresis loop, on both signs @slow', async () => {
     const grid = await run(
       junctionStudy(sample, {
         dynamics: { model: 'rcsj', Q: 4 },

@@ -39,7 +39,7 @@ function runScript(folder, env) {
   return execFileSync('./job.sbatch', { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' })
 }
 
-it('collects parts as they finish, to the numbers of a local run', async () => {
+it('collects parts as they finish, to the numbers of a local run @slow', async () => {
   const study = quickStudy({ name: AWKWARD_TEXT })
   const { lab, project, folder, id, collect } = await submitted(study, 3)
   expect(lab.project.runs.get(id)).toMatchObject({ status: 'submitted', jobFolder: folder })
@@ -61,11 +61,12 @@ it('collects parts as they finish, to the numbers of a local run', async () => {
   await collect(elsewhere)
   const { points } = await lab.runStudy(study)
   expect(lab.getRun(id)).toMatchObject({ status: 'done', name: AWKWARD_TEXT })
+  expect(points).toHaveLength(3)
   expect(lab.getRun(id).points).toEqual(points)
   expect(elsewhere.getRun(id).points).toEqual(points)
 })
 
-it('goes on from the checkpoint of a stopped part', async () => {
+it('goes on from the checkpoint of a stopped part @slow', async () => {
   checkpointOften()
   const { lab, folder, id, collect } = await submitted(slowStudy(), 1)
   const stop = new AbortController()
@@ -77,6 +78,7 @@ it('goes on from the checkpoint of a stopped part', async () => {
   expect(await runPart(folder, 0, 2, never)).toBe(true)
   await collect()
   expect(fs.readdirSync(join(folder, 'results'))).toEqual(['part-0.result'])
+  expect(lab.getRun(id).points).toHaveLength(3)
   expect(lab.getRun(id).points).toEqual((await lab.runStudy(slowStudy())).points)
 })
 
@@ -116,7 +118,7 @@ it('lets the script load modules, inherited or not', async () => {
     expect(runScript(folder, { ...env, SLURM_ARRAY_TASK_ID: '0' })).toMatch(/^run-part \. 0/)
 })
 
-it("runs a part where SQLite's binary does not load, and says why nothing else runs", async () => {
+it("runs a part where SQLite's binary does not load, and says why nothing else runs @slow", async () => {
   const { folder, path, collect } = await submitted(quickStudy(), 1)
   fs.writeFileSync(
     path('old-linux.cjs'),

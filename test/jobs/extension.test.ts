@@ -30,7 +30,7 @@ it('extends a run from its final states', async () => {
   expect(extended.pointsDone).toBe(3)
 })
 
-it('compacts a project, whose runs keep their numbers and grow by fresh replicas', async () => {
+it('compacts a project, whose runs keep their numbers and grow by fresh replicas @slow', async () => {
   const lab = openLab(scratch().project)
   const run = await lab.runStudy(quickStudy())
   const deleted = await lab.runStudy(quickStudy())
@@ -51,7 +51,7 @@ it('compacts a project, whose runs keep their numbers and grow by fresh replicas
   expect(points[0].sampling.replicas).toBeGreaterThan(run.points[0].sampling.replicas)
 })
 
-it('extends to a precision, only where it is lacking, and across a restart', async () => {
+it('extends to a precision, only where it is lacking, and across a restart @slow', async () => {
   const { project } = scratch()
   const lab = openLab(project)
   const { id, points } = await lab.runStudy(
@@ -66,18 +66,20 @@ it('extends to a precision, only where it is lacking, and across a restart', asy
   again.resume(id)
   const extended = await again.finished(id)
   expect(extended.points[0]).toEqual(points[0])
+  expect(energy(extended.points[1]).error).toBeGreaterThan(0)
   expect(energy(extended.points[1]).error).toBeLessThanOrEqual(precision.absolute)
   expect(extended.message).toBeUndefined()
   expect(again.extend(id, { precision })).toBe(false)
 })
 
-it('gives up on a precision that is out of reach, and says so', async () => {
+it('gives up on a precision that is out of reach, and says so @slow', async () => {
   const lab = openLab()
   const study = quickStudy({ conditions: { temperature: 1 }, sampling: { time: 500, warmup: 5 } })
   const { id, points } = await lab.runStudy(study)
   lab.extend(id, { precision: { quantity: 'nernst', relative: 1e-4 } })
   const extended = await lab.finished(id)
   expect(extended.message).toMatch(/1 of 1 points did not reach/)
+  expect(extended.points[0].sampling.time).toBeGreaterThan(points[0].sampling.time)
   expect(extended.points[0].sampling.time / points[0].sampling.time).toBeLessThan(110)
 })
 

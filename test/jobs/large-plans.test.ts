@@ -27,7 +27,7 @@ function mapStudy({ fillings, currents, temperature = 0.1, realizations = 1, ram
   }
 }
 
-it('gives back any plan that it stored', () => {
+it('gives back any plan that it stored @slow', () => {
   const size = fc.integer({ min: 2, max: 5 })
   const shapes = fc.record({
     fillings: size,
@@ -39,6 +39,7 @@ it('gives back any plan that it stored', () => {
   })
   const property = fc.property(shapes, (shape) => {
     const { tasks } = planStudy(mapStudy(shape))
+    expect(tasks).not.toEqual([])
     expect(restoredPlan(JSON.parse(JSON.stringify(storedPlan(tasks))))).toEqual(tasks)
   })
   fc.assert(property, { seed: 1, numRuns: 20 })
@@ -65,7 +66,7 @@ it('covers the whole of a map with the first tenth of its tasks', () => {
     for (let column = 0; column < 41; column += 4) expect(early).toContain(41 * row + column)
 })
 
-it('estimates after a restart the points that were left waiting', async () => {
+it('estimates after a restart the points that were left waiting @slow', async () => {
   const lab = openLab()
   const id = storeRun(lab.project, planStudy(quickStudy()))
   const ledger = new Ledger(lab.project, id)
@@ -76,5 +77,7 @@ it('estimates after a restart the points that were left waiting', async () => {
   })
   expect([ledger.record(checkpoints, undefined, -1), ledger.complete]).toEqual([0, false])
   lab.resume(id)
-  expect((await lab.finished(id)).points).toEqual((await lab.runStudy(quickStudy())).points)
+  const { points } = await lab.finished(id)
+  expect(points).toHaveLength(3)
+  expect(points).toEqual((await lab.runStudy(quickStudy())).points)
 })

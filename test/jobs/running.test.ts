@@ -27,18 +27,19 @@ it.each([
       sampling: { time: 200, warmup: 5 },
     }),
   ],
-])('gives the same numbers for %s with any number of workers', async (_, study) => {
+])('gives the same numbers for %s with any number of workers @slow', async (_, study) => {
   const { points } = await openLab(':memory:', 1).runStudy(study)
   expect(points.map(({ index }) => index)).toEqual([...points.keys()])
   expect(points.length).toBeGreaterThan(2)
   expect((await openLab(':memory:', 3).runStudy(study)).points).toEqual(points)
 })
 
-describe('a run ends in the numbers of an undisturbed one', () => {
+describe('a run ends in the numbers of an undisturbed one @slow', () => {
   let undisturbed
   beforeAll(async () => {
     const lab = new Lab(':memory:')
     undisturbed = (await lab.runStudy(slowStudy())).points
+    expect(undisturbed).toHaveLength(3)
     await lab.close()
   })
 
@@ -104,7 +105,7 @@ describe('a run ends in the numbers of an undisturbed one', () => {
 it.each([
   ['on its task', 'message', /died 3 times/],
   ['as it starts', 'online', /thread exited/],
-])('gives up when every worker dies %s', async (_, event, cause) => {
+])('gives up when every worker dies %s @slow', async (_, event, cause) => {
   watchWorkers((worker) => worker.once(event, () => worker.terminate()))
   const lab = openLab()
   const id = lab.startStudy(endlessStudy())
@@ -112,7 +113,7 @@ it.each([
   expect(lab.project.runs.get(id).status).toBe('failed')
 })
 
-it('frees the run of a killed process at once', async () => {
+it('frees the run of a killed process at once @slow', async () => {
   checkpointOften()
   const { folder, project, write } = scratch()
   const lab = openLab(project)

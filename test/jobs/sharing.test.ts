@@ -113,7 +113,7 @@ describe('memory', () => {
     expect(lab.project.runs.list()).toEqual([])
   })
 
-  it('for the factor of a network with long junctions is refused without factoring', () => {
+  it('for the factor of a network with long junctions is refused without factoring @slow', () => {
     const random = randomStream(1)
     const islands = Array.from({ length: 50_000 }, (_, k) => ({
       x: k % 250,

@@ -19,7 +19,7 @@ const strip = quickStudy({
   sampling: { time: 200_000 },
 })
 
-it('finds the three routes in agreement at the default drives', async () => {
+it('finds the three routes in agreement at the default drives @slow', async () => {
   const lab = openLab(':memory:', 2)
   const check = await completed(lab, await callMethod(lab, 'checks.routes', { study: strip }))
   expect(check.rows.map(({ quantity, values }) => [quantity, values.map(Boolean)])).toEqual(
@@ -30,12 +30,13 @@ it('finds the three routes in agreement at the default drives', async () => {
     ]),
   )
   expect(check.verdict).toMatch(/^All \d results agree/)
+  expect(check.runs).toHaveLength(3)
   for (const { id } of check.runs) {
     expect(lab.getRun(id).study.lattice.boundary).toEqual({ x: 'open', y: 'periodic' })
   }
 })
 
-it('shows a current that is past the linear regime', async () => {
+it('shows a current that is past the linear regime @slow', async () => {
   const lab = openLab()
   const input = { study: { ...strip, sampling: { time: 20_000 } }, current: 1.5 }
   const check = await completed(lab, await callMethod(lab, 'checks.routes', input))
@@ -59,6 +60,7 @@ it.each([
   ['1.5% of range', undefined],
 ])('holds the routes to no precision but that of the Nernst signal: %j', (precision, kept) => {
   const { studies } = routeStudies(parseStudy({ ...strip, sampling: { precision } }), {})
+  expect(Object.keys(studies)).toHaveLength(3)
   for (const { sampling } of Object.values(studies)) expect(sampling.precision).toEqual(kept)
 })
 
@@ -69,7 +71,7 @@ it('starts no run if one of the routes cannot run', async () => {
   expect(lab.project.empty).toBe(true)
 })
 
-it("measures the known bias of Euler's step", async () => {
+it("measures the known bias of Euler's step @slow", async () => {
   const [side, temperature, dt] = [6, 0.01, 0.08]
   const lab = openLab()
   const run = await lab.runStudy({

@@ -42,7 +42,8 @@ test('so are long lists and drawn networks that differ in one entry', () => {
     texts('Lists', list(3), list(3.5)),
     texts('Drawn', drawn(2), drawn(3)),
   ]) {
-    expect(first).toMatch(/^(conditions.temperature|lattice.junctions) /)
+    for (const text of [first, second])
+      expect(text).toMatch(/^(conditions.temperature|lattice.junctions) /)
     expect(first).not.toBe(second)
   }
 })

@@ -54,7 +54,7 @@ it('changes project while a run is under way, but not to a bad file', async () =
   expect(await callMethod(lab, 'runs.list', {})).toMatchObject([{ id, status: 'interrupted' }])
 })
 
-it('hears of what another process stores', async () => {
+it('hears of what another process stores @slow', async () => {
   const { project } = scratch()
   const [lab, other] = [openLab(project), openLab(project)]
   const heard = new Set()
@@ -66,7 +66,7 @@ it('hears of what another process stores', async () => {
   await until(() => heard.has('runs'))
 })
 
-it('serves a parent process, and checkpoints when that leaves', async () => {
+it('serves a parent process, and checkpoints when that leaves @slow', async () => {
   const { project } = scratch()
   const child = fork(join(import.meta.dirname, '../../core/lab/child.ts'), [project], {
     execArgv: [],

@@ -126,6 +126,7 @@ test.each([
 test('a damaged file is read or refused, and never crashes the reader', () => {
   const network = toNetwork(regular('square', 2, 2, { x: 'periodic', y: 'open' }), 1)
   const texts = ['json', 'islands', 'junctions'].map((format) => writeDesign('a', network, format))
+  let refused = 0
   const junk = fc.constantFrom('', '"', ',', '\n', '-', '[]', '{}', '9', 'null', '1e999', '\0')
   fc.assert(
     fc.property(fc.nat(2), fc.nat(), fc.nat(6), junk, (which, at, length, text) => {
@@ -138,13 +139,15 @@ test('a damaged file is read or refused, and never crashes the reader', () => {
         read(...(which === 0 ? damaged.slice(0, 1) : damaged.slice(1)))
       } catch (error) {
         expect(error.name).toBe('InputError')
+        refused++
       }
     }),
     { ...SEEDED, numRuns: 1500 },
   )
+  expect(Math.min(refused, 1500 - refused)).toBeGreaterThan(50)
 })
 
-test('the command line checks, stores, lists and exports a design', () => {
+test('the command line checks, stores, lists and exports a design @slow', () => {
   const cwd = mkdtempSync(join(tmpdir(), 'jjlab-design-'))
   onTestFinished(() => rmSync(cwd, { recursive: true }))
   const main = join(import.meta.dirname, '../../core/cli/main.ts')

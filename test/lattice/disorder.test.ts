@@ -65,18 +65,21 @@ test.each([
 
 test('constant IcR ties R to Ic', () => {
   const { ic, r } = square({ icSpread: 0.3, constantIcR: true })
-  expect(ic.filter((value, e) => Math.abs(value * r[e] - 1) > 1e-12)).toHaveLength(0)
+  expect(meanAndDeviation(ic).deviation).toBeCloseTo(0.3, 1)
+  expect(ic.every((value, e) => Math.abs(value * r[e] - 1) < 1e-12)).toBe(true)
 })
 
 test('sweeping one kind of disorder scales its pattern and leaves the others', () => {
   const weak = square({ icSpread: 0.05, rSpread: 0.1, displacement: 0.1 })
   const strong = square({ icSpread: 0.1, rSpread: 0.1, displacement: 0.1, cSpread: 0.2 })
   expect([strong.r, strong.x]).toEqual([weak.r, weak.x])
+  expect(weak.ic[17]).not.toBe(1)
   expect(strong.ic[17] - 1).toBeCloseTo(2 * (weak.ic[17] - 1), 12)
   expect(strong.ic).not.toEqual(strong.r)
 
   const few = new Set(square({ icSpread: 0.05, missingJunctions: 0.1 }).ic)
   const many = square({ icSpread: 0.05, missingJunctions: 0.3, missingIslands: 0.1 }).ic
+  expect(new Set(many).size).toBeGreaterThan(5000)
   expect(many.every((ic) => few.has(ic))).toBe(true)
 })
 

@@ -143,6 +143,7 @@ describe('connecting islands', () => {
     (spec) => {
       const network = toNetwork(spec, 1)
       const bare = { ...network, junctions: [] }
+      expect(network.junctions).not.toEqual([])
       expect(links(connectNeighbours(bare, everyIsland(bare)))).toEqual(links(network))
     },
   )

@@ -98,6 +98,7 @@ test('the crossings are those that a test of every pair finds', () => {
         [...from.keys()].filter((f) => e < f && parts(e, f) && parts(f, e)).map((f) => `${e} ${f}`),
       )
       const found = findCrossings(lattice).map(({ first, second }) => `${first} ${second}`)
+      expect(expected).not.toEqual([])
       expect(found.sort()).toEqual(expected.sort())
     }),
     { ...SEEDED, numRuns: 30 },
@@ -105,6 +106,7 @@ test('the crossings are those that a test of every pair finds', () => {
 })
 
 test('faces and their flux depend neither on the direction of junctions nor on the origin', () => {
+  let faceCount = 0
   fc.assert(
     fc.property(anyGenerated, fc.func(fc.boolean()), (spec, turned) => {
       const network = { ...toNetwork(spec, 1), terminals: undefined }
@@ -118,9 +120,11 @@ test('faces and their flux depend neither on the direction of junctions nor on t
       const rounded = (areas) => areas.map((area) => Math.round(area * 1e6)).sort()
       expect(rounded(areasOf(changed))).toEqual(rounded(areasOf(spec)))
       expectSound(buildLattice(changed, 1))
+      faceCount += areasOf(changed).length
     }),
     SEEDED,
   )
+  expect(faceCount).toBeGreaterThan(100)
 })
 
 test('a torus holds whole flux quanta, and any other sample any filling', () => {

@@ -109,7 +109,9 @@ describe.each([
       expect(dy > 0.4 || dx > 0.9).toBe(true)
     }
     expect(lattice.area).toBeCloseTo(20 * cellArea, 12)
-    for (const area of findFaces(lattice).area) expect(area).toBeCloseTo(faceArea, 12)
+    expect([...findFaces(lattice).area]).toEqual(
+      Array(Math.round((20 * cellArea) / faceArea)).fill(expect.closeTo(faceArea, 12)),
+    )
     expect(grainSizeSpread(lattice)).toBeLessThan(1e-9)
   })
 
@@ -161,6 +163,7 @@ describe('a random lattice', () => {
   test('keeps its islands dMin apart up to the limit, across the boundary too', () => {
     const lattice = buildLattice(granular(30, 0.83), 1)
     const lengths = [...lattice.from.keys()].map((e) => Math.hypot(...vectorOf(lattice, e)))
+    expect(lengths).toHaveLength(3 * 30 ** 2)
     expect(Math.min(...lengths)).toBeGreaterThanOrEqual(0.83)
     expect(packTorus(30, 0.86, randomStream(1))).toBeUndefined()
   })
@@ -190,6 +193,7 @@ describe('a random lattice', () => {
     expect(open.x).toEqual(torus.x)
     expect(open.from).toEqual(torus.from.filter((_, e) => !torus.wrapX[e] && !torus.wrapY[e]))
     expect(open.terminals.source.length).toBeGreaterThan(8)
+    expect(open.terminals.drain.length).toBeGreaterThan(8)
     expect(Math.max(...open.terminals.source.map((i) => open.y[i]))).toBeLessThan(2)
     expect(Math.min(...open.terminals.drain.map((i) => open.y[i]))).toBeGreaterThan(10)
   })

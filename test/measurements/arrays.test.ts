@@ -198,7 +198,7 @@ test.each([
   ['a cut MATLAB file', storedFile('map-v5.mat').subarray(0, 300), /damaged, or was cut off/],
   ['a cut array', storedFile('channels.npy').subarray(0, 200), /ends before its 2 × 10 values/],
   ['a cut Spyview matrix', storedFile('map.mtx').subarray(0, 200), /ends before/],
-])('%s is refused, with the cause', async (_, content, cause, part) => {
+])('%s is refused, with the cause @slow', async (_, content, cause, part) => {
   await expect(read(content, { part })).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(cause),

@@ -32,7 +32,7 @@ test('inspect --json gives every column unconverted, and reports on standard err
   expect(stderr).toMatch(/Line 3 was left out.*lost lock/)
 })
 
-test('inspect says what it would import', () => {
+test('inspect says what it would import @slow', () => {
   const { stdout } = jjlab('inspect', PPMS, '--x', '3', '--y', 'Bridge 1 Resistivity')
   expect(stdout).toMatch(
     /PPMS: 4 rows, 6 columns[^]*1 curve of "Bridge 1 .*" as resistivity against "Magnetic Field \(Oe\)" as field/,
@@ -44,7 +44,7 @@ test.each([
   [PPMS, ['--y', 'Voltage'], /no column "Voltage".*2 "Temperature \(K\)"/],
   [PPMS, ['--gain', '4=0'], /gain cannot be 0/],
   [PPMS, ['--quantity', '4=colour'], /"colour" is not one of temperature/],
-])('a refused import exits with 2 and makes no project (%#)', (content, flags, cause) => {
+])('a refused import exits with 2 and makes no project (%#) @slow', (content, flags, cause) => {
   const { status, stderr } = jjlab('import', content, '--project', 'refused.jjlab', ...flags)
   expect([status, existsSync(path.join(folder, 'refused.jjlab'))]).toEqual([2, false])
   expect(stderr).toMatch(cause)
@@ -55,7 +55,7 @@ test('inspect --json reads HDF5 from the bundle, and gives the guess', () => {
   expect([JSON.parse(stdout).guess, stderr]).toEqual([{ x: 0, y: 2, family: 1 }, ''])
 })
 
-test('import stores a measurement for each kind of sweep', () => {
+test('import stores a measurement for each kind of sweep @slow', () => {
   const { stdout } = jjlab('import', MISREAD.mixed, '--json', '--project', 'mixed.jjlab')
   expect(JSON.parse(stdout)).toMatchObject({
     curves: 2,
@@ -63,7 +63,7 @@ test('import stores a measurement for each kind of sweep', () => {
   })
 })
 
-test('steps apply in the order of their flags, and revise changes one', async () => {
+test('steps apply in the order of their flags, and revise changes one @slow', async () => {
   const project = ['--project', 'steps.jjlab']
   const parabola = tabulate(
     'I (A)\tV (V)\tT (K)',
@@ -104,7 +104,7 @@ test('steps apply in the order of their flags, and revise changes one', async ()
   }
 })
 
-test('a fit refuses a bulk heat conductivity, which is no sheet’s', () => {
+test('a fit refuses a bulk heat conductivity, which is no sheet’s @slow', () => {
   const study = {
     name: 'sheet',
     lattice: { kind: 'square', nx: 4 },
@@ -131,7 +131,7 @@ test('a fit refuses a bulk heat conductivity, which is no sheet’s', () => {
   expect([status, stderr]).toEqual([2, expect.stringMatching(/bulk conductivity/)])
 })
 
-test('import keeps the bytes, and a preset serves the next file', async () => {
+test('import keeps the bytes, and a preset serves the next file @slow', async () => {
   const first = Buffer.from('\ufeffbias\tlockin\r\n1\t100\r\n2\t300\r\n', 'utf16le')
   const choices = [
     '--unit',

@@ -180,6 +180,7 @@ describe('symmetry', () => {
       range(-1.03, 1, 20).map((b) => [b, 3 * b + 7]),
       { symmetry: 'antisymmetric' },
     )
+    expect(curves[0].x.length).toBeGreaterThan(8)
     expect([...curves[0].y]).toEqual(close(curves[0].x.map((b) => 3 * b)))
   })
 

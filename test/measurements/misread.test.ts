@@ -160,7 +160,7 @@ describe('the header states', () => {
   })
 })
 
-test('a text with too many cells is refused from its bytes', async () => {
+test('a text with too many cells is refused from its bytes @slow', async () => {
   const text = Buffer.alloc(2 * 51_000_000, `${'1,'.repeat(99)}1\n`)
   await expect(read(text)).rejects.toThrow(/510000 rows of 100 columns/)
 })

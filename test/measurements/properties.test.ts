@@ -77,6 +77,7 @@ test('a file cut anywhere gives no wrong number without a report', async () => {
       const table = await read(
         `${written.join('\n')}\n${last.slice(0, 1 + (place % (last.length - 1)))}`,
       )
+      expect(valuesOf(table).map((values) => values[written.length - 1])).toEqual(whole.at(-2))
       valuesOf(table).forEach((values, column) =>
         values.forEach((value, row) => expect([whole[row][column], null]).toContain(value)),
       )
@@ -119,7 +120,7 @@ const mutation = fc.record({
   insertion,
 })
 
-test('a mutated file is read or refused, and never crashes', async () => {
+test('a mutated file is read or refused, and never crashes @slow', async () => {
   const outcomes = { read: 0, refused: 0 }
   await fc.assert(
     fc.asyncProperty(

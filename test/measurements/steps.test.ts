@@ -132,6 +132,7 @@ test.each([{ kind: 'integrate' }, { kind: 'differentiate', points: 4 }])(
     const expected = responses[0].y.map((_, point) =>
       Math.hypot(...responses.map(({ y }) => y[point])),
     )
+    expect(Math.max(...expected)).toBeGreaterThan(1)
     expect([...responses[0].error]).toEqual(close(expected))
   },
 )

@@ -8,7 +8,7 @@ import { translateKernel } from '../../tools/native/build.ts'
 import { addonOfAllWidths, lacksNative } from './addons.ts'
 import { bitsOf, STUDIES } from './studies.ts'
 
-describe.skipIf(lacksNative)('the native kernels', () => {
+describe.skipIf(lacksNative)('the native kernels @slow', () => {
   let widest
   beforeAll(() => {
     widest = loadAddon().widest === 4 ? loadAddon() : addonOfAllWidths(translateKernel())

@@ -59,7 +59,7 @@ const CASES = [
 const FLOATS = [0, -0, 0.5, -0.5, 1.5, 2.5, 1e-40, 2 ** 31, -(2 ** 31), 3e9, -3e9, Infinity, NaN]
 const AWKWARD = [...new Int32Array(Float32Array.from(FLOATS).buffer), 1, 15, 16, 33, 0x0f10807f]
 
-describe.skipIf(lacksNative)('each task gets the bits of WebAssembly from', () => {
+describe.skipIf(lacksNative)('each task gets the bits of WebAssembly from @slow', () => {
   const memory = new WebAssembly.Memory({ initial: 1 })
   let reference, backend
   beforeAll(() => {

@@ -7,6 +7,8 @@ const eslint = new ESLint()
 async function complaints(filePath, code) {
   const text = filePath.endsWith('.vue') ? `<script setup lang="ts">\n${code}\n</script>` : code
   const [{ messages }] = await eslint.lintText(text, { filePath })
+  // ESLint names no rule where it could not parse the code, or ignored the file.
+  expect(messages.filter(({ ruleId }) => !ruleId)).toEqual([])
   return messages
     .filter(({ ruleId }) => /^imports\/|^no-restricted/.test(ruleId))
     .map(({ message }) => message)
@@ -28,7 +30,7 @@ test.each([
   ['core/study/a/b.ts', "import 'node:fs'", /no Node API/],
   ['core/study/a/b.ts', 'process.exit()', /process/],
   ['core/lab/a/b.ts', "import '../../../renderer/a.ts'", /every front end/],
-])('the linter refuses in %s: %s', async (file, code, reason) => {
+])('the linter refuses in %s: %s @slow', async (file, code, reason) => {
   expect(await complaints(file, code)).toMatch(reason)
 })
 
@@ -36,6 +38,6 @@ test.each([
   ['renderer/runs/a/b.ts', "import '../../plots/a.ts'"],
   ['renderer/ui/a.ts', "import '../../core/lattice/a.ts'"],
   ['renderer/runs/a.ts', "import type { A } from '../../core/lab/a.ts'"],
-])('the linter allows in %s: %s', async (file, code) => {
+])('the linter allows in %s: %s @slow', async (file, code) => {
   expect(await complaints(file, code)).toBe('')
 })

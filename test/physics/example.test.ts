@@ -42,7 +42,7 @@ test("the example project holds the paper's studies and plots, and a fit, in und
 test.each([
   ['vortex-collapse', 6],
   ['random-disorder', 3],
-])('running %s again gives its stored numbers', (name, index) => {
+])('running %s again gives its stored numbers @slow', (name, index) => {
   const run = runOf(studyIn(`${name}.study.json`))
   const points = pointsOf(run.study)
   const samples = points.map(() => [])

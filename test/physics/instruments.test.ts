@@ -100,7 +100,7 @@ describe('the spectrum', () => {
 describe('switching', () => {
   const ramp = { ramp: { over: 'current', back: false } }
 
-  test('does not depend on where the ramp ends', () => {
+  test('does not depend on where the ramp ends @slow', () => {
     const [short, long] = [[], [1, 3]].map((more) => {
       const conditions = { filling: 1 / 16, current: [0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, ...more] }
       return simulate(study(square(4), rsj, conditions, { time: 1000 }, ramp)).curves[0].results
@@ -110,7 +110,7 @@ describe('switching', () => {
     expect(short.switchingSpread.value).toBe(0)
   })
 
-  test("with noise is distributed as Kramers' rate of escape says", () => {
+  test("with noise is distributed as Kramers' rate of escape says @slow", () => {
     const [temperature, Q, step, dwell] = [0.02, 3, 0.02, 200]
     const rate = (current) => {
       const plasma = (1 - current ** 2) ** 0.25 / Q

@@ -74,7 +74,7 @@ describe('equipartition reads back the temperature', () => {
 })
 
 test.each([langevin, { model: 'rsj' }])(
-  'e_N is odd, and ρ and κ even, about f = 0 and 1/2: $model',
+  'e_N is odd, and ρ and κ even, about f = 0 and 1/2: $model @slow',
   (dynamics) => {
     const filling = [0.125, -0.125, 0.875, 0, 0.5]
     const [here, negative, mirrored, zero, half] = resultsOf(
@@ -104,7 +104,7 @@ describe('spin waves', () => {
     [rcsj, 0.04],
     [{ ...rcsj, C0: 0.5 }, 0.04],
     [{ model: 'rsj' }, 0.04],
-  ])('κ at low T follows them: %o', (dynamics, dt) => {
+  ])('κ at low T follows them: %o @slow', (dynamics, dt) => {
     const time = dynamics.model === 'langevin' ? 200_000 : 20_000
     const [{ heatConductivity }] = resultsOf(
       study('kubo', square(6, 4), dynamics, { temperature: 0.02 }, { time }),
@@ -125,7 +125,7 @@ describe('spin waves', () => {
 })
 
 test.each([langevin, { model: 'rcsj', Q: 0.5 }])(
-  'Kubo, gradient and current agree in one geometry: $model',
+  'Kubo, gradient and current agree in one geometry: $model @slow',
   (dynamics) => {
     const lattice = { ...square(4, 4, 'open'), kind: 'triangular' }
     const [kubo, gradient, current] = [
@@ -153,7 +153,7 @@ test.each([langevin, { model: 'rcsj', Q: 0.5 }])(
   },
 )
 
-test('over 40 seeds, results scatter as their errors say', () => {
+test('over 40 seeds, results scatter as their errors say @slow', () => {
   const runs = Array.from(
     { length: 40 },
     (_, seed) =>

@@ -32,7 +32,7 @@ test('each point takes the time that its error needs, and meets the exact curve'
   expect(fine[1].sampling.time).toBeGreaterThan(1.5 * fine[0].sampling.time)
 })
 
-test('rare slips neither bias the mean nor flatter the error', () => {
+test('rare slips neither bias the mean nor flatter the error @slow', () => {
   // The least time holds about one slip here. Equal points of a sweep have noise of their own.
   const conditions = { temperature: 0.03, current: Array(150).fill(0.8) }
   const found = simulate(study(conditions, { precision: { voltage: 0.004 } })).points.map(
@@ -60,7 +60,7 @@ test('a unit, a percentage and a share of the range mean what they say', () => {
   }
 })
 
-test('without a current, the range is the reduced unit, or a result that is larger', () => {
+test('without a current, the range is the reduced unit, or a result that is larger @slow', () => {
   const pointOf = (kind, dynamics, precision) =>
     simulate({
       lattice: square(4),
@@ -83,7 +83,7 @@ test('without a current, the range is the reduced unit, or a result that is larg
   expect(specificHeat.error).toBeLessThanOrEqual(0.02 * Math.max(1, specificHeat.value))
 })
 
-test('short stretches do not lower the specific heat', () => {
+test('short stretches do not lower the specific heat @slow', () => {
   // Each of the 15 spin waves holds T/2, and a stretch has only four snapshots.
   const { points } = simulate({
     lattice: square(4),
@@ -96,7 +96,7 @@ test('short stretches do not lower the specific heat', () => {
   expect(total / points.length / (15 / 32)).toBeCloseTo(1, 1)
 })
 
-test('only a point that has reached its cap blames the cap', () => {
+test('only a point that has reached its cap blames the cap @slow', () => {
   const conditions = { temperature: 0.1, current: Array(60).fill(0.9) }
   const { points } = simulate(study(conditions, { precision: { voltage: 0.005 }, replicas: 8 }))
   const warnings = points.flatMap((point) => point.warnings)
@@ -124,7 +124,7 @@ test('without noise it gives √(I² − 1), also just above Ic', () => {
   )
 })
 
-test('tasks share the work of a point, over replicas and realizations', () => {
+test('tasks share the work of a point, over replicas and realizations @slow', () => {
   const lattice = { ...square(4), disorder: { icSpread: 0.01 }, realizations: 3 }
   const [{ results, sampling }] = simulate({
     lattice,
@@ -138,7 +138,7 @@ test('tasks share the work of a point, over replicas and realizations', () => {
   expect(results.resistivity.error / results.resistivity.value).toBeGreaterThan(0.008)
 })
 
-test('resuming in any round of a ramp changes no bit, and progress never falls', () => {
+test('resuming in any round of a ramp changes no bit, and progress never falls @slow', () => {
   const experiment = { kind: 'current', ramp: { over: 'current' }, trace: true }
   const points = pointsOf(
     study(warm, { precision: { voltage: 0.02 }, replicas: 4 }, { experiment }),

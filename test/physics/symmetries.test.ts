@@ -11,7 +11,7 @@ import { scalesAt } from '../../core/study/sample/scales.ts'
 import { EXPERIMENT_KINDS, EXPERIMENTS } from '../../core/study/tables/experiments.ts'
 import { resultsOf } from './simulate.ts'
 
-const SEEDS = Number(process.env.SYMMETRY_SEEDS ?? 1)
+const SEEDS = Number(process.env.SYMMETRY_SEEDS ?? 4)
 
 /** What each parameter of a junction may be. A new parameter needs its entry here. */
 const JUNCTIONS = {
@@ -229,7 +229,7 @@ describe.each(EXPERIMENT_KINDS)('%s', (kind) => {
   const cases = Object.keys(CIRCUITS).flatMap((circuit) =>
     Array.from({ length: SEEDS }, (_, i) => [circuit, i + 1]),
   )
-  test.each(cases)('has the symmetries of a network: %s, seed %i', (circuit, seed) => {
+  test.each(cases)('has the symmetries of a network: %s, seed %i @slow', (circuit, seed) => {
     const study = randomStudy(kind, circuit, seed)
     const [original] = resultsOf(study)
     const precise = Object.values(original).filter(

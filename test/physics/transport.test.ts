@@ -36,14 +36,14 @@ describe('one junction', () => {
     )
   })
 
-  test('keeps its precision over 10⁶ time units', () => {
+  test('keeps its precision over 10⁶ time units @slow', () => {
     const [short, long] = [1e4, 1e6].map(
       (time) => voltages(driven(junction(), { current: 1.2 }, { sampling: { time } }))[0],
     )
     expectWithin(long, short, 1e-4)
   })
 
-  test('escapes at the activated rate of Gaussian noise', () => {
+  test('escapes at the activated rate of Gaussian noise @slow', () => {
     // The barrier is 5.4 T high.
     const [{ voltage }] = resultsOf(
       driven(

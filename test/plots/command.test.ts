@@ -47,7 +47,7 @@ test("a run's default plot holds V = √(I² − 1)", () => {
   )
 })
 
-test("a run's spectrum and histogram are in laboratory units", () => {
+test("a run's spectrum and histogram are in laboratory units @slow", () => {
   const rowsOf = (...args) => {
     const { stdout } = jjlab('plot', 'Noisy ramp', '--format', 'csv', '--view', ...args)
     return Papa.parse(stdout.trim(), { dynamicTyping: true }).data.slice(1)
@@ -65,7 +65,7 @@ test("a run's spectrum and histogram are in laboratory units", () => {
   expect(jjlab('plot', 'I–V', '--view', 'spectrum').stderr).toMatch(/experiment\.spectrum/)
 })
 
-test('a saved plot, and its settings as a file, give the figure that was saved', () => {
+test('a saved plot, and its settings as a file, give the figure that was saved @slow', () => {
   const first = jjlab(
     'plot',
     'I–V',
@@ -89,7 +89,7 @@ test('a saved plot, and its settings as a file, give the figure that was saved',
   expect(jjlab('plot', 'I–V', '--spec', 'spec.json').stdout).toBe(svg)
 })
 
-test('it writes PDF and PNG, and names a character that it cannot set', () => {
+test('it writes PDF and PNG, and names a character that it cannot set @slow', () => {
   const { status, stderr } = jjlab('plot', 'I–V', '--title', '$∝ 1/T$ 超', '-o', 'a.pdf')
   expect([status, stderr]).toEqual([0, expect.stringContaining('lack 超 (U+8D85), so')])
   expect(readFileSync(path.join(folder, 'a.pdf'), 'latin1')).toMatch(/^%PDF.*NotoSansMath/s)
@@ -104,7 +104,7 @@ test.each([
   [['--y', 'voltage +'], /ends where a number or a name should follow/],
   [['--where', 'curent=2'], /no curent to filter by/],
   [['--units', 'laboratory'], /has no sample/],
-])('%j is refused with its cause, and writes nothing', (options, message) => {
+])('%j is refused with its cause, and writes nothing @slow', (options, message) => {
   const { status, stderr } = jjlab('plot', 'I–V', '-o', 'bad.svg', ...options)
   expect([status, existsSync(path.join(folder, 'bad.svg'))]).toEqual([2, false])
   expect(stderr).toMatch(message)

@@ -82,7 +82,9 @@ test('any finite data gives a drawing with finite coordinates', () => {
         y: points.map(([, y]) => y),
         yError: undefined,
       }
-      expect(figureToSvg(figureOf([series], { y: { label: '', log } }))).not.toMatch(/NaN|Infinity/)
+      const svg = figureToSvg(figureOf([series], { y: { label: '', log } }))
+      expect(svg).toContain('<path')
+      expect(svg).not.toMatch(/NaN|Infinity/)
     },
   )
   fc.assert(property, { seed: 5, numRuns: 300 })

@@ -79,12 +79,15 @@ test('a printed tree evaluates as the tree does', () => {
 
 test('any text gives a number or an input error', () => {
   const pieces = fc.constantFrom(...'( ) + - * / ^ . , 1 2e x ln pi __proto__ [ " $ 𝛑'.split(' '))
+  let refused = 0
   const property = fc.property(fc.array(pieces, { maxLength: 8 }), (tokens) => {
     try {
       return typeof parseFormula(tokens.join('')).evaluate([1, 1, 1, 1]) === 'number'
     } catch (error) {
+      refused++
       return error instanceof InputError
     }
   })
   fc.assert(property, { seed: 2, numRuns: 2000 })
+  expect(Math.min(refused, 2000 - refused)).toBeGreaterThan(20)
 })

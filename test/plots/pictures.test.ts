@@ -23,7 +23,7 @@ const figureOf = (labels, more = {}) => ({
   ...more,
 })
 
-test('every mathematical sign and Greek letter can be set', async () => {
+test('every mathematical sign and Greek letter can be set @slow', async () => {
   const signs = between(0x20, 0x2bff).filter((sign) => /[\p{Sm}\p{Script=Greek}]/u.test(sign))
   expect(signs.length).toBeGreaterThan(1200)
   const { notes } = await figureFile(figureOf([`${signs.join('')} $${signs.join('')}$ ＋`]), 'pdf')
@@ -56,7 +56,7 @@ describe.runIf(hasPoppler)('a PDF, read back', () => {
     )
   })
 
-  test('has the size asked for, at any font size, and overprints no sign', async () => {
+  test('has the size asked for, at any font size, and overprints no sign @slow', async () => {
     for (const fontSize of [6, 14]) {
       const { content } = await figureFile(figureOf(['∝ ∇ 超 x'], { height: 90, fontSize }), 'pdf')
       const page = String(poppler('pdftotext', content, '-bbox', '-', '-'))

@@ -52,10 +52,10 @@ test('no two curves of a panel look alike', () => {
       quantities: [{ quantity: 'nernst' }, { quantity: 'resistivity' }],
     }
     const panels = [curves('nernst', { sources: [runs.length - 1] }), both]
-    return looks(draw(runs, 'temperature', panels).figure).every((panel) => {
-      const all = Object.values(panel).map((look) => JSON.stringify(look))
-      return new Set(all).size === all.length
-    })
+    const distinct = looks(draw(runs, 'temperature', panels).figure).map(
+      (panel) => new Set(Object.values(panel).map((look) => JSON.stringify(look))).size,
+    )
+    expect(distinct).toEqual([lists.at(-1).length, 2 * lists.flat().length])
   })
   fc.assert(property, { seed: 1, numRuns: 40 })
 })

@@ -76,7 +76,7 @@ it('refuses samples with a flipped bit, which SQLite cannot see', async () => {
   await expect(lab.finished(id)).rejects.toThrow(/damaged/)
 })
 
-it('says that the disk is full, and finishes the run once there is room', async () => {
+it('says that the disk is full, and finishes the run once there is room @slow', async () => {
   const { project } = scratch()
   const lab = openLab(project)
   const expected = await lab.runStudy(quickStudy())
@@ -92,10 +92,11 @@ it('says that the disk is full, and finishes the run once there is room', async 
 
   lab.project.store.all('PRAGMA max_page_count = 100000')
   lab.resume(id)
+  expect(expected.points).toHaveLength(3)
   expect((await lab.finished(id)).points).toEqual(expected.points)
 })
 
-it.skipIf(process.platform === 'win32')('survives a system that refuses every write', () => {
+it.skipIf(process.platform === 'win32')('survives a system that refuses every write @slow', () => {
   const { folder, write } = copyOfSample()
   write('study.json', quickStudy())
   const before = snapshot(folder)
@@ -110,7 +111,7 @@ it.skipIf(process.platform === 'win32')('survives a system that refuses every wr
 })
 
 it.skipIf(process.platform === 'win32')(
-  'reads in a read-only folder, and says why not more',
+  'reads in a read-only folder, and says why not more @slow',
   async (test) => {
     const { folder, write } = copyOfSample()
     write('study.json', quickStudy())
@@ -140,6 +141,7 @@ describe('a migration', () => {
   it('is preceded by a backup', () => {
     const { project, path } = copyOfSample()
     const points = sql(project, 'SELECT * FROM points')
+    expect(points).not.toEqual([])
     openDatabase(project, false, [migrations[0], 'DELETE FROM points']).close()
     expect(sql(project, 'PRAGMA user_version')).toEqual([{ user_version: 2 }])
     expect(sql(project, 'SELECT * FROM points')).toEqual([])

@@ -47,7 +47,7 @@ it('is backed up at the first change, and from then on closed to the first relea
   expect(openLab(backup).project.runs.list()).toMatchObject(shown.runs)
 })
 
-describe('its interrupted runs', () => {
+describe('its interrupted runs @slow', () => {
   async function resumed(name) {
     const lab = openLab(copy().project)
     const id = lab.project.runs.find(name)
@@ -109,7 +109,7 @@ describe('a fault of that release', () => {
     expect([old, recent]).toEqual([[fault], []])
   })
 
-  it('is gone when the study is run again, which leaves the old run as it was', async () => {
+  it('is gone when the study is run again, which leaves the old run as it was @slow', async () => {
     const here = { cwd: copy().folder }
     const [, { id, points }] = shown.finished
     const again = await jjlabJson(['rerun', id], here)

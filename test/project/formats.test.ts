@@ -30,10 +30,11 @@ describe.each(migrations.map((_, at) => at + 1))('a project of format %i', (form
       })),
     }).toMatchObject(expected)
     const details = lab.project.points(runs.find('Kubo sweep')).details(0)
+    expect(details.kubo.windows.length).toBeGreaterThan(3)
     expect(details.kubo.integrals.nernst.values.length).toBe(details.kubo.windows.length)
   })
 
-  it('resumes its paused run and extends its finished one', async () => {
+  it('resumes its paused run and extends its finished one @slow', async () => {
     const lab = openLab(copyOf(format).project)
     const [paused, done] = ['Paused', 'Kubo sweep'].map((name) => lab.project.runs.find(name))
     const before = lab.getRun(done).points[0]

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { mergeProject } from '../../core/project/merge.ts'
 import { endlessStudy, openLab, quickStudy, scratch, sql } from '../lab/helpers.ts'
 
-it('joins two projects without duplicates, and only reads the other', async () => {
+it('joins two projects without duplicates, and only reads the other @slow', async () => {
   const { project, path } = scratch()
   const ours = openLab(project)
   const shared = await ours.runStudy(quickStudy({ name: 'Shared' }))
@@ -28,17 +28,20 @@ it('joins two projects without duplicates, and only reads the other', async () =
 
   // States and samples came along, so the run goes on alike in both.
   for (const lab of [ours, theirs]) lab.extend(id, { factor: 2 })
-  expect((await ours.finished(id)).points).toEqual((await theirs.finished(id)).points)
+  const { points } = await ours.finished(id)
+  expect(points[0].sampling.time).toBeGreaterThan(1.9 * shared.points[0].sampling.time)
+  expect(points).toEqual((await theirs.finished(id)).points)
 })
 
 it('keeps the copy of a run that has come further, and the notes of both', async () => {
   const { project, path } = scratch()
   const ours = openLab(project)
-  const { id } = await ours.runStudy(quickStudy())
+  const { id, points } = await ours.runStudy(quickStudy())
   copyFileSync(project, path('other.jjlab'))
   const theirs = openLab(path('other.jjlab'))
   theirs.extend(id, { factor: 2 })
   const longer = await theirs.finished(id)
+  expect(longer.points).not.toEqual(points)
   ours.project.runs.update(id, { tags: ['a'], notes: 'Cold.' })
   theirs.project.runs.update(id, { tags: ['b'], notes: 'Noisy.' })
 

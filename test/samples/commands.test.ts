@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { jjlab, jjlabJson } from '../../tools/jjlab-process.ts'
 import { scratch } from '../lab/helpers.ts'
 
-test('a sample is stored, gives a study, gathers its run, and keeps it when it changes', async () => {
+test('a sample is stored, gives a study, gathers its run, and keeps it when it changes @slow', async () => {
   const { folder, path, write } = scratch()
   const here = { cwd: folder }
   const sample = { criticalCurrent: '20 uA', resistance: '1 Ohm', cellArea: '100 um^2' }
@@ -12,6 +12,7 @@ test('a sample is stored, gives a study, gathers its run, and keeps it when it c
 
   expect((await jjlab(['sample', 'study', 'loop', 'ic-b', '-o', 'ic.json'], here)).status).toBe(0)
   const run = await jjlabJson(['run', 'ic.json', '--workers', '1'], here)
+  expect(run.points.length).toBeGreaterThan(20)
   for (const { siParameters, results } of run.points) {
     const flux = (siParameters.filling.value * 1e-10) / 2.067833848e-15
     expect(results.criticalCurrent.si.value / 2e-5).toBeCloseTo(

@@ -97,7 +97,7 @@ describe('at rest', () => {
 })
 
 describe('the ground state', () => {
-  test('makes Ic periodic and even in f, with no false diode', () => {
+  test('makes Ic periodic and even in f, with no false diode @slow', () => {
     for (const point of run(search, square(5), { filling: [0.6, 1.4] })) {
       expect(bothWays(point)).toEqual(closeTo(Math.tan(Math.PI / 20), 4))
       expect(point.warnings).toEqual([])
@@ -120,18 +120,21 @@ describe('the ground state', () => {
     expect(warnings).toEqual([])
   })
 
-  test.each(['anneal', 'critical-current'])('is in doubt after too short a search: %s', (kind) => {
-    const sampling = kind === 'anneal' ? { time: 800, replicas: 4 } : { time: 60, warmup: 60 }
-    const [{ results, warnings }] = run(
-      { kind },
-      square(12, 12, 'open', 'open'),
-      { filling: 0.37 },
-      {},
-      sampling,
-    )
-    expect(warnings.join()).toMatch(/may not be the ground state/)
-    expect((results.energy ?? results.criticalCurrent).error).toBeGreaterThan(1e-4)
-  })
+  test.each(['anneal', 'critical-current'])(
+    'is in doubt after too short a search: %s @slow',
+    (kind) => {
+      const sampling = kind === 'anneal' ? { time: 800, replicas: 4 } : { time: 60, warmup: 60 }
+      const [{ results, warnings }] = run(
+        { kind },
+        square(12, 12, 'open', 'open'),
+        { filling: 0.37 },
+        {},
+        sampling,
+      )
+      expect(warnings.join()).toMatch(/may not be the ground state/)
+      expect((results.energy ?? results.criticalCurrent).error).toBeGreaterThan(1e-4)
+    },
+  )
 
   test('of an inductive loop holds the nearest whole flux', () => {
     const [{ values, details }] = run({ kind: 'anneal' }, ring(4), { filling: 20.3 }, { L: 50 })
@@ -170,7 +173,7 @@ describe('by the voltage', () => {
     expect(point.warnings).toEqual([])
   })
 
-  test('a slow AC drive takes its amplitude off Ic', () => {
+  test('a slow AC drive takes its amplitude off Ic @slow', () => {
     const [point] = run({ ...search, criterion: 1e-3 }, junction(), {
       acAmplitude: 0.4,
       acFrequency: 1e-3,
@@ -204,7 +207,7 @@ describe('by the voltage', () => {
       { temperature: 3 },
       /ohmic.*experiment\.criterion/,
     ],
-  ])('warns where the criterion decides: %s', (_, lattice, conditions, warning) => {
+  ])('warns where the criterion decides: %s @slow', (_, lattice, conditions, warning) => {
     expect(run(search, lattice, conditions, {}, { replicas: 1 })[0].warnings.join()).toMatch(
       warning,
     )

@@ -51,6 +51,7 @@ describe('reading a study', () => {
         ...(typeof value === 'object' ? leaves(value) : []),
       ])
     const junk = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.integer({ min: -2, max: 9 }))
+    let accepted = 0
     const damage = fc.property(
       fc.constantFrom(...exampleBytes),
       fc.nat(),
@@ -63,6 +64,7 @@ describe('reading a study', () => {
         try {
           const { conditions } = expandStudy(parseStudy(document))[0]
           expect(Object.values(conditions).every(Number.isFinite)).toBe(true)
+          accepted++
         } catch (error) {
           if (!(error instanceof InputError)) throw error
           expect(error.message).not.toMatch(/undefined|NaN|Invalid input/)
@@ -70,6 +72,7 @@ describe('reading a study', () => {
       },
     )
     fc.assert(damage, { seed: 1, numRuns: 600 })
+    expect(Math.min(accepted, 600 - accepted)).toBeGreaterThan(20)
   })
 })
 

@@ -1,4 +1,4 @@
-import { beforeAll, beforeEach, expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 const study = (name, temperature, kind = 'equilibrium') => ({
@@ -25,7 +25,7 @@ describeWindow('the archive', () => {
     await app.page.getByRole('menuitem', { name: item }).click()
   }
 
-  beforeAll(async () => {
+  beforeEach(async () => {
     await app.go('Runs')
     await app.page.getByText('No runs yet').waitFor()
     await app.call('runs.start', { study: study('Film 10', [0.2, 0.4]), tags: ['cold'] })
@@ -35,11 +35,6 @@ describeWindow('the archive', () => {
     })
     await app.call('runs.start', { study: study('Wire', 2, 'kubo') })
     await app.page.getByRole('table').getByText('Done').nth(2).waitFor()
-  })
-
-  beforeEach(async () => {
-    await app.go('Runs')
-    await app.page.reload()
   })
 
   test('sorts, searches and filters', async () => {
@@ -65,7 +60,7 @@ describeWindow('the archive', () => {
 
   test('shows and filters a run with a sample in laboratory units', async () => {
     const sample = { criticalCurrent: '0.1 µA' }
-    const { id } = await app.call('runs.start', {
+    await app.call('runs.start', {
       study: { ...study('Chip', ['350 mK', '1.2 K']), sample },
     })
     await app.page.getByText('T = 350 mK … 1.2 K').waitFor()
@@ -84,7 +79,6 @@ describeWindow('the archive', () => {
     await shows([])
     await from('3 µA')
     expect(await app.page.getByRole('alert').innerText()).toContain('give a temperature')
-    await app.call('runs.delete', { ids: [id] })
   })
 
   test('gives the focus back to a menu whose dialog has closed', async () => {
@@ -183,14 +177,10 @@ describeWindow('the archive', () => {
 
   test('a study keeps its name for a rerun, and loses it with its subject', async () => {
     const name = app.page.getByLabel('Name of the study')
-    await app.page
-      .getByRole('table')
-      .getByRole('link', { name: 'Rerun', exact: true })
-      .first()
-      .click()
+    await app.page.getByRole('table').getByRole('link', { name: 'Film 9', exact: true }).click()
     await button('Run again with changes').waitFor()
     await app.page.keyboard.press('Control+Enter')
-    expect(await name.inputValue()).toBe('Rerun')
+    expect(await name.inputValue()).toBe('Film 9')
     await app.page.getByRole('radio', { name: 'Linear response' }).check()
     await expect
       .poll(() => name.inputValue())

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest'
+import { toNetwork } from '../../core/lattice/edit/network.ts'
+import { OPEN, regular } from '../lattice/fixtures.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 describeWindow('the design editor', () => {
@@ -95,6 +97,11 @@ describeWindow('the design editor', () => {
   })
 
   test('"Simulate this design" prepares a study that runs on it', async () => {
+    const ladder = { ...toNetwork(regular('square', 4, 3, OPEN), 1), disorder: { icSpread: 0.2 } }
+    await app.call('designs.create', { name: '<b>Ladder</b>', lattice: ladder })
+    await app.go('Design')
+    await app.page.getByRole('link', { name: '<b>Ladder</b>' }).click()
+    await canvas().waitFor()
     const design = await stored()
     await button('Simulate this design').click()
     await app.page
@@ -109,7 +116,6 @@ describeWindow('the design editor', () => {
       name: '<b>Ladder</b>: voltage against current',
       summary: { design: '<b>Ladder</b>' },
     })
-    await app.call('runs.delete', { ids: [id] })
   })
 
   test('a generator is previewed, refuses what it cannot build, and can be edited and restored', async () => {

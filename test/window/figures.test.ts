@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { beforeAll, expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { junction } from '../plots/fixtures.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
@@ -35,6 +35,14 @@ describeWindow('a figure', () => {
   async function enter(label, text) {
     await field(label).fill(text)
     await field(label).press('Enter')
+  }
+
+  async function showOneCurve() {
+    await app.page
+      .getByRole('region', { name: 'Show only' })
+      .getByRole('button', { name: '0.3' })
+      .click()
+    await image('1 series').waitFor()
   }
 
   /** The colours at the same places of the nth frame: on the screen, in the PNG and in the PDF. */
@@ -73,7 +81,7 @@ describeWindow('a figure', () => {
     ])
   }
 
-  beforeAll(async () => {
+  beforeEach(async () => {
     const conditions = { temperature: [0.1, 0.3, 0.5], current: { from: 0.5, to: 3, count: 6 } }
     await app.call('runs.start', {
       study: { ...junction, name: 'Junction', conditions, sampling: { time: 500 } },
@@ -81,16 +89,12 @@ describeWindow('a figure', () => {
     await app.go('Runs')
     await openRun()
     await image('3 series, 18 points').waitFor()
+    await app.page.keyboard.press('Control+e')
   })
 
   test('has its markers in the same places and colours on the screen and in every export', async () => {
     const { page } = app
-    await page.keyboard.press('Control+e')
-    await page
-      .getByRole('region', { name: 'Show only' })
-      .getByRole('button', { name: '0.3' })
-      .click()
-    await image('1 series').waitFor()
+    await showOneCurve()
     await page
       .getByRole('region', { name: 'Curves', exact: true })
       .getByRole('button', { name: 'T = 0.3' })
@@ -130,6 +134,8 @@ describeWindow('a figure', () => {
   })
 
   test('of a run is as it was left, after a reload too, until it is reset', async () => {
+    await showOneCurve()
+    await field('Logarithmic x').check()
     const before = (await exported('SVG')).text
     await app.go('Runs')
     await app.page.reload()

@@ -1,10 +1,10 @@
-import { expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { syntheticIvFile } from '../../tools/example/ambegaokar-halperin.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 const truth = { criticalCurrent: 4e-7, resistance: 25, temperature: 4.2 }
 const IV = syntheticIvFile({ ...truth, largestCurrent: 1e-6, noise: 2e-7, count: 61, seed: 2 })
-const SLOW = { timeout: 90_000 }
+const patiently = { timeout: 90_000 }
 
 describeWindow('fits', () => {
   const app = useWindow()
@@ -36,9 +36,12 @@ describeWindow('fits', () => {
     return (await app.download(() => item.click())).text
   }
 
-  test('a dropped file is laid over a model that follows the sliders', SLOW, async () => {
+  beforeEach(async () => {
     await app.go('Fits')
     await app.page.getByText('Drop a measurement here').waitFor()
+  })
+
+  test('a dropped file is laid over a model that follows the sliders', async () => {
     await drop('junction.csv', IV)
     await app.page.getByText('does not give its temperature').first().waitFor()
     expect(await button('Fit').isDisabled()).toBe(true)
@@ -48,26 +51,27 @@ describeWindow('fits', () => {
       .getByText('Model', { exact: true })
       .and(app.page.locator('figure *'))
       .first()
-      .waitFor(SLOW)
+      .waitFor(patiently)
     expect(await unlabelledControls(app.page)).toEqual([])
 
     const [before, runs] = [await exportedFigure(), await app.call('runs.list')]
     await app.page.getByRole('slider', { name: 'Critical current' }).fill('0.5')
     expect(await exportedFigure()).not.toBe(before)
+    expect(runs).not.toEqual([])
     expect(await app.call('runs.list')).toEqual(runs)
   })
 
-  test('Fit finds the values that made the file', SLOW, async () => {
+  test('Fit finds the values that made the file, and keeps them through a restart', async () => {
+    await drop('junction.csv', IV)
+    await type('Temperature', '4.2')
     await type('Simulation effort', '3')
     await button('Fit').click()
-    await summary().waitFor(SLOW)
+    await summary().waitFor(patiently)
     const shown = async (name) =>
       parseFloat(await summary().getByRole('row', { name }).getByRole('cell').first().innerText())
     expect(Math.abs((await shown(/^Critical current/)) / 400 - 1)).toBeLessThan(0.05)
     expect(Math.abs((await shown(/^Resistance/)) / 25 - 1)).toBeLessThan(0.03)
-  })
 
-  test('the fit is there after a restart, and opens again', SLOW, async () => {
     const before = await summary().innerText()
     await app.restart()
     await app.go('Fits')
@@ -80,6 +84,8 @@ describeWindow('fits', () => {
   })
 
   test('Analyse opens with the file being fitted', async () => {
+    await drop('junction.csv', IV)
+    await app.page.getByText('does not give its temperature').first().waitFor()
     await app.page.getByRole('radio', { name: 'Analyse' }).check()
     const chosen = app.page.getByLabel('Measurement or run').locator('option:checked')
     expect(await chosen.innerText()).toMatch(/junction/)
@@ -102,49 +108,42 @@ describeWindow('fits', () => {
     expect(await unlabelledControls(app.page)).toEqual([])
   })
 
-  test(
-    'a dropped file with offsets becomes an exported, fitted figure in at most 10 steps',
-    SLOW,
-    async () => {
-      const offsets = { currentOffset: 1.5e-7, voltageOffset: -3e-6 }
-      const text = syntheticIvFile({
-        ...truth,
-        ...offsets,
-        temperature: 2,
-        largestCurrent: 1e-6,
-        noise: 3e-7,
-        count: 61,
-        seed: 3,
-      })
-      await app.page.evaluate(() => (location.hash = '#/fits'))
-      await app.page.reload()
-      await app.page.getByText('Drop a measurement here').waitFor()
-      await app.page.evaluate(() => {
-        window.steps = 0
-        for (const kind of ['drop', 'click', 'change'])
-          addEventListener(
-            kind,
-            (event) => (window.steps += Number(event.isTrusted || kind === 'drop')),
-            true,
-          )
-      })
-      await drop('offsets.csv', text)
-      await type('Temperature', '2 K')
-      await button('Fit').click()
-      await summary().waitFor(SLOW)
-      await button('Export').click()
-      const figure = await app.download(() =>
-        app.page.getByRole('menuitem', { name: /SVG/ }).click(),
-      )
+  test('a dropped file with offsets becomes an exported, fitted figure in at most 10 steps', async () => {
+    const offsets = { currentOffset: 1.5e-7, voltageOffset: -3e-6 }
+    const text = syntheticIvFile({
+      ...truth,
+      ...offsets,
+      temperature: 2,
+      largestCurrent: 1e-6,
+      noise: 3e-7,
+      count: 61,
+      seed: 3,
+    })
+    await app.page.evaluate(() => {
+      window.steps = 0
+      for (const kind of ['drop', 'click', 'change'])
+        addEventListener(
+          kind,
+          (event) => (window.steps += Number(event.isTrusted || kind === 'drop')),
+          true,
+        )
+    })
+    await drop('offsets.csv', text)
+    await type('Temperature', '2 K')
+    await button('Fit').click()
+    await summary().waitFor(patiently)
+    await button('Export').click()
+    const figure = await app.download(() => app.page.getByRole('menuitem', { name: /SVG/ }).click())
 
-      expect(await app.page.evaluate(() => window.steps)).toBeLessThanOrEqual(10)
-      expect(figure.text).toMatch(/Model/)
-      expect(figure.text).toMatch(/Residual/)
-      const offset = summary()
-        .getByRole('row', { name: /^Current offset/ })
-        .getByRole('cell')
-        .first()
-      expect(Math.abs(parseFloat(await offset.innerText()) / 150 - 1)).toBeLessThan(0.15)
-    },
-  )
+    const steps = await app.page.evaluate(() => window.steps)
+    expect(steps).toBeGreaterThan(0)
+    expect(steps).toBeLessThanOrEqual(10)
+    expect(figure.text).toMatch(/Model/)
+    expect(figure.text).toMatch(/Residual/)
+    const offset = summary()
+      .getByRole('row', { name: /^Current offset/ })
+      .getByRole('cell')
+      .first()
+    expect(Math.abs(parseFloat(await offset.innerText()) / 150 - 1)).toBeLessThan(0.15)
+  })
 })

@@ -142,6 +142,7 @@ describe('what the form says of a study', () => {
 
   test.each(examples)('has a label for every key of "$name"', (example) => {
     expect(assess(example).problems).toEqual([])
+    expect(factsOf(example).map(({ path }) => path)).toContain('dynamics.model')
     expect(factsOf(example).filter(({ label, path }) => label === path)).toEqual([])
   })
 
@@ -150,6 +151,9 @@ describe('what the form says of a study', () => {
       Object.fromEntries(
         factsOf(parseStudy({ ...study, ...changes })).map((fact) => [fact.path, fact.identity]),
       )
+    expect(identities({ conditions: { temperature: 2 } })).not.toEqual(
+      identities({ conditions: { temperature: 1 } }),
+    )
     expect(
       identities({ sample: { criticalCurrent: '0.4 uA' }, conditions: { temperature: 1 } }),
     ).toEqual(

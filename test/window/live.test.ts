@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { oneJunction } from '../../core/lattice/one-junction.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
@@ -18,8 +18,9 @@ describeWindow('the live view', () => {
       )
   const eventually = (read) => expect.poll(async () => read(await readings()), { timeout: 60_000 })
 
+  beforeEach(() => app.go('Live'))
+
   test('a torus holds as many vortices as the field has flux quanta, and melts when heated', async () => {
-    await app.go('Live')
     await slide('Speed', 2.5)
     await slide('Field', 0.1)
     await eventually((now) => now.Vortices - now.Antivortices).toBe(10)
@@ -37,6 +38,7 @@ describeWindow('the live view', () => {
       await app.page.waitForTimeout(400)
       return (await picture()) !== before
     }
+    await expect.poll(moves, { timeout: 20_000 }).toBe(true)
     await app.page.getByRole('button', { name: 'Pause' }).click()
     await expect.poll(moves, { timeout: 20_000 }).toBe(false)
     await app.page.getByRole('button', { name: 'Resume' }).click()

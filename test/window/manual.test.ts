@@ -15,6 +15,7 @@ function tokensOf(chapter, ...types) {
 }
 
 test('every link between the chapters leads to a file and a heading that exist', () => {
+  expect(tokensOf('first-study.md', 'link')).not.toEqual([])
   const broken = chapters.flatMap((chapter) =>
     tokensOf(chapter, 'link', 'image').flatMap(({ href }) => {
       if (/^https?:/.test(href)) return []

@@ -1,8 +1,9 @@
-import { expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
 const sweep = (gain) =>
   `bias\tlockin\n${[-2, -1, 0, 1, 2].map((i) => `${i}\t${i * gain}\n`).join('')}`
+const IV = 'I (uA),V (mV)\n-2,-2\n-1,-1\n0,0\n1,1\n2,2\n'
 const MAP = `B (mT)\tI (uA)\tV (uV)\n${Array.from({ length: 200 }, (_, k) => `${Math.floor(k / 10)}\t${k % 10}\t${k}\n`).join('')}`
 
 describeWindow('measurements', () => {
@@ -36,17 +37,26 @@ describeWindow('measurements', () => {
       [type, content],
     )
 
-  test('a picked file is stored with its units and gain, and comes back as it was', async () => {
-    await app.go('Measurements')
-    await app.upload(() => button('Choose a file').click(), '<b>iv.txt', sweep(100))
-    await app.page.getByText(/Not converted to SI/).waitFor()
-    expect(await unlabelledControls(app.page)).toEqual([])
+  const drop = async (content) => {
+    await dispatch('drop', content)
+    await confirm('Import')
+  }
+  const giveUnitsAndGain = async () => {
     await enter(field('x', 'Unit'), 'µA')
     await enter(field('y', 'Unit'), 'mV')
     await enter(field('y', 'Gain'), '100')
-    await button('Save as a preset').click()
-    await enter(app.page.getByLabel('Preset name'), 'Rack 2')
-    await button('Preset: Rack 2').waitFor()
+  }
+
+  beforeEach(async () => {
+    await app.go('Measurements')
+    await button('Choose a file').waitFor()
+  })
+
+  test('a picked file is stored with its units and gain, and comes back as it was', async () => {
+    await app.upload(() => button('Choose a file').click(), '<b>iv.txt', sweep(100))
+    await app.page.getByText(/Not converted to SI/).waitFor()
+    expect(await unlabelledControls(app.page)).toEqual([])
+    await giveUnitsAndGain()
     await confirm('Import')
 
     await app.page.getByRole('heading', { name: '<b>iv.txt' }).waitFor()
@@ -62,7 +72,14 @@ describeWindow('measurements', () => {
     expect(saved.text).toBe(sweep(100))
   })
 
-  test('a dropped file takes the preset', async () => {
+  test('a dropped file takes the preset of an earlier one', async () => {
+    await dispatch('drop', sweep(100))
+    await giveUnitsAndGain()
+    await button('Save as a preset').click()
+    await enter(app.page.getByLabel('Preset name'), 'Rack 2')
+    await button('Preset: Rack 2').waitFor()
+    await confirm('Import')
+
     await dispatch('drop', sweep(300))
     await button('Use a preset').click()
     await app.page.getByRole('menuitem', { name: 'Rack 2' }).click()
@@ -91,8 +108,7 @@ describeWindow('measurements', () => {
     const { preview } = await app.call('measurements.preview', { source: { upload } })
     expect(preview.result.figure.panels[0].maps[0].rows).toHaveLength(20)
 
-    await dispatch('drop', MAP)
-    await confirm('Import')
+    await drop(MAP)
     await app.page.getByText('20 curves').waitFor()
     await button('Columns and units').click()
     await field('x', 'Swept column (x)').selectOption('B (mT)')
@@ -107,9 +123,13 @@ describeWindow('measurements', () => {
     await app.page.getByText(/The file is binary/).waitFor()
     expect(await button('Import').isDisabled()).toBe(true)
     await button('Cancel').click()
+    expect(await app.call('measurements.list')).toEqual([])
   })
 
   test('a measurement is tagged, found, deleted and restored', async () => {
+    await drop(IV)
+    await drop(MAP)
+    await app.page.getByText('20 curves').waitFor()
     await app.page.getByLabel('Tags').fill('fraunhofer')
     await app.page.getByLabel('Tags').press('Enter')
     await app.page.getByLabel('Search measurements').fill('fraun')
@@ -123,12 +143,7 @@ describeWindow('measurements', () => {
   })
 
   test('a notice offers the button that mends it, and the plot keeps its axis in sight', async () => {
-    await app.page.getByLabel('Search measurements').fill('')
-    await dispatch(
-      'drop',
-      `I (uA),R (Ohm)\n${[0, 1, 2, 3].map((i) => `${i},${i * i}.5\n`).join('')}`,
-    )
-    await confirm('Import')
+    await drop(`I (uA),R (Ohm)\n${[0, 1, 2, 3].map((i) => `${i},${i * i}.5\n`).join('')}`)
     await button('It is dV/dI').click()
     await expect.poll(async () => (await newest()).y.quantity).toBe('differentialResistance')
     await app.page.getByRole('img', { name: /Plot of dV\/dI/ }).waitFor()
@@ -145,8 +160,7 @@ describeWindow('measurements', () => {
     const rows = [0, 1, 2].flatMap((b) =>
       Array.from({ length: 21 }, (_, k) => `${b},${k / 2},${voltage(b, k / 2)}\n`),
     )
-    await dispatch('drop', `B (mT),I (uA),V (uV)\n${rows.join('')}`)
-    await confirm('Import')
+    await drop(`B (mT),I (uA),V (uV)\n${rows.join('')}`)
     const map = await newest()
     await app.page.getByText('3 curves').waitFor()
     await button('Process').click()
@@ -195,8 +209,7 @@ describeWindow('measurements', () => {
     const { id } = await app.call('runs.start', { study })
     const status = async () => (await app.call('runs.get', { id })).status
     await expect.poll(status, { timeout: 60_000 }).toBe('done')
-    await app.page.getByLabel('Search measurements').fill('')
-    await app.page.getByRole('navigation', { name: 'Measurements' }).getByText('<b>iv').click()
+    await drop(IV)
     await button('Compare…').click()
     await app.page.getByRole('dialog').getByRole('checkbox', { name: 'Model' }).check()
     await button('Plot').click()

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { junction } from '../plots/fixtures.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
@@ -11,26 +11,39 @@ describeWindow('plots', () => {
     return app.download(() => app.page.getByRole('menuitem', { name: format }).click())
   }
 
-  beforeAll(async () => {
+  async function addMap() {
+    await button('Add a panel').click()
+    await app.page.getByRole('menuitem', { name: 'Colour map' }).click()
+    await drawn('Colour map')
+  }
+
+  async function save() {
+    await button('Save plot').click()
+    await app.page.getByRole('textbox', { name: 'Name', exact: true }).fill('Resistance')
+    await button('Save').click()
+    await app.page.getByRole('button', { name: 'Resistance', exact: true }).waitFor()
+  }
+
+  beforeEach(async () => {
     const conditions = { temperature: [0.1, 0.3, 1], current: { from: 0.5, to: 3, count: 6 } }
     await app.call('runs.start', {
       study: { ...junction, name: 'Cold <b>$1', conditions, sampling: { time: 500 } },
     })
-  })
-
-  test('a new plot fills as its run goes, and follows its settings', async () => {
-    const { page } = app
     await app.go('Plots')
     await button('New plot').click()
-    await page.getByRole('checkbox', { name: 'Cold <b>$1' }).check()
+    await app.page.getByRole('checkbox', { name: 'Cold <b>$1' }).check()
     await button('Plot').click()
     await drawn('Plot of V against I: 3 series, 18 points')
 
-    await page
+    await app.page
       .getByRole('region', { name: 'Show only' })
       .getByRole('button', { name: '0.3' })
       .click()
     await drawn('1 series, 6 points')
+  })
+
+  test('a plot follows its settings', async () => {
+    const { page } = app
 
     await page.getByRole('combobox', { name: 'Quantity' }).selectOption({ label: 'Formula…' })
     const formula = page.getByRole('textbox', { name: 'Formula for quantity' })
@@ -41,14 +54,14 @@ describeWindow('plots', () => {
     await formula.press('Enter')
     await drawn('Plot of V / I against I')
 
-    await button('Add a panel').click()
-    await page.getByRole('menuitem', { name: 'Colour map' }).click()
+    await addMap()
     await drawn('Colour map of V / I, T against I')
     expect(await unlabelledControls(page)).toEqual([])
   })
 
   test('a zoomed plot is saved, and reopens as it was after a restart', async () => {
     const { page } = app
+    await addMap()
     const whole = await exported('SVG')
     const box = await page.getByRole('img', { name: 'Plot of' }).boundingBox()
     await page.mouse.move(box.x + 200, box.y + 30)
@@ -57,10 +70,7 @@ describeWindow('plots', () => {
     await page.mouse.up()
     await button('Show all').waitFor()
 
-    await button('Save plot').click()
-    await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Resistance')
-    await button('Save').click()
-    await page.getByRole('button', { name: 'Resistance', exact: true }).waitFor()
+    await save()
     const zoomed = await exported('SVG')
     expect(zoomed.text).not.toBe(whole.text)
 
@@ -72,6 +82,7 @@ describeWindow('plots', () => {
   })
 
   test('it exports as PDF, PNG and CSV', async () => {
+    await addMap()
     expect((await exported('PDF')).text).toMatch(/^%PDF-.*FontFile2.*%%EOF\s*$/s)
     const { bytes } = await exported('PNG')
     expect(bytes.readUint32BE(16)).toBe(Math.round((86 / 25.4) * 600))
@@ -84,6 +95,8 @@ describeWindow('plots', () => {
   })
 
   test('a deleted plot comes back with Undo', async () => {
+    await addMap()
+    await save()
     await button('More about this plot').click()
     await app.page.getByRole('menuitem', { name: 'Delete' }).click()
     await app.page.getByText('No saved plots yet').waitFor()

@@ -166,6 +166,7 @@ describeWindow('a run in the window', () => {
       vi.waitFor(async () => {
         const now = await app.call('runs.get', { id })
         expect(now.status).toBe('done')
+        expect(now.points).toHaveLength(2)
         now.points.forEach(check)
       }, patiently)
 
@@ -183,9 +184,10 @@ describeWindow('a run in the window', () => {
     await app.page.getByRole('radio', { name: 'To a precision' }).check()
     await app.page.getByLabel('Relative error').fill('1.5')
     await button('Extend').click()
-    await finished(({ results: { resistivity } }) =>
-      expect(resistivity.error / resistivity.value).toBeLessThanOrEqual(0.015),
-    )
+    await finished(({ results: { resistivity } }) => {
+      expect(resistivity.error).toBeGreaterThan(0)
+      expect(resistivity.error).toBeLessThanOrEqual(0.015 * resistivity.value)
+    })
   })
 
   test('checks the three routes and the time step in a click each', async () => {
@@ -209,6 +211,9 @@ describeWindow('a run in the window', () => {
   })
 
   test('repeats the routes with other drives, and holds a bad one at its field', async () => {
+    await run('Checked', kubo)
+    await menu('Check', 'three routes')
+    await app.page.getByText(/results (agree|differ)/).waitFor()
     await button('Repeat with other drives…').click()
     const gradient = app.page.getByLabel('Temperature gradient')
     await gradient.fill('steep')
@@ -277,7 +282,7 @@ describeWindow('a run in the window', () => {
     await status('On a cluster')
 
     const work = (part) =>
-      execFileSync(process.execPath, ['core/cli/main.ts', 'run-part', folder, part], {
+      execFileSync(process.execPath, ['dist/cli.js', 'run-part', folder, part], {
         stdio: 'pipe',
       })
     work('0')
@@ -290,6 +295,7 @@ describeWindow('a run in the window', () => {
     await status('Done')
     const [{ id }] = await app.call('runs.list')
     expect(id).not.toBe(local.id)
+    expect(local.points).toHaveLength(2)
     expect((await app.call('runs.get', { id })).points).toEqual(local.points)
   })
 

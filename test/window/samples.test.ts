@@ -8,6 +8,24 @@ describeWindow('samples', () => {
   const field = (name) => app.page.getByRole('textbox', { name, exact: true })
   const summary = () => app.page.getByRole('complementary', { name: 'Summary' })
 
+  async function describeArray(size) {
+    await button(/^Describe a sample/).click()
+    await field('Name').fill('Nb/Au')
+    await field('Islands along x').fill(String(size))
+    await field('Critical current').fill('2')
+    await field('Measured at').fill('4.2')
+    await field('Normal resistance').fill('1.5')
+    await field('Spacing').fill('500')
+    await field('Tc').fill('7')
+  }
+
+  async function saveAndRun() {
+    await button('Save sample').click()
+    await button('R(T)').click()
+    await button('Start run').click()
+    await app.page.waitForURL(/#\/runs\?id=/)
+  }
+
   test('from an empty project to R(T) of a 30 × 30 Nb/Au array in at most 15 clicks and entries', async () => {
     const { page } = app
     await page.evaluate(() => {
@@ -15,25 +33,17 @@ describeWindow('samples', () => {
       for (const type of ['pointerdown', 'input'])
         addEventListener(type, () => window.steps++, true)
     })
-    await button(/^Describe a sample/).click()
-    await field('Name').fill('Nb/Au')
-    await field('Islands along x').fill('30')
-    await field('Critical current').fill('2')
-    await field('Measured at').fill('4.2')
-    await field('Normal resistance').fill('1.5')
-    await field('Spacing').fill('500')
-    await field('Tc').fill('7')
+    await describeArray(30)
     await summary().getByText('Decay temperature is taken as 700 mK').waitFor()
     expect(await unlabelledControls(page)).toEqual([])
-    await button('Save sample').click()
-    await button('R(T)').click()
-    await button('Start run').click()
-    await page.waitForURL(/#\/runs\?id=/)
-    expect(await page.evaluate(() => window.steps)).toBeLessThanOrEqual(15)
+    await saveAndRun()
+    const steps = await page.evaluate(() => window.steps)
+    expect(steps).toBeGreaterThan(0)
+    expect(steps).toBeLessThanOrEqual(15)
 
     const [{ id }] = await app.call('runs.list')
     const status = async () => (await app.call('runs.list'))[0].status
-    await expect.poll(status, { timeout: 400_000, interval: 1000 }).toBe('done')
+    await expect.poll(status, { timeout: 280_000, interval: 1000 }).toBe('done')
     await page.locator('canvas').first().waitFor()
     const { points, study } = await app.call('runs.get', { id })
     const kelvin = points.map((point) => point.siParameters.temperature.value)
@@ -46,10 +56,12 @@ describeWindow('samples', () => {
     expect(
       ohms.filter((value) => value > 0.1 * normal && value < 0.9 * normal).length,
     ).toBeGreaterThan(1)
-  }, 500_000)
+  })
 
   test("a sample's page gathers its runs, its notes, and a measurement to fit", async () => {
     const { page } = app
+    await describeArray(3)
+    await saveAndRun()
     await app.go('Samples')
     await page
       .getByRole('region', { name: 'Runs' })

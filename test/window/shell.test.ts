@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest'
 import { Project } from '../../core/project/project.ts'
-import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
+import { describeQuickWindow, describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
-describeWindow('the shell', () => {
+describeQuickWindow('the side bar', () => {
   const app = useWindow()
-  const button = (name) => app.page.getByRole('button', { name, exact: true })
-  const theme = () => app.page.locator('html').getAttribute('data-theme')
 
   test('opens every page, with labelled controls and nothing wider than the window', async () => {
-    for (const label of await app.page.getByRole('navigation').getByRole('link').allInnerTexts()) {
+    const labels = await app.page.getByRole('navigation').getByRole('link').allInnerTexts()
+    expect(labels).toEqual(expect.arrayContaining(['Design', 'Simulate', 'Runs', 'Manual']))
+    for (const label of labels) {
       await app.go(label)
       await app.page.getByRole('heading', { level: 1, name: label }).waitFor()
       expect(await unlabelledControls(app.page), label).toEqual([])
@@ -18,11 +18,16 @@ describeWindow('the shell', () => {
       expect(overflow, label).toBe(0)
     }
   })
+})
+
+describeWindow('the shell', () => {
+  const app = useWindow()
+  const button = (name) => app.page.getByRole('button', { name, exact: true })
+  const theme = () => app.page.locator('html').getAttribute('data-theme')
 
   test('would notice a control without a label', async () => {
     await app.page.evaluate(() => document.body.append(document.createElement('input')))
     expect(await unlabelledControls(app.page)).toHaveLength(1)
-    await app.page.reload()
   })
 
   test('follows the system theme until one is chosen, and remembers that', async () => {

@@ -25,7 +25,6 @@ describeWindow('the study form', () => {
 
   beforeEach(async () => {
     await app.go('Simulate')
-    await menu('More actions', 'New study')
     await settled()
   })
 
@@ -168,9 +167,9 @@ describeWindow('the study form', () => {
   })
 
   test('holds the examples unchanged, with a label on each control', async () => {
-    // Each takes over a second, so only .ci/run tries them all.
     const examples = await app.call('studies.examples')
-    for (const { study } of examples.filter((_, k) => process.env.ALL_EXAMPLES || k % 6 === 0)) {
+    expect(examples.length).toBeGreaterThan(10)
+    for (const { study } of examples) {
       await menu('Examples', study.name)
       await settled()
       expect(await button('Start run').isEnabled(), study.name).toBe(true)
@@ -179,6 +178,14 @@ describeWindow('the study form', () => {
       expect(JSON.parse(await field('Study as JSON').inputValue())).toEqual(study)
       await button('Cancel').click()
     }
+  })
+
+  test('goes back to the first study with “New study”', async () => {
+    const first = await saved()
+    await field('Islands along x').fill('7')
+    expect((await saved()).lattice.nx).toBe(7)
+    await menu('More actions', 'New study')
+    expect(await saved()).toEqual(first)
   })
 
   test('opens a study file, and keeps the form when a file is bad', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
+import { describeQuickWindow, unlabelledControls, useWindow } from './harness.ts'
 
-describeWindow('placing vortices', () => {
+describeQuickWindow('placing vortices', () => {
   const app = useWindow()
   const button = (name) => app.page.getByRole('button', { name, exact: true })
 

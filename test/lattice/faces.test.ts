@@ -85,6 +85,7 @@ test.each([
 })
 
 test('the crossings are those that a test of every pair finds', () => {
+  let crossingCount = 0
   fc.assert(
     fc.property(fc.nat(), (seed) => {
       const disorder = { displacement: 0.4 }
@@ -98,11 +99,12 @@ test('the crossings are those that a test of every pair finds', () => {
         [...from.keys()].filter((f) => e < f && parts(e, f) && parts(f, e)).map((f) => `${e} ${f}`),
       )
       const found = findCrossings(lattice).map(({ first, second }) => `${first} ${second}`)
-      expect(expected).not.toEqual([])
+      crossingCount += found.length
       expect(found.sort()).toEqual(expected.sort())
     }),
     { ...SEEDED, numRuns: 30 },
   )
+  expect(crossingCount).toBeGreaterThan(30)
 })
 
 test('faces and their flux depend neither on the direction of junctions nor on the origin', () => {

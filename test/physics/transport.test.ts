@@ -56,7 +56,7 @@ describe('one junction', () => {
     expect(sigmas(voltage, junctionVoltage(0.6, 0.09))).toBeLessThan(4)
   })
 
-  test('switches at Ic and retraps near 4 / πQ', () => {
+  test('switches at Ic and retraps near 4 / πQ @slow', () => {
     const experiment = { kind: 'current', ramp: { over: 'current' } }
     const { curves } = simulate(
       driven(

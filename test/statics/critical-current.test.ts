@@ -120,21 +120,18 @@ describe('the ground state', () => {
     expect(warnings).toEqual([])
   })
 
-  test.each(['anneal', 'critical-current'])(
-    'is in doubt after too short a search: %s @slow',
-    (kind) => {
-      const sampling = kind === 'anneal' ? { time: 800, replicas: 4 } : { time: 60, warmup: 60 }
-      const [{ results, warnings }] = run(
-        { kind },
-        square(12, 12, 'open', 'open'),
-        { filling: 0.37 },
-        {},
-        sampling,
-      )
-      expect(warnings.join()).toMatch(/may not be the ground state/)
-      expect((results.energy ?? results.criticalCurrent).error).toBeGreaterThan(1e-4)
-    },
-  )
+  test.each(['anneal', 'critical-current'])('is in doubt after too short a search: %s', (kind) => {
+    const sampling = kind === 'anneal' ? { time: 800, replicas: 4 } : { time: 60, warmup: 60 }
+    const [{ results, warnings }] = run(
+      { kind },
+      square(12, 12, 'open', 'open'),
+      { filling: 0.37 },
+      {},
+      sampling,
+    )
+    expect(warnings.join()).toMatch(/may not be the ground state/)
+    expect((results.energy ?? results.criticalCurrent).error).toBeGreaterThan(1e-4)
+  })
 
   test('of an inductive loop holds the nearest whole flux', () => {
     const [{ values, details }] = run({ kind: 'anneal' }, ring(4), { filling: 20.3 }, { L: 50 })

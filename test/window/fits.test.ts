@@ -54,11 +54,11 @@ describeWindow('fits', () => {
       .waitFor(patiently)
     expect(await unlabelledControls(app.page)).toEqual([])
 
-    const [before, runs] = [await exportedFigure(), await app.call('runs.list')]
+    const before = await exportedFigure()
     await app.page.getByRole('slider', { name: 'Critical current' }).fill('0.5')
     expect(await exportedFigure()).not.toBe(before)
-    expect(runs).not.toEqual([])
-    expect(await app.call('runs.list')).toEqual(runs)
+    // A quick preview stores no run.
+    expect(await app.call('runs.list')).toEqual([])
   })
 
   test('Fit finds the values that made the file, and keeps them through a restart', async () => {

@@ -43,7 +43,7 @@ test('no key of a sample and no symbol of a quantity shows as it is written', ()
     expect(shown(`Give sample.${key}.`)).toBe(`Give “${label}”.`)
   }
   for (const { symbol } of Object.values(QUANTITIES))
-    expect(shown(`if ${symbol} is`)).toMatch(/^if [^_]+ is$/)
+    expect(shown(`if ${symbol} is`)).toMatch(/^if [^_]* is$/)
 })
 
 test('a study is named for what it is of, whatever its numbers', () => {

@@ -55,7 +55,7 @@ describe('over 20 noisy copies, the scatter matches the reported error @slow', (
   })
 })
 
-it('moves its grid to a truth far outside the first one', async () => {
+it('moves its grid to a truth far outside the first one @slow', async () => {
   const report = await fit([await datasetOf(iv())], {
     sample: { criticalCurrent: '90 nA', resistance: '900 Ohm' },
   })
@@ -88,7 +88,7 @@ it('fits several temperatures together, with a series resistance, inside a range
   expect(report.correlations.resistance.seriesResistance).toBeLessThan(-0.8)
 })
 
-it('tells dV/dI from V/I where a file calls it a resistance', async () => {
+it('tells dV/dI from V/I where a file calls it a resistance @slow', async () => {
   const noise = gaussian(1)
   const slope = (i) =>
     (junctionVoltage(i + 1e-3, 0.4405) - junctionVoltage(i - 1e-3, 0.4405)) / 2e-3
@@ -100,7 +100,7 @@ it('tells dV/dI from V/I where a file calls it a resistance', async () => {
 })
 
 it.each([4, 30])(
-  'finds the period of a SQUID, not an alias, at %i points a period @slow',
+  'finds the period of a SQUID, not an alias, at %i points a period',
   async (perPeriod) => {
     const [noise, period] = [gaussian(1), 0.2067834]
     const shape = (filling) => 2 * Math.abs(Math.cos(Math.PI * filling))
@@ -123,7 +123,7 @@ it.each([4, 30])(
   },
 )
 
-describe('warns', () => {
+describe('warns @slow', () => {
   it('where the model does not describe the data', async () => {
     const noise = gaussian(1)
     const rows = spaced(0, 1, 60).map((I) => [I, (I > 0.5 ? 25 * I : 0) + 0.05 * noise()])
@@ -132,20 +132,17 @@ describe('warns', () => {
     )
   })
 
-  it.each([1, 2, 3])(
-    'that a plain resistor does not determine Ic (seed %i) @slow',
-    async (seed) => {
-      const noise = gaussian(seed)
-      const rows = spaced(5, 10, 40).map((I) => [I, 25 * I + 0.5 * noise()])
-      const report = await fit([await datasetOf(csv('I (uA),V (uV)', rows))], {
-        sample: { ...start, criticalCurrent: '50 nA' },
-        gridError: 0.05,
-        seed,
-      })
-      expect(report.warnings.join()).toMatch(/criticalCurrent is not determined/)
-      expect(Math.abs(pull(report, 'resistance'))).toBeLessThan(3.5)
-    },
-  )
+  it.each([1, 2, 3])('that a plain resistor does not determine Ic (seed %i)', async (seed) => {
+    const noise = gaussian(seed)
+    const rows = spaced(5, 10, 40).map((I) => [I, 25 * I + 0.5 * noise()])
+    const report = await fit([await datasetOf(csv('I (uA),V (uV)', rows))], {
+      sample: { ...start, criticalCurrent: '50 nA' },
+      gridError: 0.05,
+      seed,
+    })
+    expect(report.warnings.join()).toMatch(/criticalCurrent is not determined/)
+    expect(Math.abs(pull(report, 'resistance'))).toBeLessThan(3.5)
+  })
 
   it('of a value that has no effect, and still gives numbers', async () => {
     const report = await fit([await datasetOf(iv())], {

@@ -54,7 +54,7 @@ const measured = (header, xs, formula, noise) => {
   )
 }
 
-it('finds offsets and a noise temperature that the study does not give', async () => {
+it('finds offsets and a noise temperature that the study does not give @slow', async () => {
   const offsets = { currentOffset: 1.2e-7, voltageOffset: -3e-6 }
   const values = { ...truth, ...offsets, noiseTemperature: 6 }
   const report = await fitJunction(iv({ ...offsets, temperature: 6 }), Object.keys(values))
@@ -63,14 +63,14 @@ it('finds offsets and a noise temperature that the study does not give', async (
   expect(report.rmsResidual / 1e-7).toBeCloseTo(1, 0)
 })
 
-it('finds a gain, and a condition by its path', async () => {
+it('finds a gain, and a condition by its path @slow', async () => {
   const values = { voltageGain: 100, 'conditions.temperature': 3 }
   const text = iv({ resistance: 2500, noise: 1e-5, temperature: 3 })
   const sample = { criticalCurrent: '0.4 uA', resistance: '25 Ohm' }
   expectFound(await fitJunction(text, Object.keys(values), {}, sample), values)
 })
 
-it('lets spikes decide R under squares, and not under the robust loss', async () => {
+it('lets spikes decide R under squares, and not under the robust loss @slow', async () => {
   const lines = iv().split('\n')
   const spiked = lines
     .map((line, i) => ([56, 59].includes(i) ? `${line.split(',')[0]},60` : line))

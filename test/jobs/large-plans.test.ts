@@ -27,7 +27,7 @@ function mapStudy({ fillings, currents, temperature = 0.1, realizations = 1, ram
   }
 }
 
-it('gives back any plan that it stored @slow', () => {
+it('gives back any plan that it stored', () => {
   const size = fc.integer({ min: 2, max: 5 })
   const shapes = fc.record({
     fillings: size,

@@ -123,7 +123,7 @@ test.each([
   expect(() => read(...texts)).toThrow(message)
 })
 
-test('a damaged file is read or refused, and never crashes the reader', () => {
+test('a damaged file is read or refused, and never crashes the reader @slow', () => {
   const network = toNetwork(regular('square', 2, 2, { x: 'periodic', y: 'open' }), 1)
   const texts = ['json', 'islands', 'junctions'].map((format) => writeDesign('a', network, format))
   let refused = 0

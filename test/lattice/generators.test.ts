@@ -23,7 +23,7 @@ import {
   vectorOf,
 } from './fixtures.ts'
 
-test('every generated lattice is sound, and as large as announced', () => {
+test('every generated lattice is sound, and as large as announced @slow', () => {
   fc.assert(
     fc.property(anyGenerated, fc.nat(), (spec, seed) => {
       const lattice = buildLattice(spec, seed)

@@ -149,7 +149,7 @@ test('records give a column for each field, whatever their padding and byte orde
 })
 
 test.each(['map-v5.mat', 'map-v73.mat'])(
-  '%s gives cells, complex numbers and texts',
+  '%s gives cells, complex numbers and texts @slow',
   async (file) => {
     const table = await read(storedFile(file), { part: 'traces{1}' })
     expect(valuesOf(table)).toEqual([

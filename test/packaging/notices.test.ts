@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { writeNotices } from '../../tools/build-notices.js'
 
-test('the notices hold the fonts, the libraries and what those depend on, and no build tool', () => {
+test('the notices hold the fonts, the libraries and what those depend on, and no build tool @slow', () => {
   const folder = mkdtempSync(join(tmpdir(), 'jjlab-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
   writeNotices(join(folder, 'notices.txt'))

@@ -30,7 +30,7 @@ test.each([
   [{ kind: 'critical-current' }, { filling: 0.25 }],
   [{ kind: 'critical-current' }, { filling: 0.25, acAmplitude: 0.2, acFrequency: 1 }],
   [{ kind: 'static', vortices: [{ x: 0.5, y: 0.5 }], barrier: true }, { filling: 1 / 16 }],
-])('resuming after any block changes no bit: %o', (experiment, conditions) => {
+])('resuming after any block changes no bit: %o @slow', (experiment, conditions) => {
   for (const dynamics of [base.dynamics, { model: 'langevin' }]) {
     const points = pointsOf({ ...base, dynamics, experiment, conditions })
     const [task] = planTasks(points)

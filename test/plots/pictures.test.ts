@@ -30,10 +30,13 @@ test('every mathematical sign and Greek letter can be set @slow', async () => {
   expect(notes).toEqual([])
 })
 
-test.each(['pdf', 'png'])('a %s names each character that it cannot set, once', async (format) => {
-  const { notes } = await figureFile(figureOf(['超 and 🙂', '超'], { width: 50 }), format)
-  expect(notes).toEqual([expect.stringContaining('lack 超 (U+8D85), 🙂 (U+1F642), so')])
-})
+test.each(['pdf', 'png'])(
+  'a %s names each character that it cannot set, once @slow',
+  async (format) => {
+    const { notes } = await figureFile(figureOf(['超 and 🙂', '超'], { width: 50 }), format)
+    expect(notes).toEqual([expect.stringContaining('lack 超 (U+8D85), 🙂 (U+1F642), so')])
+  },
+)
 
 describe.runIf(hasPoppler)('a PDF, read back', () => {
   test('holds signs and Greek as text, in embedded fonts', async () => {

@@ -33,7 +33,7 @@ it('joins two projects without duplicates, and only reads the other @slow', asyn
   expect(points).toEqual((await theirs.finished(id)).points)
 })
 
-it('keeps the copy of a run that has come further, and the notes of both', async () => {
+it('keeps the copy of a run that has come further, and the notes of both @slow', async () => {
   const { project, path } = scratch()
   const ours = openLab(project)
   const { id, points } = await ours.runStudy(quickStudy())

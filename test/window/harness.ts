@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, rmSync } from 'node:fs'
 import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest'
 import { findChromium, LabWindow } from '../../tools/browser.ts'
 
-/** A test in the window takes seconds, so all but a few are slow. */
+/** A test in the window takes seconds, so nearly all are slow. */
 export const describeWindow = (name, body) => describeQuickWindow(`${name} @slow`, body)
 
 /** A suite that needs Chromium. Without one it is skipped, except in CI, where it fails. */

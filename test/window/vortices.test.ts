@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { describeQuickWindow, unlabelledControls, useWindow } from './harness.ts'
+import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
 
-describeQuickWindow('placing vortices', () => {
+describeWindow('placing vortices', () => {
   const app = useWindow()
   const button = (name) => app.page.getByRole('button', { name, exact: true })
 

@@ -149,7 +149,7 @@ test('records give a column for each field, whatever their padding and byte orde
 })
 
 test.each(['map-v5.mat', 'map-v73.mat'])(
-  '%s gives cells, complex numbers and texts',
+  '%s gives cells, complex numbers and texts @slow',
   async (file) => {
     const table = await read(storedFile(file), { part: 'traces{1}' })
     expect(valuesOf(table)).toEqual([
@@ -198,7 +198,7 @@ test.each([
   ['a cut MATLAB file', storedFile('map-v5.mat').subarray(0, 300), /damaged, or was cut off/],
   ['a cut array', storedFile('channels.npy').subarray(0, 200), /ends before its 2 × 10 values/],
   ['a cut Spyview matrix', storedFile('map.mtx').subarray(0, 200), /ends before/],
-])('%s is refused, with the cause', async (_, content, cause, part) => {
+])('%s is refused, with the cause @slow', async (_, content, cause, part) => {
   await expect(read(content, { part })).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(cause),

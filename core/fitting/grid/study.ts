@@ -6,7 +6,7 @@ import { kelvinOf } from '../../study/sample/scales.ts'
 import { placeInGrid, rampKey, settingsOf } from '../../study/sweep/axes.ts'
 import { expandStudy } from '../../study/sweep/sweep.ts'
 import { CONDITION_KEYS, type ConditionKey } from '../../study/tables/conditions.ts'
-import { takesCurrent } from '../../study/tables/experiments.ts'
+import { EXPERIMENTS, takesCurrent } from '../../study/tables/experiments.ts'
 import { studyOf } from '../model/build.ts'
 import type { Model } from '../model/model.ts'
 import type { Place } from '../model/place.ts'
@@ -60,9 +60,18 @@ export function gridStudy(
   const ramps = ramp && (nodes[rampKey(model.study)!]?.length ?? 0) > 1
   return studyOf(simulated, conditions, {
     ...changes,
-    experiment: { kind, criterion, ramp: ramps ? ramp : undefined },
+    experiment: { kind, criterion, ramp: ramps ? ramp : undefined, heat: heatOption(model) },
   })
 }
+
+/** False where no curve is about heat, which lets the grids take the longer time step. */
+function heatOption({ study, curves }: Model): false | undefined {
+  const isAboutHeat = curves.some(({ observable }) => ABOUT_HEAT.test(observable.result))
+  const offersHeat = EXPERIMENTS[study.experiment.kind].options.includes('heat')
+  return offersHeat && !isAboutHeat ? false : undefined
+}
+
+const ABOUT_HEAT = /nernst|heat|alpha/i
 
 function withoutTc(model: Model): Model {
   const study = { ...model.study, sample: { ...model.study.sample, tc: undefined } }

@@ -43,10 +43,10 @@ export function ownSampling(model: Model): Sampling {
 export function samplingOf(study: Study, length = 1): Sampling {
   const leastTime = leastTimeOf(study)
   if (!leastTime) return study.sampling
-  const { dt, seed, warmup } = study.sampling
+  const { dt, scheme, seed, warmup } = study.sampling
   // A ramp warms up at every step, where the default is long enough to find the way.
   const time = Number((length * leastTime).toPrecision(2))
-  return { time, dt, seed, warmup: study.experiment.ramp ? undefined : warmup }
+  return { time, dt, scheme, seed, warmup: study.experiment.ramp ? undefined : warmup }
 }
 
 /** The length that `seconds` of one core pay for, from 1 up to `wanted`. */

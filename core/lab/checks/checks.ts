@@ -51,10 +51,10 @@ export function startRoutesCheck(lab: Lab, subject: CheckSubject, drives: RouteD
 export function startTimeStepCheck(lab: Lab, subject: CheckSubject): string {
   const study = studyOf(lab, subject)
   const finished = subject.id && lab.project.runs.get(subject.id).status === 'done'
-  const steps = finished
-    ? lab.getRun(subject.id!).points.map(({ sampling }) => sampling.dt)
-    : expandStudy(study).map((point, _, all) => resolveSampling(point, all.length).dt)
-  const { study: halved, notes } = halfStepStudy(study, steps)
+  const samplings = finished
+    ? lab.getRun(subject.id!).points.map(({ sampling }) => sampling)
+    : expandStudy(study).map((point, _, all) => resolveSampling(point, all.length))
+  const { study: halved, notes } = halfStepStudy(study, samplings)
   const repeat = planStudy(halved)
   if (subject.id) lab.resume(subject.id)
   const runs = [

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts'
 import { buildLattice } from '../../lattice/build.ts'
 import { parseStudy, type Study } from '../../study/document/parse.ts'
 import type { Point } from '../../study/point.ts'
+import type { PointResult } from '../../study/result.ts'
 import { expandStudy } from '../../study/sweep/sweep.ts'
 import { formatNumber } from '../../study/units.ts'
 import type { WrittenCondition } from '../../study/tables/conditions.ts'
@@ -75,19 +76,35 @@ export function routeStudies(
 }
 
 /** The study again at half the least of the time steps that its points take. */
-export function halfStepStudy(study: Study, steps: number[]): { study: Study; notes: string[] } {
+export function halfStepStudy(
+  study: Study,
+  samplings: PointResult['sampling'][],
+): { study: Study; notes: string[] } {
+  const steps = samplings.map(({ dt }) => dt)
+  // A given step would otherwise fall back to the paper's scheme.
+  const isAccurate = samplings.every(({ scheme }) => scheme === 'accurate')
   const least = steps.reduce((a, b) => Math.min(a, b))
   const most = steps.reduce((a, b) => Math.max(a, b))
   const repeat = withOtherNoise(study, 1)
   const [from, to, half] = [least, most, least / 2].map((step) => formatNumber(step))
   const note =
     least === most
-      ? `The time step goes from ${from} to ${half}. Where the bias is proportional to the step, ` +
-        'the value at step 0 lies twice the shift from the first run.'
+      ? `The time step goes from ${from} to ${half}. Where the bias is proportional to ` +
+        (isAccurate
+          ? "the step's square, the value at step 0 lies 4/3 of the shift from the first run."
+          : 'the step, the value at step 0 lies twice the shift from the first run.')
       : `The points have time steps from ${from} to ${to}, and all are repeated at ${half}.`
   const name = `${study.name.slice(0, 900)} (half step)`
   return {
-    study: { ...repeat, name, sampling: { ...repeat.sampling, dt: least / 2 } },
+    study: {
+      ...repeat,
+      name,
+      sampling: {
+        ...repeat.sampling,
+        dt: least / 2,
+        ...(isAccurate && { scheme: 'accurate' as const }),
+      },
+    },
     notes: [note],
   }
 }

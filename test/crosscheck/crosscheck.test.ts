@@ -47,7 +47,10 @@ describe('the drawn studies', () => {
 })
 
 test('a warning excuses only the results that it doubts, and a remark none', () => {
-  const [remark, doubt] = ['The heat current is not computed with wires.', 'ρ cannot be told from zero here.']
+  const [remark, doubt] = [
+    'The heat current is not computed with wires.',
+    'ρ cannot be told from zero here.',
+  ]
   expect([nameOf(remark), excuseFor('resistivity', [remark])]).toEqual([undefined, undefined])
   expect(excuseFor('alphaXY', [doubt])).toBe(nameOf(doubt))
   expect(excuseFor('nernst', [doubt])).toBeUndefined()
@@ -71,35 +74,48 @@ describe('a study of one junction', () => {
   })
   /** The product, with its voltage off by a factor. It runs each study once for all tests. */
   const runs = new Map()
-  const product = (factor, warnings = []) => async (document) => {
-    const key = JSON.stringify(document)
-    if (!runs.has(key)) runs.set(key, await runStudy(document, { workers: 1, details: true }))
-    const run = structuredClone(runs.get(key))
-    run.points[0].results.voltage.value *= factor
-    run.points[0].warnings.push(...warnings)
-    return run
-  }
+  const product =
+    (factor, warnings = []) =>
+    async (document) => {
+      const key = JSON.stringify(document)
+      if (!runs.has(key)) runs.set(key, await runStudy(document, { workers: 1, details: true }))
+      const run = structuredClone(runs.get(key))
+      run.points[0].results.voltage.value *= factor
+      run.points[0].warnings.push(...warnings)
+      return run
+    }
   const failures = ({ comparisons }) =>
-    comparisons.filter(({ verdict }) => verdict === 'fails').map(({ witness, claim }) => `${witness}: ${claim.key}`)
+    comparisons
+      .filter(({ verdict }) => verdict === 'fails')
+      .map(({ witness, claim }) => `${witness}: ${claim.key}`)
 
   test.each([
     [{ current: 1.5 }, 1.03],
     [{ current: 1.5, temperature: 0.2 }, 1.1],
-  ])('at %o passes, and fails once its voltage is %d times too high', async (conditions, factor) => {
-    const honest = await checkStudy(study(conditions), product(1))
-    expect(honest.comparisons.length).toBeGreaterThan(4)
-    expect(hasFailed(honest)).toBe(false)
-    expect(failures(await checkStudy(study(conditions), product(factor)))).toContain('reference: voltage')
-  })
+  ])(
+    'at %o passes, and fails once its voltage is %d times too high',
+    async (conditions, factor) => {
+      const honest = await checkStudy(study(conditions), product(1))
+      expect(honest.comparisons.length).toBeGreaterThan(4)
+      expect(hasFailed(honest)).toBe(false)
+      expect(failures(await checkStudy(study(conditions), product(factor)))).toContain(
+        'reference: voltage',
+      )
+    },
+  )
 
   test('is excused by a doubt, and not by a remark', async () => {
-    const check = async (warning) => hasFailed(await checkStudy(study({ current: 1.5 }), product(2, [warning])))
+    const check = async (warning) =>
+      hasFailed(await checkStudy(study({ current: 1.5 }), product(2, [warning])))
     expect(await check('The warm-up was too short.')).toBe(false)
     expect(await check('The heat current is not computed with wires.')).toBe(true)
   })
 
   test('fails if the product crashes', async () => {
     const report = await checkStudy(study({}), () => Promise.reject(new TypeError('no such thing')))
-    expect([hasFailed(report), report.breakdown]).toEqual([true, expect.stringContaining('no such thing')])
+    expect([hasFailed(report), report.breakdown]).toEqual([
+      true,
+      expect.stringContaining('no such thing'),
+    ])
   })
 })

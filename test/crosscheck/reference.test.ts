@@ -37,7 +37,14 @@ const wired = (lattice, dynamics, wiring = {}) =>
   circuitOf(lattice, dynamics, { terminals: lattice.terminals, ...wiring })
 
 function simulate(circuit, given, { replicas = 8, window = undefined, ...settings } = {}) {
-  const off = { temperature: 0, filling: 0, gradient: 0, current: 0, acAmplitude: 0, acFrequency: 0 }
+  const off = {
+    temperature: 0,
+    filling: 0,
+    gradient: 0,
+    current: 0,
+    acAmplitude: 0,
+    acFrequency: 0,
+  }
   const defaults = { scheme: 'trapezoidal', dt: 0.1, warmup: 100, time: 1000 }
   const leg = { circuit, conditions: { ...off, ...given }, ...defaults, ...settings }
   const random = randomStream(1)
@@ -58,7 +65,11 @@ const bessel = (order, x) => meanOver((φ) => Math.cos(order * φ) * Math.exp(x 
 
 describe('one junction', () => {
   test('has V = √(I² − 1), whatever its transparency and series inductance', () => {
-    for (const [values, L] of [[{}, 0], [{ transparency: 0.9 }, 0], [{}, 3]]) {
+    for (const [values, L] of [
+      [{}, 0],
+      [{ transparency: 0.9 }, 0],
+      [{}, 3],
+    ]) {
       const { voltage } = simulate(wired(junction(values), { ...rsj, L }), { current: 1.2 })
       expectValue(voltage, Math.sqrt(1.2 ** 2 - 1))
     }
@@ -66,9 +77,14 @@ describe('one junction', () => {
 
   test('follows Ambegaokar and Halperin', () => {
     const [T, I] = [0.4, 0.7]
-    const integral = 2 * Math.PI * meanOver((x) => Math.exp((-I * x) / T) * bessel(0, (2 * Math.sin(x / 2)) / T))
+    const integral =
+      2 * Math.PI * meanOver((x) => Math.exp((-I * x) / T) * bessel(0, (2 * Math.sin(x / 2)) / T))
     const exact = (T * (1 - Math.exp((-2 * Math.PI * I) / T))) / integral
-    const { voltage } = simulate(wired(junction(), rsj), { temperature: T, current: I }, { time: 4000 })
+    const { voltage } = simulate(
+      wired(junction(), rsj),
+      { temperature: T, current: I },
+      { time: 4000 },
+    )
     expectValue(voltage, exact)
   })
 
@@ -83,7 +99,11 @@ describe('one junction', () => {
     ['rcsj with C0', rcsj(1, { C0: 0.5 })],
     ['a gap', rcsj(1, { gap: 1, subgap: 5, gapWidth: 0.3 })],
   ])("has Boltzmann's energy under %s", (_, dynamics) => {
-    const { energy } = simulate(wired(junction(), dynamics), { temperature: 0.6 }, { dt: 0.05, time: 1500 })
+    const { energy } = simulate(
+      wired(junction(), dynamics),
+      { temperature: 0.6 },
+      { dt: 0.05, time: 1500 },
+    )
     expectValue(energy, -bessel(1, 1 / 0.6) / bessel(0, 1 / 0.6) / 2)
   })
 
@@ -106,7 +126,8 @@ describe('one junction', () => {
 
   test('with a size damps its nth harmonic by sin(nx)/nx, and Is is dU/dγ', () => {
     const wide = { ic: 1.5, phase: 0.2, harmonic: 0.5, transparency: 0, x: 2 }
-    const exact = 1.5 * ((Math.sin(0.8) * Math.sin(2)) / 2 + (0.5 * Math.sin(1.6) * Math.sin(4)) / 4)
+    const exact =
+      1.5 * ((Math.sin(0.8) * Math.sin(2)) / 2 + (0.5 * Math.sin(1.6) * Math.sin(4)) / 4)
     expect(supercurrent(wide, 1)).toBeCloseTo(exact, 10)
     for (const each of [wide, { ...wide, harmonic: 0, transparency: 0.8 }]) {
       const slope = (junctionEnergy(each, 1.001) - junctionEnergy(each, 0.999)) / 0.002
@@ -187,5 +208,7 @@ describe('an array', () => {
 })
 
 test("the BCS gap has Mühlschlegel's values", () => {
-  expect([0, 0.5, 0.9].map(bcsGap)).toEqual([1, 0.9569, 0.5263].map((gap) => expect.closeTo(gap, 3)))
+  expect([0, 0.5, 0.9].map(bcsGap)).toEqual(
+    [1, 0.9569, 0.5263].map((gap) => expect.closeTo(gap, 3)),
+  )
 })

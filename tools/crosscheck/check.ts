@@ -96,7 +96,8 @@ async function hear(
       const repeats = async (k: number): Promise<boolean> =>
         compare(name, second.claim, await freshRun(k))?.verdict === 'fails'
       const stands =
-        second.verdict === 'fails' && (isCertain(second) || (await repeats(0)) || (await repeats(1)))
+        second.verdict === 'fails' &&
+        (isCertain(second) || (await repeats(0)) || (await repeats(1)))
       Object.assign(suspect, second, { verdict: stands ? 'fails' : 'cleared' })
     }
   }
@@ -120,9 +121,7 @@ export async function checkStudy(study: Draft, product: Product): Promise<Report
     const freshRun = (k: number): Promise<Run> =>
       (fresh[k] ??= guarded(reseeded(subject, subject.run.seed + 1000 + k)))
     for (const witness of [...WITNESSES, ...twinsOf(subject)]) {
-      const t0 = processorSeconds() // DEBUG
       const heard = await hear(witness, subject, freshRun, hasFailed(report))
-      if (processorSeconds() - t0 > 2) console.log('   time', witness.name, (processorSeconds() - t0).toFixed(1), 'product', report.seconds.product.toFixed(1), heard.filter((c) => c.verdict === 'cleared').map((c) => c.claim.key).join()) // DEBUG
       report.comparisons.push(...heard)
     }
   } catch (error) {

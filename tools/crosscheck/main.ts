@@ -18,7 +18,11 @@ const command = new Command('npm run crosscheck --')
   .option('--count <N>', 'how many studies to draw', whole, 30)
   .option('--seed <S>', 'the same seed draws the same studies', whole, 1)
   .option('--only <K,...>', 'only these studies of the seed', (list) => list.split(',').map(whole))
-  .option('--build <folder>', 'check the build of another checkout', join(import.meta.dirname, '../..'))
+  .option(
+    '--build <folder>',
+    'check the build of another checkout',
+    join(import.meta.dirname, '../..'),
+  )
   .option('--all', 'print every comparison and warning')
   .parse()
 const { count, seed, only, build, all } = command.opts<{

@@ -48,7 +48,11 @@ export function subjectOf(study: Draft, run: Run, product: Product): Subject {
 /** The same sample with other noise. */
 export function reseeded({ study, run }: Subject, seed: number): Draft {
   const disorder = { seed: run.seed, ...study.lattice.disorder }
-  return { ...study, lattice: { ...study.lattice, disorder }, sampling: { ...study.sampling, seed } }
+  return {
+    ...study,
+    lattice: { ...study.lattice, disorder },
+    sampling: { ...study.sampling, seed },
+  }
 }
 
 const fed = ({ terminals }: Lattice): Wiring => ({ terminals })
@@ -105,5 +109,9 @@ export function isWhole({ points, run }: Subject, index: number): boolean {
 }
 
 export function claimsOf(point: number, results: { [Key in ResultKey]?: Estimate }): Claim[] {
-  return Object.entries(results).map(([key, expected]) => ({ point, key: key as ResultKey, expected }))
+  return Object.entries(results).map(([key, expected]) => ({
+    point,
+    key: key as ResultKey,
+    expected,
+  }))
 }

@@ -11,13 +11,17 @@ const MOST_LINES = 8
 
 const shown = ({ value, error }: Estimate): string =>
   `${+value.toPrecision(5)}${error ? ` ± ${+error.toPrecision(2)}` : ''}`
-const percent = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`
+const percent = (part: number, whole: number): string =>
+  `${((100 * part) / (whole || 1)).toFixed(1)}%`
 
 function describe({ witness, claim, found, verdict }: Comparison, { run }: Report): string {
   const { parameters } = run!.points[claim.point]
   const swept = Object.keys(parameters)
     .filter((key) => run!.points.some((other) => other.parameters[key] !== parameters[key]))
-    .map((key) => [key, typeof parameters[key] === 'number' ? +parameters[key].toPrecision(4) : parameters[key]])
+    .map((key) => [
+      key,
+      typeof parameters[key] === 'number' ? +parameters[key].toPrecision(4) : parameters[key],
+    ])
   const place = [`point ${claim.point}`, ...swept.map((pair) => pair.join(' = '))].join(', ')
   const numbers = Number.isNaN(found.value) ? 'missing' : shown(found)
   return `  ${verdict}: ${claim.key} is ${numbers}, and should be ${shown(claim.expected)} [${witness}; ${place}]`
@@ -67,15 +71,21 @@ export function summarise(reports: Map<string, Report>): string {
   const isIndependent = ({ witness, claim }: Comparison): boolean =>
     !witness.startsWith('twin') && (!claim.exactTo || witness.includes('device'))
   const judged = all.reduce(
-    (sum, report) => sum + new Set(report.comparisons.filter(isIndependent).map(({ claim }) => claim.point)).size,
+    (sum, report) =>
+      sum + new Set(report.comparisons.filter(isIndependent).map(({ claim }) => claim.point)).size,
     0,
   )
   const keysOf = (some: Comparison[]): Set<string> => new Set(some.map(({ claim }) => claim.key))
   const [independent, any] = [keysOf(comparisons.filter(isIndependent)), keysOf(comparisons)]
   const others = Object.keys(RESULTS).filter((key) => !independent.has(key))
 
-  const named = points.map(({ warnings }) => new Set(warnings.flatMap((text) => nameOf(text) ?? [])))
-  const byWarning = groupBy(named.flatMap((names) => [...names]), (name) => name)
+  const named = points.map(
+    ({ warnings }) => new Set(warnings.flatMap((text) => nameOf(text) ?? [])),
+  )
+  const byWarning = groupBy(
+    named.flatMap((names) => [...names]),
+    (name) => name,
+  )
     .sort((a, b) => b.length - a.length)
     .map(({ 0: name, length }) => `  ${percent(length, points.length).padStart(5)}  ${name}`)
 

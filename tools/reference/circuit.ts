@@ -120,7 +120,8 @@ export function circuitOf(lattice: Lattice, dynamics: Dynamics, wiring: Wiring):
   const inductance = emptyMatrix(strips.length)
   strips.forEach((a, e) => {
     add(inductance, e, e, L * a.l)
-    if (screening) strips.forEach((b, f) => add(inductance, e, f, screening * mutual(a, b, wireWidth)))
+    if (screening)
+      strips.forEach((b, f) => add(inductance, e, f, screening * mutual(a, b, wireWidth)))
   })
 
   const { gap, subgap = 1, gapWidth = 0.02 } = dynamics

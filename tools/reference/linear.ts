@@ -14,7 +14,9 @@ export function add(matrix: Matrix, row: number, column: number, value: number):
 }
 
 export function times(matrix: Matrix, vector: Vector): Vector {
-  return Float64Array.from(matrix, (row) => [...row].reduce((sum, [k, a]) => sum + a * vector[k], 0))
+  return Float64Array.from(matrix, (row) =>
+    [...row].reduce((sum, [k, a]) => sum + a * vector[k], 0),
+  )
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
@@ -63,10 +65,15 @@ export function solverOf(rows: Matrix): (right: Vector, unknowns: Vector) => voi
     return pivot
   })
   for (let k = rows.length - 1; k >= 0; k--) {
-    for (const row of rowsWith[k]) if (pivots[k] >= 0 && row !== pivots[k]) remember(row, pivots[k], k)
+    for (const row of rowsWith[k])
+      if (pivots[k] >= 0 && row !== pivots[k]) remember(row, pivots[k], k)
   }
 
-  const [to, from, by] = [Int32Array.from(targets), Int32Array.from(sources), Float64Array.from(factors)]
+  const [to, from, by] = [
+    Int32Array.from(targets),
+    Int32Array.from(sources),
+    Float64Array.from(factors),
+  ]
   const places = Int32Array.from(pivots, (row) => Math.max(row, 0))
   const scales = Float64Array.from(pivots, (row, k) => (row < 0 ? 0 : 1 / rows[row].get(k)!))
   return (right, unknowns) => {

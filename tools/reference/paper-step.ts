@@ -28,7 +28,9 @@ export function paperStep(circuit: Circuit, dt: number, heat?: Heat): Stepper {
     w: (branch) => capacitance(branch) / dt + branch.G / 2,
     w0: (k) => G0[k] + C0[k] / dt,
   })
-  const resistors = isLangevin ? undefined : networkOf(circuit, { s: 0, w: ({ G }) => G, w0: () => 0 })
+  const resistors = isLangevin
+    ? undefined
+    : networkOf(circuit, { s: 0, w: ({ G }) => G, w0: () => 0 })
   const noiseCurrent = resistors?.source ?? zeros(I.length)
   const [centred, quiet] = [zeros(u.length), zeros(I.length)]
 
@@ -85,4 +87,8 @@ export function paperStep(circuit: Circuit, dt: number, heat?: Heat): Stepper {
   return { step, u }
 }
 
-export const heatBeside = (transport: Vector): Heat => ({ total: zeros(2), vortex: zeros(2), transport })
+export const heatBeside = (transport: Vector): Heat => ({
+  total: zeros(2),
+  vortex: zeros(2),
+  transport,
+})

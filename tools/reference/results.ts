@@ -128,7 +128,8 @@ export function resultsOf(replicas: Replica[], window?: number): Results {
     })
   }
   const whole = valuesIn(0, 1)
-  const halves = replicas[0].leg.conditions.temperature > 0 ? [] : [valuesIn(0, 0.5), valuesIn(0.5, 1)]
+  const halves =
+    replicas[0].leg.conditions.temperature > 0 ? [] : [valuesIn(0, 0.5), valuesIn(0.5, 1)]
   const results: Results = {}
   for (const key of Object.keys(whole[0]) as ResultKey[]) {
     const [all, first, second] = [whole, ...halves].map((list) =>

@@ -63,7 +63,9 @@ export function pullBySprings(
 ): State {
   const springs = networkOf(circuit, { s: 1, w: k, w0: () => 0 })
   springs.emf.set(state.flux)
-  springs.source.set(circuit.branches.map((b, e) => (b.wire ? 0 : k(b) * (state.gamma[e] - rest[e]))))
+  springs.source.set(
+    circuit.branches.map((b, e) => (b.wire ? 0 : k(b) * (state.gamma[e] - rest[e]))),
+  )
   springs.solve()
   return {
     ...state,

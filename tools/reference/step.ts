@@ -25,7 +25,12 @@ export interface Stepper {
 }
 
 /** The deviation of a resistor's noise current, averaged over dt: √(2 T G / dt). */
-export function thermal({ temperature, gradient }: Drive, x: number, G: number, dt: number): number {
+export function thermal(
+  { temperature, gradient }: Drive,
+  x: number,
+  G: number,
+  dt: number,
+): number {
   return Math.sqrt((2 * (temperature - gradient * x) * G) / dt)
 }
 

@@ -87,7 +87,8 @@ function onTheWay({ circuit, conditions }: Leg, before?: Leg): (share: number) =
 export function timingOf(leg: Leg): { dt: number; steps: number; blocks: number } {
   const { acAmplitude, acFrequency } = leg.conditions
   const steps = leg.scheme === 'paper' ? 11 : 5
-  if (!acAmplitude) return { dt: leg.dt, steps, blocks: 2 * Math.ceil(leg.time / (2 * steps * leg.dt)) }
+  if (!acAmplitude)
+    return { dt: leg.dt, steps, blocks: 2 * Math.ceil(leg.time / (2 * steps * leg.dt)) }
   const period = TURN / acFrequency
   const inPeriod = Math.ceil(period / (steps * leg.dt))
   const periods = 2 * Math.max(2, Math.round(leg.time / (2 * period)))

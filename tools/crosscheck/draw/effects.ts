@@ -102,7 +102,9 @@ export function varyLattice(dice: Dice, network: Network): void {
   }
   if (isDevice) {
     if (junctions!.length === 7 && dice.chance(0.8)) {
-      junctions!.slice(0, 4).forEach(({ from, to }, e) => (junctions![e] = { from, to, wire: true }))
+      junctions!
+        .slice(0, 4)
+        .forEach(({ from, to }, e) => (junctions![e] = { from, to, wire: true }))
     }
     return
   }

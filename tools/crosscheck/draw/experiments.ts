@@ -23,7 +23,9 @@ const CONDITIONS: Record<ConditionKey, (drawing: Drawing, count: number) => Valu
   filling({ dice, network, draft }, count) {
     if (!network.hasFace && !draft.dynamics.junctionArea) return 0
     if (!network.hasFace) draft.lattice.cellArea = 1
-    return dice.several(count, () => dice.pick(0, 0.1, 0.125, 0.2, 0.25, 1 / 3, 0.4, 0.5, -0.25, 1.2))
+    return dice.several(count, () =>
+      dice.pick(0, 0.1, 0.125, 0.2, 0.25, 1 / 3, 0.4, 0.5, -0.25, 1.2),
+    )
   },
   gradient: ({ dice }) => dice.pick(0.02, 0.04),
   current({ dice, network: { capacity } }, count) {
@@ -46,13 +48,21 @@ function perhaps(drawing: Drawing, chance: number, key: ConditionKey, count = 1)
   if (drawing.dice.chance(chance)) set(drawing, key, count)
 }
 
+/** Without noise a run is short, so a square array can be larger. */
+function enlarge({ dice, network, draft: { lattice, dynamics } }: Drawing): void {
+  if (lattice.kind !== 'square' || lattice.ny || dynamics.screening || dice.chance(0.3)) return
+  lattice.nx = dice.pick(5, 6)
+  if (network.hasTerminals) network.capacity = lattice.nx as number
+}
+
 /** What users measure with a current. */
 const MEASUREMENTS: Record<string, { weight: number; draw(drawing: Drawing): void }> = {
   'I–V curve': {
-    weight: 8,
+    weight: 13,
     draw(drawing) {
-      perhaps(drawing, 0.5, 'filling', drawing.dice.pick(1, 2))
-      set(drawing, 'current', drawing.network.isDevice ? drawing.dice.pick(8, 12) : 6)
+      enlarge(drawing)
+      perhaps(drawing, drawing.network.isDevice ? 0.35 : 0.65, 'filling', drawing.dice.pick(1, 2))
+      set(drawing, 'current', drawing.network.isDevice ? drawing.dice.pick(12, 16, 21) : 6)
     },
   },
   'I–V curve with noise': {
@@ -69,7 +79,9 @@ const MEASUREMENTS: Record<string, { weight: number; draw(drawing: Drawing): voi
       const overField = drawing.dice.chance(0.4)
       set(drawing, 'temperature', overField ? 1 : 3)
       perhaps(drawing, overField ? 1 : 0.3, 'filling', overField ? 3 : 1)
-      drawing.draft.conditions.current = round(drawing.network.capacity * drawing.dice.between(0.1, 0.7))
+      drawing.draft.conditions.current = round(
+        drawing.network.capacity * drawing.dice.between(0.1, 0.7),
+      )
     },
   },
   'Shapiro steps': {
@@ -85,12 +97,12 @@ const MEASUREMENTS: Record<string, { weight: number; draw(drawing: Drawing): voi
     },
   },
   'lock-in': {
-    weight: 4,
+    weight: 6,
     draw(drawing) {
       const { dice, network, draft } = drawing
-      perhaps(drawing, 0.25, 'temperature')
+      perhaps(drawing, 0.2, 'temperature')
       perhaps(drawing, 0.3, 'filling')
-      perhaps(drawing, 0.35, 'current')
+      perhaps(drawing, 0.3, 'current')
       const share = draft.conditions.temperature ? 0.2 : dice.pick(0.001, 0.01)
       draft.conditions.acAmplitude = round(network.capacity * share)
       draft.conditions.acFrequency = dice.several(2, () => dice.across(0.03, 1.5))
@@ -132,7 +144,7 @@ interface Kind {
 
 export const KINDS: Record<ExperimentKind, Kind> = {
   current: {
-    weight: 28,
+    weight: 34,
     devices: 0.6,
     draw(drawing) {
       drawing.draft.name = drawing.dice.weighted(MEASUREMENTS)
@@ -221,7 +233,8 @@ function drawSampling({ dice, network, draft }: Drawing, kind: ExperimentKind): 
     return
   }
   // Those who simulate an array with noise often take a short look first.
-  if (dice.chance(conditions.temperature && !network.isDevice ? 0.4 : 0.1)) sampling.time = conditions.temperature ? 16_000 : 4000
+  if (dice.chance(conditions.temperature && !network.isDevice ? 0.4 : 0.1))
+    sampling.time = conditions.temperature ? 16_000 : 4000
   if (dice.chance(0.05) && conditions.temperature) sampling.replicas = dice.pick(4, 8, 32)
   if (dice.chance(0.05)) sampling.warmup = 1000
   if (dice.chance(0.05) && !conditions.acAmplitude && !experiment.spectrum) sampling.dt = 0.02

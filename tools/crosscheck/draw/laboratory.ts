@@ -118,11 +118,16 @@ const EXTRAS: Record<SampleKey, (scales: Scales) => unknown> = {
   width: ({ dice, isPatch }) => sometimes(dice, isPatch ? 0.8 : 0, '20 um'),
   thickness: ({ dice, isPatch }) => sometimes(dice, isPatch ? 0.4 : 0, '30 nm'),
   seriesResistance: ({ dice, R }) => sometimes(dice, 0.2, amount(R / 5, 'Ohm')),
-  currentOffset: ({ dice, Ic, isPatch }) => sometimes(dice, isPatch ? 0 : 0.15, amount(Ic / 50, 'A')),
+  currentOffset: ({ dice, Ic, isPatch }) =>
+    sometimes(dice, isPatch ? 0 : 0.15, amount(Ic / 50, 'A')),
   voltageOffset: ({ dice, Ic, R }) => sometimes(dice, 0.15, amount((Ic * R) / 100, 'V')),
   voltageGain: ({ dice }) => sometimes(dice, 0.15, 100),
   noiseTemperature: ({ dice, Ic, study }) =>
-    sometimes(dice, study.conditions.temperature ? 0.1 : 0, amount((0.3 * PHI * Ic) / BOLTZMANN, 'K')),
+    sometimes(
+      dice,
+      study.conditions.temperature ? 0.1 : 0,
+      amount((0.3 * PHI * Ic) / BOLTZMANN, 'K'),
+    ),
 }
 
 /** Lets Ic follow a law, and sweeps the temperature up to Tc and beyond. */
@@ -130,7 +135,9 @@ function throughTc({ dice, Ic, R, study }: Scales): void {
   const sample = study.sample!
   const law = dice.pick(...CRITICAL_CURRENT_LAWS, 'ambegaokar-baratoff', 'ambegaokar-baratoff')
   // A gap tells Tc, by 2Δ = 3.53 k_B Tc. Otherwise E_J(0) is a few k_B Tc.
-  const tc = round(sample.gapVoltage ? 4200 * Ic * R : (dice.between(0.1, 0.5) * PHI * Ic) / BOLTZMANN)
+  const tc = round(
+    sample.gapVoltage ? 4200 * Ic * R : (dice.between(0.1, 0.5) * PHI * Ic) / BOLTZMANN,
+  )
   Object.assign(sample, { tc: amount(tc, 'K'), criticalCurrentLaw: law })
   if (LAWS[law].takes.decayTemperature) sample.decayTemperature = amount(2 * tc, 'K')
   if (LAWS[law].takes.criticalCurrentTable) {
@@ -163,7 +170,9 @@ export function drawSample(dice: Dice, reduced: Draft, isPatch: boolean): Draft 
   }
   if (study.sample!.coilFactor) {
     const text = JSON.stringify(conditions.field)
-    conditions.field = JSON.parse(text.replace(/"(\S+) T"/g, (_, tesla) => `"${amount(tesla / 2e-3, 'A')}"`))
+    conditions.field = JSON.parse(
+      text.replace(/"(\S+) T"/g, (_, tesla) => `"${amount(tesla / 2e-3, 'A')}"`),
+    )
   }
   return study
 }

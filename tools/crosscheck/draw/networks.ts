@@ -65,7 +65,10 @@ const KINDS: Record<LatticeSpec['kind'], Kind> = {
     },
   },
   triangular: { weight: 2, make: () => [{ kind: 'triangular', nx: 3, ny: 4 }, 5, 2] },
-  honeycomb: { weight: 2, make: (dice) => [{ kind: 'honeycomb', nx: dice.pick(2, 3), ny: 2 }, 2, 0.6] },
+  honeycomb: {
+    weight: 2,
+    make: (dice) => [{ kind: 'honeycomb', nx: dice.pick(2, 3), ny: 2 }, 2, 0.6],
+  },
   kagome: { weight: 1, make: () => [{ kind: 'kagome', nx: 2, ny: 2 }, 4, 1] },
   dice: { weight: 1, make: () => [{ kind: 'dice', nx: 2, ny: 2 }, 3, 1] },
   random: {
@@ -73,14 +76,22 @@ const KINDS: Record<LatticeSpec['kind'], Kind> = {
     make(dice) {
       const coupling = dice.pick('uniform', 'contact')
       const share = coupling === 'contact' ? 0.6 : 1
-      return [{ kind: 'random', size: 3, dMin: dice.pick(0.4, 0.6, 0.7), coupling }, 4 * share, 1.7 * share]
+      return [
+        { kind: 'random', size: 3, dMin: dice.pick(0.4, 0.6, 0.7), coupling },
+        4 * share,
+        1.7 * share,
+      ]
     },
   },
   custom: { weight: 1, make: (_, boundary) => [periodicCell(boundary), 2, 1] },
 }
 
 /** `devices` is the share of single junctions, SQUIDs and the like. */
-export function drawNetwork(dice: Dice, needs: ExperimentTraits['needs'], devices: number): Network {
+export function drawNetwork(
+  dice: Dice,
+  needs: ExperimentTraits['needs'],
+  devices: number,
+): Network {
   if (dice.chance(devices)) return DEVICES[dice.weighted(DEVICES)].make()
   const kind = dice.weighted(KINDS)
   const y = needs.periodicY || kind === 'custom' || dice.chance(0.45) ? 'periodic' : 'open'

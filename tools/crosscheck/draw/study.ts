@@ -16,7 +16,7 @@ export function drawStudy(seed: number, index: number): Draft {
   for (let attempt = 1; ; attempt++) {
     const network = drawNetwork(dice, EXPERIMENTS[kind].needs, KINDS[kind].devices)
     // Users start with equal junctions, and the symmetry that this brings.
-    if (dice.chance(0.7)) varyLattice(dice, network)
+    if (dice.chance(0.6)) varyLattice(dice, network)
     const draft: Draft = {
       name: kind,
       lattice: network.lattice,

@@ -36,7 +36,8 @@ export const impedance: Witness = {
   name: 'law: linear impedance',
   claims: (subject) =>
     subject.points.flatMap(({ index, conditions: { acAmplitude, acFrequency } }) => {
-      const Z = acAmplitude && !keepsPaperStep(subject, index) && responseAt(subject, index)?.(acFrequency)
+      const Z =
+        acAmplitude && !keepsPaperStep(subject, index) && responseAt(subject, index)?.(acFrequency)
       if (!Z || (Z.swing * acAmplitude > SMALL_SWING && !isNormal(subject, index))) return []
       return claimsOf(index, {
         acResistance: exact(Z.resistance),
@@ -77,7 +78,9 @@ export const nyquist: Witness = {
       }
       return [
         { point: index, key: 'voltageNoise' as const, expected: exact(1), read },
-        ...(isNormal(subject, index) ? claimsOf(index, { voltageNoise: exact(density(1e-4)) }) : []),
+        ...(isNormal(subject, index)
+          ? claimsOf(index, { voltageNoise: exact(density(1e-4)) })
+          : []),
       ]
     }),
 }

@@ -29,7 +29,9 @@ function energies(circuit: Circuit, state: State): Results {
 }
 
 function criticalCurrents(towards: (sign: number) => number): Results {
-  const [up, down] = [1, -1].map(towards).map((value) => ({ value, error: 0.001 * Math.abs(value) }))
+  const [up, down] = [1, -1]
+    .map(towards)
+    .map((value) => ({ value, error: 0.001 * Math.abs(value) }))
   return { criticalCurrent: up, negativeCriticalCurrent: down }
 }
 

@@ -96,7 +96,9 @@ function simulate(
     chain.map((index) => change(legAt(subject, index, realization, variant))),
   )
   const noisy = full[0].some(({ conditions }) => conditions.temperature > 0)
-  const manyStates = full[0].some(({ circuit, conditions }) => isFrustrated(circuit, conditions.filling))
+  const manyStates = full[0].some(({ circuit, conditions }) =>
+    isFrustrated(circuit, conditions.filling),
+  )
   const fewest = again ? (noisy || manyStates ? 16 : 4) : noisy ? 8 : manyStates ? 4 : 2
 
   const shortened = (share: number): Leg[][] =>
@@ -117,10 +119,16 @@ function simulate(
   const affordable = Math.min(work / workFor(share), noisy ? 3 * fewest : fewest)
   const each = Math.ceil(Math.max(fewest, Math.floor(affordable)) / full.length)
   const replicas = shortened(share).flatMap((legs) =>
-    Array.from({ length: each }, () => ({ legs, recordings: runReplica(legs, subject.dice.random) })),
+    Array.from({ length: each }, () => ({
+      legs,
+      recordings: runReplica(legs, subject.dice.random),
+    })),
   )
   const results = chain.map((index, k) => {
-    const here = replicas.map(({ legs, recordings }) => ({ leg: legs[k], recording: recordings[k] }))
+    const here = replicas.map(({ legs, recordings }) => ({
+      leg: legs[k],
+      recording: recordings[k],
+    }))
     const found = resultsOf(here, windowAt(subject, index))
     // One state without noise has an error only if it has not settled. That calls for a second
     // look, and must not pass for agreement.
@@ -130,10 +138,20 @@ function simulate(
   return { results, spent: replicas.length * workFor(share) }
 }
 
-const SQUARES = ['resistivity', 'heatConductivity', 'vortexHeatConductivity', 'voltageNoise'] as const
+const SQUARES = [
+  'resistivity',
+  'heatConductivity',
+  'vortexHeatConductivity',
+  'voltageNoise',
+] as const
 
 /** Adds the ratios, and allows for a phase slip that the run happened not to see. */
-function completed(results: Results, { circuit, conditions, time }: Leg, replicas: number, window?: number): Results {
+function completed(
+  results: Results,
+  { circuit, conditions, time }: Leg,
+  replicas: number,
+  window?: number,
+): Results {
   const { lattice, hasTerminals, branches } = circuit
   const slip = TURN / (hasTerminals ? 1 : lattice.box.y)
   const least = conditions.temperature > 0 ? slip / (time * replicas) : 0
@@ -192,13 +210,17 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
     const all = dice.shuffled(points.filter(({ ramp }) => !ramp?.step).map(({ index }) => index))
     const chains = (suspects ?? all)
       .map((index) => chainTo(subject, index, !suspects))
-      .filter((chain) => chain.every((index) => suits(subject, index) && isSimulated(subject, index)))
+      .filter((chain) =>
+        chain.every((index) => suits(subject, index) && isSimulated(subject, index)),
+      )
     const parts = Math.min(chains.length, points[0].conditions.temperature > 0 ? 2 : 6)
     const claims: Claim[] = []
     let left = WORK.first
     for (const chain of chains) {
       if (!suspects && left < WORK.first / 8) break
-      const work = suspects ? WORK.again : WORK.first / parts
+      // Energies need less time than voltages do.
+      const again = variant === 'plain resistors' ? WORK.again / 2 : WORK.again
+      const work = suspects ? again : WORK.first / parts
       const found = simulate(subject, chain, variant, work, Boolean(suspects))
       left -= found?.spent ?? 0
       found?.results.forEach((results, k) => claims.push(...claimsOf(chain[k], results)))
@@ -260,7 +282,8 @@ export const slope: Witness = {
         conditions: { ...leg.conditions, current: current + shift },
       })
       const work = (suspects ? WORK.again : WORK.first) / 3
-      return simulate(subject, [index], 'as given', work, Boolean(suspects), moved)?.results[0].voltage
+      return simulate(subject, [index], 'as given', work, Boolean(suspects), moved)?.results[0]
+        .voltage
     })
     if (!low || !high) return []
     const rise = { value: high.value - low.value, error: Math.hypot(low.error, high.error) }

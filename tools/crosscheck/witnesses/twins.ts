@@ -6,7 +6,14 @@ import type { Draft } from '../draw/draft.ts'
 import { inLaboratoryUnits, rewritten } from '../draw/laboratory.ts'
 import { Refusal, TooSlow } from '../product.ts'
 import { RESULTS } from '../results.ts'
-import { claimsOf, latticeAt, reseeded, type Claim, type Subject, type Witness } from '../subject.ts'
+import {
+  claimsOf,
+  latticeAt,
+  reseeded,
+  type Claim,
+  type Subject,
+  type Witness,
+} from '../subject.ts'
 import { excuseFor } from '../warnings.ts'
 import { keepsPaperStep } from './simulation.ts'
 
@@ -23,7 +30,9 @@ function workOf(subject: Subject): number {
 const TWINS: Record<string, (study: Draft, subject: Subject) => Draft | undefined> = {
   'another seed': (_, subject) => {
     const { points, dice } = subject
-    const drawsNothing = points.every(({ conditions }) => !conditions.temperature && !conditions.filling)
+    const drawsNothing = points.every(
+      ({ conditions }) => !conditions.temperature && !conditions.filling,
+    )
     return drawsNothing ? undefined : reseeded(subject, Math.ceil(1e6 * dice.random()))
   },
 
@@ -75,9 +84,12 @@ function claimsFrom(twin: Run, original: Run): Claim[] {
 
 /** A twin costs as much as the study. So a cheap study gets two, and a costly one seldom any. */
 export function twinsOf(subject: Subject): Witness[] {
-  const suited = Object.keys(TWINS).filter((name) => TWINS[name](subject.study, subject))
+  // The other units mostly repeat every digit, so they get fewer turns.
+  const suited = Object.keys(TWINS)
+    .filter((name) => name !== 'the other units' || subject.dice.chance(0.3))
+    .filter((name) => TWINS[name](subject.study, subject))
   const work = workOf(subject)
-  const count = work < 2e6 ? 2 : Number(subject.dice.chance(3e7 / work))
+  const count = work < 6e6 ? 2 : Number(subject.dice.chance(3e7 / work))
   return subject.dice
     .shuffled(suited)
     .slice(0, count)

@@ -120,7 +120,7 @@ export async function checkStudy(study: Draft, product: Product): Promise<Report
     const fresh: Promise<Run>[] = []
     const freshRun = (k: number): Promise<Run> =>
       (fresh[k] ??= guarded(reseeded(subject, subject.run.seed + 1000 + k)))
-    for (const witness of [...WITNESSES, ...twinsOf(subject)]) {
+    for (const witness of [...twinsOf(subject), ...WITNESSES]) {
       const heard = await hear(witness, subject, freshRun, hasFailed(report))
       report.comparisons.push(...heard)
     }

@@ -36,7 +36,7 @@ const MODELS: Record<Dynamics['model'], { weight: number; values(dice: Dice): ob
 const CIRCUIT: Record<CircuitKey, Effect> = {
   L: effect(
     ({ isDevice, hasFace }) => (isDevice && hasFace ? 0.7 : 0.3),
-    (dice) => (dice.chance(0.7) ? dice.across(0.5, 5) : dice.across(0.01, 30)),
+    (dice) => dice.across(...dice.pick<[number, number]>([0.01, 0.5], [0.5, 5], [0.5, 5], [5, 30])),
   ),
   screening: effect(
     ({ lattice, hasFace }) => (isOpen(lattice) && hasFace ? 0.15 : 0),

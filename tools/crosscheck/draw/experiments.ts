@@ -197,13 +197,15 @@ const flag =
   }
 
 const OPTIONS: Record<ExperimentOption, (drawing: Drawing) => void> = {
-  ramp({ dice, network, draft: { conditions, experiment, lattice, sampling } }) {
+  ramp({ dice, network, draft: { conditions, dynamics, experiment, lattice, sampling } }) {
     const swept = Object.keys(conditions).filter((key) => {
       const values = conditions[key]
       const isSweep = Array.isArray(values) ? values.length > 1 : typeof values === 'object'
       return isSweep && key !== 'acFrequency' && (key !== 'filling' || isOpen(lattice))
     })
-    if (swept.length === 0 || !dice.chance(network.isDevice ? 0.3 : 0.15)) return
+    // Those who expect hysteresis ramp most often.
+    const chance = (dynamics.model === 'rcsj' ? 0.6 : 0.2) * (network.isDevice ? 1 : 0.3)
+    if (swept.length === 0 || !dice.chance(chance)) return
     experiment.ramp = { over: swept.at(-1), back: dice.chance(0.7) }
     if (conditions.temperature) sampling.time = 4000
   },

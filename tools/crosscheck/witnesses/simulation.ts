@@ -213,13 +213,14 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
       .filter((chain) =>
         chain.every((index) => suits(subject, index) && isSimulated(subject, index)),
       )
-    const parts = Math.min(chains.length, points[0].conditions.temperature > 0 ? 2 : 6)
+    const noisy = points[0].conditions.temperature > 0
+    const parts = Math.min(chains.length, noisy ? 2 : 6)
     const claims: Claim[] = []
     let left = WORK.first
     for (const chain of chains) {
       if (!suspects && left < WORK.first / 8) break
-      // Energies need less time than voltages do.
-      const again = variant === 'plain resistors' ? WORK.again / 2 : WORK.again
+      // Energies need less time than voltages do, and so does a motion without noise.
+      const again = WORK.again / (variant === 'as given' && noisy ? 1 : 2)
       const work = suspects ? again : WORK.first / parts
       const found = simulate(subject, chain, variant, work, Boolean(suspects))
       left -= found?.spent ?? 0

@@ -62,6 +62,9 @@ const MEASUREMENTS: Record<string, { weight: number; draw(drawing: Drawing): voi
     draw(drawing) {
       enlarge(drawing)
       perhaps(drawing, drawing.network.isDevice ? 0.35 : 0.65, 'filling', drawing.dice.pick(1, 2))
+      // Of a device's two curves, one is that in zero field.
+      const { filling } = drawing.draft.conditions
+      if (drawing.network.isDevice && Array.isArray(filling)) filling[0] = 0
       set(drawing, 'current', drawing.network.isDevice ? drawing.dice.pick(12, 16, 21) : 6)
     },
   },

@@ -93,7 +93,7 @@ describe('a study of one junction', () => {
     [{ current: 1.5 }, 1.03],
     [{ current: 1.5, temperature: 0.2 }, 1.1],
   ])(
-    'at %o passes, and fails once its voltage is %d times too high',
+    'at %o passes, and fails once its voltage is %d times too high @slow',
     async (conditions, factor) => {
       const honest = await checkStudy(study(conditions), product(1))
       expect(honest.comparisons.length).toBeGreaterThan(4)

@@ -98,7 +98,7 @@ describe('one junction', () => {
     ['langevin', { model: 'langevin' }],
     ['rcsj with C0', rcsj(1, { C0: 0.5 })],
     ['a gap', rcsj(1, { gap: 1, subgap: 5, gapWidth: 0.3 })],
-  ])("has Boltzmann's energy under %s", (_, dynamics) => {
+  ])("has Boltzmann's energy under %s @slow", (_, dynamics) => {
     const { energy } = simulate(
       wired(junction(), dynamics),
       { temperature: 0.6 },
@@ -181,7 +181,7 @@ describe('an array', () => {
     expectValue(simulate(wired(square(3, open), rsj), { current: 4.5 }, settings).voltage, 2 * V)
   })
 
-  test('has the spin-wave heat conductivity under Langevin dynamics', () => {
+  test('has the spin-wave heat conductivity under Langevin dynamics @slow', () => {
     const [size, dt] = [3, 0.02]
     let sum = 1
     for (let k = 1; k < size * size; k++) {

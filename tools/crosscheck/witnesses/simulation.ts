@@ -214,7 +214,7 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
         chain.every((index) => suits(subject, index) && isSimulated(subject, index)),
       )
     const noisy = points[0].conditions.temperature > 0
-    const parts = Math.min(chains.length, noisy ? 2 : 6)
+    const parts = points[0].ramp ? 1 : Math.min(chains.length, noisy ? 2 : 6)
     const claims: Claim[] = []
     let left = WORK.first
     for (const chain of chains) {

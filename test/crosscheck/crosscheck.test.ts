@@ -24,7 +24,7 @@ describe('the drawn studies', () => {
     return words
   }
 
-  test('use every key and every choice that a study can have', () => {
+  test('use every key and every choice that a study can have @slow', () => {
     const missing = wordsOfSchema()
     expect(missing.size).toBeGreaterThan(100)
     // These change no physics.

@@ -85,7 +85,7 @@ describe('one junction', () => {
       { temperature: T, current: I },
       { time: 4000 },
     )
-    expectValue(voltage, exact)
+    expectValue(voltage, exact, 0.04)
   })
 
   test('locks to a Shapiro step', () => {

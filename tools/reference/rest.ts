@@ -74,12 +74,12 @@ export function staticsOf(given: Circuit, random: Random, coarseness = 0.02): St
     return fall(state, 0) ?? state
   }
 
-  function criticalCurrent(from: State, sign: number, holds = (_: State) => true): number {
+  function criticalCurrent(from: State, sign: number, holds?: (state: State) => boolean): number {
     const scale = (2 * x.length * meltingTemperature(circuit)) / width
     let [state, rise] = [from, coarseness * scale]
     while (rise > 0.001 * Math.abs(state.drive.current) + 1e-5 * scale) {
       const next = fall(state, state.drive.current + sign * rise)
-      if (next && holds(next)) state = next
+      if (next && (holds?.(next) ?? true)) state = next
       else rise /= 2
       if (sign * state.drive.current > 10 * scale) return Infinity
     }

@@ -50,6 +50,7 @@ export function stateOf(circuit: Circuit, field: number, drops: Vector): State {
     u: zeros(feed.length),
     drive: { current: 0, field, temperature: 0, gradient: 0 },
   }
+  if (!branches.some(({ wire }) => wire)) return state
   // Stiff springs hold the junctions, while the wires' flux spreads to obey Kirchhoff's law.
   return pullBySprings(circuit, state, () => 1e4, state.gamma)
 }

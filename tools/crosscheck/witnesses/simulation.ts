@@ -4,7 +4,6 @@ import type { Point } from '../../../core/study/point.ts'
 import type { Estimate, Results } from '../../../core/study/result.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import type { Circuit } from '../../reference/circuit.ts'
-import { zeros } from '../../reference/linear.ts'
 import { resistorsOf } from '../../reference/network.ts'
 import { resultsOf } from '../../reference/results.ts'
 import { TURN } from '../../reference/state.ts'
@@ -50,8 +49,9 @@ function legAt(subject: Subject, index: number, realization: number, variant: Va
   const { sampling } = subject.run.points[index]
   let circuit = circuitAt(subject, index, realization)
   if (variant === 'plain resistors') {
+    // C0 stays: it lets the branches carry currents that no loop closes, which hold magnetic energy.
     const branches = circuit.branches.map((branch) => ({ ...branch, G: 1, C: 0 }))
-    circuit = { ...circuit, branches, gap: undefined, C0: zeros(circuit.C0.length) }
+    circuit = { ...circuit, branches, gap: undefined }
   }
   const wanted = variant === 'as given' && keepsPaperStep(subject, index)
   const isPapers = wanted && isIdeal(circuit)

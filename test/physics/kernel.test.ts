@@ -91,9 +91,12 @@ describe.each(Object.keys(models))('%s follows a double-precision integrator', (
         return { branches: zeros(plain.branches.length), ground: [...ofIslands, ...ofTwists] }
       }
       const field = fieldOf(plain, conditions.filling)
+      // The kernel takes the sine's exact mean over Euler's step, and the reference that of its ends.
+      const half = (acFrequency * dt) / 2
+      const amplitude = acAmplitude * (half && !dynamics.Q ? Math.tan(half) / half : 1)
       const driveAt = (time) => ({
         ...{ field, temperature, gradient: relativeGradient * temperature },
-        current: current + acAmplitude * Math.sin(acFrequency * time),
+        current: current + amplitude * Math.sin(acFrequency * time),
       })
       const drops = dropsOf(plain, field, simulator.islandPhases(lane))
       const state = { ...stateOf(plain, field, drops.map(wrapped)), drive: driveAt(0) }

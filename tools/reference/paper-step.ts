@@ -22,6 +22,7 @@ export interface Heat {
 export function paperStep(circuit: Circuit, dt: number, heat?: Heat): Stepper {
   const { branches, G0, C0, feed, x } = circuit
   const isLangevin = G0[0] > 0
+  const isEulers = branches.every(({ C }) => C === 0)
   const capacitance = ({ G, C }: Branch): number => C || (G * dt) / 2
   const { emf, source, fed, V, I, u, solve } = networkOf(circuit, {
     s: 0,
@@ -63,8 +64,10 @@ export function paperStep(circuit: Circuit, dt: number, heat?: Heat): Stepper {
 
   function step(state: State, next: Drive, noise: Noise): void {
     const { gamma, drive } = state
+    // Euler's step takes the drive's mean, so that the voltage does not lag behind it.
+    const current = isEulers ? (drive.current + next.current) / 2 : drive.current
     for (let k = 0; k < fed.length; k++) {
-      fed[k] = feed[k] * drive.current + (C0[k] * state.u[k]) / dt
+      fed[k] = feed[k] * current + (C0[k] * state.u[k]) / dt
       if (G0[k]) fed[k] += thermal(drive, x[k], G0[k], dt) * noise.ground[k]
     }
     for (let e = 0; e < branches.length; e++) {

@@ -50,6 +50,7 @@ export function stateOf(circuit: Circuit, field: number, drops: Vector): State {
     u: zeros(feed.length),
     drive: { current: 0, field, temperature: 0, gradient: 0 },
   }
+  if (!branches.some(({ wire }) => wire)) return state
   // Stiff springs hold the junctions, while the wires' flux spreads to obey Kirchhoff's law.
   return pullBySprings(circuit, state, () => 1e4, state.gamma)
 }
@@ -63,7 +64,9 @@ export function pullBySprings(
 ): State {
   const springs = networkOf(circuit, { s: 1, w: k, w0: () => 0 })
   springs.emf.set(state.flux)
-  springs.source.set(circuit.branches.map((b, e) => (b.wire ? 0 : k(b) * (state.gamma[e] - rest[e]))))
+  springs.source.set(
+    circuit.branches.map((b, e) => (b.wire ? 0 : k(b) * (state.gamma[e] - rest[e]))),
+  )
   springs.solve()
   return {
     ...state,

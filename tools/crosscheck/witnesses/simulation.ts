@@ -4,7 +4,6 @@ import type { Point } from '../../../core/study/point.ts'
 import type { Estimate, Results } from '../../../core/study/result.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import type { Circuit } from '../../reference/circuit.ts'
-import { zeros } from '../../reference/linear.ts'
 import { resistorsOf } from '../../reference/network.ts'
 import { resultsOf } from '../../reference/results.ts'
 import { TURN } from '../../reference/state.ts'
@@ -50,8 +49,9 @@ function legAt(subject: Subject, index: number, realization: number, variant: Va
   const { sampling } = subject.run.points[index]
   let circuit = circuitAt(subject, index, realization)
   if (variant === 'plain resistors') {
+    // C0 stays: it lets the branches carry currents that no loop closes, which hold magnetic energy.
     const branches = circuit.branches.map((branch) => ({ ...branch, G: 1, C: 0 }))
-    circuit = { ...circuit, branches, gap: undefined, C0: zeros(circuit.C0.length) }
+    circuit = { ...circuit, branches, gap: undefined }
   }
   const wanted = variant === 'as given' && keepsPaperStep(subject, index)
   const isPapers = wanted && isIdeal(circuit)
@@ -96,7 +96,9 @@ function simulate(
     chain.map((index) => change(legAt(subject, index, realization, variant))),
   )
   const noisy = full[0].some(({ conditions }) => conditions.temperature > 0)
-  const manyStates = full[0].some(({ circuit, conditions }) => isFrustrated(circuit, conditions.filling))
+  const manyStates = full[0].some(({ circuit, conditions }) =>
+    isFrustrated(circuit, conditions.filling),
+  )
   const fewest = again ? (noisy || manyStates ? 16 : 4) : noisy ? 8 : manyStates ? 4 : 2
 
   const shortened = (share: number): Leg[][] =>
@@ -117,10 +119,16 @@ function simulate(
   const affordable = Math.min(work / workFor(share), noisy ? 3 * fewest : fewest)
   const each = Math.ceil(Math.max(fewest, Math.floor(affordable)) / full.length)
   const replicas = shortened(share).flatMap((legs) =>
-    Array.from({ length: each }, () => ({ legs, recordings: runReplica(legs, subject.dice.random) })),
+    Array.from({ length: each }, () => ({
+      legs,
+      recordings: runReplica(legs, subject.dice.random),
+    })),
   )
   const results = chain.map((index, k) => {
-    const here = replicas.map(({ legs, recordings }) => ({ leg: legs[k], recording: recordings[k] }))
+    const here = replicas.map(({ legs, recordings }) => ({
+      leg: legs[k],
+      recording: recordings[k],
+    }))
     const found = resultsOf(here, windowAt(subject, index))
     // One state without noise has an error only if it has not settled. That calls for a second
     // look, and must not pass for agreement.
@@ -130,10 +138,20 @@ function simulate(
   return { results, spent: replicas.length * workFor(share) }
 }
 
-const SQUARES = ['resistivity', 'heatConductivity', 'vortexHeatConductivity', 'voltageNoise'] as const
+const SQUARES = [
+  'resistivity',
+  'heatConductivity',
+  'vortexHeatConductivity',
+  'voltageNoise',
+] as const
 
 /** Adds the ratios, and allows for a phase slip that the run happened not to see. */
-function completed(results: Results, { circuit, conditions, time }: Leg, replicas: number, window?: number): Results {
+function completed(
+  results: Results,
+  { circuit, conditions, time }: Leg,
+  replicas: number,
+  window?: number,
+): Results {
   const { lattice, hasTerminals, branches } = circuit
   const slip = TURN / (hasTerminals ? 1 : lattice.box.y)
   const least = conditions.temperature > 0 ? slip / (time * replicas) : 0
@@ -192,13 +210,18 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
     const all = dice.shuffled(points.filter(({ ramp }) => !ramp?.step).map(({ index }) => index))
     const chains = (suspects ?? all)
       .map((index) => chainTo(subject, index, !suspects))
-      .filter((chain) => chain.every((index) => suits(subject, index) && isSimulated(subject, index)))
-    const parts = Math.min(chains.length, points[0].conditions.temperature > 0 ? 2 : 6)
+      .filter((chain) =>
+        chain.every((index) => suits(subject, index) && isSimulated(subject, index)),
+      )
+    const noisy = points[0].conditions.temperature > 0
+    const parts = points[0].ramp ? 1 : Math.min(chains.length, noisy ? 2 : 6)
     const claims: Claim[] = []
     let left = WORK.first
     for (const chain of chains) {
       if (!suspects && left < WORK.first / 8) break
-      const work = suspects ? WORK.again : WORK.first / parts
+      // Energies need less time than voltages do, and so does a motion without noise.
+      const again = WORK.again / (variant === 'as given' && noisy ? 1 : 2)
+      const work = suspects ? again : WORK.first / parts
       const found = simulate(subject, chain, variant, work, Boolean(suspects))
       left -= found?.spent ?? 0
       found?.results.forEach((results, k) => claims.push(...claimsOf(chain[k], results)))
@@ -260,7 +283,8 @@ export const slope: Witness = {
         conditions: { ...leg.conditions, current: current + shift },
       })
       const work = (suspects ? WORK.again : WORK.first) / 3
-      return simulate(subject, [index], 'as given', work, Boolean(suspects), moved)?.results[0].voltage
+      return simulate(subject, [index], 'as given', work, Boolean(suspects), moved)?.results[0]
+        .voltage
     })
     if (!low || !high) return []
     const rise = { value: high.value - low.value, error: Math.hypot(low.error, high.error) }

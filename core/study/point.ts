@@ -21,6 +21,8 @@ export interface Point {
   sample?: Sample
   /** With `sample`: the temperature at which Ic, and so every scale, is taken. */
   kelvin?: number
+  /** The largest current of the sweep, AC included, where several currents make a curve. */
+  largestDrive?: number
   /** On a ramp, the points of one `chain` pass their state on in the order of `step`. */
   ramp?: { chain: number; step: number }
   /** Known before any simulation, such as a filling that had to move. */

@@ -78,3 +78,17 @@ test('the default step gives the activated voltage of Ambegaokar and Halperin', 
   expect(voltage.error / exact).toBeLessThan(0.012)
   expect(sigmas(voltage, exact)).toBeLessThan(3)
 })
+
+test('the points of an I–V curve share their step, which leaves dV/dI smooth', () => {
+  const current = { from: 2.5, to: 2.72, count: 12 }
+  const { points } = simulate({
+    lattice: junction(),
+    dynamics: { model: 'rsj' },
+    experiment: { kind: 'current' },
+    conditions: { current },
+  })
+  for (const { parameters, results } of points) {
+    const exact = parameters.current / Math.sqrt(parameters.current ** 2 - 1)
+    expect(results.differentialResistance.value).toBeCloseTo(exact, 2)
+  }
+})

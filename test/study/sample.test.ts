@@ -185,7 +185,9 @@ describe("the sample's circuit", () => {
     near(L, (2 * Math.PI * 50e-12 * 0.5e-6) / FLUX_QUANTUM)
     near(screening, (10e-6 * 2 * e * MU_0 * 0.5e-6) / hbar)
     near(gap, (0.9569 * 0.6e-3) / 5e-6, 2e-4)
-    expect([wireWidth, subgap, gapWidth]).toEqual([0.2, 30, 0.1])
+    // Δ/k_B T is 3.331, so a share of 0.069 of the normal conductance has come back.
+    near(subgap, 1 / ((1 - 0.06903) / 30 + 0.06903), 2e-3)
+    expect([wireWidth, gapWidth]).toEqual([0.2, 0.1])
   })
 
   it('has no gap above Tc, and the same L/R and RC in seconds', () => {

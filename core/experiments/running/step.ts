@@ -102,7 +102,7 @@ export function longestStepAt(
   const fineness = EXPERIMENTS[point.experiment.kind].isThermodynamic ? 1.5 : 1
   return Math.min(
     longestStep(circuit, point.dynamics, scheme, temperature, fineness),
-    Math.max(stepForJunctions(circuit, point, voltagePerDrive), SHORTEST_FOR_JUNCTIONS),
+    Math.max(stepAlongCurve(circuit, point, voltagePerDrive), SHORTEST_FOR_JUNCTIONS),
     stepForDrive(circuit, point),
     Math.max(stepForGap(circuit, point), SHORTEST_FOR_GAP),
   )
@@ -138,13 +138,25 @@ export function fastestVoltage(circuit: Circuit): number {
 
 const fastestVoltages = new WeakMap<Circuit, number>()
 
-/** Resolves the fastest junction that the current makes run. */
-function stepForJunctions(circuit: Circuit, point: Point, voltagePerDrive: () => number): number {
-  const { conditions, dynamics, experiment } = point
+/**
+ * The points of an I–V curve share the step of its largest current, down to the paper's. The small
+ * bias would otherwise jump from one point to the next, and show in dV/dI.
+ */
+function stepAlongCurve(circuit: Circuit, point: Point, voltagePerDrive: () => number): number {
+  const { conditions, dynamics, largestDrive } = point
   const drive = Math.abs(conditions.current) + Math.abs(conditions.acAmplitude)
+  const stepAt = (any: number): number =>
+    stepForJunctions(circuit, point, any && any * voltagePerDrive())
+  if (drive === 0 || !largestDrive) return stepAt(drive)
+  return Math.min(stepAt(drive), Math.max(stepAt(largestDrive), paperStep(dynamics)))
+}
+
+/** Resolves the fastest junction, which would have `normalVoltage` without its supercurrent. */
+function stepForJunctions(circuit: Circuit, point: Point, normalVoltage: number): number {
+  const { dynamics, experiment } = point
   const searches = EXPERIMENTS[experiment.kind].needs.currentPath && !takesCurrent(experiment.kind)
-  if (isNormal(point) || (drive === 0 && !searches)) return Infinity
-  let voltage = drive && drive * voltagePerDrive()
+  if (isNormal(point)) return Infinity
+  let voltage = normalVoltage
   // The search for a critical current raises the current until the junctions run.
   if (searches) voltage += fastestJunctions(circuit, dynamics).voltage + (experiment.criterion ?? 0)
   const gap = gapOf(dynamics)

@@ -43,6 +43,7 @@ export function studyGrid(study: Study): StudyGrid {
   const rampStride = countPoints(settings.slice(ramped + 1))
 
   const drives = endsOfDrives(settings)
+  const sweepsCurrent = settings.some(({ key, values }) => key === 'current' && values.length > 1)
   const choices = settings.map((): (Setting & { value: Setting['values'][number] })[] => [])
 
   function pointAt(index: number): Point {
@@ -96,6 +97,7 @@ export function studyGrid(study: Study): StudyGrid {
     }
     if (study.sample) point.sample = sample
     if (!Number.isNaN(reducer.kelvin)) point.kelvin = reducer.kelvin
+    if (sweepsCurrent) point.largestDrive = largestDrive(drives, reducer)
     if (experiment.ramp) {
       const steps = settings[ramped].values.length
       const outer = Math.floor(index / (rampStride * steps))

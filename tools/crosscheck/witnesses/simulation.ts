@@ -65,7 +65,7 @@ function legAt(subject: Subject, index: number, realization: number, variant: Va
       ? sampling.dt
       : resolvingStep(circuit, temperature, voltage, acAmplitude && acFrequency),
     warmup: sampling.warmup,
-    time: temperature > 0 ? sampling.time / sampling.replicas : sampling.time,
+    time: sampling.time / sampling.replicas,
     heat: isPapers && hasHeat(subject, index),
     faces: experiment.kind === 'equilibrium' ? findFaces(circuit.lattice) : undefined,
   }

@@ -174,6 +174,20 @@ export class Simulator {
     for (const other of companions) other.takeTotals(READOUT_TOTALS, unit, other.integrals)
   }
 
+  /** Advances in so many equal parts, and takes the mean of what `measureEnergy` finds after each. */
+  advanceMeasuring(steps: number, parts: number, companions: Simulator[] = []): void {
+    this.lead(companions, () => {
+      for (let part = 0; part < parts; part++) {
+        this.integrator.step(steps / parts)
+        this.kernel.run.measureEnergy()
+      }
+    })
+    for (const each of [this, ...companions]) {
+      each.takeTotals(READOUT_TOTALS, this.integrator.totalUnit, each.integrals)
+      each.takeTotals(ENERGY_TOTALS, 1 / parts, each.energyTotals)
+    }
+  }
+
   /** Takes the present values that `energy` and `twistResponse` then give. */
   measureEnergy(companions: Simulator[] = []): void {
     this.lead(companions, this.kernel.run.measureEnergy)

@@ -31,7 +31,6 @@ export function longestStep(
   dynamics: Dynamics,
   scheme: Scheme,
   temperature = 0,
-  fineness = 1,
 ): number {
   const fastest = fastestJunctions(circuit, dynamics)
   const stable = fastest.stableStep / MARGIN
@@ -42,7 +41,7 @@ export function longestStep(
     dynamics.model === 'rsj'
       ? temperature * fastest.resistance
       : Math.sqrt(temperature / fastest.capacitance) || 0
-  const accurate = ACCURATE[dynamics.model] / fineness / Math.max(fastest.rate, byNoise)
+  const accurate = ACCURATE[dynamics.model] / Math.max(fastest.rate, byNoise)
   return Math.min(stable, Math.max(usual, accurate))
 }
 

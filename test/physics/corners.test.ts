@@ -290,3 +290,17 @@ describe.each([{ harmonic: 0.5 }, { transparency: 0.9 }])('a wide junction with 
     expect(2 * results.energy.value).toBeCloseTo(thermal, 2)
   })
 })
+
+test('snapshots do not beat with a running junction, whose mean energy is zero', () => {
+  // Here one Josephson period nearly equals three blocks.
+  const current = { from: 1.47, to: 1.485, count: 12 }
+  const results = resultsOf(driven(junction(), RSJ, { current }))
+  expect(results.at(-1).voltage.value * 1.92).toBeGreaterThan((2 * Math.PI) / 3)
+  for (const { energy } of results) expect(Math.abs(energy.value)).toBeLessThan(2e-3)
+})
+
+test('junctions see the field that a torus holds, and not the one that was asked for', () => {
+  const sample = { criticalCurrent: '1 uA', spacing: '1 um', junctionArea: '0.3 um^2' }
+  const [{ conditions, dynamics }] = pointsOf(driven(square(2), RSJ, { filling: 0.4 }, { sample }))
+  expect([conditions.filling, dynamics.junctionFlux]).toEqual([0.5, 0.15])
+})

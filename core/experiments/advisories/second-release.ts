@@ -82,6 +82,24 @@ export const SECOND_RELEASE_FAULTS: Fault[] = [
     },
   },
   {
+    fault: 'moved-filling',
+    message:
+      'The flux through the junctions followed the field given, and not the one that the torus holds.',
+    mayTouch: ({ point }) =>
+      point.sample?.junctionArea !== undefined &&
+      point.warnings.some((text) => text.includes('filling moved')),
+  },
+  {
+    fault: 'aliased-energy',
+    message:
+      'The energy was sampled at a steady pace, which could beat with the running junctions.',
+    kinds: ['current'],
+    mayTouch({ point, stored }) {
+      const voltage = stored?.results.voltage ?? stored?.results.electricField
+      return point.conditions.temperature === 0 && Math.abs(voltage?.value ?? 0) > 1e-3
+    },
+  },
+  {
     fault: 'bursts',
     message:
       'One escape of an underdamped junction is a burst of many phase slips. Where the run saw few, ' +

@@ -5,6 +5,8 @@ export interface Block {
   steps: number
   /** Whether the simulator is to measure its energy after them. */
   energy?: boolean
+  /** With this, it measures the mean of so many energies, evenly spread over the steps. */
+  energies?: number
 }
 
 /** A piece of a protocol, which waits at each `yield` until that block has been simulated. */

@@ -54,19 +54,26 @@ function advanceOneBlock(company: Runner[]): number {
     for (const request of requests) {
       const { simulator } = request.runner.apparatus
       if (simulator === leader) served.push(request)
-      else if (request.block.steps === block.steps && leader.canLead(simulator)) {
+      else if (isSame(request.block, block) && leader.canLead(simulator)) {
         served.push(request)
         companions.push(simulator)
       } else waiting.push(request)
     }
-    leader.advance(block.steps, companions)
+    if (block.energies) leader.advanceMeasuring(block.steps, block.energies, companions)
+    else {
+      leader.advance(block.steps, companions)
+      // Measuring changes no trajectory, so it is done for all if one asks.
+      if (served.some((request) => request.block.energy)) leader.measureEnergy(companions)
+    }
     if (runner === company[0]) steps += block.steps
-    // Measuring changes no trajectory, so it is done for all if one asks.
-    if (served.some((request) => request.block.energy)) leader.measureEnergy(companions)
     requests = waiting
     for (const request of served) resume(request.runner, request.rest, requests)
   }
   return steps
+}
+
+function isSame(a: Block, b: Block): boolean {
+  return a.steps === b.steps && a.energies === b.energies
 }
 
 function resume(runner: Runner, rest: Blocks | void, requests: Request[]): void {

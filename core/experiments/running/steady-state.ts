@@ -9,8 +9,9 @@ import { readouts } from '../instruments/readouts.ts'
 import { trace } from '../instruments/trace.ts'
 import type { Apparatus } from './apparatus.ts'
 import { blockWeights, leastStretch } from './averaging.ts'
-import { LEAST_BLOCKS, SNAPSHOT_TIME, type Blocks } from './blocks.ts'
+import { LEAST_BLOCKS, type Blocks } from './blocks.ts'
 import { blankRecord, endRound, type LaneRecord } from './lane-records.ts'
+import { snapshotsFor, type Snapshots } from './snapshots.ts'
 import { gentleWarmUp, type WarmUp } from './warm-up.ts'
 
 /** An experiment that lets the network settle, and then reads its own and the usual instruments. */
@@ -60,7 +61,7 @@ interface Sampling {
   points: Point[]
   instruments: Instrument[]
   weights: ((block: number) => number)[]
-  snapshotEvery: number
+  snapshots: Snapshots
 }
 
 /** Warms up and then samples, at each point of a ramp or at just one. */
@@ -135,8 +136,9 @@ class SteadyState implements Protocol<State> {
       warmUp.afterBlock?.(leg, [fraction, 1 + (block + 1) / this.warmupBlocks], memories)
     } else {
       const sampling = (this.sampling ??= this.beginSampling())
-      const snapshot = (block % this.state.stretchBlocks) % sampling.snapshotEvery === 0
-      yield { steps: apparatus.blockSteps, energy: snapshot }
+      const { every, energies } = sampling.snapshots
+      const snapshot = (block % this.state.stretchBlocks) % every === 0
+      yield { steps: apparatus.blockSteps, energy: snapshot, energies }
       this.record(sampling, snapshot)
     }
     if (++this.state.block === this.state.stretchBlocks * apparatus.task.stretches)
@@ -174,10 +176,8 @@ class SteadyState implements Protocol<State> {
     const weights = points.map(({ conditions }) =>
       blockWeights(conditions, apparatus.setup, this.state.stretchBlocks),
     )
-    // An odd number of blocks does not meet the same phase of an AC drive each time.
-    const every = Math.min(apparatus.blocksIn(SNAPSHOT_TIME), this.state.stretchBlocks / LEAST_BLOCKS)
-    const alternates = points.some(({ conditions }) => conditions.acAmplitude !== 0)
-    return { points, instruments, weights, snapshotEvery: Math.max(1, Math.floor(every)) | Number(alternates) }
+    const snapshots = snapshotsFor(apparatus, points, this.state.stretchBlocks)
+    return { points, instruments, weights, snapshots }
   }
 
   private instrumentsAt(leg: number): Instrument[] {

@@ -99,13 +99,16 @@ export function longestStepAt(
   voltagePerDrive: () => number,
 ): number {
   const temperature = isNormal(point) ? 0 : point.conditions.temperature
-  const fineness = EXPERIMENTS[point.experiment.kind].isThermodynamic ? 1.5 : 1
-  return Math.min(
-    longestStep(circuit, point.dynamics, scheme, temperature, fineness),
+  const longest = Math.min(
+    longestStep(circuit, point.dynamics, scheme, temperature),
     Math.max(stepAlongCurve(circuit, point, voltagePerDrive), SHORTEST_FOR_JUNCTIONS),
     stepForDrive(circuit, point),
     Math.max(stepForGap(circuit, point), SHORTEST_FOR_GAP),
   )
+  // Variances, and a lock-in's small components, feel the step more than a mean voltage does.
+  const isDelicate =
+    EXPERIMENTS[point.experiment.kind].isThermodynamic || point.conditions.acAmplitude !== 0
+  return isDelicate ? Math.min(longest, Math.max(longest / 2, paperStep(point.dynamics))) : longest
 }
 
 function stepWarnings(circuit: Circuit, points: Point[], dt: number, advised: number): string[] {

@@ -4,6 +4,7 @@ import type { Study } from '../document/schema.ts'
 import type { CircuitValues, Dynamics } from '../point.ts'
 import { circuitOfSample } from '../sample/circuit.ts'
 import type { Given, Reducer } from '../sample/reduce.ts'
+import type { Geometry } from '../sample/scales.ts'
 import { CIRCUIT_KEYS } from '../tables/circuit-values.ts'
 import { EXPERIMENTS } from '../tables/experiments.ts'
 
@@ -12,10 +13,13 @@ export function dynamicsAt(
   given: (key: string) => Given,
   reducer: Reducer,
   filling: number,
+  { faceless }: Geometry,
 ): Dynamics {
+  // A torus may have moved the filling, and the junctions see the same field as the faces.
+  const field = faceless ? given('filling') : { field: given('filling').field, value: filling }
   const circuit = {
     ...circuitOfStudy(dynamics, given, filling),
-    ...circuitOfSample(reducer, given('filling')),
+    ...circuitOfSample(reducer, field),
   }
   // Equilibrium does not depend on the dissipation, and a gap would only make it slow to reach.
   if (EXPERIMENTS[experiment.kind].isThermodynamic) delete circuit.gap

@@ -58,13 +58,16 @@ export function staticsOf(given: Circuit, random: Random, coarseness = 0.02): St
     advance(state, 10, 1e-6, current)
     // Flux may rearrange on the way, by more turns where the loops can hold more.
     const most = 4 * TURN + 2 * largestL * Math.abs(current) * width
+    let moved = 0
     for (let time = 0; time < 1500 * (1 + largestL); time += 5) {
       const before = state.gamma.slice()
       advance(state, 5, 0, current)
       if (state.gamma.some((gamma, e) => Math.abs(gamma - from.gamma[e]) > most)) return undefined
-      if (state.gamma.every((gamma, e) => Math.abs(gamma - before[e]) < 2e-5)) break
+      moved = Math.max(...state.gamma.map((gamma, e) => Math.abs(gamma - before[e])))
+      if (moved < 2e-5) break
     }
-    return state
+    // What still moves after so long is running slowly, and not settling.
+    return moved < 5e-4 ? state : undefined
   }
 
   function anneal(filling: number, time: number): State {

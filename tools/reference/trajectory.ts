@@ -43,8 +43,11 @@ export interface Recording {
 /** A real sample is never quite symmetric. At T = 0 this much noise in the warm-up stands for that. */
 const TREMOR = 1e-6
 
-export function isFrustrated({ branches }: Circuit, filling: number): boolean {
-  return filling !== 0 || branches.some(({ phase, harmonic, x }) => phase || harmonic || x)
+/** A field with far less than one flux quantum in the whole network brings in no vortex. */
+export function isFrustrated(circuit: Circuit, filling: number): boolean {
+  const { area, faceArea = area } = circuit.lattice
+  if (Math.abs(filling) * Math.max(1, area / faceArea) >= 0.05) return true
+  return circuit.branches.some(({ phase, harmonic, x }) => phase || harmonic || Math.abs(x) > 1)
 }
 
 /** A little above T_BKT. */

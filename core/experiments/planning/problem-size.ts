@@ -3,7 +3,7 @@ import type { LatticeSpec } from '../../lattice/spec.ts'
 import { inductanceOf, wireCircuit, type Circuit } from '../../simulation/circuit.ts'
 import { ringingTime, slowestTime } from '../../simulation/time-scales.ts'
 import type { Point } from '../../study/point.ts'
-import { hasFrustratedJunctions } from '../running/warm-up.ts'
+import { admitsVortices, hasFrustratedJunctions } from '../running/warm-up.ts'
 
 /** What default times grow with. */
 export interface ProblemSize {
@@ -44,7 +44,7 @@ export function problemSizeOf(point: Point): ProblemSize {
   const ringing = Math.min(ringingTime(circuit, dynamics), longestDefaultTime(lattice))
   // An AC drive may meet a resonance, whose amplitude must have grown in full.
   const usualRinging = conditions.acAmplitude === 0 ? USUAL_RINGING : 1
-  const frustrated = conditions.filling !== 0 || hasFrustratedJunctions(circuit)
+  const frustrated = admitsVortices(point) || hasFrustratedJunctions(circuit)
   return {
     islands,
     relaxation: Math.max(

@@ -7,6 +7,7 @@ import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
 import { drivePeriod, leastStretch } from '../running/averaging.ts'
+import { admitsVortices } from '../running/warm-up.ts'
 import { driveOnWeakest, expectedStep } from './expected-step.ts'
 import { longestDefaultTime, patchOf, problemSizeOf, type ProblemSize } from './problem-size.ts'
 
@@ -63,7 +64,7 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
   const usual =
     sampling.warmup ??
     Math.max(
-      (conditions.filling === 0 ? 200 : 500) * size.slowness * economy.warmup,
+      (admitsVortices(point) ? 500 : 200) * size.slowness * economy.warmup,
       20 * size.relaxation,
       Math.ceil((0.1 * time) / replicas),
       // A whole period remains when the drive has risen, which it does later after a cooling.

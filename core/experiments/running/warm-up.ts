@@ -1,6 +1,8 @@
 import { sum } from '../../analysis/statistics.ts'
+import { latticeSize } from '../../lattice/build.ts'
 import type { Circuit } from '../../simulation/circuit.ts'
 import type { LaneConditions } from '../../simulation/simulator.ts'
+import type { Point } from '../../study/point.ts'
 import type { Tally } from '../estimating/tally.ts'
 import type { Apparatus } from './apparatus.ts'
 
@@ -27,6 +29,9 @@ export interface Preparation<Progress = unknown> {
  */
 const TRACE_OF_NOISE = { temperature: 1e-7, until: 0.75 }
 
+/** Through the whole network, in flux quanta. The first vortex needs about a half. */
+const LEAST_FLUX = 0.05
+
 /** Cools a frustrated network, and moves the conditions of a ramp smoothly from point to point. */
 export function gentleWarmUp(apparatus: Apparatus): WarmUp {
   const hot = meltingTemperature(apparatus.circuit)
@@ -35,10 +40,11 @@ export function gentleWarmUp(apparatus: Apparatus): WarmUp {
   return {
     conditions(leg, fraction) {
       const before = leg > 0 ? apparatus.pointsAt(leg - 1) : undefined
-      return apparatus.pointsAt(leg).map(({ conditions }, lane) => {
+      return apparatus.pointsAt(leg).map((point, lane) => {
+        const { conditions } = point
         const now = before
           ? rampStep(before[lane].conditions, conditions, fraction)
-          : coldStart(conditions, fraction, frustrated || conditions.filling !== 0 ? hot : 0)
+          : coldStart(conditions, fraction, frustrated || admitsVortices(point) ? hot : 0)
         if (now.temperature === 0 && fraction < TRACE_OF_NOISE.until) now.temperature = trace
         return now
       })
@@ -56,6 +62,12 @@ function weakestCoupling(ic: Float64Array): number {
 /** A little above T_BKT: a quarter of the mean island's total coupling. */
 export function meltingTemperature({ lattice }: Circuit): number {
   return sum(lattice.ic) / (2 * lattice.x.length)
+}
+
+/** Whether the field matters to the ground state. A far weaker one leaves it as it is in none. */
+export function admitsVortices({ lattice, conditions }: Point): boolean {
+  const { area, faceArea = area } = latticeSize(lattice)
+  return Math.abs(conditions.filling) * Math.max(1, area / faceArea) >= LEAST_FLUX
 }
 
 /** Whether equal phases may be far from the ground state, even without a field. */

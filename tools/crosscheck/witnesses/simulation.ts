@@ -148,7 +148,7 @@ const SQUARES = [
 /** Adds the ratios, and allows for a phase slip that the run happened not to see. */
 function completed(
   results: Results,
-  { circuit, conditions, time }: Leg,
+  { circuit, conditions, time, warmup, dt }: Leg,
   replicas: number,
   window?: number,
 ): Results {
@@ -171,6 +171,11 @@ function completed(
     const least = Math.abs(found?.value ?? 0) * Math.sqrt((8 * window!) / (time * replicas))
     if (found) found.error = Math.max(found.error, least)
   }
+  // A loop that is far faster than the reference's step takes many steps to reach its temperature.
+  const isTooFast = circuit.inductance.some(
+    (row, e) => dt ** 2 > 0.2 * warmup * (row.get(e) || Infinity),
+  )
+  if (conditions.temperature > 0 && isTooFast) delete results.magneticEnergy
   // These formulas of the reference hold only without wires, and for junctions that rest at 0.
   if (branches.some(({ wire, x }) => wire || Math.abs(x) > 3)) {
     for (const key of Object.keys(results) as (keyof Results)[])

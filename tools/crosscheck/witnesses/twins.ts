@@ -66,7 +66,11 @@ export function warningsFor(run: Run, point: number, key: ResultKey): string[] {
 }
 
 function claimsFrom(twin: Run, original: Run): Claim[] {
-  const ofPoints = twin.points.flatMap(({ results }, index) => claimsOf(index, results))
+  // Halfway between two fillings that a torus holds, rounding may move a twin to the other one.
+  const ofPoints = twin.points.flatMap(({ results, parameters }, index) => {
+    const shift = Number(parameters.filling) - Number(original.points[index].parameters.filling)
+    return Math.abs(shift) > 1e-4 ? [] : claimsOf(index, results)
+  })
   const alike = twin.curves.length === original.curves.length
   const ofCurves = twin.curves.flatMap(({ results, warnings }, k) =>
     alike && warnings.length === 0 && original.curves[k].warnings.length === 0

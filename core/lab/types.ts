@@ -67,3 +67,6 @@ export type ChildMessage =
   | { failed: LabFailure }
   | { event: LabEvent }
   | ({ id: number } & LabReply)
+
+/** From `jjlab serve` to one tab of a browser. */
+export type TabMessage = { ready: true } | { event: LabEvent } | ({ call: number } & LabReply)

@@ -61,7 +61,13 @@ export class Documents {
 
   /** The id of the document that a user means by an id, the start of one, or a name. */
   find(text: string, kind?: string): string {
-    return pickId(text, kind ?? 'document', this.list(kind))
+    const sql = `SELECT id, name FROM documents
+      WHERE deleted_at IS NOT NULL AND kind = coalesce(?, kind)`
+    return pickId(text, kind ?? 'document', this.list(kind), this.store.all(sql, kind ?? null))
+  }
+
+  has(id: string): boolean {
+    return this.store.get('SELECT 1 FROM documents WHERE id = ?', id) !== undefined
   }
 
   bytes(id: string): Uint8Array | undefined {

@@ -6,6 +6,7 @@ import { Owners } from './owners.ts'
 import { Points } from './points.ts'
 import { Runs } from './runs.ts'
 import { Store } from './store.ts'
+import { Trash } from './trash.ts'
 import type { ProjectChange } from './types.ts'
 import { Work } from './work.ts'
 
@@ -23,6 +24,7 @@ export class Project {
   readonly owners: Owners
   readonly runs: Runs
   readonly documents: Documents
+  readonly trash: Trash
 
   constructor(file: string, { create = false, onChange }: ProjectOptions = {}) {
     this.file = file === IN_MEMORY ? file : resolve(file)
@@ -30,6 +32,7 @@ export class Project {
     this.owners = new Owners(this.store)
     this.runs = new Runs(this.store, this.owners, () => onChange?.({ type: 'runs' }))
     this.documents = new Documents(this.store, (kind) => onChange?.({ type: 'documents', kind }))
+    this.trash = new Trash(this.store, (change) => onChange?.(change))
   }
 
   get readOnly(): boolean {

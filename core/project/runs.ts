@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts'
 import type { KernelName } from '../kernel/backend.ts'
 import { version } from '../package.ts'
 import type { Study } from '../study/document/parse.ts'
+import type { SampleDocument } from '../study/sample/sample.ts'
 import type { Owners } from './owners.ts'
 import { newId, now, pickId, type Store } from './store.ts'
 import type {
@@ -82,12 +83,16 @@ export class Runs {
     return this.listWhere('deleted_at IS NULL ORDER BY created_at DESC, key DESC')
   }
 
+  listDeleted(): RunListing[] {
+    return this.listWhere('deleted_at IS NOT NULL')
+  }
+
   /** The runs that other living processes have queued or under way. */
   listElsewhere(): RunListing[] {
     return this.listWhere('owner IS NOT NULL AND owner <> ?', this.owners.self).filter(isActive)
   }
 
-  /** Deleted runs are found too, so that a plot of one stays whole until the file is compacted. */
+  /** Runs in the trash are found too, so that a plot of one stays whole. */
   get(id: string): RunListing {
     return this.listWhere('key = ?', this.key(id))[0]
   }
@@ -102,7 +107,8 @@ export class Runs {
 
   /** The id of the run that a user means by an id, the start of one, or a name. */
   find(text: string): string {
-    return pickId(text, 'run', this.store.all('SELECT id, name FROM runs WHERE deleted_at IS NULL'))
+    const sql = 'SELECT id, name FROM runs WHERE (deleted_at IS NOT NULL) = ?'
+    return pickId(text, 'run', this.store.all(sql, 0), this.store.all(sql, 1))
   }
 
   /** What the other tables know the run by. */
@@ -116,6 +122,19 @@ export class Runs {
       this.key(id),
     )
     return this.store.parse(json)
+  }
+
+  /** Of the runs whose study has a `sample`. */
+  idsWithSample(): string[] {
+    return this.store.column(
+      `SELECT id FROM runs WHERE deleted_at IS NULL AND summary ->> 'hasSample'`,
+    )
+  }
+
+  /** That part of the study alone, since a drawn network beside it may take megabytes. */
+  sample(id: string): SampleDocument {
+    const sql = `SELECT study -> 'sample' FROM studies JOIN runs ON run = key WHERE id = ?`
+    return this.store.parse(this.store.column<string | null>(sql, id)[0] ?? '{}')
   }
 
   update(id: string, { name, tags, notes }: Partial<Labels>): RunListing {
@@ -141,13 +160,14 @@ export class Runs {
     this.changed()
   }
 
-  /** Makes this process the run's owner, unless it has a living one. */
+  /** Makes this process the run's owner, unless it has a living one. It leaves the trash. */
   claim(id: string): void {
     this.store.write(() => {
       const run = this.get(id)
       if (isActive(run)) throw new InputError(`The run "${run.name}" is already ${run.status}.`)
       this.owners.enter()
-      const claimed = `owner = ?, status = 'queued', request = NULL, message = NULL`
+      const claimed = `owner = ?, status = 'queued', request = NULL, message = NULL,
+        deleted_at = NULL`
       this.change(id, claimed, this.owners.self)
     })
     this.unrecordedFailures.delete(id)

@@ -134,14 +134,25 @@ export function now(): string {
   return new Date().toISOString()
 }
 
-/** The one candidate that `text` names: by its id, its name or the start of its id. */
-export function pickId(text: string, noun: string, all: { id: string; name: string }[]): string {
-  const matches = [
+type Named = { id: string; name: string }
+
+/** The candidates that `text` names: by their id, else their name, else the start of their id. */
+function namedBy(text: string, all: Named[]): Named[] | undefined {
+  return [
     all.filter(({ id }) => id === text),
     all.filter(({ name }) => name === text),
     all.filter(({ id }) => text !== '' && id.startsWith(text)),
   ].find((found) => found.length > 0)
-  if (!matches) throw new InputError(`The project has no ${noun} ${JSON.stringify(text)}.`)
+}
+
+/** The one candidate that `text` names. */
+export function pickId(text: string, noun: string, all: Named[], inTrash: Named[] = []): string {
+  const matches = namedBy(text, all)
+  if (!matches) {
+    const [deleted] = namedBy(text, inTrash) ?? []
+    const hint = deleted ? ` It is in the trash: "jjlab restore ${deleted.id}" brings it back.` : ''
+    throw new InputError(`The project has no ${noun} ${JSON.stringify(text)}.${hint}`)
+  }
   if (matches.length === 1) return matches[0].id
   const ids = matches.slice(0, 5).map(({ id }) => id)
   throw new InputError(

@@ -3,8 +3,17 @@ import type { ExperimentKind } from '../study/point.ts'
 import type { PointResult } from '../study/result.ts'
 
 /** `interrupted` is also what `queued` and `running` become when their process is gone. */
-export type RunStatus =
-  'queued' | 'running' | 'paused' | 'interrupted' | 'cancelled' | 'failed' | 'submitted' | 'done'
+export const RUN_STATUSES = [
+  'queued',
+  'running',
+  'paused',
+  'interrupted',
+  'cancelled',
+  'failed',
+  'submitted',
+  'done',
+] as const
+export type RunStatus = (typeof RUN_STATUSES)[number]
 
 /** Enough of a study to search and filter the archive without reading the study itself. */
 export interface RunSummary {
@@ -89,6 +98,15 @@ export interface DocumentListing extends Labels {
 
 export interface StoredDocument<Body = unknown> extends DocumentListing {
   body: Body
+}
+
+export interface TrashItem {
+  id: string
+  /** `run`, or the kind of a document. */
+  kind: string
+  name: string
+  createdAt: string
+  deletedAt: string
 }
 
 export type ProjectChange = { type: 'runs' } | { type: 'documents'; kind?: string }

@@ -98,8 +98,8 @@ const compact = (): Promise<void> =>
         </form>
       </UiField>
       <UiNotice v-if="confirming" tone="warning">
-        This removes deleted items for good, and the final states of finished runs. Results stay,
-        and an extension then starts fresh replicas.
+        This empties the trash, and removes the final states of finished runs. Results stay, and an
+        extension then starts fresh replicas.
         <template #actions
           ><UiButton small variant="danger" :busy="busy" @click="compact"
             >Compact now</UiButton

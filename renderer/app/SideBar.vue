@@ -15,6 +15,7 @@ import { themeChoices, useTheme } from '../services/theme.ts'
 
 defineProps<{ project?: ProjectInfo }>()
 
+const { trash, ...listed } = pages
 const navigation = useNavigation()
 const showingProject = ref(false)
 const showingKeys = ref(false)
@@ -44,7 +45,7 @@ const themes = {
     </button>
     <ProjectDialog v-if="showingProject" @close="showingProject = false" />
     <nav aria-label="Pages">
-      <template v-for="(page, name) in pages" :key="name">
+      <template v-for="(page, name) in listed" :key="name">
         <p v-if="page.heading" class="heading">{{ page.heading }}</p>
         <a
           :href="`#/${name}`"
@@ -58,6 +59,14 @@ const themes = {
     </nav>
     <ToastStack />
     <QueueIndicator />
+    <a
+      class="trash"
+      href="#/trash"
+      :aria-current="navigation.page === 'trash' ? 'page' : undefined"
+      @click.prevent="navigation.go('trash')"
+    >
+      <component :is="trash.icon" :size="16" aria-hidden="true" />{{ trash.label }}
+    </a>
     <button class="keys" @click="sheet.perform">
       <Keyboard :size="16" aria-hidden="true" />Shortcuts<kbd>{{ sheet.keys[0] }}</kbd>
     </button>
@@ -114,13 +123,25 @@ strong {
   color: var(--chrome-muted);
   font-size: 11.5px;
 }
+/* Toasts are never cut. The links move closer together for them, and at last scroll. */
 nav {
   display: flex;
-  flex: 1 0 auto;
+  flex: 1 1 auto;
   flex-direction: column;
   gap: 2px;
+  min-height: 90px;
+  overflow: auto;
+}
+nav a {
+  flex: 0 1 33px;
+  min-height: 22px;
+  outline-offset: -2px;
+}
+.side-bar:has(.toast + .toast) .heading {
+  display: none;
 }
 .heading {
+  flex: none;
   padding: 14px 10px 4px;
   color: var(--chrome-muted);
   font-size: 10.5px;
@@ -135,7 +156,7 @@ a {
   display: flex;
   align-items: center;
   gap: 10px;
-  padding: 7px 10px;
+  padding: 0 10px;
   border-radius: var(--radius);
   color: #c6cfdd;
   font-weight: 500;
@@ -152,6 +173,12 @@ a[aria-current] {
 }
 a[aria-current] svg {
   color: var(--chrome-accent);
+}
+.trash {
+  flex: 0 0 30px;
+  margin-bottom: -8px;
+  color: var(--chrome-muted);
+  font-weight: 400;
 }
 .keys {
   display: flex;

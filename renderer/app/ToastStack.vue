@@ -39,11 +39,10 @@ function act(toast: Toast): void {
   position: relative;
   z-index: 70;
   display: flex;
+  flex: none;
   flex-direction: column;
   gap: 6px;
-  min-height: 0;
   margin: 0 -4px;
-  overflow: auto;
 }
 .toast {
   display: grid;

@@ -7,6 +7,7 @@ import {
   FileSpreadsheet,
   Microchip,
   SlidersHorizontal,
+  Trash2,
   Waypoints,
 } from '@lucide/vue'
 import type { Component } from 'vue'
@@ -61,4 +62,5 @@ export const pages: Record<PageName, Page> = {
     icon: BookOpen,
     component: lazy(() => import('../manual/ManualPage.vue')),
   },
+  trash: { label: 'Trash', icon: Trash2, component: lazy(() => import('./TrashPage.vue')) },
 }

@@ -2,6 +2,7 @@
 import { lazy } from '../ui/lazy.ts'
 import { useNavigation } from '../services/navigation.ts'
 import ArchivePage from './archive/ArchivePage.vue'
+import RunNotices from './RunNotices.vue'
 
 // The archive is the first thing seen, so it does not wait for the charts to load.
 const RunPage = lazy(() => import('./run/RunPage.vue'))
@@ -12,7 +13,10 @@ const navigation = useNavigation()
 </script>
 
 <template>
-  <RunPage v-if="navigation.params.id" :id="navigation.params.id" :key="navigation.params.id" />
+  <div v-if="navigation.params.id" :key="navigation.params.id" class="run">
+    <RunNotices :id="navigation.params.id" />
+    <div class="page"><RunPage :id="navigation.params.id" /></div>
+  </div>
   <ComparePage
     v-else-if="navigation.params.compare"
     :key="navigation.params.compare"
@@ -25,3 +29,15 @@ const navigation = useNavigation()
   />
   <ArchivePage v-else />
 </template>
+
+<style scoped>
+.run {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+.page {
+  flex: 1;
+  min-height: 0;
+}
+</style>

@@ -33,7 +33,7 @@ export async function deleteRuns(runs: RunListing[]): Promise<boolean> {
   const deleted = await toasts.attempt(async () => {
     await lab.call('runs.delete', { ids })
     const what = runs.length === 1 ? `“${runs[0].name}”` : plural(runs.length, 'run')
-    toasts.undoable(`Deleted ${what}.`, () => lab.call('runs.restore', { ids }))
+    toasts.undoable(`Moved ${what} to the trash.`, () => lab.call('runs.restore', { ids }))
     return true
   })
   return deleted ?? false

@@ -11,10 +11,13 @@ defineProps<{ title: string; items: Item[]; page: PageName; empty: string }>()
   <UiCard :title="title">
     <template #actions><slot name="actions" /></template>
     <ul v-if="items.length">
-      <li v-for="item in items" :key="item.id" class="ui-row">
-        <a :href="`#/${page}?id=${item.id}`" class="ui-truncate">{{ item.name }}</a>
-        <span class="date ui-muted ui-small ui-spacer">{{ formatDate(item.createdAt) }}</span>
-        <slot :item="item" />
+      <li v-for="item in items" :key="item.id">
+        <div class="ui-row">
+          <a :href="`#/${page}?id=${item.id}`" class="ui-truncate">{{ item.name }}</a>
+          <span class="date ui-muted ui-small ui-spacer">{{ formatDate(item.createdAt) }}</span>
+          <slot :item="item" />
+        </div>
+        <slot name="below" :item="item" />
       </li>
     </ul>
     <p v-else class="ui-muted ui-small">{{ empty }}</p>
@@ -29,7 +32,11 @@ ul {
   overflow: auto;
 }
 li {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: center;
   min-height: 32px;
+  padding: 3px 0;
 }
 li + li {
   border-top: 1px solid var(--border);

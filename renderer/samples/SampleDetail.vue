@@ -12,7 +12,6 @@ import {
 import { computed } from 'vue'
 import { usualPrecision } from '../../core/study/tables/experiments.ts'
 import { useDraft } from '../experiments/draft.ts'
-import StatusBadge from '../runs/StatusBadge.vue'
 import { fileName, saveFile } from '../services/files.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { coalesced, useLoaded } from '../services/loading.ts'
@@ -27,6 +26,7 @@ import UiTextField from '../ui/UiTextField.vue'
 import { fitSample } from './fitting.ts'
 import GatheredList from './GatheredList.vue'
 import RecipeTiles from './RecipeTiles.vue'
+import SampleRuns from './SampleRuns.vue'
 import SheetFacts from './SheetFacts.vue'
 
 const { id } = defineProps<{ id: string }>()
@@ -119,15 +119,7 @@ const MORE: (MenuItem | 'separator')[] = [
         </template>
         <RecipeTiles :name="sample.name" :sheet="sample.sheet" />
       </UiCard>
-      <GatheredList
-        v-slot="{ item }"
-        title="Runs"
-        :items="sample.runs"
-        page="runs"
-        empty="None yet. Choose a measurement to simulate above."
-      >
-        <StatusBadge :status="item.status" />
-      </GatheredList>
+      <SampleRuns :runs="sample.runs" />
       <GatheredList
         title="Measurements"
         :items="sample.measurements"

@@ -1,12 +1,8 @@
 /** The typed client of the lab service: over the bridge in Electron, and over HTTP in a browser. */
-import { onScopeDispose, ref } from 'vue'
-import type {
-  LabReply,
-  MethodInput,
-  MethodName,
-  MethodOutput,
-} from '../../core/lab/methods/index.ts'
+import { onScopeDispose } from 'vue'
+import type { MethodInput, MethodName, MethodOutput } from '../../core/lab/methods/index.ts'
 import type { LabEvent } from '../../core/lab/types.ts'
+import { connectionFault, linkToServer } from './server-link.ts'
 
 export class LabError extends Error {
   /** Dotted path of the input at fault, if there is one. */
@@ -19,47 +15,19 @@ export class LabError extends Error {
   }
 }
 
-/** Why the service cannot be reached, while it cannot. */
-export const connectionFault = ref<string>()
+export { connectionFault }
 
-const LOST =
-  'The connection to jjlab is lost. What had finished is safe in the project file. ' +
-  'If “jjlab serve” has stopped, start it again and open the address that it prints.'
-const REFUSED = 'This address lacks the right token. Open the address that “jjlab serve” printed.'
-
-const token = new URLSearchParams(location.search).get('token') ?? ''
 const listeners = new Set<(event: LabEvent) => void>()
 
 function announce(event: unknown): void {
   for (const listener of [...listeners]) listener(event as LabEvent)
 }
 
-async function post(name: string, body: string): Promise<LabReply> {
-  const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' }
-  try {
-    const response = await fetch(`api/${name}`, { method: 'POST', headers, body })
-    return await response.json()
-  } catch {
-    return { error: { message: 'The lab service does not answer.' } }
-  }
-}
-
-function openEventStream(): void {
-  const stream = new EventSource(`api/events?token=${encodeURIComponent(token)}`)
-  stream.onmessage = ({ data }) => announce(JSON.parse(data))
-  // The browser keeps trying after a broken connection, and gives up after a refusal.
-  stream.onerror = () =>
-    (connectionFault.value = stream.readyState === stream.CLOSED ? REFUSED : LOST)
-  stream.onopen = () => {
-    if (!connectionFault.value) return
-    connectionFault.value = undefined
-    announce({ type: 'runs' })
-    announce({ type: 'documents' })
-  }
-}
-
-if (window.jjlab) window.jjlab.onEvent(announce)
-else openEventStream()
+const bridge = window.jjlab
+bridge?.onEvent(announce)
+const send = bridge
+  ? (name: string, body: string) => bridge.call(name, JSON.parse(body))
+  : linkToServer(announce)
 
 export const lab = {
   async call<Name extends MethodName>(
@@ -67,8 +35,7 @@ export const lab = {
     input: MethodInput<Name>,
   ): Promise<MethodOutput<Name>> {
     // Through JSON on both routes, because the bridge cannot clone Vue's proxies.
-    const body = JSON.stringify(input)
-    const reply = await (window.jjlab?.call(name, JSON.parse(body)) ?? post(name, body))
+    const reply = await send(name, JSON.stringify(input))
     if ('error' in reply) throw new LabError(reply.error.message, reply.error.field)
     return reply.result as MethodOutput<Name>
   },

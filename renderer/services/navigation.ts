@@ -11,6 +11,7 @@ export const pageNames = [
   'measurements',
   'fits',
   'manual',
+  'trash',
 ] as const
 export type PageName = (typeof pageNames)[number]
 

@@ -9,6 +9,9 @@ import {
   DialogRoot,
   DialogTitle,
 } from 'reka-ui'
+import { ref, watch } from 'vue'
+import UiButton from './UiButton.vue'
+import UiNotice from './UiNotice.vue'
 
 const { width = 460 } = defineProps<{
   title: string
@@ -16,10 +19,25 @@ const { width = 460 } = defineProps<{
   width?: number | string
 }>()
 const open = defineModel<boolean>('open', { required: true })
+
+// A slip onto Esc, or a click beside the dialog, must not throw away a note or a pasted table.
+const holdsText = ref(false)
+const asking = ref(false)
+watch(open, () => (holdsText.value = asking.value = false))
+
+function noteInput({ target }: Event): void {
+  holdsText.value ||= target instanceof HTMLTextAreaElement
+  asking.value = false
+}
+
+function dismiss(): void {
+  if (holdsText.value) asking.value = true
+  else open.value = false
+}
 </script>
 
 <template>
-  <DialogRoot v-model:open="open">
+  <DialogRoot :open="open" @update:open="dismiss">
     <DialogPortal>
       <DialogOverlay class="ui-dialog-scrim" />
       <DialogContent class="ui-dialog" :style="{ width: Number(width) ? `${width}px` : width }">
@@ -27,7 +45,13 @@ const open = defineModel<boolean>('open', { required: true })
           <DialogTitle class="ui-dialog-title">{{ title }}</DialogTitle>
           <DialogDescription class="ui-muted">{{ description }}</DialogDescription>
         </div>
-        <div class="ui-dialog-body"><slot /></div>
+        <div class="ui-dialog-body" @input="noteInput"><slot /></div>
+        <UiNotice v-if="asking" tone="warning" role="alert" class="ui-dialog-question">
+          Closing would discard the text that you have typed.
+          <template #actions>
+            <UiButton small variant="danger" @click="open = false">Discard</UiButton>
+          </template>
+        </UiNotice>
         <div v-if="$slots.actions" class="ui-dialog-actions"><slot name="actions" /></div>
         <!-- Last, so that the focus starts on the first field. -->
         <DialogClose class="ui-dialog-close" aria-label="Close"
@@ -73,6 +97,11 @@ const open = defineModel<boolean>('open', { required: true })
   min-height: 0;
   padding: 8px 20px 20px;
   overflow: auto;
+}
+.ui-dialog > .ui-notice.ui-dialog-question {
+  flex: none;
+  align-items: center;
+  margin: 0 20px 12px;
 }
 .ui-dialog-actions {
   display: flex;

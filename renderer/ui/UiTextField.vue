@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue'
+import { onBeforeUnmount, ref, watch } from 'vue'
 import type { FieldProps } from './field.ts'
 import UiField from './UiField.vue'
 
@@ -22,6 +22,12 @@ function report(event: Event): void {
   text.value = (event.target as HTMLInputElement).value
   if (event.type === (props.lazy ? 'change' : 'input')) model.value = text.value
 }
+
+/** A note has no Enter that ends it, so Esc and the closing of its page keep what was typed. */
+function keepNote(): void {
+  if (props.multiline && props.lazy && text.value !== model.value) model.value = text.value
+}
+onBeforeUnmount(keepNote)
 </script>
 
 <template>
@@ -35,6 +41,7 @@ function report(event: Event): void {
       :placeholder="placeholder"
       @input="report"
       @change="report"
+      @keydown.esc="keepNote"
     />
     <div v-else class="ui-input">
       <input

@@ -42,6 +42,12 @@ export function formatDate(moment: string | number): string {
   return dates.format(new Date(moment))
 }
 
+const days = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
+const times = new Intl.DateTimeFormat('en-GB', { timeStyle: 'short' })
+
+export const formatDay = (moment: string): string => days.format(new Date(moment))
+export const formatTime = (moment: string): string => times.format(new Date(moment))
+
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`
 }

@@ -1,35 +1,17 @@
 import type { Command } from 'commander'
 import { compactProject } from '../../jobs/compact.ts'
-import { publicListing } from '../../lab/public.ts'
-import { type Distinction, distinctionsOf } from '../../lab/runs/distinctions.ts'
 import { mergeProject } from '../../project/merge.ts'
-import type { RunListing } from '../../project/types.ts'
 import { jsonOption, projectOption } from '../options.ts'
 import { printRun, withRunOutput, type RunOutputOptions } from '../output/run-output.ts'
 import { plural, printJson } from '../output/words.ts'
 import { withLab, type SessionOptions } from '../session.ts'
-import { formatTable } from '../output/terminal.ts'
+import { register as registerList } from './list.ts'
+import { register as registerTrash } from './trash.ts'
 
 type Options = SessionOptions & { json?: boolean }
 
 export function register(program: Command): void {
-  program
-    .command('list')
-    .description('list the runs of a project, oldest first')
-    .addOption(projectOption())
-    .addOption(jsonOption())
-    .action((options: Options) =>
-      withLab(options, {}, (lab) => {
-        const runs = lab.project.runs.list().reverse()
-        if (options.json) printJson(runs.map(publicListing))
-        else
-          console.log(
-            runs.length > 0
-              ? runTable(runs, distinctionsOf(lab.project))
-              : 'The project has no runs.',
-          )
-      }),
-    )
+  registerList(program)
 
   const show = program
     .command('show')
@@ -39,6 +21,8 @@ export function register(program: Command): void {
   withRunOutput(show).action((run: string, options: SessionOptions & RunOutputOptions) =>
     withLab(options, {}, (lab) => printRun(lab, lab.getRun(lab.project.runs.find(run)), options)),
   )
+
+  registerTrash(program)
 
   program
     .command('merge')
@@ -61,7 +45,7 @@ export function register(program: Command): void {
 
   program
     .command('compact')
-    .description('shrink a project: drop what was deleted, and the final states of finished runs')
+    .description('shrink a project: empty the trash, and drop the final states of finished runs')
     .addOption(projectOption())
     .addOption(jsonOption())
     .action((options: Options) =>
@@ -72,24 +56,4 @@ export function register(program: Command): void {
         console.log(`${options.project}: ${megabytes(report.before)} → ${megabytes(report.after)}`)
       }),
     )
-}
-
-function runTable(runs: RunListing[], distinctions: Record<string, Distinction[]>): string {
-  const differs = (id: string): string =>
-    distinctions[id]
-      ? ` (${distinctions[id].map(({ path, text }) => `${path} ${text}`.trim()).join(', ')})`
-      : ''
-  // Swedish writes local time in ISO order.
-  const dates = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' })
-  return formatTable(
-    ['Id', 'Started', 'Status', 'Points', 'Experiment', 'Name'],
-    runs.map((run) => [
-      run.id,
-      dates.format(new Date(run.createdAt)),
-      run.status,
-      `${run.pointsDone}/${run.pointCount}`,
-      run.summary.experiment,
-      run.name + differs(run.id) + run.tags.map((tag) => ` #${tag}`).join(''),
-    ]),
-  )
 }

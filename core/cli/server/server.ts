@@ -2,12 +2,14 @@ import { createHash, randomBytes, timingSafeEqual } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { InputError } from '../../errors.ts'
 import { PAGE_HEADERS, readAsset } from '../../interface-assets.ts'
 import { toFailure } from '../../lab/failure.ts'
 import type { Lab } from '../../lab/lab.ts'
 import { answer } from '../../lab/methods/index.ts'
 import type { LabReply } from '../../lab/types.ts'
+import { TabSockets } from './sockets.ts'
 
 export interface LabServer {
   /** With the token. */
@@ -38,11 +40,15 @@ class Refusal extends Error {
 /** Serves the window's interface and the lab behind it, to this machine alone. */
 export async function startServer(lab: Lab, port: number, assets: string): Promise<LabServer> {
   const token = randomBytes(24).toString('hex')
+  const sockets = new TabSockets(lab)
+
+  function expectToken(given: string | null): void {
+    if (isSecret(given, token)) return
+    throw new Refusal(401, 'Open the address that "jjlab serve" printed, with its token.')
+  }
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    refuseOtherSites(request)
-    const url = URL.parse(request.url ?? '', `http://${LOOPBACK}`)
-    if (!url) throw new Refusal(400, 'That is not an address.')
+    const url = addressOf(request)
     if (!url.pathname.startsWith('/api/')) {
       expectMethod(request, 'GET', 'HEAD')
       const asset = await readAsset(assets, url.pathname)
@@ -53,12 +59,24 @@ export async function startServer(lab: Lab, port: number, assets: string): Promi
     const name = url.pathname.slice('/api/'.length)
     const bearer = request.headers.authorization?.replace(/^Bearer /, '')
     // A browser's EventSource cannot send headers.
-    if (!isSecret(bearer ?? (name === 'events' ? url.searchParams.get('token') : null), token)) {
-      throw new Refusal(401, 'Open the address that "jjlab serve" printed, with its token.')
-    }
+    expectToken(bearer ?? (name === 'events' ? url.searchParams.get('token') : null))
     if (name === 'events') return streamEvents(lab, response)
     expectMethod(request, 'POST')
-    reply(response, 200, await answer(lab, name, await readJson(request)))
+    const answered = answer(lab, name, await readJson(request))
+
+    // A tab gets its connection back at once, and a reply that is not ready follows on its socket.
+    const [tab, call] = String(request.headers['jjlab-reply-to']).split(' ')
+    const ready = await (sockets.has(tab) ? Promise.race([answered, nextTurn()]) : answered)
+    if (ready) return reply(response, 200, ready)
+    response.writeHead(202).end()
+    sockets.send(tab, { call: Number(call), ...(await answered) })
+  }
+
+  function identifyTab(request: IncomingMessage): string {
+    const { pathname, searchParams } = addressOf(request)
+    if (pathname !== '/api/socket') throw new Refusal(404, 'There is no such socket.')
+    expectToken(searchParams.get('token'))
+    return searchParams.get('tab') ?? ''
   }
 
   const server = createServer((request, response) => {
@@ -70,6 +88,9 @@ export async function startServer(lab: Lab, port: number, assets: string): Promi
       } else reply(response, 500, { error: toFailure(error) })
     })
   })
+  server.on('upgrade', (request, stream, head) =>
+    sockets.upgrade(request, stream, head, () => identifyTab(request)),
+  )
   try {
     await once(server.listen(port, LOOPBACK), 'listening')
   } catch (error) {
@@ -78,8 +99,18 @@ export async function startServer(lab: Lab, port: number, assets: string): Promi
   }
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`,
-    close: () => server.close().closeAllConnections(),
+    close() {
+      sockets.close()
+      server.close().closeAllConnections()
+    },
   }
+}
+
+function addressOf(request: IncomingMessage): URL {
+  refuseOtherSites(request)
+  const url = URL.parse(request.url ?? '', `http://${LOOPBACK}`)
+  if (!url) throw new Refusal(400, 'That is not an address.')
+  return url
 }
 
 /** Host stops a name that was rebound to this machine; Origin stops another site's script. */
@@ -123,6 +154,7 @@ function reply(response: ServerResponse, status: number, body: LabReply): void {
   response.writeHead(status, { 'Content-Type': 'application/json; charset=utf-8' }).end(json)
 }
 
+/** For other programs. The window hears the events on its socket. */
 function streamEvents(lab: Lab, response: ServerResponse): void {
   response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write('retry: 1000\n\n')
   const stopListening = lab.on((event) => response.write(`data: ${JSON.stringify(event)}\n\n`))

@@ -13,16 +13,11 @@ export interface PlotExport extends FigureFile {
   problems: string[]
 }
 
-/** Deleted sources are still found, until the project is compacted. */
+/** Sources in the trash are still found. */
 async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<PlotTable | undefined> {
   const { runs, documents } = lab.project
   if (kind === 'run') return runs.has(id) ? runTable(lab.getRun(id)) : undefined
-  try {
-    documents.get(id)
-  } catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
+  if (!documents.has(id)) return undefined
   const table = await measurementTable(lab, id)
   const columns = table.columns.map((column) => ({
     ...column,
@@ -35,6 +30,19 @@ async function tableOf(lab: Lab, { kind, id }: SourceSpec): Promise<PlotTable | 
 
 export function tablesOf(lab: Lab, sources: SourceSpec[]): Promise<(PlotTable | undefined)[]> {
   return Promise.all(sources.map((source) => tableOf(lab, source)))
+}
+
+/** Names the sources that are in the trash, if any are. A plot draws them until they are erased. */
+export function trashNotes({ project }: Lab, sources: SourceSpec[]): string[] {
+  const notes = sources
+    .filter(({ id }) => project.trash.has(id))
+    .map(({ kind, id }) => {
+      const { name } = kind === 'run' ? project.runs.get(id) : project.documents.get(id)
+      return `The ${kind} “${name}” is in the trash.`
+    })
+  if (notes.length === 0) return []
+  const them = notes.length > 1 ? 'them' : 'it'
+  return [`${[...new Set(notes)].join(' ')} Restore ${them} to keep ${them} in this plot.`]
 }
 
 export async function suggestedPlot(lab: Lab, sources: SourceSpec[]): Promise<PlotSpec> {
@@ -55,7 +63,8 @@ export async function exportPlot(
     format === 'csv',
   )
   const { content, notes } = await figureFile(figure, format)
-  return { content, notes: [...(figure.notes ?? []), ...notes], problems }
+  const allNotes = [...trashNotes(lab, spec.sources), ...(figure.notes ?? []), ...notes]
+  return { content, notes: allNotes, problems }
 }
 
 /** The kind of a document that holds the edits of a figure. Its name says what the figure is of. */

@@ -69,13 +69,17 @@ function storedSample(documents: Documents, id: string): StoredDocument<SampleDe
   return document
 }
 
-let latest: { key: string; sheet: Sheet } | undefined
+const sheets = new WeakMap<Documents, Map<string, { key: string; sheet: Sheet }>>()
 
-/** The last one is kept, since a sample's page asks again whenever one of its runs moves on. */
-function sheetOfStored({ id, name, body }: StoredDocument<SampleDescription>): Sheet {
-  const key = JSON.stringify([id, name, body])
-  if (latest?.key !== key) latest = { key, sheet: sheetOf(modelOf(body), { id, name }) }
-  return latest.sheet
+/** Kept until the sample changes, since that of a large network takes seconds to work out. */
+export function sheetOfStored(documents: Documents, id: string): Sheet {
+  const { name, body } = storedSample(documents, id)
+  const key = JSON.stringify([name, body])
+  const known = sheets.get(documents) ?? new Map()
+  sheets.set(documents, known)
+  if (known.get(id)?.key !== key)
+    known.set(id, { key, sheet: sheetOf(modelOf(body), { id, name }) })
+  return known.get(id).sheet
 }
 
 export function viewSample({ project: { documents, runs } }: Lab, id: string): SampleView {
@@ -92,7 +96,7 @@ export function viewSample({ project: { documents, runs } }: Lab, id: string): S
   })
   return {
     ...stored,
-    sheet: sheetOfStored(stored),
+    sheet: sheetOfStored(documents, id),
     runs: runs
       .list()
       .filter(({ summary, tags }) => summary.sample === id && !tags.includes(GRID_TAG)),

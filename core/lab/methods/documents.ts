@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { restore } from '../archive/trash.ts'
 import { byId, byIds, labels, method } from './method.ts'
 
 const kind = z.string().min(1).max(100)
@@ -24,7 +25,7 @@ export const documentMethods = {
     return null
   }),
   'documents.restore': method(byIds, (lab, { ids }) => {
-    lab.project.documents.restore(ids)
+    restore(lab, ids)
     return null
   }),
 }

@@ -13,12 +13,14 @@ import { plotMethods } from './plots.ts'
 import { projectMethods } from './project.ts'
 import { runMethods } from './runs.ts'
 import { sampleMethods } from './samples.ts'
+import { trashMethods } from './trash.ts'
 import type { LabReply } from '../types.ts'
 
 const methods = {
   ...projectMethods,
   ...runMethods,
   ...documentMethods,
+  ...trashMethods,
   ...checkMethods,
   ...clusterMethods,
   ...designMethods,

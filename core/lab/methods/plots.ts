@@ -6,7 +6,14 @@ import type { Figure } from '../../plots/figure.ts'
 import { resolvePlot } from '../../plots/resolve/resolve.ts'
 import { plotSpecSchema, sourceSchema } from '../../plots/spec.ts'
 import { method } from './method.ts'
-import { exportPlot, keepEdits, keptEdits, suggestedPlot, tablesOf } from '../archive/plots.ts'
+import {
+  exportPlot,
+  keepEdits,
+  keptEdits,
+  suggestedPlot,
+  tablesOf,
+  trashNotes,
+} from '../archive/plots.ts'
 import { FIGURE_FORMATS, figureFile } from '../pictures/figure-file.ts'
 
 const subject = z.string().min(1).max(10_000)
@@ -22,7 +29,7 @@ export const plotMethods = {
     const { figure, problems } = resolvePlot(spec, tables)
     return {
       figure: { ...figure, panels: figure.panels.map(thinned) },
-      problems,
+      problems: [...problems, ...trashNotes(lab, spec.sources)],
       catalogue: catalogueOf(tables, spec.units),
     }
   }),

@@ -3,12 +3,15 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { planStudy } from '../../jobs/plan.ts'
 import { packageRoot } from '../../package.ts'
-import { isActive, type StopStatus } from '../../project/runs.ts'
+import type { StopStatus } from '../../project/runs.ts'
 import type { RunListing } from '../../project/types.ts'
 import { readStudy } from '../../study/document/parse.ts'
 import type { PointDetails } from '../../study/result.ts'
+import { deleteRuns, restore } from '../archive/trash.ts'
 import type { Lab } from '../lab.ts'
 import { byId, byIds, labels, method, noInput } from './method.ts'
+import { catalogueOfRuns } from '../runs/catalogue.ts'
+import { sampleDifferencesOf } from '../runs/sample-differences.ts'
 import { distinctionsOf } from '../runs/distinctions.ts'
 import { runToCsv } from '../runs/csv.ts'
 
@@ -40,6 +43,11 @@ export const runMethods = {
 
   'runs.list': method(noInput, (lab) => lab.project.runs.list()),
   'runs.distinctions': method(noInput, ({ project }) => distinctionsOf(project)),
+  'runs.catalogue': method(noInput, catalogueOfRuns),
+  'runs.sampleDifferences': method(byIds, ({ project }, { ids }) => {
+    const runs = ids.filter((id) => project.runs.has(id)).map((id) => project.runs.get(id))
+    return sampleDifferencesOf(project, runs)
+  }),
   'runs.get': method(byId.extend({ details: z.boolean().optional() }), (lab, { id, details }) =>
     lab.getRun(id, { details }),
   ),
@@ -71,13 +79,11 @@ export const runMethods = {
     lab.project.runs.update(id, changes),
   ),
   'runs.delete': method(byIds, async (lab, { ids }) => {
-    const active = ids.filter((id) => isActive(lab.project.runs.get(id)))
-    await Promise.all(active.map((id) => lab.stop(id, 'cancelled')))
-    lab.project.runs.delete(ids)
+    await deleteRuns(lab, ids)
     return null
   }),
   'runs.restore': method(byIds, (lab, { ids }) => {
-    lab.project.runs.restore(ids)
+    restore(lab, ids)
     return null
   }),
 }

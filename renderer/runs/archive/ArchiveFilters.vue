@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { ListFilterPlus } from '@lucide/vue'
+import { CalendarDays, ListFilterPlus } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
-import { QUANTITIES, quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { optionsOf } from '../../experiments/names.ts'
 import { useAction } from '../../services/actions.ts'
@@ -11,7 +10,9 @@ import UiMenu from '../../ui/UiMenu.vue'
 import UiSearch from '../../ui/UiSearch.vue'
 import UiSelect from '../../ui/UiSelect.vue'
 import { STATUSES } from '../status.ts'
+import DateBounds from './DateBounds.vue'
 import ParameterBounds from './ParameterBounds.vue'
+import { filterLabel, parameterKeys, unitsInUse } from './parameters.ts'
 import { useArchive } from './store.ts'
 
 const archive = useArchive()
@@ -29,29 +30,44 @@ const tags = computed(() => {
   return [...all].sort().map((tag) => ({ value: tag, label: tag }))
 })
 
+const samples = computed(() => {
+  const { sample } = archive.query
+  const all = archive.catalogue.samples.map(({ id, name }) => ({ value: id, label: name }))
+  const isGone = sample && !all.some(({ value }) => value === sample)
+  return isGone ? [...all, { value: sample, label: 'A deleted sample' }] : all
+})
+
+function addFilter(key: string): void {
+  const [unit] = unitsInUse(key, archive.listed, archive.catalogue)
+  archive.query.parameters.push({ key, unit })
+}
+
 const parameterItems = computed(() =>
-  Object.keys(QUANTITIES)
-    .filter(
-      (key) =>
-        QUANTITIES[key].role === 'parameter' &&
-        archive.runs?.some((run) => key in run.summary.ranges),
-    )
-    .map((key) => ({
-      label: quantity(key).label,
-      disabled: archive.query.parameters.some((filter) => filter.key === key),
-      perform: () => archive.query.parameters.push({ key }),
-    })),
+  parameterKeys(archive.listed, archive.catalogue).map((key) => ({
+    label: [...new Set([true, false].map((inSi) => filterLabel(key, inSi)))].join(' / '),
+    disabled: archive.query.parameters.some((filter) => filter.key === key),
+    perform: () => addFilter(key),
+  })),
 )
 </script>
 
 <template>
   <div class="filters" role="search">
-    <div class="ui-row">
+    <div class="ui-row wrapping">
       <UiSearch
         ref="search"
         v-model="archive.query.search"
+        class="search"
         label="Search runs"
-        placeholder="Search names, tags and notes"
+        placeholder="Name, sample or value, as 4.2 K"
+      />
+      <UiSelect
+        v-if="samples.length"
+        v-model="archive.query.sample"
+        class="choice medium"
+        label="Sample"
+        hide-label
+        :options="orAny('Any sample', samples)"
       />
       <UiSelect
         v-model="archive.query.experiment"
@@ -74,16 +90,29 @@ const parameterItems = computed(() =>
         hide-label
         :options="orAny('Any tag', tags)"
       />
+      <UiButton
+        :icon="CalendarDays"
+        :disabled="!!archive.query.started"
+        @click="archive.query.started = {}"
+        >Date</UiButton
+      >
       <UiMenu :items="parameterItems"
         ><UiButton :icon="ListFilterPlus">Filter by parameter</UiButton></UiMenu
       >
     </div>
-    <div v-if="archive.query.parameters.length" class="ui-row parameters">
+    <div v-if="archive.query.started || archive.query.parameters.length" class="ui-row wrapping">
+      <DateBounds
+        v-if="archive.query.started"
+        v-model:from="archive.query.started.from"
+        v-model:to="archive.query.started.to"
+        @remove="archive.query.started = undefined"
+      />
       <ParameterBounds
         v-for="(filter, index) in archive.query.parameters"
         :key="filter.key"
         v-model:from="filter.from"
         v-model:to="filter.to"
+        v-model:unit="filter.unit"
         :parameter="filter.key"
         @remove="archive.query.parameters.splice(index, 1)"
       />
@@ -99,13 +128,19 @@ const parameterItems = computed(() =>
   padding: 10px 16px;
   border-bottom: 1px solid var(--border);
 }
+.search {
+  flex: 1 1 200px;
+}
 .choice {
-  flex: 0 0 130px;
+  flex: 0 0 102px;
+}
+.medium {
+  flex-basis: 130px;
 }
 .wide {
-  flex-basis: 170px;
+  flex-basis: 140px;
 }
-.parameters {
+.wrapping {
   flex-wrap: wrap;
 }
 </style>

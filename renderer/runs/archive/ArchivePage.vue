@@ -10,6 +10,7 @@ import {
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { GRID_TAG } from '../../../core/fitting/grid/tag.ts'
+import { emptyQuery } from '../../../core/search/query.ts'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { useLoaded } from '../../services/loading.ts'
 import { useNavigation } from '../../services/navigation.ts'
@@ -22,7 +23,6 @@ import CollectJobDialog from '../../cluster/CollectJobDialog.vue'
 import QueuePanel from '../queue/QueuePanel.vue'
 import ArchiveFilters from './ArchiveFilters.vue'
 import ArchiveTable from './ArchiveTable.vue'
-import { emptyQuery } from './query.ts'
 import SelectionBar from './SelectionBar.vue'
 import { useArchive } from './store.ts'
 
@@ -39,9 +39,10 @@ const checkItems = computed(() =>
 )
 
 void archive.reload()
-useLabEvents(({ type }) => {
-  if (type === 'runs') void archive.reload()
-  if (type === 'documents') void checks.reload()
+useLabEvents((event) => {
+  const isOfSamples = event.type === 'documents' && (event.kind ?? 'sample') === 'sample'
+  if (event.type === 'runs' || isOfSamples) void archive.reload()
+  if (event.type === 'documents') void checks.reload()
 })
 
 const showsFits = computed(() => archive.query.tag === GRID_TAG)
@@ -99,7 +100,7 @@ const subtitle = computed(() => {
         v-else
         :icon="SearchX"
         title="No run matches"
-        message="Try fewer words, or wider ranges."
+        message="Try fewer words, or wider ranges. What you have deleted is under Trash."
       >
         <UiButton @click="archive.query = emptyQuery()">Clear the filters</UiButton>
       </UiState>

@@ -5,16 +5,22 @@ import type { RunListing } from '../../../core/project/types.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
-import { formatAmount, formatDate, formatNumber, plural } from '../../ui/format.ts'
+import { formatAmount, formatDay, formatNumber, formatTime, plural } from '../../ui/format.ts'
 import UiBadge from '../../ui/UiBadge.vue'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
+import DiffersBadge from '../DiffersBadge.vue'
 import { canResume } from '../status.ts'
 import StatusBadge from '../StatusBadge.vue'
 
-const { run } = defineProps<{ run: RunListing; ticked: boolean; distinction?: string }>()
+const { run } = defineProps<{
+  run: RunListing
+  ticked: boolean
+  distinction?: string
+  differences?: string[]
+}>()
 const emit = defineEmits<{ tick: [event: MouseEvent]; label: [] }>()
 
 function span(key: string): string {
@@ -82,10 +88,11 @@ const items = computed((): (MenuItem | 'separator')[] => [
         :title="distinction ? `${run.name}\n${distinction}` : run.name"
         >{{ run.name }}</a
       >
-      <div v-if="distinction || run.tags.length || run.notes" class="ui-row labels">
+      <div v-if="distinction || differences || run.tags.length || run.notes" class="ui-row labels">
+        <DiffersBadge v-if="differences" :differences="differences" />
         <span v-if="distinction" class="distinction ui-small ui-truncate">{{ distinction }}</span>
         <UiBadge v-for="tag in run.tags" :key="tag">{{ tag }}</UiBadge>
-        <span class="ui-muted ui-small ui-truncate">{{ run.notes }}</span>
+        <span class="notes ui-muted ui-small ui-truncate">{{ run.notes }}</span>
       </div>
     </td>
     <td>
@@ -113,7 +120,10 @@ const items = computed((): (MenuItem | 'separator')[] => [
         </span>
       </div>
     </td>
-    <td class="ui-muted ui-small ui-truncate">{{ formatDate(run.createdAt) }}</td>
+    <td class="started ui-muted ui-small">
+      <div>{{ formatDay(run.createdAt) }}</div>
+      <div>{{ formatTime(run.createdAt) }}</div>
+    </td>
     <td class="more">
       <UiMenu :items="items"
         ><UiButton variant="ghost" small :icon="Ellipsis" :aria-label="`Actions for ${run.name}`"
@@ -161,14 +171,18 @@ a:hover {
   overflow: hidden;
 }
 .distinction {
-  flex: none;
-  max-width: 100%;
   margin-right: 4px;
   color: var(--accent-text);
 }
 .line {
   display: block;
   white-space: pre;
+}
+.notes {
+  flex: 1 1 0;
+}
+.started {
+  white-space: nowrap;
 }
 .status {
   gap: 5px;

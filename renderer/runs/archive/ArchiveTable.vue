@@ -4,8 +4,9 @@ import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import type { RunListing } from '../../../core/project/types.ts'
 import { useVirtualRows } from '../../ui/virtual-rows.ts'
 import LabelsDialog from '../LabelsDialog.vue'
+import { useSampleDifferences } from '../sample-differences.ts'
 import ArchiveRow from './ArchiveRow.vue'
-import type { SortKey } from './query.ts'
+import type { SortKey } from './order.ts'
 import { useArchive } from './store.ts'
 
 const ROW_HEIGHT = 52
@@ -15,12 +16,15 @@ const columns: { label: string; sort?: SortKey; width?: string }[] = [
   { label: 'Parameters', width: '19%' },
   { label: 'Points', sort: 'points', width: '80px' },
   { label: 'Status', sort: 'status', width: '122px' },
-  { label: 'Started', sort: 'started', width: '134px' },
+  { label: 'Started', sort: 'started', width: '110px' },
 ]
 
 const archive = useArchive()
 const scroller = useTemplateRef('scroller')
 const view = useVirtualRows(scroller, () => archive.shown, ROW_HEIGHT)
+const differences = useSampleDifferences(() =>
+  view.value.rows.filter(({ summary }) => summary.sample).map(({ id }) => id),
+)
 const labelling = shallowRef<RunListing>()
 
 watch([() => archive.query, () => archive.order], () => scroller.value?.scrollTo(0, 0), {
@@ -96,6 +100,7 @@ const allTicked = computed(() => archive.shown.every(({ id }) => archive.ticked.
           :key="run.id"
           :run="run"
           :distinction="archive.distinctions[run.id]"
+          :differences="differences[run.id]"
           :ticked="archive.ticked.has(run.id)"
           :aria-rowindex="view.first + offset + 2"
           @tick="tick(view.first + offset, $event)"

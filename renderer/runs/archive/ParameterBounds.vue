@@ -1,37 +1,42 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
 import { computed } from 'vue'
+import { readBounds, typedUnit } from '../../../core/search/query.ts'
 import { quantity } from '../../../core/study/quantities.ts'
-import UiIconButton from '../../ui/UiIconButton.vue'
+import UiSelect from '../../ui/UiSelect.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import UiTextField from '../../ui/UiTextField.vue'
-import { readBound } from './query.ts'
+import FilterChip from './FilterChip.vue'
+import { filterLabel, hasReducedUnit, unitsInUse } from './parameters.ts'
+import { useArchive } from './store.ts'
 
 const { parameter } = defineProps<{ parameter: string }>()
 const from = defineModel<string>('from')
 const to = defineModel<string>('to')
-defineEmits<{ remove: [] }>()
+const unit = defineModel<string>('unit', { default: '' })
 
-const known = computed(() => quantity(parameter))
+const archive = useArchive()
+const filter = computed(() => ({
+  key: parameter,
+  from: from.value,
+  to: to.value,
+  unit: unit.value,
+}))
+const label = computed(() => filterLabel(parameter, !!unit.value))
 const units = computed(() => {
-  const { reducedUnit, siUnit } = known.value
-  return [reducedUnit, siUnit && `or with a unit (${siUnit})`].filter(Boolean).join(', ')
-})
-const problem = computed(() => {
-  const bounds = [from.value, to.value].map((text) => readBound(parameter, text))
-  return bounds.flatMap((bound) => (bound && 'problem' in bound ? bound.problem : [])).at(0)
+  const used = unitsInUse(parameter, archive.listed, archive.catalogue)
+  const all = new Set([...used, unit.value, ...(hasReducedUnit(parameter) ? [''] : [])])
+  return [...all].map((value) => ({ value, label: value || 'reduced' }))
 })
 </script>
 
 <template>
-  <div class="ui-row parameter ui-small">
-    <strong>{{ known.label }}</strong>
+  <FilterChip :label="label" :problem="readBounds(filter).problem">
     <UiTextField
       v-model="from"
       class="bound"
       lazy
       hide-label
-      :label="`${known.label} from`"
+      :label="`${label} from`"
       placeholder="from"
     />
     <UiTextField
@@ -39,35 +44,28 @@ const problem = computed(() => {
       class="bound"
       lazy
       hide-label
-      :label="`${known.label} to`"
+      :label="`${label} to`"
       placeholder="to"
     />
-    <span v-if="problem" class="problem" role="alert">{{ problem }}</span>
-    <UiSymbol v-else class="ui-muted" :text="units" />
-    <UiIconButton
-      small
-      :icon="X"
-      :label="`Remove the filter on ${known.label}`"
-      @click="$emit('remove')"
-    />
-  </div>
+    <template v-if="!typedUnit(filter)">
+      <UiSelect
+        v-if="units.length > 1"
+        v-model="unit"
+        hide-label
+        :label="`Unit of ${label}`"
+        :options="units"
+      />
+      <UiSymbol
+        v-if="!unit || units.length === 1"
+        class="ui-muted"
+        :text="unit || quantity(parameter).reducedUnit"
+      />
+    </template>
+  </FilterChip>
 </template>
 
 <style scoped>
-.parameter {
-  --control-height: 24px;
-  gap: 6px;
-  padding: 4px 4px 4px 10px;
-  border-radius: 8px;
-  background: var(--accent-soft);
-}
-strong {
-  font-weight: 550;
-}
 .bound {
   width: 80px;
-}
-.problem {
-  color: var(--danger);
 }
 </style>

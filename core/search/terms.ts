@@ -1,0 +1,111 @@
+/** Reads a search as terms: words, values such as "4.2 K", settings such as "Q = 5", and sizes. */
+import type { RunListing } from '../project/types.ts'
+import { QUANTITIES } from '../study/quantities.ts'
+import type { Amount } from '../study/units.ts'
+import { amountsIn, unitsMeant } from './amounts.ts'
+import {
+  type Catalogue,
+  labelsOf,
+  parametersOf,
+  type Range,
+  rangeOf,
+  wordsOf,
+} from './catalogue.ts'
+import { fold, wordPattern } from './words.ts'
+
+export type RunTest = (run: RunListing) => boolean
+
+const NUMBER = /^[-−]?(\d+([.,]\d+)?|\.\d+)(e[-+]?\d+)?$/i
+/** A shorter word would be the start of some id by chance. */
+const SHORTEST_ID = 6
+/** The archive shows values to three digits and a run's page to four. Either finds the run. */
+const SHOWN_DIGITS = [3, 4, 12]
+
+/** A run must pass them all. */
+export function termsOf(search: string, catalogue: Catalogue): RunTest[] {
+  return split(search).map((term) => {
+    const [asWord, asValue] = [wordTest(term, catalogue), valueTest(term, catalogue)]
+    if (!asValue) return asWord
+    // As a word, "4.2 K" would also find "14.2 kΩ".
+    return term.includes(' ') && !term.includes('=')
+      ? asValue
+      : (run) => asValue(run) || asWord(run)
+  })
+}
+
+/** At spaces, except within a setting or a size, and between a number and its unit. */
+function split(search: string): string[] {
+  const terms: string[] = []
+  const words = search.replace(/\s*=\s*/g, '=').replace(/(?<=\d)\s*[x×]\s*(?=\d)/gi, 'x')
+  for (const word of words.match(/\S+/g) ?? []) {
+    const followsNumber = NUMBER.test(terms.at(-1)?.split('=').at(-1) ?? '')
+    terms.push(followsNumber && unitsMeant(word).length > 0 ? `${terms.pop()} ${word}` : word)
+  }
+  return terms
+}
+
+function wordTest(word: string, { samples }: Catalogue): RunTest {
+  const pattern = wordPattern(word)
+  const found = new Set<string | undefined>(
+    samples
+      .filter(({ name, summary, tags }) => pattern.test(fold([name, summary, ...tags].join('\n'))))
+      .map(({ id }) => id),
+  )
+  const id = word.length >= SHORTEST_ID && word.toLowerCase()
+  return (run) =>
+    found.has(run.summary.sample) || pattern.test(wordsOf(run)) || (!!id && run.id.startsWith(id))
+}
+
+/** Undefined if the term is a mere word. A whole number is one, as in "Film 9". */
+function valueTest(term: string, catalogue: Catalogue): RunTest | undefined {
+  const [, nx, ny] = /^(\d+)x(\d+)$/.exec(term) ?? []
+  if (nx) {
+    return ({ summary: { ranges } }) =>
+      covers(ranges.nx ?? ranges.size, +nx) && covers(ranges.ny ?? ranges.size, +ny)
+  }
+
+  const [, name, written] = /^(?:(.+)=)?(.*)$/.exec(term)!
+  const named = name ? parametersNamed(name) : undefined
+  const ranges = (run: RunListing, unit: string): (Range | undefined)[] =>
+    (named ?? parametersOf(run, catalogue)).map((key) => rangeOf(run, key, unit, catalogue))
+
+  if (NUMBER.test(written)) {
+    const value = Number(written.replace('−', '-').replace(',', '.'))
+    if (named) return (run) => ranges(run, '').some((range) => covers(range, value))
+    if (Number.isInteger(value)) return undefined
+    // Without a name or a unit, a number lies within some sweep of nearly every run.
+    return (run) => ranges(run, '').some((range) => range?.some((end) => covers([end, end], value)))
+  }
+
+  const wanted = /^[-−.\d]/.test(written) ? amountsIn(written) : []
+  if (wanted.length === 0) return undefined
+  const isWanted = ({ value, unit }: Amount): boolean =>
+    wanted.some((other) => other.value === value && other.unit === unit)
+  return (run) =>
+    (run.summary.hasSample &&
+      wanted.some(({ value, unit }) => ranges(run, unit).some((range) => covers(range, value)))) ||
+    (!named && amountsIn(labelsOf(run)).some(isWanted))
+}
+
+/** By key, label or symbol. Case decides only between several, as between T and t. */
+export function parametersNamed(name: string): string[] {
+  const bare = (text = ''): string => text.replace(/[\s_-]/g, '')
+  const among = (read: (text?: string) => string): string[] =>
+    Object.values(QUANTITIES)
+      .filter(({ role, key, label, symbol, siLabel, siSymbol }) => {
+        const names = [key, label, symbol, siLabel, siSymbol, key === 'filling' ? 'field' : '']
+        return role === 'parameter' && names.some((own) => own && read(own) === read(name))
+      })
+      .map(({ key }) => key)
+  const exact = among(bare)
+  return exact.length > 0 ? exact : among((text) => bare(text).toLowerCase())
+}
+
+function covers(range: Range | undefined, value: number): boolean {
+  if (!range) return false
+  if (range[0] <= value && value <= range[1]) return true
+  const showsAs = (end: number): boolean =>
+    Math.abs(end - value) <= 0.01 * Math.abs(value) &&
+    SHOWN_DIGITS.some((digits) => Number(end.toPrecision(digits)) === value)
+  return range.some(showsAs)
+}

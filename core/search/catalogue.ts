@@ -38,9 +38,17 @@ export function labelsOf({ name, notes, tags, summary }: RunListing): string {
   return [name, notes, summary.design ?? '', ...tags].join('\n')
 }
 
+/** Without those that vary only because the unit of current does, as along an Ic(T). */
+function axesOf({ swept, siRanges }: RunSummary): string[] {
+  return swept.filter((key) => {
+    const range = siRanges?.[key]?.range
+    return key !== 'nominalCriticalCurrent' && (!range || range[0] !== range[1])
+  })
+}
+
 /** What a laboratory calls the curve that a run gives, whatever the run is named. */
-function curveNames({ experiment, swept, ranges }: RunSummary): string[] {
-  const along = (key: string): boolean => swept.includes(key)
+function curveNames({ experiment, ranges }: RunSummary, axes: string[]): string[] {
+  const along = (key: string): boolean => axes.includes(key)
   const alongField = along('filling') || along('junctionFlux')
   const isDriven = experiment === 'current'
   const isIv = isDriven && along('current')
@@ -62,13 +70,14 @@ const kindWords = new Map<string, string>()
 
 /** Folded. Many runs are of one kind, so each kind is folded once. */
 function wordsOfKind(summary: RunSummary): string {
-  const { experiment, lattice, model, swept } = summary
-  const keys = [experiment, lattice, model, ...curveNames(summary)].join('\n')
-  const kind = `${keys} ${swept}`
+  const { experiment, lattice, model } = summary
+  const axes = axesOf(summary)
+  const keys = [experiment, lattice, model, ...curveNames(summary, axes)].join('\n')
+  const kind = `${keys} ${axes}`
   if (!kindWords.has(kind)) {
-    const axes = swept.map(quantity).flatMap(({ label, siLabel }) => [label, siLabel])
+    const labels = axes.map(quantity).flatMap(({ label, siLabel }) => [label, siLabel])
     const drawn = lattice === 'custom' ? 'drawn network' : ''
-    kindWords.set(kind, fold([keys, EXPERIMENTS[experiment]?.label, drawn, ...axes].join('\n')))
+    kindWords.set(kind, fold([keys, EXPERIMENTS[experiment]?.label, drawn, ...labels].join('\n')))
   }
   return kindWords.get(kind)!
 }

@@ -16,6 +16,7 @@ import { fold, wordPattern } from './words.ts'
 export type RunTest = (run: RunListing) => boolean
 
 const NUMBER = /^[-−]?(\d+([.,]\d+)?|\.\d+)(e[-+]?\d+)?$/i
+const AMOUNT = /^[-−]?[.\d][\d.,e+-]* ?\p{L}[\p{L}/^2²]*$/u
 /** A shorter word would be the start of some id by chance. */
 const SHORTEST_ID = 6
 /** The archive shows values to three digits and a run's page to four. Either finds the run. */
@@ -27,9 +28,8 @@ export function termsOf(search: string, catalogue: Catalogue): RunTest[] {
     const [asWord, asValue] = [wordTest(term, catalogue), valueTest(term, catalogue)]
     if (!asValue) return asWord
     // As a word, "4.2 K" would also find "14.2 kΩ".
-    return term.includes(' ') && !term.includes('=')
-      ? asValue
-      : (run) => asValue(run) || asWord(run)
+    const isAmount = AMOUNT.test(term) && /[ .,]/.test(term)
+    return isAmount ? asValue : (run) => asValue(run) || asWord(run)
   })
 }
 
@@ -44,16 +44,20 @@ function split(search: string): string[] {
   return terms
 }
 
-function wordTest(word: string, { samples }: Catalogue): RunTest {
-  const pattern = wordPattern(word)
-  const found = new Set<string | undefined>(
-    samples
-      .filter(({ name, summary, tags }) => pattern.test(fold([name, summary, ...tags].join('\n'))))
-      .map(({ id }) => id),
+/** Passes the runs of those samples whose labels pass `test`. */
+function sampleTest({ samples }: Catalogue, test: (labels: string) => boolean): RunTest {
+  const passing = samples.filter(({ name, summary, tags }) =>
+    test([name, summary, ...tags].join('\n')),
   )
+  const ids = new Set<string | undefined>(passing.map(({ id }) => id))
+  return ({ summary }) => ids.has(summary.sample)
+}
+
+function wordTest(word: string, catalogue: Catalogue): RunTest {
+  const pattern = wordPattern(word)
+  const bySample = sampleTest(catalogue, (labels) => pattern.test(fold(labels)))
   const id = word.length >= SHORTEST_ID && word.toLowerCase()
-  return (run) =>
-    found.has(run.summary.sample) || pattern.test(wordsOf(run)) || (!!id && run.id.startsWith(id))
+  return (run) => bySample(run) || pattern.test(wordsOf(run)) || (!!id && run.id.startsWith(id))
 }
 
 /** Undefined if the term is a mere word. A whole number is one, as in "Film 9". */
@@ -77,14 +81,16 @@ function valueTest(term: string, catalogue: Catalogue): RunTest | undefined {
     return (run) => ranges(run, '').some((range) => range?.some((end) => covers([end, end], value)))
   }
 
-  const wanted = /^[-−.\d]/.test(written) ? amountsIn(written) : []
+  const wanted = AMOUNT.test(written) ? amountsIn(written) : []
   if (wanted.length === 0) return undefined
   const isWanted = ({ value, unit }: Amount): boolean =>
     wanted.some((other) => other.value === value && other.unit === unit)
+  const mentions = (text: string): boolean => amountsIn(text).some(isWanted)
+  const bySample = sampleTest(catalogue, mentions)
   return (run) =>
     (run.summary.hasSample &&
       wanted.some(({ value, unit }) => ranges(run, unit).some((range) => covers(range, value)))) ||
-    (!named && amountsIn(labelsOf(run)).some(isWanted))
+    (!named && (bySample(run) || mentions(labelsOf(run))))
 }
 
 /** By key, label or symbol. Case decides only between several, as between T and t. */

@@ -1,7 +1,9 @@
 /** What a run can be found by: its words, and the ranges of its parameters. */
 import type { RunListing, RunSummary } from '../project/types.ts'
-import { quantity } from '../study/quantities.ts'
+import { QUANTITIES, quantity } from '../study/quantities.ts'
 import { EXPERIMENTS } from '../study/tables/experiments.ts'
+import type { Amount } from '../study/units.ts'
+import { amountsIn } from './amounts.ts'
 import { fold } from './words.ts'
 
 export type Range = [least: number, greatest: number]
@@ -14,9 +16,24 @@ export interface Catalogue {
   sampleValues: Record<string, Record<string, number>>
 }
 
+/** It follows Ic(T) over many decades, and nobody chose it. */
+const UNIT_OF_CURRENT = 'nominalCriticalCurrent'
+
 /** Every parameter that the run has, in whichever units. */
-export function parametersOf(run: RunListing, { sampleValues }: Catalogue): string[] {
-  return Object.keys({ ...run.summary.ranges, ...sampleValues[run.id] })
+export function parametersOf({ id, summary }: RunListing, { sampleValues }: Catalogue): string[] {
+  const own = Object.keys(summary.ranges).filter((key) => key !== UNIT_OF_CURRENT)
+  return id in sampleValues ? own.concat(Object.keys(sampleValues[id])) : own
+}
+
+/** The parameters that may be in this SI unit. Without terminals, a current is one per width. */
+export function parametersIn(unit: string): string[] {
+  const usual = unit === 'A/m' ? 'A' : unit
+  return Object.values(QUANTITIES)
+    .filter(
+      ({ key, role, siUnit }) =>
+        role === 'parameter' && siUnit === usual && key !== UNIT_OF_CURRENT,
+    )
+    .map(({ key }) => key)
 }
 
 /** In the given SI unit, or in reduced units if that is empty. */
@@ -34,60 +51,84 @@ export function rangeOf(
   return si?.unit === unit ? si.range : undefined
 }
 
-export function labelsOf({ name, notes, tags, summary }: RunListing): string {
+function labelsOf({ name, notes, tags, summary }: RunListing): string {
   return [name, notes, summary.design ?? '', ...tags].join('\n')
 }
 
-/** Without those that vary only because the unit of current does, as along an Ic(T). */
-function axesOf({ swept, siRanges }: RunSummary): string[] {
+/** The swept parameters, without those that vary only because the unit of current does, as along an Ic(T). */
+export function axesOf({ swept, siRanges }: RunSummary): string[] {
   return swept.filter((key) => {
     const range = siRanges?.[key]?.range
-    return key !== 'nominalCriticalCurrent' && (!range || range[0] !== range[1])
+    return key !== UNIT_OF_CURRENT && (!range || range[0] !== range[1])
   })
 }
 
+/** What runs of one kind share. */
+type Kind = Pick<RunSummary, 'experiment' | 'lattice' | 'model'> & {
+  axes: string[]
+  hasField: boolean
+  hasAcDrive: boolean
+}
+
 /** What a laboratory calls the curve that a run gives, whatever the run is named. */
-function curveNames({ experiment, ranges }: RunSummary, axes: string[]): string[] {
-  const along = (key: string): boolean => axes.includes(key)
-  const alongField = along('filling') || along('junctionFlux')
-  const isDriven = experiment === 'current'
-  const isIv = isDriven && along('current')
-  const isResistance = experiment === 'kubo' || (isDriven && !isIv)
+function curveNames({ experiment, axes, hasField, hasAcDrive }: Kind): string[] {
+  const alongField = axes.includes('filling') || axes.includes('junctionFlux')
+  const alongTemperature = axes.includes('temperature')
+  const isIv = experiment === 'current' && axes.includes('current')
+  const isResistance = experiment === 'kubo' || (experiment === 'current' && !isIv)
   const isCritical = experiment === 'critical-current'
   const names = {
     'I-V\nV(I)\ndV/dI': isIv,
-    'Shapiro steps': isIv && ranges.acAmplitude?.some(Boolean),
-    'R(T)': isResistance && along('temperature'),
+    'Shapiro steps': isIv && hasAcDrive,
+    'R(T)': isResistance && alongTemperature,
     'R(B)': isResistance && alongField,
-    'Ic(T)': isCritical && along('temperature'),
+    'Ic(T)': isCritical && alongTemperature,
     'Ic(B)': isCritical && alongField,
-    Nernst: (experiment === 'kubo' || experiment === 'gradient') && ranges.filling?.some(Boolean),
+    Nernst: (experiment === 'kubo' || experiment === 'gradient') && hasField,
   }
   return Object.entries(names).flatMap(([name, applies]) => (applies ? name : []))
 }
 
-const kindWords = new Map<string, string>()
-
-/** Folded. Many runs are of one kind, so each kind is folded once. */
-function wordsOfKind(summary: RunSummary): string {
-  const { experiment, lattice, model } = summary
-  const axes = axesOf(summary)
-  const keys = [experiment, lattice, model, ...curveNames(summary, axes)].join('\n')
-  const kind = `${keys} ${axes}`
-  if (!kindWords.has(kind)) {
-    const labels = axes.map(quantity).flatMap(({ label, siLabel }) => [label, siLabel])
-    const drawn = lattice === 'custom' ? 'drawn network' : ''
-    kindWords.set(kind, fold([keys, EXPERIMENTS[experiment]?.label, drawn, ...labels].join('\n')))
-  }
-  return kindWords.get(kind)!
+function describeKind(kind: Kind): string {
+  const { experiment, lattice, model, axes } = kind
+  return [
+    ...[experiment, EXPERIMENTS[experiment]?.label, model, ...curveNames(kind)],
+    lattice === 'custom' ? 'drawn network' : lattice,
+    ...axes.map(quantity).flatMap(({ label, siLabel }) => [label, siLabel]),
+  ].join('\n')
 }
 
-const runWords = new WeakMap<RunListing, string>()
+const kindWords = new Map<string, string>()
 
-/** Folded, and without those of its sample. */
-export function wordsOf(run: RunListing): string {
-  let words = runWords.get(run)
-  if (words === undefined)
-    runWords.set(run, (words = `${fold(labelsOf(run))}\n${wordsOfKind(run.summary)}`))
+/** Many runs are of one kind, so each kind is described once. */
+function wordsOfKind(summary: RunSummary): string {
+  const { experiment, lattice, model, ranges } = summary
+  const axes = axesOf(summary)
+  const hasField = !!ranges.filling?.some(Boolean)
+  const hasAcDrive = !!ranges.acAmplitude?.some(Boolean)
+  const key = `${experiment} ${lattice} ${model} ${hasField} ${hasAcDrive} ${axes.join()}`
+  let words = kindWords.get(key)
+  if (words === undefined) {
+    words = fold(describeKind({ experiment, lattice, model, axes, hasField, hasAcDrive }))
+    kindWords.set(key, words)
+  }
   return words
+}
+
+const runWords = new WeakMap<RunListing, string[]>()
+
+/** Folded: those of its labels and of its kind, and not those of its sample. */
+export function wordsOf(run: RunListing): string[] {
+  let words = runWords.get(run)
+  if (!words) runWords.set(run, (words = [fold(labelsOf(run)), wordsOfKind(run.summary)]))
+  return words
+}
+
+const runAmounts = new WeakMap<RunListing, Amount[]>()
+
+/** Those that are written in its labels. */
+export function amountsOf(run: RunListing): Amount[] {
+  let amounts = runAmounts.get(run)
+  if (!amounts) runAmounts.set(run, (amounts = amountsIn(labelsOf(run))))
+  return amounts
 }

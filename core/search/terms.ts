@@ -5,8 +5,8 @@ import type { Amount } from '../study/units.ts'
 import { amountsIn, unitsMeant } from './amounts.ts'
 import {
   type Catalogue,
-  labelsOf,
-  parametersOf,
+  amountsOf,
+  parametersIn,
   type Range,
   rangeOf,
   wordsOf,
@@ -57,7 +57,10 @@ function wordTest(word: string, catalogue: Catalogue): RunTest {
   const pattern = wordPattern(word)
   const bySample = sampleTest(catalogue, (labels) => pattern.test(fold(labels)))
   const id = word.length >= SHORTEST_ID && word.toLowerCase()
-  return (run) => bySample(run) || pattern.test(wordsOf(run)) || (!!id && run.id.startsWith(id))
+  return (run) =>
+    bySample(run) ||
+    wordsOf(run).some((words) => pattern.test(words)) ||
+    (!!id && run.id.startsWith(id))
 }
 
 /** Undefined if the term is a mere word. A whole number is one, as in "Film 9". */
@@ -70,27 +73,27 @@ function valueTest(term: string, catalogue: Catalogue): RunTest | undefined {
 
   const [, name, written] = /^(?:(.+)=)?(.*)$/.exec(term)!
   const named = name ? parametersNamed(name) : undefined
-  const ranges = (run: RunListing, unit: string): (Range | undefined)[] =>
-    (named ?? parametersOf(run, catalogue)).map((key) => rangeOf(run, key, unit, catalogue))
+  const reaches = (run: RunListing, keys: string[], { value, unit }: Amount): boolean =>
+    keys.some((key) => covers(rangeOf(run, key, unit, catalogue), value))
 
   if (NUMBER.test(written)) {
     const value = Number(written.replace('−', '-').replace(',', '.'))
-    if (named) return (run) => ranges(run, '').some((range) => covers(range, value))
+    if (named) return (run) => reaches(run, named, { value, unit: '' })
     if (Number.isInteger(value)) return undefined
     // Without a name or a unit, a number lies within some sweep of nearly every run.
-    return (run) => ranges(run, '').some((range) => range?.some((end) => covers([end, end], value)))
+    return ({ summary }) =>
+      Object.values(summary.ranges).some((range) => range.some((end) => showsAs(end, value)))
   }
 
   const wanted = AMOUNT.test(written) ? amountsIn(written) : []
   if (wanted.length === 0) return undefined
   const isWanted = ({ value, unit }: Amount): boolean =>
     wanted.some((other) => other.value === value && other.unit === unit)
-  const mentions = (text: string): boolean => amountsIn(text).some(isWanted)
-  const bySample = sampleTest(catalogue, mentions)
+  const bySample = sampleTest(catalogue, (labels) => amountsIn(labels).some(isWanted))
+  const keys = wanted.map(({ unit }) => named ?? parametersIn(unit))
   return (run) =>
-    (run.summary.hasSample &&
-      wanted.some(({ value, unit }) => ranges(run, unit).some((range) => covers(range, value)))) ||
-    (!named && (bySample(run) || mentions(labelsOf(run))))
+    wanted.some((amount, index) => reaches(run, keys[index], amount)) ||
+    (!named && (bySample(run) || amountsOf(run).some(isWanted)))
 }
 
 /** By key, label or symbol. Case decides only between several, as between T and t. */
@@ -109,9 +112,10 @@ export function parametersNamed(name: string): string[] {
 
 function covers(range: Range | undefined, value: number): boolean {
   if (!range) return false
-  if (range[0] <= value && value <= range[1]) return true
-  const showsAs = (end: number): boolean =>
-    Math.abs(end - value) <= 0.01 * Math.abs(value) &&
-    SHOWN_DIGITS.some((digits) => Number(end.toPrecision(digits)) === value)
-  return range.some(showsAs)
+  return (range[0] <= value && value <= range[1]) || range.some((end) => showsAs(end, value))
+}
+
+function showsAs(exact: number, value: number): boolean {
+  if (Math.abs(exact - value) > 0.01 * Math.abs(value)) return false
+  return SHOWN_DIGITS.some((digits) => Number(exact.toPrecision(digits)) === value)
 }

@@ -131,10 +131,11 @@ nav {
   gap: 2px;
   min-height: 90px;
   overflow: auto;
+  scrollbar-color: var(--chrome-raised) transparent;
 }
 nav a {
   flex: 0 1 33px;
-  min-height: 22px;
+  min-height: 21px;
   outline-offset: -2px;
 }
 .side-bar:has(.toast + .toast) .heading {

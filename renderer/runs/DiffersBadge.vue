@@ -5,14 +5,5 @@ defineProps<{ differences: string[] }>()
 </script>
 
 <template>
-  <UiBadge tone="warning" class="differs" :title="differences.join('\n')"
-    >Differs from sample</UiBadge
-  >
+  <UiBadge tone="warning" :title="differences.join('\n')">Differs from sample</UiBadge>
 </template>
-
-<style scoped>
-/* Above the link that covers a cell of the archive, so that its title shows. */
-.differs {
-  position: relative;
-}
-</style>

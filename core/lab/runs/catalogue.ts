@@ -17,8 +17,15 @@ export function catalogueOfRuns(lab: Lab): Catalogue {
   const known = valuesByProject.get(project) ?? new Map<string, Values>()
   valuesByProject.set(project, known)
   const ids = project.runs.idsWithSample()
+  // Most runs share their sample with many others.
+  const bySample = new Map<string, Values>()
   project.store.read(() => {
-    for (const id of ids) if (!known.has(id)) known.set(id, fixedValues(project.runs.sample(id)))
+    for (const id of ids.filter((id) => !known.has(id))) {
+      const sample = project.runs.sample(id)
+      const key = JSON.stringify(sample)
+      if (!bySample.has(key)) bySample.set(key, fixedValues(sample))
+      known.set(id, bySample.get(key)!)
+    }
   })
   return {
     samples: listSamples(lab),

@@ -17,10 +17,19 @@ export type Settings = Map<string, Setting>
 export const NOT_SET = 'not set'
 const MOST_LISTED = 4
 
+const values = new Map<string, Setting>()
+
+/** Runs have most of their values in common, and so each is read and held once. */
+function settingOf(text: string, isSwept: boolean): Setting {
+  let fixed = values.get(text)
+  if (!fixed) values.set(text, (fixed = { text, identity: withAmountsInSi(text), isSwept: false }))
+  return isSwept ? { ...fixed, isSwept } : fixed
+}
+
 function flatten(value: unknown, path: string, isSwept = false): [string, Setting][] {
   const setting = (text: string, swept = isSwept): [string, Setting] => [
     path,
-    { text, identity: withAmountsInSi(text), isSwept: swept },
+    settingOf(text, swept),
   ]
   if (value === undefined) return []
   if (typeof value !== 'object' || value === null) return [setting(String(value))]

@@ -59,7 +59,7 @@ const parameterItems = computed(() =>
         v-model="archive.query.search"
         class="search"
         label="Search runs"
-        placeholder="Name, sample or value, as 4.2 K"
+        placeholder="Search: SQUID I-V 4.2 K"
       />
       <UiSelect
         v-if="samples.length"

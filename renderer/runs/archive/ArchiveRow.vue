@@ -2,6 +2,7 @@
 import { Download, Ellipsis, Pencil, Play, Repeat, Trash2, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunListing } from '../../../core/project/types.ts'
+import { axesOf } from '../../../core/search/catalogue.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
@@ -43,11 +44,11 @@ const system = computed(() => {
 })
 /** Two lines: the first sweep, and then the other sweeps and the main fixed values. */
 const parameters = computed(() => {
-  const { swept, ranges } = run.summary
+  const { ranges } = run.summary
   const fixed = ['temperature', 'filling', 'current', 'gradient', 'Q'].filter(
     (key) => ranges[key]?.[0],
   )
-  const [first = '', ...others] = [...new Set([...swept, ...fixed])]
+  const [first = '', ...others] = [...new Set([...axesOf(run.summary), ...fixed])]
     .filter((key) => key !== 'direction')
     .map(span)
   return [first, others.join(',  ')]
@@ -88,11 +89,10 @@ const items = computed((): (MenuItem | 'separator')[] => [
         :title="distinction ? `${run.name}\n${distinction}` : run.name"
         >{{ run.name }}</a
       >
-      <div v-if="distinction || differences || run.tags.length || run.notes" class="ui-row labels">
-        <DiffersBadge v-if="differences" :differences="differences" />
+      <div v-if="distinction || run.tags.length || run.notes" class="ui-row labels">
         <span v-if="distinction" class="distinction ui-small ui-truncate">{{ distinction }}</span>
         <UiBadge v-for="tag in run.tags" :key="tag">{{ tag }}</UiBadge>
-        <span class="notes ui-muted ui-small ui-truncate">{{ run.notes }}</span>
+        <span class="ui-muted ui-small ui-truncate">{{ run.notes }}</span>
       </div>
     </td>
     <td>
@@ -119,6 +119,7 @@ const items = computed((): (MenuItem | 'separator')[] => [
           <TriangleAlert :size="14" />
         </span>
       </div>
+      <DiffersBadge v-if="differences" class="differs" :differences="differences" />
     </td>
     <td class="started ui-muted ui-small">
       <div>{{ formatDay(run.createdAt) }}</div>
@@ -171,6 +172,8 @@ a:hover {
   overflow: hidden;
 }
 .distinction {
+  flex: none;
+  max-width: 100%;
   margin-right: 4px;
   color: var(--accent-text);
 }
@@ -178,8 +181,8 @@ a:hover {
   display: block;
   white-space: pre;
 }
-.notes {
-  flex: 1 1 0;
+.differs {
+  margin-top: 2px;
 }
 .started {
   white-space: nowrap;

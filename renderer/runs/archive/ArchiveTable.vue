@@ -12,10 +12,10 @@ import { useArchive } from './store.ts'
 const ROW_HEIGHT = 52
 const columns: { label: string; sort?: SortKey; width?: string }[] = [
   { label: 'Name', sort: 'name' },
-  { label: 'Experiment', sort: 'experiment', width: '18%' },
+  { label: 'Experiment', sort: 'experiment', width: '16%' },
   { label: 'Parameters', width: '19%' },
   { label: 'Points', sort: 'points', width: '80px' },
-  { label: 'Status', sort: 'status', width: '122px' },
+  { label: 'Status', sort: 'status', width: '146px' },
   { label: 'Started', sort: 'started', width: '110px' },
 ]
 

@@ -1,6 +1,6 @@
 /** The parameters by which the archive can be filtered, and the units that its runs have for them. */
 import type { RunListing } from '../../../core/project/types.ts'
-import { type Catalogue, rangeOf } from '../../../core/search/catalogue.ts'
+import { type Catalogue, parametersOf, rangeOf } from '../../../core/search/catalogue.ts'
 import { QUANTITIES, quantity } from '../../../core/study/quantities.ts'
 import { prefixedUnit } from '../../../core/study/units.ts'
 
@@ -14,12 +14,9 @@ export function filterLabel(key: string, inLaboratoryUnits: boolean): string {
 /** A value of the sample has no reduced form. */
 export const hasReducedUnit = (key: string): boolean => !isOfSample(key)
 
-export function parameterKeys(runs: RunListing[], { sampleValues }: Catalogue): string[] {
+export function parameterKeys(runs: RunListing[], catalogue: Catalogue): string[] {
   const present = new Set<string>()
-  for (const { id, summary } of runs) {
-    for (const key in summary.ranges) present.add(key)
-    for (const key in sampleValues[id]) present.add(key)
-  }
+  for (const run of runs) for (const key of parametersOf(run, catalogue)) present.add(key)
   return Object.keys(QUANTITIES)
     .filter((key) => QUANTITIES[key].role === 'parameter' && present.has(key))
     .sort((a, b) => Number(isOfSample(a)) - Number(isOfSample(b)))

@@ -122,7 +122,9 @@ describeWindow('an archive of 50 runs', () => {
     await app.page.keyboard.press('Escape')
     await button('Discard').waitFor()
     await button('Save').click()
-    await table().getByText('Third cooldown').waitFor()
+    await search('third cooldown')
+    await counts('1 of 50 runs')
+    await search('')
   })
 
   test('shows three toasts whole, and empties the trash only when asked twice', async () => {

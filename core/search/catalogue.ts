@@ -19,10 +19,15 @@ export interface Catalogue {
 /** It follows Ic(T) over many decades, and nobody chose it. */
 const UNIT_OF_CURRENT = 'nominalCriticalCurrent'
 
-/** Every parameter that the run has, in whichever units. */
-export function parametersOf({ id, summary }: RunListing, { sampleValues }: Catalogue): string[] {
-  const own = Object.keys(summary.ranges).filter((key) => key !== UNIT_OF_CURRENT)
-  return id in sampleValues ? own.concat(Object.keys(sampleValues[id])) : own
+/** Every parameter that one of the runs has, in whichever units. */
+export function parametersOf(runs: RunListing[], { sampleValues }: Catalogue): Set<string> {
+  const keys = new Set<string>()
+  for (const { id, summary } of runs) {
+    for (const key in summary.ranges) keys.add(key)
+    for (const key in sampleValues[id]) keys.add(key)
+  }
+  keys.delete(UNIT_OF_CURRENT)
+  return keys
 }
 
 /** The parameters that may be in this SI unit. Without terminals, a current is one per width. */
@@ -115,12 +120,15 @@ function wordsOfKind(summary: RunSummary): string {
   return words
 }
 
-const runWords = new WeakMap<RunListing, string[]>()
+const runWords = new WeakMap<RunListing, { own: string; ofKind: string }>()
 
-/** Folded: those of its labels and of its kind, and not those of its sample. */
-export function wordsOf(run: RunListing): string[] {
+/** Folded, and without those of its sample. */
+export function wordsOf(run: RunListing): { own: string; ofKind: string } {
   let words = runWords.get(run)
-  if (!words) runWords.set(run, (words = [fold(labelsOf(run)), wordsOfKind(run.summary)]))
+  if (!words) {
+    words = { own: fold(labelsOf(run)), ofKind: wordsOfKind(run.summary) }
+    runWords.set(run, words)
+  }
   return words
 }
 

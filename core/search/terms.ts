@@ -57,10 +57,14 @@ function wordTest(word: string, catalogue: Catalogue): RunTest {
   const pattern = wordPattern(word)
   const bySample = sampleTest(catalogue, (labels) => pattern.test(fold(labels)))
   const id = word.length >= SHORTEST_ID && word.toLowerCase()
-  return (run) =>
-    bySample(run) ||
-    wordsOf(run).some((words) => pattern.test(words)) ||
-    (!!id && run.id.startsWith(id))
+  const byKind = new Map<string, boolean>()
+  return (run) => {
+    const { own, ofKind } = wordsOf(run)
+    if (!byKind.has(ofKind)) byKind.set(ofKind, pattern.test(ofKind))
+    return (
+      pattern.test(own) || byKind.get(ofKind)! || bySample(run) || (!!id && run.id.startsWith(id))
+    )
+  }
 }
 
 /** Undefined if the term is a mere word. A whole number is one, as in "Film 9". */

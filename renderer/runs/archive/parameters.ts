@@ -15,8 +15,7 @@ export function filterLabel(key: string, inLaboratoryUnits: boolean): string {
 export const hasReducedUnit = (key: string): boolean => !isOfSample(key)
 
 export function parameterKeys(runs: RunListing[], catalogue: Catalogue): string[] {
-  const present = new Set<string>()
-  for (const run of runs) for (const key of parametersOf(run, catalogue)) present.add(key)
+  const present = parametersOf(runs, catalogue)
   return Object.keys(QUANTITIES)
     .filter((key) => QUANTITIES[key].role === 'parameter' && present.has(key))
     .sort((a, b) => Number(isOfSample(a)) - Number(isOfSample(b)))

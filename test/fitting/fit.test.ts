@@ -36,7 +36,7 @@ function fit(
   )
 }
 
-describe('over 20 noisy copies, the scatter matches the reported error', () => {
+describe('over 20 noisy copies, the scatter matches the reported error @slow', () => {
   it.each([
     ['the data', 2e-7, 1e-3],
     ['the simulation', 1e-8, 8e-3],
@@ -55,7 +55,7 @@ describe('over 20 noisy copies, the scatter matches the reported error', () => {
   })
 })
 
-it('moves its grid to a truth far outside the first one', async () => {
+it('moves its grid to a truth far outside the first one @slow', async () => {
   const report = await fit([await datasetOf(iv())], {
     sample: { criticalCurrent: '90 nA', resistance: '900 Ohm' },
   })
@@ -88,13 +88,14 @@ it('fits several temperatures together, with a series resistance, inside a range
   expect(report.correlations.resistance.seriesResistance).toBeLessThan(-0.8)
 })
 
-it('tells dV/dI from V/I where a file calls it a resistance', async () => {
+it('tells dV/dI from V/I where a file calls it a resistance @slow', async () => {
   const noise = gaussian(1)
   const slope = (i) =>
     (junctionVoltage(i + 1e-3, 0.4405) - junctionVoltage(i - 1e-3, 0.4405)) / 2e-3
   const rows = spaced(-1, 1, 61).map((I) => [I, 25 * slope(I / 0.4) + 0.3 * noise()])
   const report = await fit([await datasetOf(csv('I (uA),R (Ohm)', rows))])
   expect(report.notes.join()).toMatch(/read as dV\/dI/)
+  expect(report.parameters.criticalCurrent.error).toBeLessThan(0.05 * truth.criticalCurrent)
   expect(Math.abs(pull(report, 'criticalCurrent'))).toBeLessThan(3.5)
 })
 
@@ -115,12 +116,14 @@ it.each([4, 30])(
     const source = formulaSource('criticalCurrent', (p) => shape(p.filling), 1e-4)
     const truth = { criticalCurrent: 2e-6, cellArea: 1e-11, fieldOffset: 6e-5 }
     const report = await fitSample({ study, datasets, free: Object.keys(truth) }, source)
-    for (const [key, value] of Object.entries(truth))
+    for (const [key, value] of Object.entries(truth)) {
       expect(Math.abs(pull(report, key, value))).toBeLessThan(3.5)
+      expect(report.parameters[key].error).toBeLessThan(0.05 * value)
+    }
   },
 )
 
-describe('warns', () => {
+describe('warns @slow', () => {
   it('where the model does not describe the data', async () => {
     const noise = gaussian(1)
     const rows = spaced(0, 1, 60).map((I) => [I, (I > 0.5 ? 25 * I : 0) + 0.05 * noise()])

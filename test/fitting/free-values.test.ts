@@ -54,7 +54,7 @@ const measured = (header, xs, formula, noise) => {
   )
 }
 
-it('finds offsets and a noise temperature that the study does not give', async () => {
+it('finds offsets and a noise temperature that the study does not give @slow', async () => {
   const offsets = { currentOffset: 1.2e-7, voltageOffset: -3e-6 }
   const values = { ...truth, ...offsets, noiseTemperature: 6 }
   const report = await fitJunction(iv({ ...offsets, temperature: 6 }), Object.keys(values))
@@ -63,14 +63,14 @@ it('finds offsets and a noise temperature that the study does not give', async (
   expect(report.rmsResidual / 1e-7).toBeCloseTo(1, 0)
 })
 
-it('finds a gain, and a condition by its path', async () => {
+it('finds a gain, and a condition by its path @slow', async () => {
   const values = { voltageGain: 100, 'conditions.temperature': 3 }
   const text = iv({ resistance: 2500, noise: 1e-5, temperature: 3 })
   const sample = { criticalCurrent: '0.4 uA', resistance: '25 Ohm' }
   expectFound(await fitJunction(text, Object.keys(values), {}, sample), values)
 })
 
-it('lets spikes decide R under squares, and not under the robust loss', async () => {
+it('lets spikes decide R under squares, and not under the robust loss @slow', async () => {
   const lines = iv().split('\n')
   const spiked = lines
     .map((line, i) => ([56, 59].includes(i) ? `${line.split(',')[0]},60` : line))
@@ -102,7 +102,7 @@ describe('Ic against field', () => {
   const loopOf = (dataset) =>
     suggestModels(dataset).find(({ study }) => study.name === 'SQUID').study
 
-  it('gives period and asymmetry 200 periods from zero, and the offset with the error of 200 periods', async () => {
+  it('gives period and asymmetry 200 periods from zero, and the offset with the error of 200 periods @slow', async () => {
     const dataset = await measured(
       'B (uT),Ic (uA)',
       spaced(1600, 1632, 120),
@@ -141,7 +141,7 @@ describe('Ic against field', () => {
     expectFound(report, { coilFactor: FLUX_QUANTUM / 1e-10 / 0.7e-3 })
   })
 
-  it('is taken for a Fraunhofer pattern where it has one peak, and gives its area', async () => {
+  it('is taken for a Fraunhofer pattern where it has one peak, and gives its area @slow', async () => {
     const sinc = (flux) =>
       Math.abs(Math.sin(Math.PI * flux) / (Math.PI * flux)) || Number(flux === 0)
     const dataset = await measured(

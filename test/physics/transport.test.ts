@@ -36,14 +36,14 @@ describe('one junction', () => {
     )
   })
 
-  test('keeps its precision over 10⁶ time units', () => {
+  test('keeps its precision over 10⁶ time units @slow', () => {
     const [short, long] = [1e4, 1e6].map(
       (time) => voltages(driven(junction(), { current: 1.2 }, { sampling: { time } }))[0],
     )
     expectWithin(long, short, 1e-4)
   })
 
-  test('escapes at the activated rate of Gaussian noise', () => {
+  test('escapes at the activated rate of Gaussian noise @slow', () => {
     // The barrier is 5.4 T high.
     const [{ voltage }] = resultsOf(
       driven(
@@ -56,7 +56,7 @@ describe('one junction', () => {
     expect(sigmas(voltage, junctionVoltage(0.6, 0.09))).toBeLessThan(4)
   })
 
-  test('switches at Ic and retraps near 4 / πQ', () => {
+  test('switches at Ic and retraps near 4 / πQ @slow', () => {
     const experiment = { kind: 'current', ramp: { over: 'current' } }
     const { curves } = simulate(
       driven(

@@ -97,7 +97,7 @@ describe('at rest', () => {
 })
 
 describe('the ground state', () => {
-  test('makes Ic periodic and even in f, with no false diode', () => {
+  test('makes Ic periodic and even in f, with no false diode @slow', () => {
     for (const point of run(search, square(5), { filling: [0.6, 1.4] })) {
       expect(bothWays(point)).toEqual(closeTo(Math.tan(Math.PI / 20), 4))
       expect(point.warnings).toEqual([])
@@ -170,7 +170,7 @@ describe('by the voltage', () => {
     expect(point.warnings).toEqual([])
   })
 
-  test('a slow AC drive takes its amplitude off Ic', () => {
+  test('a slow AC drive takes its amplitude off Ic @slow', () => {
     const [point] = run({ ...search, criterion: 1e-3 }, junction(), {
       acAmplitude: 0.4,
       acFrequency: 1e-3,
@@ -204,7 +204,7 @@ describe('by the voltage', () => {
       { temperature: 3 },
       /ohmic.*experiment\.criterion/,
     ],
-  ])('warns where the criterion decides: %s', (_, lattice, conditions, warning) => {
+  ])('warns where the criterion decides: %s @slow', (_, lattice, conditions, warning) => {
     expect(run(search, lattice, conditions, {}, { replicas: 1 })[0].warnings.join()).toMatch(
       warning,
     )

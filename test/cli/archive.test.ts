@@ -18,7 +18,7 @@ async function inProject() {
   return { jjlab, json, names: async (...words) => (await json(...words)).map(({ name }) => name) }
 }
 
-test('list searches, filters, and marks what differs from its sample', async () => {
+test('list searches, filters, and marks what differs from its sample @slow', async () => {
   const { jjlab, json, names } = await inProject()
   expect(await names('list', 'squid', 'IV', '4.2', 'K')).toEqual(['Old'])
   expect(await names('list', '--where', 'T=1..3 K', '--since', '2020-01-01')).toEqual(['New'])
@@ -31,7 +31,7 @@ test('list searches, filters, and marks what differs from its sample', async () 
   expect((await jjlab('list', '--where', 'field=3 K')).stderr).toContain('give a magnetic field')
 })
 
-test('delete, trash and restore', async () => {
+test('delete, trash and restore @slow', async () => {
   const { jjlab, names } = await inProject()
   expect((await jjlab('delete', 'Old', 'Absent')).stderr).toContain('no run "Absent"')
   expect(await names('delete', 'Old', 'Quick')).toEqual(['Old', 'Quick'])

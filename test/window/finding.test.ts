@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { Lab } from '../../core/lab/lab.ts'
 import { addRun, addSample, array, at, recipe, squid } from '../search/fixtures.ts'
 import { describeWindow, unlabelledControls, useWindow } from './harness.ts'
@@ -16,7 +16,7 @@ describeWindow('an archive of 50 runs', () => {
   let chip
 
   // The two that are compared are simulated, and the others only stored.
-  beforeAll(async () => {
+  beforeEach(async () => {
     const lab = new Lab(app.project, { workers: 1 })
     const film = addSample(lab, 'Film B', array())
     chip = addSample(lab, 'Chip A', squid())
@@ -114,7 +114,6 @@ describeWindow('an archive of 50 runs', () => {
   })
 
   test('Esc keeps a typed note', async () => {
-    await app.go('Runs')
     await button('Actions for Chip A: I–V').first().click()
     await app.page.getByRole('menuitem', { name: 'Name, tags' }).click()
     await app.page.getByRole('dialog').getByLabel('Notes').fill('Third cooldown')
@@ -124,7 +123,6 @@ describeWindow('an archive of 50 runs', () => {
     await button('Save').click()
     await search('third cooldown')
     await counts('1 of 50 runs')
-    await search('')
   })
 
   test('shows three toasts whole, and empties the trash only when asked twice', async () => {

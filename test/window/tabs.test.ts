@@ -31,9 +31,9 @@ describeWindow('many tabs of one browser', () => {
     await asked
   }
 
-  test('pages load beside three fits and in a seventh tab', { timeout: 400_000 }, async () => {
+  test('pages load beside three fits and in an eighth tab', async () => {
     // Pages of one context share their six connections, as tabs do.
-    const context = await app.page.context().browser().newContext()
+    const context = app.page.context()
     context.setDefaultTimeout(PATIENCE.timeout)
     async function open(page) {
       const tab = await context.newPage()

@@ -2,19 +2,26 @@
 import { Download, Ellipsis, Pencil, Play, Repeat, Trash2, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunListing } from '../../../core/project/types.ts'
+import { axesOf } from '../../../core/search/catalogue.ts'
 import { quantity } from '../../../core/study/quantities.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { LATTICES, MODELS, nameOf } from '../../experiments/names.ts'
-import { formatAmount, formatDate, formatNumber, plural } from '../../ui/format.ts'
+import { formatAmount, formatDay, formatNumber, formatTime, plural } from '../../ui/format.ts'
 import UiBadge from '../../ui/UiBadge.vue'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu, { type MenuItem } from '../../ui/UiMenu.vue'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
+import DiffersBadge from '../DiffersBadge.vue'
 import { canResume } from '../status.ts'
 import StatusBadge from '../StatusBadge.vue'
 
-const { run } = defineProps<{ run: RunListing; ticked: boolean; distinction?: string }>()
+const { run } = defineProps<{
+  run: RunListing
+  ticked: boolean
+  distinction?: string
+  differences?: string[]
+}>()
 const emit = defineEmits<{ tick: [event: MouseEvent]; label: [] }>()
 
 function span(key: string): string {
@@ -37,11 +44,11 @@ const system = computed(() => {
 })
 /** Two lines: the first sweep, and then the other sweeps and the main fixed values. */
 const parameters = computed(() => {
-  const { swept, ranges } = run.summary
+  const { ranges } = run.summary
   const fixed = ['temperature', 'filling', 'current', 'gradient', 'Q'].filter(
     (key) => ranges[key]?.[0],
   )
-  const [first = '', ...others] = [...new Set([...swept, ...fixed])]
+  const [first = '', ...others] = [...new Set([...axesOf(run.summary), ...fixed])]
     .filter((key) => key !== 'direction')
     .map(span)
   return [first, others.join(',  ')]
@@ -112,8 +119,12 @@ const items = computed((): (MenuItem | 'separator')[] => [
           <TriangleAlert :size="14" />
         </span>
       </div>
+      <DiffersBadge v-if="differences" class="differs" :differences="differences" />
     </td>
-    <td class="ui-muted ui-small ui-truncate">{{ formatDate(run.createdAt) }}</td>
+    <td class="started ui-muted ui-small">
+      <div>{{ formatDay(run.createdAt) }}</div>
+      <div>{{ formatTime(run.createdAt) }}</div>
+    </td>
     <td class="more">
       <UiMenu :items="items"
         ><UiButton variant="ghost" small :icon="Ellipsis" :aria-label="`Actions for ${run.name}`"
@@ -169,6 +180,12 @@ a:hover {
 .line {
   display: block;
   white-space: pre;
+}
+.differs {
+  margin-top: 2px;
+}
+.started {
+  white-space: nowrap;
 }
 .status {
   gap: 5px;

@@ -83,7 +83,10 @@ function filterChoice(tables: PlotTable[], key: string, units: Units): FilterCho
     for (let row = 0; row < entries.length; row++) {
       if (labels.has(entries[row]) || Number.isNaN(entries[row])) continue
       if (labels.size === MAX_LISTED_VALUES) return about
-      labels.set(entries[row], plainText(settingLabel(column, [row], units)).replace(/^.* = /, ''))
+      labels.set(
+        entries[row],
+        plainText(settingLabel(column, [row], units)).replace(/^.* (= |(?=≈))/, ''),
+      )
     }
   }
   const values = [...labels].map(([value, label]) => ({ value, label }))

@@ -65,7 +65,7 @@ export interface Axis {
   min?: number
   max?: number
   /** The values that an unfinished sweep will reach, so that the axis has their size from the start. */
-  planned?: { min: number; max: number; count: number }
+  planned?: { min: number; max: number }
 }
 
 /** A text centred at shares of its frame's width and height, from the lower left. */
@@ -112,6 +112,8 @@ export interface Series {
   guide?: boolean
   /** What a style calls it: its label before any was applied. */
   key?: string
+  /** The label that release 0.2 gave it, under which a project may hold its style. */
+  formerLabel?: string
 }
 
 export interface MapPanel {
@@ -132,6 +134,8 @@ export interface ColourMap {
   label: string
   /** By rising y. Each row has its own rising x, so a grid may be uneven or unfinished. */
   rows: MapRow[]
+  /** Some of its points have not been simulated. Their cells are hatched. */
+  unfinished?: boolean
   ridge?: { x: number[]; y: number[] }
   /** Where it is cut, with the style of each cut and any colours chosen along x and y. */
   cuts?: { x: number; y: number; style: number; colours?: (string | undefined)[] }[]

@@ -1,6 +1,6 @@
 import { QUANTITIES } from '../study/quantities.ts'
 import type { Axis } from './figure.ts'
-import { valueLabel } from './numbers.ts'
+import { isMissedZero, valueLabel } from './numbers.ts'
 import { literal } from './rich-text.ts'
 import type { Units } from './spec.ts'
 import { reducedKey } from '../study/tables/conditions.ts'
@@ -61,6 +61,7 @@ export function settingLabel(column: PlotColumn, rows: number[], units: Units, d
   const systems = [column[units], column.reduced, column.laboratory].filter((each) => !!each)
   const steady = systems.find(({ values }) => rows.every((row) => values[row] === values[rows[0]]))
   const { values, unit } = steady ?? column.setting ?? systems[0]
+  if (isMissedZero(values[rows[0]], values)) return `${describeColumn(column, unit).label} ≈ 0`
   const value = valueLabel(values[rows[0]], unit.startsWith('$') ? '' : unit, digits)
   return `${describeColumn(column, unit).label} ${steady ? '=' : '≈'} ${value}`
 }

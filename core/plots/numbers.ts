@@ -33,3 +33,27 @@ export function valueLabel(value: number, unit: string, digits: number): string 
   }
   return `${numberLabel(value / scaled.factor, digits)} ${scaled.unit}`.trim()
 }
+
+/** Of the step on either side. */
+const MISSED_BY = 0.01
+const missedZeros = new WeakMap<ArrayLike<number>, number | undefined>()
+
+/**
+ * Whether a value is where a sweep through zero just misses it, as one does whose ends were rounded.
+ * A label then says "≈ 0", and not "1.667 nT" among microtesla.
+ */
+export function isMissedZero(value: number, sweep: ArrayLike<number>): boolean {
+  if (!missedZeros.has(sweep)) missedZeros.set(sweep, missedZeroOf(sweep))
+  return value !== 0 && value === missedZeros.get(sweep)
+}
+
+function missedZeroOf(sweep: ArrayLike<number>): number | undefined {
+  let [least, below, above] = [Infinity, -Infinity, Infinity]
+  for (let i = 0; i < sweep.length; i++) if (Math.abs(sweep[i]) < Math.abs(least)) least = sweep[i]
+  for (let i = 0; i < sweep.length; i++) {
+    if (sweep[i] < least) below = Math.max(below, sweep[i])
+    else if (sweep[i] > least) above = Math.min(above, sweep[i])
+  }
+  const isInside = Number.isFinite(above - below)
+  return isInside && Math.abs(least) < MISSED_BY * Math.min(-below, above) ? least : undefined
+}

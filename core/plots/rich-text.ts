@@ -1,84 +1,77 @@
-/** A stretch of a label in one style. */
-export interface TextRun {
-  text: string
-  italic: boolean
-  /** 1 is a superscript and -1 a subscript. */
-  level: -1 | 0 | 1
-}
+/** Labels are plain text with mathematics between dollar signs. */
+import type { Box } from './draw/shapes.ts'
+import { parseMaths, type TextRun } from './maths.ts'
 
-const GREEK_NAMES =
-  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega'
-// prettier-ignore
-const SIGNS = {
-  hbar: 'ħ', ell: 'ℓ', varphi: 'φ', varepsilon: 'ε', vartheta: 'ϑ', infty: '∞', circ: '∘',
-  times: '×', cdot: '·', pm: '±', mp: '∓', approx: '≈', sim: '∼', simeq: '≃', propto: '∝',
-  le: '≤', leq: '≤', ge: '≥', geq: '≥', ll: '≪', gg: '≫', ne: '≠', neq: '≠', equiv: '≡',
-  to: '→', uparrow: '↑', downarrow: '↓', perp: '⊥', parallel: '∥', langle: '⟨', rangle: '⟩',
-  nabla: '∇', partial: '∂', sum: '∑', int: '∫',
-}
-const COMMANDS = new Map<string, string>([
-  ...GREEK_NAMES.split(' ').flatMap((name, index): [string, string][] => [
-    [name, String.fromCharCode(0x3b1 + index)],
-    [name[0].toUpperCase() + name.slice(1), String.fromCharCode(0x391 + index)],
-  ]),
-  ...Object.entries(SIGNS),
-])
-const UPRIGHT_WORD = /^(ln|log|exp|sqrt|sin|cos|tan|sinh|cosh|tanh|atan|abs|min|max)$/
-const ITALIC_LETTERS = /^[A-Za-zα-ωϑϕϵħℏ]+$/
-/** Subscripts such as the xy of α_xy are italic. Others, as in T_BKT, stand upright. */
-const INDEX = /^[xyzijkn]{1,2}$/
-const MATHS_TOKEN = /\\text\{[^}]*\}|\\[A-Za-z]+|[_^](?:\{[^}]*\}|-?\d+|.)|[A-Za-z]+|./gsu
+export type { TextRun }
+
+const PIECE = /\\([\\$])|\$((?:\\.|[^\\$])+)\$|\\[A-Za-z]+|[^\\$]+|./gs
 
 /** Protects a user's text, so that a dollar sign in it is shown as one. */
 export function literal(text: string): string {
   return text.replace(/[\\$]/g, '\\$&')
 }
 
-export function parseRichText(label: string): TextRun[] {
+/** `faults` gains the name of whatever cannot be set, which then stands as it was typed. */
+export function parseRichText(label: string, faults = new Set<string>()): TextRun[] {
   const runs: TextRun[] = []
-  for (const [whole, escaped, maths] of label.matchAll(/\\([\\$])|\$([^$]+)\$|[^\\$]+|./gs)) {
-    if (maths) addMaths(runs, maths, 0)
-    else addRun(runs, { text: escaped ?? whole, italic: false, level: 0 })
+  for (const [whole, escaped, maths] of label.matchAll(PIECE)) {
+    if (whole === '$') faults.add('a $ without its partner')
+    else if (/^\\[a-z]/i.test(whole)) faults.add(`${whole} outside dollar signs`)
+    const plain = { text: escaped ?? whole, italic: false, scripts: '' }
+    for (const run of maths ? parseMaths(maths, faults) : [plain]) addRun(runs, run)
   }
   return runs
 }
 
-function addMaths(runs: TextRun[], source: string, level: TextRun['level']): void {
-  for (const [token] of source.matchAll(MATHS_TOKEN)) {
-    if (token.startsWith('\\text{')) {
-      addRun(runs, { text: token.slice(6, -1), italic: false, level })
-    } else if (/^[_^]./su.test(token)) {
-      addMaths(runs, token.slice(1).replace(/^\{|\}$/g, ''), token[0] === '^' ? 1 : -1)
-    } else {
-      const text = (token[0] === '\\' && COMMANDS.get(token.slice(1))) || token.replace('-', '−')
-      const upright = level < 0 ? !INDEX.test(text) : UPRIGHT_WORD.test(text)
-      addRun(runs, { text, italic: ITALIC_LETTERS.test(text) && !upright, level })
-    }
-  }
-}
-
 function addRun(runs: TextRun[], run: TextRun): void {
   const last = runs.at(-1)
-  if (last?.italic === run.italic && last.level === run.level) last.text += run.text
+  const flags = ['italic', 'bold', 'ruled'] as const
+  if (last?.scripts === run.scripts && flags.every((flag) => !last[flag] === !run[flag]))
+    last.text += run.text
   else runs.push(run)
 }
 
-/** For places without styles, such as tooltips and CSV: `e_N`, `10⁻³`. */
+/** For places without styles, such as tooltips and CSV: `e_N`, `10⁻³`, `√(Hz)`. */
 export function plainText(label: string): string {
   return parseRichText(label)
-    .map(({ text, level }, index, runs) => {
-      const opens = runs[index - 1]?.level !== level
-      if (level > 0 && /^[−\d]+$/.test(text)) {
-        return text.replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] ?? '⁻')
+    .map(({ text, scripts, ruled }, index, runs) => {
+      const [before, after] = [runs[index - 1], runs[index + 1]]
+      const [open, close] = [ruled && !before?.ruled ? '(' : '', ruled && !after?.ruled ? ')' : '']
+      if (scripts.endsWith('^') && /^[−\d]+$/.test(text)) {
+        return open + text.replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] ?? '⁻') + close
       }
-      return level && opens ? `${level > 0 ? '^' : '_'}${text}` : text
+      return open + (before?.scripts.startsWith(scripts) ? '' : scripts.slice(-1)) + text + close
     })
     .join('')
 }
 
-export const runScale = (run: TextRun): number => (run.level ? 0.72 : 1)
+export const runScale = ({ scripts }: Pick<TextRun, 'scripts'>): number =>
+  [1, 0.72][scripts.length] ?? 0.56
+
 /** How far a run's baseline lies below the label's, in units of the font size. */
-export const runDrop = (run: TextRun): number => (run.level > 0 ? -0.38 : run.level < 0 ? 0.2 : 0)
+export function runDrop({ scripts }: Pick<TextRun, 'scripts'>): number {
+  if (!scripts) return 0
+  const outer = { scripts: scripts.slice(0, -1) }
+  return runDrop(outer) + runScale(outer) * (scripts.endsWith('^') ? -0.38 : 0.2)
+}
+
+/** The height and thickness of a rule, at which it meets the root sign of Arimo and Arial. */
+const RULE = { height: 0.915, thickness: 0.05 }
+
+/** The rules over the runs of a label that starts at the origin. `widths` goes with `runs`. */
+export function rulesOver(runs: TextRun[], widths: number[], size: number): Box[] {
+  const rules: Box[] = []
+  let x = 0
+  runs.forEach((run, index) => {
+    if (run.ruled && !runs[index - 1]?.ruled) {
+      const y = (runDrop(run) - RULE.height * runScale(run)) * size
+      rules.push({ x, y, width: 0, height: RULE.thickness * size })
+    }
+    if (run.ruled) rules.at(-1)!.width += widths[index]
+    x += widths[index]
+  })
+  return rules
+}
 
 /** Advance widths of printable ASCII in Arimo, Arial and Helvetica, in hundredths of an em. */
 const WIDTHS = [
@@ -88,13 +81,22 @@ const WIDTHS = [
   56, 22, 22, 50, 22, 83, 56, 56, 56, 56, 33, 50, 28, 56, 50, 72, 50, 50, 50, 33, 26, 33, 58,
 ]
 
-export function textWidth(label: string, size: number): number {
+function characterWidth(character: string): number {
+  if (/\p{M}/u.test(character)) return 0
+  const code = character.codePointAt(0)!
+  return (
+    WIDTHS[code - 32] ??
+    { '√': 55, '\u2009': 20, '°': 40 }[character] ??
+    (code >= 0x2e80 ? 100 : 62)
+  )
+}
+
+export function runWidth(run: TextRun, size: number): number {
   let width = 0
-  for (const run of parseRichText(label)) {
-    for (const character of run.text) {
-      const code = character.codePointAt(0)!
-      width += (WIDTHS[code - 32] ?? (code >= 0x2e80 ? 100 : 62)) * runScale(run)
-    }
-  }
-  return (width * size) / 100
+  for (const character of run.text) width += characterWidth(character)
+  return (width * runScale(run) * size) / 100
+}
+
+export function textWidth(label: string, size: number): number {
+  return parseRichText(label).reduce((width, run) => width + runWidth(run, size), 0)
 }

@@ -2,6 +2,8 @@ import { UNIFORM_KEYS } from '../lattice/junction.ts'
 import type { RunSummary } from '../project/types.ts'
 import { spinWaveHeatConductivity } from '../analysis/spin-wave.ts'
 import { placeInGrid, rampKey, type Setting, settingsOf } from '../study/sweep/axes.ts'
+import { withLaboratoryUnits } from '../study/sample/laboratory.ts'
+import { studyGrid } from '../study/sweep/sweep.ts'
 import { hasTerminals } from '../study/sweep/geometry.ts'
 import type { Study } from '../study/document/parse.ts'
 import { QUANTITIES, quantity } from '../study/quantities.ts'
@@ -11,7 +13,7 @@ import { reducedUnitLabel } from './labels.ts'
 import { rampNames } from './ramp-names.ts'
 import { type PlotColumn, findColumn, type PlotTable, type Values } from './table.ts'
 
-type IndexedPoint = PointResult & { index: number }
+type IndexedPoint = PointResult & { index: number; isBlank?: boolean }
 
 export interface PlottedRun {
   name: string
@@ -20,6 +22,8 @@ export interface PlottedRun {
   curves: CurveResult[]
   pointCount?: number
   summary?: RunSummary
+  version?: string
+  createdAt?: string
 }
 
 /** Without terminals, these are currents per width. */
@@ -28,7 +32,8 @@ const CURRENTS = /^(current|acAmplitude|\w+Current)$/
 const CURVE_EXPONENT = { key: 'curveIvExponent', symbol: 'a', name: 'I–V exponent of a curve' }
 
 export function runTable(run: PlottedRun): PlotTable {
-  const settings = settingsOf(run.study)
+  const { study, summary, version, createdAt, pointCount = 0 } = run
+  const settings = settingsOf(study)
   const swept = settings.filter(({ values }) => new Set(values).size > 1).map(({ key }) => key)
   const returns = run.study.experiment.ramp?.back
   const table: PlotTable = {
@@ -42,8 +47,29 @@ export function runTable(run: PlottedRun): PlotTable {
     ordered: !!run.study.experiment.ramp,
     directionNames: rampNames(run.study),
     suggested: suggestion(run, settings),
+    origin: { study, design: summary?.design, version, createdAt },
   }
-  return { ...table, spinWave: spinWaveOf(run, table), curves: curvesTable(run, settings, table) }
+  const whole = (): PlotTable => runTable({ ...run, points: withBlankPoints(run) })
+  return {
+    ...table,
+    spinWave: spinWaveOf(run, table),
+    curves: curvesTable(run, settings, table),
+    unfinished:
+      table.length < pointCount ? { done: table.length, count: pointCount, whole } : undefined,
+  }
+}
+
+/** Every point of the sweep. One that has not finished has its parameters, and no results. */
+function withBlankPoints({ study, points }: PlottedRun): IndexedPoint[] {
+  const finished = new Map(points.map((point) => [point.index, point]))
+  const { count, pointAt } = studyGrid(study)
+  const sampling = { time: NaN, warmup: NaN, replicas: 0, dt: NaN }
+  return Array.from({ length: count }, (_, index) => {
+    if (finished.has(index)) return finished.get(index)!
+    const point = pointAt(index)
+    const blank = { parameters: point.parameters, results: {}, warnings: [], sampling }
+    return { index, isBlank: true, ...withLaboratoryUnits(point, blank) }
+  })
 }
 
 function columnsOf(study: Study, settings: Setting[], points: IndexedPoint[]): PlotColumn[] {
@@ -117,7 +143,7 @@ function withPlan(column: PlotColumn, run: PlottedRun, settings: Setting[]): Plo
   const count = new Set(settings.find((setting) => setting.key === key)?.values).size
   if (!run.summary || count < 2 || run.points.length === run.pointCount) return column
   const planned = (values?: Values, range?: [number, number]): Values | undefined =>
-    values && range ? { ...values, planned: { min: range[0], max: range[1], count } } : values
+    values && range ? { ...values, planned: { min: range[0], max: range[1] } } : values
   const { ranges, siRanges } = run.summary
   return {
     ...column,
@@ -154,13 +180,21 @@ function curvesTable(
     return on && Object.keys(results).length > 0 ? [{ ...on, results }] : []
   })
   if (rows.length === 0) return undefined
+  // A curve that has not finished keeps its place in a map.
+  const placeOf = ({ parameters }: IndexedPoint): string =>
+    Object.keys(run.curves[0].parameters)
+      .map((key) => parameters[key])
+      .join()
+  const blanks = new Map(run.points.filter(({ isBlank }) => isBlank).map((on) => [placeOf(on), on]))
+  for (const row of rows) blanks.delete(placeOf(row))
+  for (const blank of blanks.values()) rows.push(blank)
   const along = points.swept.filter((key) => !(key in run.curves[0].parameters))
   const columns = columnsOf(run.study, settings, rows)
     .filter(({ key }) => !along.includes(key))
     .map((column) => (column.key === 'ivExponent' ? { ...column, ...CURVE_EXPONENT } : column))
   const swept = points.swept.filter((key) => !along.includes(key))
-  const { name, kind, directionNames } = points
-  return { name, kind, length: rows.length, columns, swept, ordered: false, directionNames }
+  const { name, kind, directionNames, origin } = points
+  return { name, kind, length: rows.length, columns, swept, ordered: false, directionNames, origin }
 }
 
 function spinWaveOf({ study }: PlottedRun, table: PlotTable): PlotTable['spinWave'] {

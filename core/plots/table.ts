@@ -1,3 +1,4 @@
+import type { Study } from '../study/document/parse.ts'
 import { reducedKey } from '../study/tables/conditions.ts'
 import type { Axis } from './figure.ts'
 
@@ -21,6 +22,10 @@ export interface PlotTable {
     /** How many values each swept column will have once the run is complete. */
     counts?: Record<string, number>
   }
+  /** What a legend can tell runs of one name apart by. */
+  origin?: { study: Study; design?: string; version?: string; createdAt?: string }
+  /** Of a run that lacks points. `whole` has a row for those too, without results. */
+  unfinished?: { done: number; count: number; whole(): PlotTable }
   /** Results that belong to whole curves, such as T_BKT, with one row a curve. */
   curves?: PlotTable
   /** The spin-wave heat conductivity of a row with some parameters changed, where it applies. */

@@ -30,6 +30,7 @@ export async function pictureOf(
   const typesetter = new Typesetter({
     upright: asset('upright'),
     italic: asset('italic'),
+    bold: asset('bold'),
     maths: asset('maths'),
   })
   const drawing = drawFigure(figure)

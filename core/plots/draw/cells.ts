@@ -1,23 +1,18 @@
 import type { Axis } from '../figure.ts'
 
-type Along = Pick<Axis, 'log' | 'planned'>
+type Along = Pick<Axis, 'log'>
 
 /** The bounds of the cells around rising centres: halfway between them, however uneven. */
-export function cellEdges(centres: number[], { log, planned }: Along = {}): number[] {
+export function cellEdges(centres: number[], { log }: Along = {}): number[] {
   if (log) return cellEdges(centres.map(Math.log)).map(Math.exp)
   const last = centres.length - 1
   if (last < 0) return []
-  const step = planned ? (planned.max - planned.min) / (planned.count - 1) : 0
   if (last === 0) {
-    const half = (step || Math.abs(centres[0]) * 0.1 || 1) / 2
+    const half = (Math.abs(centres[0]) * 0.1 || 1) / 2
     return [centres[0] - half, centres[0] + half]
   }
   const inner = centres.slice(1).map((centre, i) => (centres[i] + centre) / 2)
-  const [low, high] = [2 * centres[0] - inner[0], 2 * centres[last] - inner[last - 1]]
-  if (!planned) return [low, ...inner, high]
-  // An unfinished sweep has wide gaps, which its outer cells must not mirror beyond its ends.
-  const [first, end] = [Math.min(planned.min, centres[0]), Math.max(planned.max, centres[last])]
-  return [Math.max(low, first - step / 2), ...inner, Math.min(high, end + step / 2)]
+  return [2 * centres[0] - inner[0], ...inner, 2 * centres[last] - inner[last - 1]]
 }
 
 /** The index of the cell that holds `value`, or -1. */

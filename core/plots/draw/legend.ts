@@ -97,11 +97,11 @@ export function placeLegend(
   for (const { x, y, width, height } of texts) {
     strokes.push([x, y, x + width, y], [x, y + height, x + width, y + height])
   }
-  // Along the top and bottom first, then further in.
+  // Along the top and bottom first, then along the sides. Further in, it would stand among the data.
   const spots = [
-    [0, 1],
-    [0.5, 0.8],
-  ].flatMap((downs) => [1, 0, 0.5].flatMap((across) => downs.map((down) => ({ across, down }))))
+    ...[1, 0, 0.5].flatMap((across) => [0, 1].map((down) => ({ across, down }))),
+    ...[1, 0].flatMap((across) => [0.5, 0.8].map((down) => ({ across, down }))),
+  ]
   for (let columns = 1; columns <= Math.min(entries.length, 4); columns++) {
     const legend = arrange(entries, columns)
     const freeWidth = frame.width - 2 * INSET - legend.width

@@ -121,6 +121,10 @@ export function mapShapes(
       shapes.push({ kind: 'rect', box, fill: colour(value) })
     })
   })
+  if (map.unfinished && left < right) {
+    const box = { x: left, y: ys.at(-1)!, width: right - left, height: ys[0] - ys.at(-1)! }
+    shapes.unshift(hatching(box, lineWidth))
+  }
   if (map.ridge?.x.length) {
     const d = polyline(map.ridge.x.map(to.x), map.ridge.y.map(to.y))
     const dash = [lineWidth * 4, lineWidth * 3]
@@ -137,6 +141,18 @@ export function mapShapes(
     })
   }
   return shapes
+}
+
+/** No colour can say "no value", since some colour scale has it. */
+function hatching({ x, y, width, height }: Box, lineWidth: number): Shape {
+  // After a deep zoom the map reaches far beyond its frame, so the number of lines is bounded.
+  const spacing = Math.max(8 * lineWidth, (width + height) / 2000)
+  let d = ''
+  for (let reach = spacing; reach < width + height; reach += spacing) {
+    const [across, down] = [Math.min(reach, width), Math.min(reach, height)]
+    d += polyline([x + reach - down, x + across], [y + down, y + reach - across])
+  }
+  return { kind: 'path', d, stroke: '#999999', width: lineWidth * 0.35 }
 }
 
 /**

@@ -135,6 +135,8 @@ function layOut(figure: Figure, width: number, unit: number): Page {
     const [panel, frame] = [panels[index] as CurvesPanel, frameOf(index)]
     const entries = legendEntries(panel.series, page.lookOf)
     if (wanted) return wanted === 'above' ? undefined : cornerLegend(entries, wanted, frame)
+    // The cuts through a map are read as a pair, so both have their legend in one place.
+    if (panel.isCut) return undefined
     const to = project(scales[index].x, scales[index].y, frame)
     return placeLegend(entries, panel.series, to, frame, textBoxes(panel, frame, TICK_FONT))
   }

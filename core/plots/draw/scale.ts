@@ -65,7 +65,8 @@ export function panelScales(
     }
   }
   // One finished point says nothing of the size of its axis.
-  if (extent.min === extent.max) includePlan(extent, panel.x)
+  if (extent.min === extent.max)
+    for (const end of Object.values(panel.x.planned ?? {})) include(extent, panel.x, end)
   return {
     x: makeScale(panel.x, extent, tickCounts.x, MARGIN * 0.7),
     y: makeScale(panel.y, visibleYExtent(panel), tickCounts.y, MARGIN * 1.4),
@@ -100,8 +101,6 @@ function mapScales(panel: MapPanel, tickCounts: { x: number; y: number }): Panel
     for (const edge of cellEdges(heights, panel.y)) include(y, panel.y, edge)
     for (const row of rows) for (const edge of cellEdges(row.x, panel.x)) include(x, panel.x, edge)
   }
-  includePlan(x, panel.x)
-  includePlan(y, panel.y)
 
   const { extremes, ...range } = colourRange(panel)
   const z = makeScale(panel.z, range, tickCounts.y, 0)
@@ -111,13 +110,6 @@ function mapScales(panel: MapPanel, tickCounts: { x: number; y: number }): Panel
     x: makeScale(panel.x, x, tickCounts.x, 0),
     y: makeScale(panel.y, y, tickCounts.y, 0),
     z: { ...z, colour: colourScale(colours, z), exceeded },
-  }
-}
-
-function includePlan(extent: Extent, axis: Axis): void {
-  if (!axis.planned) return
-  for (const end of [axis.planned.min, axis.planned.max]) {
-    for (const edge of cellEdges([end], axis)) include(extent, axis, edge)
   }
 }
 

@@ -43,6 +43,9 @@ export interface Drawing {
   shapes: Shape[]
 }
 
+/** The share of a text's width that lies before its anchor. */
+export const ANCHOR_SHARE = { start: 0, middle: 0.5, end: 1 }
+
 export const POINTS_PER_MILLIMETRE = 72 / 25.4
 export const FONT_FAMILY =
   "Arimo, Arial, Helvetica, 'Liberation Sans', 'Noto Sans Math', sans-serif"

@@ -48,7 +48,10 @@ function drawPath(pdf: PDFKit.PDFDocument, { d, stroke, fill, width, dash }: Pat
 
 function drawText(pdf: PDFKit.PDFDocument, shape: TextShape, typesetter: Typesetter): void {
   if (shape.upward) pdf.rotate(-90, { origin: [shape.x, shape.y] })
-  for (const { face, text, size, x, y } of typesetter.set(shape)) {
+  const { pieces, rules } = typesetter.set(shape)
+  for (const { x, y, width, height } of rules)
+    pdf.rect(shape.x + x, shape.y + y, width, height).fill()
+  for (const { face, text, size, x, y } of pieces) {
     const options = { lineBreak: false, baseline: 'alphabetic' } as const
     pdf
       .font(face)

@@ -1,5 +1,6 @@
 import { drawFigure } from '../draw/page.ts'
 import {
+  ANCHOR_SHARE,
   type Box,
   type Drawing,
   FONT_FAMILY,
@@ -9,7 +10,7 @@ import {
   type TextShape,
 } from '../draw/shapes.ts'
 import type { Figure } from '../figure.ts'
-import { parseRichText, runDrop, runScale } from '../rich-text.ts'
+import { parseRichText, rulesOver, runDrop, runScale, runWidth } from '../rich-text.ts'
 
 /** A standalone SVG at its printed size, whose text stays editable. */
 export function figureToSvg(figure: Figure): string {
@@ -57,10 +58,12 @@ const rect = (box: Box, fill?: string): string => `<rect ${attributes({ ...box, 
 function text({ x, y, label, size, anchor, upward }: TextShape): string {
   // Scripts move by dy, since several editors ignore baseline-shift.
   let drop = 0
-  const spans = parseRichText(label).map((run) => {
+  const runs = parseRichText(label)
+  const spans = runs.map((run) => {
     const style = attributes({
       'font-style': run.italic ? 'italic' : undefined,
-      'font-size': run.level ? size * runScale(run) : undefined,
+      'font-weight': run.bold ? 'bold' : undefined,
+      'font-size': run.scripts ? size * runScale(run) : undefined,
       dy: (runDrop(run) - drop) * size || undefined,
     })
     drop = runDrop(run)
@@ -68,7 +71,12 @@ function text({ x, y, label, size, anchor, upward }: TextShape): string {
   })
   const transform = upward ? `rotate(-90 ${round(x)} ${round(y)})` : undefined
   const placement = attributes({ x, y, 'font-size': size, 'text-anchor': anchor, transform })
-  return `<text ${placement}>${spans.join('')}</text>`
+  const widths = runs.map((run) => runWidth(run, size))
+  const left = x - ANCHOR_SHARE[anchor] * widths.reduce((sum, width) => sum + width, 0)
+  const rules = rulesOver(runs, widths, size).map(
+    (box) => `<rect ${attributes({ ...box, x: left + box.x, y: y + box.y, transform })}/>`,
+  )
+  return `<text ${placement}>${spans.join('')}</text>${rules.join('')}`
 }
 
 function attributes(values: Record<string, string | number | undefined>): string {

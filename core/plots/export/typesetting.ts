@@ -1,10 +1,17 @@
 /** Sets labels in jjlab's own fonts, so that the PDF and the PNG look alike anywhere. */
 import { create, type Font } from 'fontkit'
-import type { Drawing, PathShape, TextShape } from '../draw/shapes.ts'
-import { parseRichText, runDrop, runScale } from '../rich-text.ts'
+import {
+  ANCHOR_SHARE,
+  type Box,
+  type Drawing,
+  type PathShape,
+  polyline,
+  type TextShape,
+} from '../draw/shapes.ts'
+import { parseRichText, rulesOver, runDrop, runScale } from '../rich-text.ts'
 
 /** Arimo, which has the widths of Arial, and a font for the signs that it lacks. */
-export type Face = 'upright' | 'italic' | 'maths'
+export type Face = 'upright' | 'italic' | 'bold' | 'maths'
 export type FontFiles = Record<Face, Uint8Array>
 
 /** A stretch of text in one font. `x` and `y` are from the label's anchor, before it is turned. */
@@ -27,28 +34,43 @@ export class Typesetter {
   constructor(files: FontFiles) {
     const open = (face: Face): Font => create(files[face]) as Font
     this.files = files
-    this.fonts = { upright: open('upright'), italic: open('italic'), maths: open('maths') }
+    this.fonts = {
+      upright: open('upright'),
+      italic: open('italic'),
+      bold: open('bold'),
+      maths: open('maths'),
+    }
   }
 
-  set({ label, size: fullSize, anchor }: TextShape): SetText[] {
+  /** A label's text, and the rules of its roots. */
+  set({ label, size: fullSize, anchor }: TextShape): { pieces: SetText[]; rules: Box[] } {
+    const runs = parseRichText(label.normalize().replace(/\p{Cc}/gu, ' '))
     const pieces: SetText[] = []
-    for (const run of parseRichText(label.normalize().replace(/\p{Cc}/gu, ' '))) {
-      const [size, y] = [fullSize * runScale(run), fullSize * runDrop(run)]
-      for (const character of run.text) {
-        const { face, text } = this.find(character, run.italic ? 'italic' : 'upright')
-        const last = pieces.at(-1)
-        if (last?.face === face && last.y === y) last.text += text
-        else pieces.push({ face, text, size, x: 0, y })
-      }
-    }
     let width = 0
-    for (const piece of pieces) {
-      const font = this.fonts[piece.face]
-      piece.x = width
-      width += (font.layout(piece.text).advanceWidth * piece.size) / font.unitsPerEm
+    const widths = runs.map((run) => {
+      const [size, y, start] = [fullSize * runScale(run), fullSize * runDrop(run), width]
+      const wanted = run.bold ? 'bold' : run.italic ? 'italic' : 'upright'
+      for (const { face, text } of this.inFaces(run.text, wanted)) {
+        const font = this.fonts[face]
+        pieces.push({ face, text, size, x: width, y })
+        width += (font.layout(text).advanceWidth * size) / font.unitsPerEm
+      }
+      return width - start
+    })
+    const shifted = <T extends { x: number }>(all: T[]): T[] =>
+      all.map((each) => ({ ...each, x: each.x - width * ANCHOR_SHARE[anchor] }))
+    return { pieces: shifted(pieces), rules: shifted(rulesOver(runs, widths, fullSize)) }
+  }
+
+  private inFaces(text: string, wanted: Face): Pick<SetText, 'face' | 'text'>[] {
+    const stretches: Pick<SetText, 'face' | 'text'>[] = []
+    // An accent finds its place only in the font of its letter.
+    for (const [character] of text.matchAll(/.\p{M}*/gsu)) {
+      const [found, last] = [this.find(character, wanted), stretches.at(-1)]
+      if (last?.face === found.face) last.text += found.text
+      else stretches.push(found)
     }
-    const shift = width * { start: 0, middle: 0.5, end: 1 }[anchor]
-    return pieces.map((piece) => ({ ...piece, x: piece.x - shift }))
+    return stretches
   }
 
   /** The drawing with its text as filled outlines, which can be drawn without any font. */
@@ -60,7 +82,9 @@ export class Typesetter {
   }
 
   private outline(shape: TextShape): PathShape {
-    const outlines = this.set(shape).flatMap(({ face, text, size, x, y }) => {
+    const { pieces, rules } = this.set(shape)
+    const [cos, sin] = shape.upward ? [0, -1] : [1, 0]
+    const outlines = pieces.flatMap(({ face, text, size, x, y }) => {
       const { glyphs, positions } = this.fonts[face].layout(text)
       const scale = size / this.fonts[face].unitsPerEm
       let pen = x
@@ -75,10 +99,18 @@ export class Typesetter {
           y - yOffset * scale,
         )
         pen += xAdvance * scale
-        const [cos, sin] = shape.upward ? [0, -1] : [1, 0]
         return placed.transform(cos, sin, -sin, cos, shape.x, shape.y).toSVG()
       })
     })
+    for (const { x, y, width, height } of rules) {
+      const [along, down] = [
+        [x, x + width, x + width, x],
+        [y, y, y + height, y + height],
+      ]
+      const xs = along.map((at, i) => shape.x + cos * at - sin * down[i])
+      const ys = along.map((at, i) => shape.y + sin * at + cos * down[i])
+      outlines.push(`${polyline(xs, ys)}Z`)
+    }
     return { kind: 'path', d: outlines.join(''), fill: '#000000' }
   }
 

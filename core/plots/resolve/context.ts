@@ -8,6 +8,10 @@ export interface Selection {
   source: number
   /** Its name in legends. It is empty if the panel has no other source. */
   label: string
+  /** The name that release 0.2 gave it there, if that was another. */
+  formerLabel?: string
+  /** The table has rows for points that have not been simulated. */
+  unfinished?: boolean
   /** The table's rows that pass the filters. */
   rows: Uint32Array
 }

@@ -48,6 +48,8 @@ export function resolveCurves(
         const which = joinLabels([source.label, group.label])
         data.push({
           label: joinLabels([name, which, group.way]),
+          formerLabel:
+            source.formerLabel && joinLabels([name, source.formerLabel, group.label, group.way]),
           ...points,
           ...look,
           draw: context.spec.draw ?? fittingDraw(points.x.length, besideModel),

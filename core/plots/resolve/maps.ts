@@ -16,7 +16,7 @@ export function resolveMaps(
   const { spec, notes, problems } = context
   const axes = [panel.x ?? spec.x, panel.y, panel.z]
   const readers = axes.map(({ quantity }) => new AxisReader(quantity, context))
-  const maps = selections.flatMap(({ table, rows, label }): ColourMap[] => {
+  const maps = selections.flatMap(({ table, rows, label, unfinished }): ColourMap[] => {
     const [x, y, z] = readers.map((reader) => reader.read(table))
     if (!x || !y || !z) return []
     const xCarrier = carrierOf(table, x, rows)
@@ -31,7 +31,10 @@ export function resolveMaps(
     )
     const onAxis = (value: number, log?: boolean): boolean =>
       Number.isFinite(value) && !(log && value <= 0)
-    return splitRows(table, rows, [xCarrier, yCarrier], spec.units).map((group) => {
+    const hasValue = (row: number): boolean => Number.isFinite(z.values[row])
+    const groups = splitRows(table, rows, [xCarrier, yCarrier], spec.units)
+    const begun = unfinished ? groups.filter((group) => group.rows.some(hasValue)) : groups
+    return begun.map((group) => {
       const placed = group.rows.filter(
         (row) => onAxis(x.values[row], axes[0].log) && onAxis(y.values[row], axes[1].log),
       )
@@ -48,7 +51,8 @@ export function resolveMaps(
       return {
         label: joinLabels([label, group.label, group.way]),
         rows: mapRows,
-        ridge: panel.ridge && ridgeOf(mapRows, panel.ridge),
+        unfinished,
+        ridge: panel.ridge && ridgeOf(mapRows, panel.ridge, unfinished),
       }
     })
   })
@@ -56,9 +60,6 @@ export function resolveMaps(
     notes.add(`Only the first ${MAX_MAPS} of ${maps.length} maps are shown. Filter to see others.`)
   }
   const [x, y, z] = readers.map((reader, i) => reader.finish(axes[i]))
-  // A filter may leave only part of the sweep to come.
-  if (selections.some(({ table, rows }) => rows.length < table.length))
-    x.planned = y.planned = undefined
   return { kind: 'map', x, y, z, maps: maps.slice(0, MAX_MAPS) }
 }
 
@@ -118,12 +119,16 @@ function wanders(band: number[], y: ArrayLike<number>, rows: MapRow[]): boolean 
   return band.some((row) => Math.abs(y[row] - centre) > spacing)
 }
 
-/** A maximum at the end of its line is left out, since the true one may lie beyond. */
-function ridgeOf(rows: MapRow[], along: 'x' | 'y'): ColourMap['ridge'] {
+/**
+ * A maximum at the end of its line is left out, since the true one may lie beyond. So is that of an
+ * unfinished line.
+ */
+function ridgeOf(rows: MapRow[], along: 'x' | 'y', unfinished = false): ColourMap['ridge'] {
   const ridge = { x: [] as number[], y: [] as number[] }
   const addPeak = (line: { x: number; y: number; z: number | null | undefined }[]): void => {
     const known = line.filter(({ z }) => z != null)
     const peak = known.reduce((best, { z }, i) => (z! > known[best].z! ? i : best), 0)
+    if (unfinished && known.length < line.length) return
     if (peak === 0 || peak === known.length - 1) return
     ridge.x.push(known[peak].x)
     ridge.y.push(known[peak].y)

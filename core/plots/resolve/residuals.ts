@@ -42,8 +42,10 @@ export function resolveResiduals(
         context.notes.add(`Residuals are shown only within the range of “${model.table.name}”.`)
       }
       const label = joinLabels([source.label, group.label, group.way])
+      const formerLabel =
+        source.formerLabel && joinLabels([source.formerLabel, group.label, group.way])
       const draw = points.x.length > MAX_MARKED_POINTS ? 'lines' : 'markers'
-      series.push({ label, legend: '', ...points, ...styles.get(group), draw })
+      series.push({ label, formerLabel, legend: '', ...points, ...styles.get(group), draw })
     }
   }
   const y = { ...yReader.finish(), name: undefined, label: 'Residual', ...panel.y, log: false }

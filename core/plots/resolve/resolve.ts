@@ -39,6 +39,11 @@ export function resolvePlot(
   spec.sources.forEach(({ kind, id }, index) => {
     if (!tables[index]) context.problems.add(`The ${kind} ${id} is not in the project any more.`)
   })
+  for (const table of tables) {
+    if (!table?.unfinished?.done) continue
+    const { done, count } = table.unfinished
+    context.notes.add(`“${table.name}” is unfinished: it has ${done} of its ${count} points.`)
+  }
   const panels = spec.panels.map((panel): Panel => {
     const selections = selectSources(spec, panel, tables)
     const filled = selections.filter(({ table }) => table.length > 0)

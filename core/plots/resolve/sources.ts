@@ -1,5 +1,3 @@
-import { settingLabel } from '../labels.ts'
-import { literal } from '../rich-text.ts'
 import {
   type PanelSpec,
   type PlotSpec,
@@ -10,7 +8,8 @@ import {
 import { reducedKey } from '../../study/tables/conditions.ts'
 import { type PlotColumn, entriesOf, findColumn, type PlotTable, type Values } from '../table.ts'
 import type { Selection } from './context.ts'
-import { filterRows, joinLabels } from './groups.ts'
+import { filterRows } from './groups.ts'
+import { distinctColumns, withLabels } from './source-labels.ts'
 
 /** What a panel draws from. `tables` goes with `spec.sources`, with gaps for those that are gone. */
 export function selectSources(
@@ -21,22 +20,18 @@ export function selectSources(
   const chosen = spec.sources.flatMap((source, index) => {
     const stored = tables[index]
     if (!stored || (panel.sources && !panel.sources.includes(index))) return []
-    const table = withSubstitutes(rowsFor(panel, stored), source)
+    // A map gives each missing point its cell, or the others would spread over it.
+    const whole = panel.kind === 'map' && stored.length > 0 ? stored.unfinished?.whole() : undefined
+    const table = withSubstitutes(rowsFor(panel, whole ?? stored), source)
     const rows = filterRows(table, [spec.where, panel.where, source.where], spec.units)
-    return [{ table, rows, source: index, label: source.label ?? '' }]
+    return [{ table, rows, source: index, label: source.label ?? '', unfinished: !!whole }]
   })
   const runs = chosen.filter(({ table }) => table.kind === 'run')
   const selections =
     spec.join && runs.length > 1
       ? [joinRuns(runs), ...chosen.filter(({ table }) => table.kind !== 'run')]
       : chosen
-  if (selections.length < 2) return selections
-  const labels = selections.map((own) => own.label || ownLabel(own, selections, spec.units))
-  return selections.map((selection, index) => {
-    const alike = [...labels.keys()].filter((other) => labels[other] === labels[index])
-    const number = !selection.label && alike.length > 1 && `no. ${alike.indexOf(index) + 1}`
-    return { ...selection, label: joinLabels([labels[index], number]) }
-  })
+  return selections.length < 2 ? selections : withLabels(selections, spec.units)
 }
 
 /** A panel that shows a result of whole curves has a row for each curve, not for each point. */
@@ -57,37 +52,6 @@ function withSubstitutes(table: PlotTable, { columns: substitutes = {} }: Source
     swept = swept.map((other) => (other === own ? key : other))
   }
   return { ...table, columns, swept }
-}
-
-/** Its name, and what tells it from other sources of that name. */
-function ownLabel(selection: Selection, all: Selection[], units: Units): string {
-  const { table } = selection
-  const namesakes = all.filter((other) => other.table.name === table.name)
-  if (namesakes.length === 1) return literal(withoutSharedLead(table.name, all))
-  const differing = distinctColumns(
-    table.columns.filter((column) => {
-      if (column.role !== 'parameter' || table.swept.includes(column.key)) return false
-      const others = namesakes.map((other) => findColumn(other.table, column.key))
-      return others.some((other) => !other || entriesOf(other)[0] !== entriesOf(column)[0])
-    }),
-  )
-  const settings = joinLabels(differing.map((column) => settingLabel(column, [0], units)))
-  return joinLabels([literal(table.name), settings])
-}
-
-/** "Low fields, RSJ" beside "Low fields, RCSJ" is just "RSJ", which keeps a legend short. */
-function withoutSharedLead(name: string, all: Selection[]): string {
-  const leads = [...name.matchAll(/[,:] (?=\S)/g)].map(({ index }) => name.slice(0, index + 2))
-  const isShared = (lead: string): boolean =>
-    all.length > 1 && all.every(({ table }) => table.name.startsWith(lead) && table.name !== lead)
-  return name.slice(leads.findLast(isShared)?.length)
-}
-
-/** Without ny where it merely equals nx. */
-function distinctColumns(columns: PlotColumn[]): PlotColumn[] {
-  const [nx, ny] = ['nx', 'ny'].map((key) => columns.find((column) => column.key === key))
-  const square = nx && ny && String(entriesOf(nx)) === String(entriesOf(ny))
-  return columns.filter((column) => !(square && column === ny))
 }
 
 /** One table of all the rows. Every parameter that differs between the runs counts as swept. */
@@ -131,5 +95,6 @@ function joinRuns(runs: Selection[]): Selection {
     ordered: runs.some((run) => run.table.ordered),
     spinWave: (index, changes) => origins[index].table.spinWave?.(origins[index].row, changes),
   }
-  return { ...runs[0], table, rows: Uint32Array.from(origins.keys()) }
+  const unfinished = runs.some((run) => run.unfinished)
+  return { ...runs[0], table, unfinished, rows: Uint32Array.from(origins.keys()) }
 }

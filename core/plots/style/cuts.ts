@@ -1,6 +1,6 @@
 import { cellAt } from '../draw/cells.ts'
 import type { Axis, ColourMap, CurvesPanel, MapPanel, MapRow, Series } from '../figure.ts'
-import { valueLabel } from '../numbers.ts'
+import { isMissedZero, valueLabel } from '../numbers.ts'
 import { MAX_MARKED_POINTS } from '../resolve/styles.ts'
 
 export interface Cuts {
@@ -38,15 +38,29 @@ export function cutThrough(
       if (!cell) return []
       const { row, column } = cell
       const [x, y, style] = [row.x[column], row.y, earlier.length / 2 + alongX.length]
-      const named = (axis: Axis, value: number): Pick<Series, 'label' | 'style'> => {
+      const named = (
+        axis: Axis,
+        value: number,
+        sweep: number[],
+      ): Pick<Series, 'label' | 'formerLabel' | 'style'> => {
         const unit = axis.unit?.startsWith('$') ? '' : (axis.unit ?? '')
-        const setting = `${axis.label} = ${valueLabel(value, unit, 4)}`
-        return { label: map.label ? `${map.label}, ${setting}` : setting, style }
+        const start = map.label ? `${map.label}, ${axis.label}` : axis.label
+        const label = `${start} = ${valueLabel(value, unit, 4)}`
+        return isMissedZero(value, sweep)
+          ? { label: `${start} ≈ 0`, formerLabel: label, style }
+          : { label, style }
       }
       const inRow = row.x.map((at, i) => ({ at, row, i }))
       const inColumn = map.rows.map((row) => ({ at: row.y, row, i: cellAt(row.x, x, panel.x) }))
-      alongX.push({ ...named(panel.y, y), ...curveOf(inRow) })
-      alongY.push({ ...named(panel.x, x), ...curveOf(inColumn) })
+      alongX.push({
+        ...named(
+          panel.y,
+          y,
+          map.rows.map((row) => row.y),
+        ),
+        ...curveOf(inRow),
+      })
+      alongY.push({ ...named(panel.x, x, row.x), ...curveOf(inColumn) })
       return [{ x, y, style }]
     }),
   )

@@ -1,5 +1,12 @@
-import { LINES, type CurvesPanel, type Figure, type MapPanel, type Series } from '../figure.ts'
-import { plainText } from '../rich-text.ts'
+import {
+  LINES,
+  type CurvesPanel,
+  type Figure,
+  type MapPanel,
+  type Panel,
+  type Series,
+} from '../figure.ts'
+import { parseRichText, plainText } from '../rich-text.ts'
 import { cutThrough } from './cuts.ts'
 import type { CurveStyle, FigureStyle, PanelStyle } from './schema.ts'
 
@@ -37,22 +44,28 @@ export function styled(
     return { ...panel, texts, colours, maps }
   })
   const { title = figure.title, width, height, fontSize, legend, letters } = style
-  return {
-    ...figure,
-    title,
-    width,
-    height,
-    fontSize,
-    legend,
-    letters,
-    notes,
-    panels: [...panels, ...cutPanels],
-  }
+  const all = [...panels, ...cutPanels]
+  notes.push(...labelNotes(title, all))
+  return { ...figure, title, width, height, fontSize, legend, letters, notes, panels: all }
+}
+
+/** Names what the labels hold that cannot be set. */
+function labelNotes(title: string | undefined, panels: Panel[]): string[] {
+  const labelled = panels.flatMap((panel): { label: string }[] => [
+    ...(panel.kind === 'map' ? [panel.z, ...panel.maps] : panel.series),
+    ...[panel.x, panel.y],
+    ...(panel.texts ?? []).map(({ text }) => ({ label: text })),
+  ])
+  const faults = new Set<string>()
+  for (const label of [title ?? '', ...labelled.map(({ label }) => label)])
+    parseRichText(label, faults)
+  return [...faults].map((fault) => `A label has ${fault}, which cannot be set.`)
 }
 
 function withCurveStyles(panel: CurvesPanel, { curves = {} }: FigureStyle): CurvesPanel {
   const series = panel.series.map((own) => {
-    const key = plainText(own.label || panel.y.label)
+    const names = [own.label || panel.y.label, own.formerLabel ?? []].flat().map(plainText)
+    const key = names.find((name) => Object.hasOwn(curves, name)) ?? names[0]
     if (!Object.hasOwn(curves, key)) return { ...own, key }
     // Residuals take their curve's colour and marker, but joining them is another matter.
     const style = panel.residuals ? { ...curves[key], line: undefined } : curves[key]

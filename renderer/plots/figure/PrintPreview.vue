@@ -19,7 +19,12 @@ const { value: picture, error } = useLoaded(
       :src="`data:image/svg+xml;base64,${picture.base64}`"
       alt="The figure as it will be exported"
     />
-    <UiNotice v-for="note in picture.notes" :key="note" tone="warning">{{ note }}</UiNotice>
+    <UiNotice
+      v-for="note in [...(figure.notes ?? []), ...picture.notes]"
+      :key="note"
+      tone="warning"
+      >{{ note }}</UiNotice
+    >
   </div>
 </template>
 

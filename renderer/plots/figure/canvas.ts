@@ -1,5 +1,11 @@
-import type { Shape, TextShape } from '../../../core/plots/draw/shapes.ts'
-import { parseRichText, runDrop, runScale, type TextRun } from '../../../core/plots/rich-text.ts'
+import { ANCHOR_SHARE, type Shape, type TextShape } from '../../../core/plots/draw/shapes.ts'
+import {
+  parseRichText,
+  rulesOver,
+  runDrop,
+  runScale,
+  type TextRun,
+} from '../../../core/plots/rich-text.ts'
 
 export interface TextStyle {
   family: string
@@ -34,17 +40,19 @@ export function paint(context: CanvasRenderingContext2D, shapes: Shape[], style:
 
 function paintText(context: CanvasRenderingContext2D, shape: TextShape, style: TextStyle): void {
   const fontOf = (run: TextRun): string =>
-    `${run.italic ? 'italic ' : ''}${shape.size * runScale(run)}px ${style.family}`
+    `${run.italic ? 'italic ' : ''}${run.bold ? 'bold ' : ''}${shape.size * runScale(run)}px ${style.family}`
   const runs = parseRichText(shape.label)
   const widths = runs.map((run) => {
     context.font = fontOf(run)
     return context.measureText(run.text).width
   })
   const total = widths.reduce((sum, width) => sum + width, 0)
-  let left = -total * { start: 0, middle: 0.5, end: 1 }[shape.anchor]
+  let left = -total * ANCHOR_SHARE[shape.anchor]
   Object.assign(context, { fillStyle: style.colour, textAlign: 'left', textBaseline: 'alphabetic' })
   context.translate(shape.x, shape.y)
   if (shape.upward) context.rotate(-Math.PI / 2)
+  for (const { x, y, width, height } of rulesOver(runs, widths, shape.size))
+    context.fillRect(left + x, y, width, height)
   runs.forEach((run, index) => {
     context.font = fontOf(run)
     context.fillText(run.text, left, runDrop(run) * shape.size)

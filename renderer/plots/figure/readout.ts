@@ -1,6 +1,6 @@
 import type { Chart } from 'chart.js'
 import type { Axis } from '../../../core/plots/figure.ts'
-import { withPrefix } from '../../../core/plots/numbers.ts'
+import { isMissedZero, withPrefix } from '../../../core/plots/numbers.ts'
 import { cellOf } from '../../../core/plots/style/cuts.ts'
 import { formatEstimate } from '../../../core/study/units.ts'
 import type { Frame } from './chart.ts'
@@ -21,6 +21,10 @@ function line({ label, unit = '' }: Axis, value: number, error = 0): string {
   return `${label} = ${text} ${plain && !/^(\$|SI$)/.test(unit) ? unit : ''}`
 }
 
+function settingLine(axis: Axis, value: number, sweep: number[], error = 0): string {
+  return !error && isMissedZero(value, sweep) ? `${axis.label} ≈ 0` : line(axis, value, error)
+}
+
 export function valuesAt({ scales }: Chart, x: number, y: number): { x: number; y: number } {
   return { x: scales.x.getValueForPixel(x)!, y: scales.y.getValueForPixel(y)! }
 }
@@ -39,8 +43,12 @@ export function readoutAt(
     if (!cell || z == null) return undefined
     const { row, column } = cell
     const lines = [
-      line(panel.x, row.x[column]),
-      line(panel.y, row.y),
+      settingLine(panel.x, row.x[column], row.x),
+      settingLine(
+        panel.y,
+        row.y,
+        map.rows.map(({ y }) => y),
+      ),
       line(panel.z, z, row.zError?.[column]),
     ]
     return { x, y, lines }
@@ -53,7 +61,7 @@ export function readoutAt(
       if (!(distance < least)) return
       least = distance
       const values = [
-        line(panel.x, series.x[i], series.xError?.[i]),
+        settingLine(panel.x, series.x[i], series.x, series.xError?.[i]),
         line(panel.y, series.y[i], series.yError?.[i]),
       ]
       nearest = { x: point.x, y: point.y, lines: [series.label, ...values].filter(Boolean) }

@@ -11,6 +11,7 @@ import { register as extend } from './commands/extend.ts'
 import { register as fit } from './commands/fit.ts'
 import { register as importMeasurement } from './commands/import.ts'
 import { register as inspect } from './commands/inspect.ts'
+import { register as methods } from './commands/methods.ts'
 import { register as plot } from './commands/plot.ts'
 import { register as resume } from './commands/resume.ts'
 import { register as revise } from './commands/revise.ts'
@@ -22,7 +23,7 @@ import { guard } from './files.ts'
 
 const GROUPS = {
   'Simulate:': [sample, run, resume, extend, check, schema],
-  'Projects:': [serve, archive, design, plot],
+  'Projects:': [serve, archive, design, plot, methods],
   'Measurements:': [inspect, importMeasurement, revise, fit, analyse],
   'Cluster:': [cluster],
 }

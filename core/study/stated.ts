@@ -35,6 +35,14 @@ const NAMES: Record<string, Name> = {
   'experiment.kind': { label: 'Experiment' },
   'experiment.criterion': { label: 'Voltage criterion' },
   'lattice.kind': { label: 'Lattice' },
+  'lattice.terminals.probes.inset': { label: 'Inset of the voltage probes' },
+  'lattice.terminals.probes.plus': { label: 'Positive voltage probe on islands' },
+  'lattice.terminals.probes.minus': { label: 'Negative voltage probe on islands' },
+  'lattice.box.x': { label: 'Period in x' },
+  'lattice.box.y': { label: 'Period in y' },
+  'lattice.boundary.x': { label: 'Boundary in x' },
+  'lattice.boundary.y': { label: 'Boundary in y' },
+  'lattice.disorder.distribution': { label: 'Distribution' },
   'lattice.disorder.seed': { label: 'Seed of the disorder' },
   'lattice.disorder.constantIcR': { label: 'Constant IcR' },
   'sample.criticalCurrentLaw': { label: 'Law of Ic(T)' },
@@ -62,7 +70,7 @@ export function nameOfPath(path: string): Name {
     return { label: `${label} of junction ${keys[1]}`, symbol: `${key}_${keys[1]}` }
   }
   if (keys[0] === 'precision' && keys[1])
-    return { label: `Error of ${inSentence(nameOfPath(key))}` }
+    return { label: `Error in ${inSentence(nameOfPath(key))}` }
   if (Object.hasOwn(QUANTITIES, key)) {
     const { label, symbol } = QUANTITIES[key]
     return { label, symbol: (section !== 'sampling' && symbol) || undefined }

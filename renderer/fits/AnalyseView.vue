@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartSpline } from '@lucide/vue'
+import { ChartSpline, Copy } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import {
   ANALYSES,
@@ -11,9 +11,11 @@ import { analysisFigure } from '../../core/fitting/analysis.ts'
 import type { Range } from '../../core/fitting/data/selection.ts'
 import { formatFitted } from '../../core/fitting/report/report.ts'
 import type { MeasurementListing } from '../../core/lab/archive/measurements.ts'
+import { analysisTable } from '../../core/notebook/fitted-tables.ts'
 import { quantity } from '../../core/study/quantities.ts'
 import { formatNumber } from '../../core/study/units.ts'
 import { laboratoryKey } from '../../core/study/tables/conditions.ts'
+import { copyTable } from '../services/clipboard.ts'
 import { lab } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
@@ -174,6 +176,14 @@ const warnings = computed(() =>
               <th v-if="report.curves.length > 1">Curve</th>
               <th v-for="(label, key) in columns" :key="key">{{ label }}</th>
               <th>Reduced χ²</th>
+              <th class="number">
+                <UiButton
+                  small
+                  :icon="Copy"
+                  @click="copyTable('the fitted values', analysisTable(report))"
+                  >Copy table</UiButton
+                >
+              </th>
             </tr>
           </thead>
           <tbody>
@@ -182,7 +192,7 @@ const warnings = computed(() =>
               <td v-for="(_, key) in columns" :key="key">
                 {{ values[key] && formatFitted(values[key]) }}
               </td>
-              <td>{{ fit && formatNumber(fit.reducedChiSquared, 3) }}</td>
+              <td colspan="2">{{ fit && formatNumber(fit.reducedChiSquared, 3) }}</td>
             </tr>
           </tbody>
         </table>

@@ -51,7 +51,7 @@ const addable = computed(() => [
     <UiMenu v-if="stored.length > 0" :items="stored"
       ><UiButton>Use a stored measurement</UiButton></UiMenu
     >
-    <UnfinishedFits />
+    <UnfinishedFits :states="['stopped']" />
   </UiState>
   <SplitPane v-else>
     <template #side>
@@ -95,6 +95,6 @@ const addable = computed(() => [
       :name="fit?.name ?? 'overlay'"
       :fit="fit?.id"
     />
-    <FitSummary v-if="fit" :report="fit.body.report" />
+    <FitSummary v-if="fit" :id="fit.id" :report="fit.body.report" />
   </SplitPane>
 </template>

@@ -1,22 +1,39 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { Copy, ScrollText } from '@lucide/vue'
+import { computed, ref } from 'vue'
 import { pathOf } from '../../core/fitting/model/values.ts'
 import { formatFitted, type FitReport } from '../../core/fitting/report/report.ts'
+import { fitTable, formatCorrelation } from '../../core/notebook/fitted-tables.ts'
+import type { Methods } from '../../core/notebook/references.ts'
+import { nameOfPath } from '../../core/study/stated.ts'
 import { formatAmount, formatNumber } from '../../core/study/units.ts'
+import MethodsDialog from '../runs/run/MethodsDialog.vue'
+import { copyTable } from '../services/clipboard.ts'
+import { lab } from '../services/lab.ts'
 import { plural } from '../ui/format.ts'
 import { labelOfPath } from '../ui/labels.ts'
+import UiButton from '../ui/UiButton.vue'
 import UiMessage from '../ui/UiMessage.ts'
 import UiNotice from '../ui/UiNotice.vue'
+import UiSymbol from '../ui/UiSymbol.vue'
 
-const { report } = defineProps<{ report: FitReport }>()
+const { id, report } = defineProps<{ id: string; report: FitReport }>()
+
+const showsMethods = ref(false)
+async function methods(): Promise<Methods> {
+  const own = await lab.call('fits.methods', { id })
+  return { ...own, cautions: own.cautions.map(withPaths) }
+}
 
 const rows = computed(() =>
   Object.entries(report.parameters).map(([name, fitted]) => ({
     name,
+    label: labelOfPath(pathOf(name)),
+    symbol: nameOfPath(pathOf(name)).symbol,
     estimate: formatFitted(fitted),
     share: `${Math.round(100 * (fitted.simulationError / fitted.error) ** 2)}%`,
     correlations: Object.values(report.correlations[name]).map((amount) =>
-      amount.toFixed(2).replace('-0.00', '0.00').replace('-', '−'),
+      formatCorrelation(amount).replace('-', '−'),
     ),
   })),
 )
@@ -40,22 +57,38 @@ function withPaths(text: string): string {
     </UiNotice>
     <table class="ui-table">
       <thead>
+        <tr class="over">
+          <td colspan="3">
+            <div class="ui-row">
+              <UiButton small :icon="Copy" @click="copyTable('the fitted values', fitTable(report))"
+                >Copy table</UiButton
+              >
+              <UiButton small :icon="ScrollText" @click="showsMethods = true">Methods</UiButton>
+            </div>
+          </td>
+          <th class="number" :colspan="rows.length" scope="colgroup">Correlation with</th>
+        </tr>
         <tr>
           <th>Parameter</th>
           <th>Fitted value</th>
           <th class="number" title="Its share of the variance">Simulation noise</th>
           <th
-            class="number"
-            :colspan="rows.length"
-            title="A column for each parameter, in the order of the rows"
+            v-for="{ name, label, symbol } in rows"
+            :key="name"
+            class="number correlation"
+            :title="label"
+            :aria-label="label"
           >
-            Correlation matrix
+            <UiSymbol :text="symbol ?? label" />
           </th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ name, estimate, share, correlations } in rows" :key="name">
-          <th scope="row">{{ labelOfPath(pathOf(name)) }}</th>
+        <tr v-for="{ name, label, symbol, estimate, share, correlations } in rows" :key="name">
+          <th scope="row">
+            {{ label }}
+            <UiSymbol v-if="symbol" class="ui-muted" :text="symbol" aria-hidden="true" />
+          </th>
           <td class="estimate">{{ estimate }}</td>
           <td class="number ui-muted">{{ share }}</td>
           <td
@@ -84,6 +117,7 @@ function withPaths(text: string): string {
     <p class="remark ui-muted ui-small">
       <UiMessage plain>{{ report.notes.join(' ') }}</UiMessage>
     </p>
+    <MethodsDialog v-if="showsMethods" :load="methods" @close="showsMethods = false" />
   </section>
 </template>
 
@@ -97,6 +131,13 @@ function withPaths(text: string): string {
 }
 .remark {
   margin: 8px 12px;
+}
+.over > * {
+  position: static;
+  padding-block: 4px;
+  border-bottom: none;
+  background: none;
+  vertical-align: bottom;
 }
 .correlation {
   width: 52px;

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Target } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
+import type { FitRequest } from '../../core/fitting/request.ts'
 import { useAction } from '../services/actions.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { useLoaded } from '../services/loading.ts'
 import { useNavigation } from '../services/navigation.ts'
+import { useToasts } from '../services/toasts.ts'
 import ImportDialog from '../measurements/ImportDialog.vue'
 import { useIncoming } from '../measurements/incoming.ts'
 import { provideMends } from '../ui/mends.ts'
@@ -17,6 +19,7 @@ import CompareView from './CompareView.vue'
 import { useFitSession } from './session.ts'
 import { useFitSetup } from './setup.ts'
 import StoredFitsView from './StoredFitsView.vue'
+import UnfinishedFits from './UnfinishedFits.vue'
 
 const navigation = useNavigation()
 const setup = useFitSetup()
@@ -65,11 +68,13 @@ async function onRevised(): Promise<void> {
   await Promise.all([reload(), setup.reloadData()])
 }
 
-// Other pages hand over a measurement or a run. The address is then cleared, so that Back does not start afresh.
+// Other pages hand over a measurement, a run or an unfinished fit. The address is then cleared, so that Back does not start afresh.
 watch(
   () => navigation.params,
-  ({ measurement, run }) => {
-    if (navigation.page !== 'fits' || tab.value !== 'compare' || !(measurement || run)) return
+  ({ measurement, run, resume }) => {
+    if (navigation.page !== 'fits' || tab.value !== 'compare' || !(measurement || run || resume))
+      return
+    if (resume) void goOn(resume)
     if (measurement) setup.start(measurement)
     if (run) setup.choose(`run:${run}`)
     history.replaceState(null, '', '#/fits')
@@ -77,6 +82,13 @@ watch(
   },
   { immediate: true },
 )
+
+async function goOn(id: string): Promise<void> {
+  const toasts = useToasts()
+  if (session.working) return toasts.show('Another fit is running here. Go on when it is done.')
+  const noted = await toasts.attempt(() => lab.call('documents.get', { id }))
+  if (noted) await session.resume(noted.body as FitRequest)
+}
 
 async function onStored(measurement: string): Promise<void> {
   await reload()
@@ -114,17 +126,22 @@ async function onStored(measurement: string): Promise<void> {
       >
     </template>
 
-    <UiState v-if="error" kind="failed" title="The fits could not be loaded" :message="error"
-      ><UiButton @click="reload">Try again</UiButton></UiState
-    >
-    <UiState v-else-if="!lists" kind="busy" />
-    <StoredFitsView v-else-if="tab === 'stored'" :fits="lists.fits" />
-    <AnalyseView
-      v-else-if="tab === 'analyse'"
-      :measurements="lists.measurements"
-      @revise="revised = $event"
-    />
-    <CompareView v-else :measurements="lists.measurements" @pick="pick" />
+    <div class="fits">
+      <UnfinishedFits v-if="!session.working" banner :states="['running', 'interrupted']" />
+      <div class="view">
+        <UiState v-if="error" kind="failed" title="The fits could not be loaded" :message="error"
+          ><UiButton @click="reload">Try again</UiButton></UiState
+        >
+        <UiState v-else-if="!lists" kind="busy" />
+        <StoredFitsView v-else-if="tab === 'stored'" :fits="lists.fits" />
+        <AnalyseView
+          v-else-if="tab === 'analyse'"
+          :measurements="lists.measurements"
+          @revise="revised = $event"
+        />
+        <CompareView v-else :measurements="lists.measurements" @pick="pick" />
+      </div>
+    </div>
 
     <ImportDialog
       v-if="current"
@@ -147,6 +164,15 @@ async function onStored(measurement: string): Promise<void> {
 </template>
 
 <style scoped>
+.fits {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+.view {
+  flex: 1;
+  min-height: 0;
+}
 .tabs {
   margin-left: 12px;
 }

@@ -91,7 +91,7 @@ function reopen(): void {
         :name="shown.name"
         :fit="fit.id"
       />
-      <FitSummary :report="fit.body.report" />
+      <FitSummary :id="fit.id" :report="fit.body.report" />
     </template>
   </SplitPane>
 </template>

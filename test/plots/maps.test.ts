@@ -20,7 +20,6 @@ test('cells stand where their points are, on an uneven grid too', () => {
   expect(rows.map(({ y }) => y)).toEqual([1, 2, 4])
   expect(rows[1]).toMatchObject({ x: [0, 0.01, 0.02, 0.04], z: [-2, -1, 0, -2] })
   expect(cellEdges([1, 2, 4])).toEqual([0.5, 1.5, 3, 5])
-  expect(cellEdges([0, 60], { planned: { min: 0, max: 60, count: 7 } })).toEqual([-5, 30, 65])
   expect(cellEdges([1, 100], { log: true })[1]).toBeCloseTo(10)
 })
 

@@ -13,6 +13,7 @@ import {
   storeMeasurement,
   type NewMeasurement,
 } from '../../lab/archive/measurements.ts'
+import { formatCorrelation } from '../../notebook/fitted-tables.ts'
 import type { StoredDocument } from '../../project/types.ts'
 import { formatAmount, formatNumber } from '../../study/units.ts'
 import {
@@ -162,9 +163,13 @@ function printFit({ id, body: { report } }: StoredDocument<StoredFit>, json = fa
     key,
     formatFitted(fitted),
     `${Math.round(100 * (fitted.simulationError / fitted.error) ** 2)}%`,
-    keys.map((other) => report.correlations[key][other].toFixed(2).padStart(5)).join(' '),
   ])
-  console.log(formatTable(['parameter', 'value', 'variance from simulation', 'correlations'], rows))
+  console.log(formatTable(['parameter', 'value', 'variance from simulation'], rows))
+  const correlations = keys.map((key) => [
+    key,
+    ...keys.map((other) => formatCorrelation(report.correlations[key][other]).padStart(5)),
+  ])
+  if (keys.length > 1) console.log(`\n${formatTable(['correlations', ...keys], correlations)}`)
   const rms =
     report.rmsResidual === undefined
       ? ''

@@ -1,11 +1,12 @@
 import type { Command } from 'commander'
 import { InputError } from '../../errors.ts'
 import { planStudy } from '../../jobs/plan.ts'
+import { checkCsv, type CsvOptions } from '../csv-options.ts'
 import { projectOption, readStudyFile, workersOption } from '../options.ts'
 import { printRun, withRunOutput, type RunOutputOptions } from '../output/run-output.ts'
 import { withLab, type SessionOptions } from '../session.ts'
 
-type Options = SessionOptions & RunOutputOptions & { tag?: string[] }
+type Options = SessionOptions & RunOutputOptions & CsvOptions & { tag?: string[] }
 
 export function register(program: Command): void {
   const command = program
@@ -20,6 +21,7 @@ export function register(program: Command): void {
     ])
   withRunOutput(command).action(async (file: string, options: Options) => {
     const planned = planStudy(readStudyFile(file))
+    checkCsv(planned.study, options)
     await withLab(options, { create: true }, async (lab) => {
       const id = lab.startPlanned(planned, { tags: options.tag })
       const run = await lab.finished(id).catch((error) => {
@@ -42,6 +44,7 @@ export function register(program: Command): void {
     withLab(options, {}, async (lab) => {
       const { runs } = lab.project
       const { id, name, tags } = runs.get(runs.find(run))
+      checkCsv(runs.study(id), options)
       await printRun(lab, await lab.runStudy(runs.study(id), { name, tags }), options)
     }),
   )

@@ -8,9 +8,11 @@ import { fitRequestSchema } from '../../fitting/request.ts'
 import { IN_MEMORY } from '../../project/open.ts'
 import type { Study } from '../../study/document/schema.ts'
 import { analyseSource, loadDataset, loadTask, runFit, storedFit } from '../archive/fits.ts'
+import { methodsOfFit } from '../archive/fit-methods.ts'
+import { unfinishedFits } from '../archive/unfinished-fits.ts'
 import { findGrids, obtainGrids } from '../archive/grids.ts'
 import { Lab } from '../lab.ts'
-import { byId, method } from './method.ts'
+import { byId, method, noInput } from './method.ts'
 
 /** A preview that takes no longer than this is simulated unasked, and is not worth storing. */
 const QUICK_SECONDS = 4
@@ -58,6 +60,10 @@ export const fitMethods = {
   'fits.fit': method(fitRequestSchema, runFit),
 
   'fits.get': method(byId, (lab, { id }) => storedFit(lab, id)),
+
+  'fits.methods': method(byId, (lab, { id }) => methodsOfFit(lab, id)),
+
+  'fits.unfinished': method(noInput, ({ project }) => unfinishedFits(project)),
 
   'fits.analyse': method(analysisRequest, (lab, { analysis, source, range }) =>
     analyseSource(lab, analysis, source, range),

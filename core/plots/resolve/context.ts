@@ -8,6 +8,8 @@ export interface Selection {
   source: number
   /** Its name in legends. It is empty if the panel has no other source. */
   label: string
+  /** That name in short, without what all sources share. */
+  legend?: string
   /** The name that release 0.2 gave it there, if that was another. */
   formerLabel?: string
   /** The table has rows for points that have not been simulated. */

@@ -48,6 +48,7 @@ export function resolveCurves(
         const which = joinLabels([source.label, group.label])
         data.push({
           label: joinLabels([name, which, group.way]),
+          legend: source.legend && joinLabels([name, source.legend, group.label, group.way]),
           formerLabel:
             source.formerLabel && joinLabels([name, source.formerLabel, group.label, group.way]),
           ...points,

@@ -59,11 +59,15 @@ export function differencesOf(tables: PlotTable[], units: Units): string[] {
     createdAt ? new Date(createdAt).toLocaleString('sv') : '',
   )
   const versions = origins.map(({ version }) => (version ? `version ${literal(version)}` : ''))
-  for (const labels of [versions, starts.map((start) => start.slice(0, -3)), starts]) {
-    if (kinds([...chosen, labels]) === tables.length && kinds(chosen) < tables.length)
-      chosen.push(labels)
-  }
-  return joined(chosen)
+  const labels = joined(chosen)
+  // Only the runs that are still alike need more.
+  return labels.map((label, index) => {
+    const twins = [...labels.keys()].filter((other) => labels[other] === label)
+    const telling = [versions, starts.map((start) => start.slice(0, -3)), starts].find(
+      (texts) => new Set(twins.map((twin) => texts[twin])).size === twins.length,
+    )
+    return joinLabels([label, twins.length > 1 && telling?.[index]])
+  })
 }
 
 function differencesIn(values: unknown[], path: string): Difference[] {

@@ -1,5 +1,5 @@
 import type { CurvesPanel, Figure, MapPanel, Panel } from '../figure.ts'
-import type { MapPanelSpec, PlotSpec } from '../spec.ts'
+import { type MapPanelSpec, type PlotSpec, shownExpressions } from '../spec.ts'
 import { styled } from '../style/styled.ts'
 import type { PlotTable } from '../table.ts'
 import type { Context } from './context.ts'
@@ -43,6 +43,10 @@ export function resolvePlot(
     if (!table?.unfinished?.done) continue
     const { done, count } = table.unfinished
     context.notes.add(`“${table.name}” is unfinished: it has ${done} of its ${count} points.`)
+    if (
+      spec.panels.flatMap(shownExpressions).some((shown) => /differential|ivExponent/i.test(shown))
+    )
+      context.notes.add('Slopes are taken between finished points, however far apart they lie.')
   }
   const panels = spec.panels.map((panel): Panel => {
     const selections = selectSources(spec, panel, tables)

@@ -20,9 +20,12 @@ export function withLabels(all: Selection[], units: Units): Selection[] {
     })
   }
   const [labels, former] = [numbered(byStudy, all), numbered(byColumns, all)]
+  const lead = `${literal(all[0].table.name)}, `
+  const sharesName = labels.every((label, index) => !all[index].label && label.startsWith(lead))
   return all.map((selection, index) => ({
     ...selection,
     label: labels[index],
+    legend: sharesName ? labels[index].slice(lead.length) : undefined,
     formerLabel: former[index] === labels[index] ? undefined : former[index],
   }))
 }

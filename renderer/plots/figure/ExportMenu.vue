@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { Download } from '@lucide/vue'
+import { Copy, Download } from '@lucide/vue'
 import { ref } from 'vue'
 import type { FigureFormat } from '../../../core/lab/pictures/figure-file.ts'
 import type { Figure } from '../../../core/plots/figure.ts'
 import { useAction } from '../../services/actions.ts'
+import { copy } from '../../services/clipboard.ts'
 import { fileName, fromBase64, saveFile } from '../../services/files.ts'
 import { lab } from '../../services/lab.ts'
 import { useToasts } from '../../services/toasts.ts'
@@ -47,10 +48,25 @@ async function exportAs(format: FigureFormat): Promise<void> {
   busy.value = false
 }
 
-const items = Object.entries(FORMATS).map(([format, label]) => ({
-  label,
-  perform: () => exportAs(format as FigureFormat),
-}))
+async function copyPicture(): Promise<void> {
+  busy.value = true
+  const file = fileOf('png')
+  if (await copy('the figure', { 'image/png': file.then(({ content }) => content) })) {
+    const { notes } = await file
+    if (notes.length > 0) toasts.show(notes.join(' '), { failed: true })
+  }
+  busy.value = false
+}
+
+const items = [
+  { label: 'Copy the figure', icon: Copy, perform: copyPicture },
+  'separator' as const,
+  ...Object.entries(FORMATS).map(([format, label]) => ({
+    label,
+    icon: Download,
+    perform: () => exportAs(format as FigureFormat),
+  })),
+]
 useAction(
   'exportPdf',
   () => exportAs('pdf'),

@@ -9,6 +9,7 @@ import {
   Hourglass,
   Pencil,
   Repeat,
+  ScrollText,
   Save,
   Server,
   ShieldCheck,
@@ -17,6 +18,8 @@ import {
   Trash2,
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import type { Methods } from '../../../core/notebook/references.ts'
+import { runMethods } from '../../../core/notebook/run-methods.ts'
 import { EXPERIMENTS } from '../../../core/study/tables/experiments.ts'
 import { lab, useLabEvents } from '../../services/lab.ts'
 import { coalesced, useLoaded } from '../../services/loading.ts'
@@ -32,7 +35,7 @@ import UiState from '../../ui/UiState.vue'
 import { useAction } from '../../services/actions.ts'
 import { labelOfPath } from '../../ui/labels.ts'
 import { provideMends } from '../../ui/mends.ts'
-import { control, deleteRuns, exportCsv, runAgainWithChanges } from '../actions.ts'
+import { control, deleteRuns, runAgainWithChanges } from '../actions.ts'
 import BackToRuns from '../BackToRuns.vue'
 import { startRoutesCheck, startTimeStepCheck } from '../../experiments/start-checks.ts'
 import CollectJobDialog from '../../cluster/CollectJobDialog.vue'
@@ -41,7 +44,9 @@ import LabelsDialog from '../LabelsDialog.vue'
 import RunProgress from '../queue/RunProgress.vue'
 import StatusBadge from '../StatusBadge.vue'
 import AdvisoryNotice from './AdvisoryNotice.vue'
+import CsvDialog from './CsvDialog.vue'
 import ExtendDialog from './ExtendDialog.vue'
+import MethodsDialog from './MethodsDialog.vue'
 import RunParameters from './RunParameters.vue'
 import RunViews from './RunViews.vue'
 import { withRampNames } from './wording.ts'
@@ -49,7 +54,7 @@ import { withRampNames } from './wording.ts'
 const { id } = defineProps<{ id: string }>()
 const navigation = useNavigation()
 const editingPlot = ref(false)
-const dialog = ref<'labels' | 'extend' | 'export' | 'collect'>()
+const dialog = ref<'labels' | 'extend' | 'export' | 'collect' | 'csv' | 'methods'>()
 
 const {
   value: run,
@@ -95,6 +100,7 @@ const moreItems: (MenuItem | 'separator')[] = [
     perform: () => navigation.go('fits', { tab: 'analyse', run: id }),
   },
   'separator',
+  { label: 'Methods paragraph…', icon: ScrollText, perform: () => (dialog.value = 'methods') },
   { label: 'Save the study…', icon: Save, perform: () => saveStudyFile(study.value) },
   { label: 'Export a cluster job…', icon: Server, perform: () => (dialog.value = 'export') },
   'separator',
@@ -114,6 +120,8 @@ provideMends((key) => {
   const canExtend = status === 'done' && EXPERIMENTS[summary.experiment].extendable
   return key === 'sampling.time' && canExtend ? [extend, change] : change
 })
+
+const methods = (): Promise<Methods> => lab.call('runs.get', { id }).then(runMethods)
 
 async function remove(): Promise<void> {
   if (await deleteRuns([run.value!])) navigation.go('runs')
@@ -142,7 +150,7 @@ async function remove(): Promise<void> {
         :icon="Download"
         aria-label="Export CSV"
         :disabled="!run.points.length"
-        @click="exportCsv(id)"
+        @click="dialog = 'csv'"
         >CSV</UiButton
       >
       <UiMenu :items="moreItems"><UiIconButton :icon="Ellipsis" label="More actions" /></UiMenu>
@@ -177,6 +185,8 @@ async function remove(): Promise<void> {
       </div>
       <RunParameters v-show="!editingPlot" :run="run" @label="dialog = 'labels'" />
       <LabelsDialog v-if="dialog === 'labels'" :run="run" @close="dialog = undefined" />
+      <CsvDialog v-if="dialog === 'csv'" :run="run" @close="dialog = undefined" />
+      <MethodsDialog v-if="dialog === 'methods'" :load="methods" @close="dialog = undefined" />
       <ExtendDialog v-if="dialog === 'extend'" :run="run" @close="dialog = undefined" />
       <ExportJobDialog v-if="dialog === 'export'" :study="study" @close="dialog = undefined" />
       <CollectJobDialog

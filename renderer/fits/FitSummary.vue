@@ -108,8 +108,8 @@ function withPaths(text: string): string {
         The rms residual is {{ formatAmount(report.rmsResidual, report.sets[0].y.unit, 3) }}.
       </template>
       It rests on
-      <template v-for="(id, index) in grids" :key="id">
-        <a :href="`#/runs?id=${id}`">{{ grids.length > 1 ? `run ${index + 1}` : 'this run' }}</a>{{
+      <template v-for="(run, index) in grids" :key="run">
+        <a :href="`#/runs?id=${run}`">{{ grids.length > 1 ? `run ${index + 1}` : 'this run' }}</a>{{
           index + 1 < grids.length ? ', ' : '.'
         }}
       </template>

@@ -1,5 +1,6 @@
 /** A fit's request is kept until the fit is done, so that the window can offer to go on with it. */
 import { type FitRequest, UNFINISHED_FIT } from '../../fitting/request.ts'
+import { Owners } from '../../project/owners.ts'
 import type { Project } from '../../project/project.ts'
 
 export interface UnfinishedFit {
@@ -9,26 +10,46 @@ export interface UnfinishedFit {
   state: 'running' | 'stopped' | 'interrupted'
 }
 
-/** The document's notes hold this, or else the process that last worked on the fit. */
+/** The document's notes hold this, or else the name of the lock that its fit holds while it runs. */
 const STOPPED = 'stopped'
 
-/** Records that this process works on a request, and returns the id of the record. */
-export function noteRunning(project: Project, name: string, request: FitRequest): string {
-  const { documents, owners, store } = project
-  return store.write(() => {
-    owners.enter()
-    const noted = documents
-      .list(UNFINISHED_FIT)
-      .find(({ id }) => JSON.stringify(documents.get(id).body) === JSON.stringify(request))
-    const notes = owners.self
-    if (noted) return documents.update(noted.id, { notes }).id
-    return documents.create({ kind: UNFINISHED_FIT, name, notes, body: request }).id
-  })
-}
+/** The record of one fit. It is written with the first simulation, so a refusal leaves none. */
+export class FitProgress {
+  private readonly project: Project
+  /** Its own, since that of the process is given up between two runs. */
+  private readonly lock: Owners
+  private id: string | undefined
 
-export function noteStopped({ documents, owners }: Project, id: string): void {
-  // This process has left a project that it has closed.
-  if (owners.isAlive(owners.self)) documents.update(id, { notes: STOPPED })
+  constructor(project: Project) {
+    this.project = project
+    this.lock = new Owners(project.store)
+  }
+
+  running(name: string, request: FitRequest): void {
+    const { documents, store } = this.project
+    this.id ??= store.write(() => {
+      this.lock.enter()
+      const noted = documents
+        .list(UNFINISHED_FIT)
+        .find(({ id }) => JSON.stringify(documents.get(id).body) === JSON.stringify(request))
+      const notes = this.lock.self
+      if (noted) return documents.update(noted.id, { notes }).id
+      return documents.create({ kind: UNFINISHED_FIT, name, notes, body: request }).id
+    })
+  }
+
+  stopped(): void {
+    if (this.id) this.project.documents.update(this.id, { notes: STOPPED })
+  }
+
+  done(): void {
+    this.project.documents.delete([this.id!])
+  }
+
+  /** A fit that is neither stopped nor done counts as interrupted from now on. */
+  release(): void {
+    this.lock.leave()
+  }
 }
 
 export function unfinishedFits({ documents, owners }: Project): UnfinishedFit[] {

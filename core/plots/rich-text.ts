@@ -49,10 +49,12 @@ export const runScale = ({ scripts }: Pick<TextRun, 'scripts'>): number =>
   [1, 0.72][scripts.length] ?? 0.56
 
 /** How far a run's baseline lies below the label's, in units of the font size. */
-export function runDrop({ scripts }: Pick<TextRun, 'scripts'>): number {
+export function runDrop({ scripts, ruled }: Pick<TextRun, 'scripts' | 'ruled'>): number {
   if (!scripts) return 0
-  const outer = { scripts: scripts.slice(0, -1) }
-  return runDrop(outer) + runScale(outer) * (scripts.endsWith('^') ? -0.38 : 0.2)
+  const outer = { scripts: scripts.slice(0, -1), ruled }
+  // An exponent stands lower under a rule, which it would otherwise touch.
+  const rise = ruled ? 0.25 : 0.38
+  return runDrop(outer) + runScale(outer) * (scripts.endsWith('^') ? -rise : 0.2)
 }
 
 /** The height and thickness of a rule, at which it meets the root sign of Arimo and Arial. */

@@ -6,7 +6,8 @@ import ts from 'typescript-eslint'
 import imports from './tools/lint/imports.js'
 
 /** The window runs these folders of core too. */
-const PORTABLE = 'lattice|study|kernel|simulation|statics|samples|experiments|analysis|plots'
+const PORTABLE =
+  'lattice|layouts|study|kernel|simulation|statics|samples|experiments|analysis|plots'
 const NODE_ONLY = '^node:|^(better-sqlite3|tinypool)$|^core/(jobs|project|lab|cli)/'
 
 /** From the bottom up. A folder of the window imports only from those before it. */

@@ -8,6 +8,8 @@ import { studySchema } from '../study/document/schema.ts'
 /** What the project stores under a design's name. A drawn network may be unfinished. */
 export interface DesignBody {
   lattice: LatticeSpec
+  /** The real length of the lattice's unit, such as "500 nm", if it is known. */
+  spacing?: string
 }
 
 export interface ReadDesign extends DesignBody {

@@ -19,17 +19,19 @@ export function readDesign(files: DesignFile[]): ReadDesign & { name: string } {
     throw new InputError('Choose one JSON file, or the two CSV files of islands and junctions.')
   }
   const design = isJson(files[0]) ? readDesignJson(files[0].bytes) : readDesignCsv(files)
-  const stem = files[0].name.replace(/[._ -]*(islands|junctions|design|study)?\.\w+$/i, '')
-  return { ...design, name: design.name || stem || 'Imported design' }
+  return { ...design, name: design.name || nameOfFile(files[0].name) }
 }
+
+export const nameOfFile = (name: string): string =>
+  name.replace(/[._ -]*(islands|junctions|design|study)?\.\w+$/i, '') || 'Imported design'
 
 /** `seed` draws a random lattice whose recipe has none, for the CSV formats. */
 export function writeDesign(
   name: string,
   lattice: LatticeSpec,
   format: DesignFormat,
-  seed = 1,
+  { seed = 1, spacing }: { seed?: number; spacing?: string } = {},
 ): string {
-  if (format === 'json') return writeDesignJson(name, lattice)
+  if (format === 'json') return writeDesignJson(name, { lattice, spacing })
   return writeDesignCsv(toNetwork(lattice, seed), format)
 }

@@ -1,5 +1,14 @@
 <script setup lang="ts">
-import { Activity, ArrowLeft, CopyPlus, Download, Ellipsis, Play, Trash2 } from '@lucide/vue'
+import {
+  Activity,
+  ArrowLeft,
+  CopyPlus,
+  Download,
+  Ellipsis,
+  Microchip,
+  Play,
+  Trash2,
+} from '@lucide/vue'
 import { computed } from 'vue'
 import { writeDesign, type DesignFormat } from '../../core/designs/files.ts'
 import { useAction } from '../services/actions.ts'
@@ -13,7 +22,7 @@ import UiPage from '../ui/UiPage.vue'
 import UiTextField from '../ui/UiTextField.vue'
 import DesignEditor from './DesignEditor.vue'
 import { simulateDesign } from './hand-over.ts'
-import { createDesign, deleteDesign } from './library/commands.ts'
+import { deleteDesign, duplicateDesign } from './library/commands.ts'
 import { useOpenDesign } from './library/store.ts'
 import { useEditor } from './store.ts'
 import { useWorkspace } from './workspace.ts'
@@ -28,13 +37,17 @@ const isReady = computed(() => editor.lattice.from.length > 0 && !workspace.oper
 
 const simulate = useAction(
   'simulateDesign',
-  () => simulateDesign(design.name),
+  () => simulateDesign(design.name, design.spacing),
   () => isReady.value,
 )
 
 async function exportAs(format: DesignFormat): Promise<void> {
   const name = fileName(design.name, format === 'json' ? 'json' : `${format}.csv`)
-  const saved = await saveFile(name, writeDesign(design.name, editor.spec, format, editor.seed))
+  const text = writeDesign(design.name, editor.spec, format, {
+    seed: editor.seed,
+    spacing: design.spacing,
+  })
+  const saved = await saveFile(name, text)
   if (saved && format !== 'json' && editor.spec.disorder) {
     toasts.show('CSV holds the lattice before disorder. JSON holds the recipe too.')
   }
@@ -46,7 +59,7 @@ const exportItems = Object.entries(EXPORTS).map(([format, label]) => ({
   perform: () => toasts.attempt(() => exportAs(format as DesignFormat)),
 }))
 const moreItems = [
-  { label: 'Duplicate', icon: CopyPlus, perform: () => createDesign(design.name, editor.spec) },
+  { label: 'Duplicate', icon: CopyPlus, perform: () => duplicateDesign(design.id!) },
   {
     label: 'Delete',
     icon: Trash2,
@@ -58,6 +71,11 @@ const moreItems = [
 async function watchLive(): Promise<void> {
   await design.save()
   navigation.go('live', { id: design.id! })
+}
+
+async function describeSample(): Promise<void> {
+  await design.save()
+  navigation.go('samples', { describe: 'new', design: design.id! })
 }
 </script>
 
@@ -94,6 +112,9 @@ async function watchLive(): Promise<void> {
       <UiMenu :items="moreItems"><UiIconButton :icon="Ellipsis" label="More" /></UiMenu>
       <UiMenu :items="exportItems"><UiButton :icon="Download">Export</UiButton></UiMenu>
       <UiButton :icon="Activity" :disabled="!isReady" @click="watchLive">Watch live</UiButton>
+      <UiButton :icon="Microchip" :disabled="!isReady" @click="describeSample"
+        >Make a sample</UiButton
+      >
       <UiButton
         variant="primary"
         :icon="Play"

@@ -1,8 +1,10 @@
 import type { Lattice } from '../../core/lattice/lattice.ts'
-import { sourceCapacity } from '../../core/lattice/terminals.ts'
 import { usualPrecision } from '../../core/study/tables/experiments.ts'
 import { useNavigation } from '../services/navigation.ts'
+import { usualCurrents, withCurrentsFor } from '../experiments/currents.ts'
+import { isRecord, withValueAt, type JsonObject } from '../experiments/document.ts'
 import { useDraft } from '../experiments/draft.ts'
+import { inLaboratoryUnits } from '../experiments/laboratory-units.ts'
 import { useEditor } from './store.ts'
 
 /** A first study for a sample whose open y rules out the experiments that read the twist. */
@@ -15,24 +17,38 @@ function firstStudy(lattice: Lattice): object {
       sampling: { precision: usualPrecision('equilibrium') },
     }
   }
-  const top = Number((2 * sourceCapacity(lattice)).toPrecision(2)) || 2
   return {
     dynamics: { model: 'rsj' },
     experiment: { kind: 'current' },
-    conditions: { temperature: 0.1, current: { from: 0, to: top, count: 11 } },
+    conditions: { temperature: 0.1, current: usualCurrents(lattice) },
     sampling: { precision: usualPrecision('current') },
   }
 }
 
-/** Gives the design to the study being prepared, which stays as it is where it suits the design. */
-export function simulateDesign(name: string): void {
+/**
+ * Gives the design to the study being prepared, which stays as it is where it suits the design. Its
+ * currents follow what the design can carry, and its sample takes the design's real size.
+ */
+export function simulateDesign(name: string, spacing?: string): void {
   const [draft, { spec, lattice }] = [useDraft(), useEditor()]
-  const { document } = draft
+  const before = draft.document
+  // It is no longer the named sample, whose page would gather its runs.
+  let study: JsonObject = { ...withValueAt(before, 'sample.id', undefined), lattice: spec }
+  if (spacing && isRecord(study.sample)) {
+    const { cellArea, length, width, ...junctions } = study.sample
+    study.sample = { ...junctions, spacing }
+  }
+
   const { periodicY, currentPath } = draft.traits.needs
   if (!lattice.periodic.y && (periodicY || (currentPath && !lattice.terminals))) {
     draft.offerUndo('The experiment was changed to one that suits open edges.')
-    draft.load({ ...document, ...firstStudy(lattice) })
+    study = inLaboratoryUnits({ ...study, ...firstStudy(lattice) })
+  } else {
+    study = withCurrentsFor(study, lattice, before)
+    if (study.conditions !== before.conditions) {
+      draft.offerUndo('The currents were changed to suit this design.')
+    }
   }
-  draft.setLattice(spec, name)
+  draft.loadPart(study, name)
   useNavigation().go('simulate')
 }

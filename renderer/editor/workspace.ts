@@ -22,6 +22,7 @@ export const useWorkspace = defineStore('editor-workspace', () => {
   const colourBy = ref<JunctionKey>('ic')
   const widthBy = ref<JunctionKey>('ic')
   const showsCells = ref(false)
+  const showsLayout = ref(true)
   /** Which realization of the disorder is shown, counted from 1. */
   const realization = ref(1)
 
@@ -39,7 +40,7 @@ export const useWorkspace = defineStore('editor-workspace', () => {
 
   return {
     ...{ tool, panel, operation, outline, snap, gridName, colourBy, widthBy, showsCells },
-    ...{ realization, grid, showsDisorder, activeTool, pickTool },
+    ...{ showsLayout, realization, grid, showsDisorder, activeTool, pickTool },
   }
 })
 

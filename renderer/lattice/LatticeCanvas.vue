@@ -14,6 +14,8 @@ const props = defineProps<{
   layers: Layer[]
   /** What "Fit" shows. */
   frame: Bounds
+  /** The pixels that "Fit" leaves free round the frame, at the least. */
+  margin?: number
   /** The view fits the frame again whenever this changes. */
   fitKey?: unknown
   label: string
@@ -61,7 +63,7 @@ function paint(): void {
 
 function fit(): void {
   fittedTo = props.frame
-  view.value = fitted(view.value, fittedTo)
+  view.value = fitted(view.value, fittedTo, props.margin)
 }
 
 function pan(by: ScreenPoint): void {
@@ -130,7 +132,7 @@ function onKey(event: KeyboardEvent): void {
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
   const resized = { ...view.value, width: contentRect.width, height: contentRect.height }
-  view.value = fittedTo ? fitted(resized, fittedTo) : resized
+  view.value = fittedTo ? fitted(resized, fittedTo, props.margin) : resized
 })
 onMounted(() => observer.observe(root.value!))
 onBeforeUnmount(() => {

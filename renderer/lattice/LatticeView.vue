@@ -16,10 +16,18 @@ import {
   frameOf,
   islandLayer,
   junctionLayer,
+  layoutLayer,
   symbolLayer,
   terminalLayer,
 } from './layers.ts'
-import { currentLayer, fluxLayer, fullScaleOf, phaseLayer, vortexLayer } from './state-layers.ts'
+import {
+  currentLayer,
+  fluxLayer,
+  fullScaleOf,
+  isAboveRounding,
+  phaseLayer,
+  vortexLayer,
+} from './state-layers.ts'
 import TerminalLabels from './TerminalLabels.vue'
 import { usePalette } from './use-palette.ts'
 
@@ -35,9 +43,14 @@ const props = defineProps<{
   flux?: ArrayLike<number>
   /** The current at the end of the scale, if it is not to follow the largest. */
   fullCurrent?: number
+  /** Of a layout, to draw behind the lattice. */
+  outlines?: Float32Array[]
   label?: string
   onPick?: (position: Position) => void
 }>()
+
+/** In pixels: the room that the names of the terminals take. */
+const LABEL_HEIGHT = 26
 
 const palette = usePalette()
 const shown = reactive({ phases: true, current: true, vorticity: true, flux: true })
@@ -59,8 +72,9 @@ const hasVortices = computed(
 const layers = computed(() => {
   const picture = drawing.value
   const [phases, current, vorticity] = [props.phases, props.current, props.vorticity].map(toRaw)
-  const showsVortices = hasVortices.value && shown.vorticity
+  const showsVortices = hasVortices.value && shown.vorticity && isAboveRounding(topVorticity.value)
   return [
+    ...(props.outlines ? [layoutLayer(picture, props.outlines)] : []),
     ...(props.flux && shown.flux
       ? [fluxLayer(picture, faces.value, toRaw(props.flux), topFlux.value)]
       : []),
@@ -83,6 +97,7 @@ const layers = computed(() => {
       v-slot="{ view }"
       :layers="layers"
       :frame="frame"
+      :margin="lattice.terminals ? LABEL_HEIGHT : 0"
       :fit-key="Object.values(frame).join()"
       :label="label ?? 'Lattice'"
       :on-pick="onPick"
@@ -96,7 +111,9 @@ const layers = computed(() => {
       </div>
       <div v-if="current" class="ui-row">
         <UiCheckbox v-model="shown.current" label="Currents" />
+        <span v-if="!isAboveRounding(topCurrent)" class="ui-muted ui-small">none</span>
         <ColourBar
+          v-else
           :colours="palette.currents"
           low="0"
           :high="`${formatNumber(topCurrent, 2)} Ic`"
@@ -112,7 +129,9 @@ const layers = computed(() => {
       </div>
       <div v-if="flux?.length" class="ui-row">
         <UiCheckbox v-model="shown.flux" label="Flux" />
+        <span v-if="!isAboveRounding(topFlux)" class="ui-muted ui-small">none</span>
         <ColourBar
+          v-else
           :colours="palette.fluxes"
           :low="formatNumber(-topFlux, 2)"
           :high="`${formatNumber(topFlux, 2)} Φ₀`"
@@ -120,7 +139,8 @@ const layers = computed(() => {
       </div>
       <div v-if="hasVortices" class="ui-row">
         <UiCheckbox v-model="shown.vorticity" label="Vortices" />
-        <span v-for="sign in ['+', '−']" :key="sign" class="charge ui-muted ui-small">
+        <span v-if="!isAboveRounding(topVorticity)" class="ui-muted ui-small">none</span>
+        <span v-for="sign in ['+', '−']" v-else :key="sign" class="charge ui-muted ui-small">
           <i :style="{ background: cssOf(sign === '+' ? palette.vortex : palette.antivortex) }" />
           {{ sign }}{{ formatNumber(topVorticity, 2) }}
         </span>

@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { clamp } from '../../core/analysis/fits/numbers.ts'
 import type { Role } from '../../core/lattice/edit/roles.ts'
 import { boundsOf } from '../../core/lattice/geometry.ts'
 import { cssOf } from './colours.ts'
 import { islandRadius, type Drawing } from './layers.ts'
 import { ROLE_NAMES } from './role-names.ts'
 import { toScreen, type Viewport } from './viewport.ts'
+
+/** In pixels, for the longest name. */
+const [WIDTH, HEIGHT] = [48, 18]
 
 const props = defineProps<{ drawing: Drawing; view: Viewport }>()
 
@@ -39,8 +43,17 @@ const labels = computed(() => {
   const gap = 2 * islandRadius(props.drawing.spacing * props.view.scale) + 5
   return anchors.value.map(({ name, color, place, outX, outY }) => {
     const { left, top } = toScreen(props.view, place)
-    const translate = `${50 * outX - 50}% ${-50 * outY - 50}%`
-    const style = { color, translate, left: `${left + gap * outX}px`, top: `${top - gap * outY}px` }
+    /** A label stays whole for as long as its place is in view. */
+    const centre = (at: number, outward: number, size: number, room: number): string => {
+      const wanted = at + outward * (gap + size / 2)
+      return `${at >= 0 && at <= room ? clamp(wanted, size / 2, room - size / 2) : wanted}px`
+    }
+    const { width, height } = props.view
+    const style = {
+      color,
+      left: centre(left, outX, WIDTH, width),
+      top: centre(top, -outY, HEIGHT, height),
+    }
     return { name, style }
   })
 })
@@ -60,6 +73,7 @@ const labels = computed(() => {
   background: var(--canvas);
   font-size: 11px;
   font-weight: 650;
+  translate: -50% -50%;
   pointer-events: none;
 }
 </style>

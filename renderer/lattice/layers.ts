@@ -118,6 +118,20 @@ export function islandLayer(drawing: Drawing): Layer {
   }
 }
 
+/** The shapes of the mask or the picture that a design was made from. */
+export function layoutLayer(drawing: Drawing, outlines: Float32Array[]): Layer {
+  const { paper, junction } = drawing.palette
+  const [fill, rim] = [mixed(paper, junction, 64), mixed(paper, junction, 128)]
+  return (pen) => {
+    pen.areas(outlines, fill)
+    if (junctionLength(pen, drawing) < 16) return
+    for (const ring of outlines) {
+      for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2)
+        pen.line(ring[a], ring[a + 1], ring[b] - ring[a], ring[b + 1] - ring[a + 1], 1, rim)
+    }
+  }
+}
+
 /** Dashes along the periodic edges. */
 export function boundaryLayer({ lattice, palette }: Drawing): Layer {
   const { left, right, bottom, top } = outlineOf(lattice)

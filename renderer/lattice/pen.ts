@@ -1,3 +1,4 @@
+import { clamp } from '../../core/analysis/fits/numbers.ts'
 import type { Bounds } from '../../core/lattice/geometry.ts'
 import { mixed, type Colour } from './colours.ts'
 import { toScene, type Viewport } from './viewport.ts'
@@ -93,6 +94,28 @@ export class Pen {
       for (let k = 0; k < crossings.length; k += 2) {
         this.pixels.fill(colour, crossings[k], crossings[k + 1])
       }
+    }
+  }
+
+  /** Fills all that lies within an odd number of the rings, in one pass however many there are. */
+  areas(rings: Float32Array[], colour: Colour): void {
+    const { pixels, width, height } = this
+    const zoom = this.scale * this.density
+    const { left, top } = this.visible
+    const crossings = new Uint8Array(pixels.length + 1)
+    for (const ring of rings) {
+      for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+        const y0 = (top - ring[a + 1]) * zoom - 0.5
+        const y1 = (top - ring[b + 1]) * zoom - 0.5
+        const end = Math.min(height, Math.max(y0, y1))
+        for (let row = Math.max(0, Math.ceil(Math.min(y0, y1))); row < end; row++) {
+          const x = (ring[a] + ((row - y0) / (y1 - y0)) * (ring[b] - ring[a]) - left) * zoom - 0.5
+          crossings[row * width + clamp(Math.ceil(x), 0, width)] ^= 1
+        }
+      }
+    }
+    for (let at = 0, inside = 0; at < pixels.length; at++) {
+      if ((inside ^= crossings[at])) pixels[at] = colour
     }
   }
 

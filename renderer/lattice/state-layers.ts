@@ -15,6 +15,9 @@ export function fullScaleOf(values: ArrayLike<number> = []): number {
   return Math.max(LEAST_FULL_SCALE, largestMagnitude(values))
 }
 
+/** Whether there is more in the values than rounding. */
+export const isAboveRounding = (fullScale: number): boolean => fullScale > LEAST_FULL_SCALE
+
 /** Discs coloured by phase, with a needle where there is room. Small ones pale, so vortices show. */
 export function phaseLayer(
   drawing: Drawing,

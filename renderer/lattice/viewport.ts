@@ -29,9 +29,10 @@ export function toScene({ centre, scale, width, height }: Viewport, at: ScreenPo
   }
 }
 
-export function fitted(view: Viewport, { left, right, bottom, top }: Bounds): Viewport {
-  const fill = 0.9
-  const scale = fill * Math.min(view.width / (right - left), view.height / (top - bottom))
+/** Leaves a twentieth of the view free on each side, and at least `margin` pixels. */
+export function fitted(view: Viewport, { left, right, bottom, top }: Bounds, margin = 0): Viewport {
+  const room = (size: number): number => Math.min(0.9 * size, size - 2 * margin)
+  const scale = Math.min(room(view.width) / (right - left), room(view.height) / (top - bottom))
   return {
     ...view,
     centre: { x: (left + right) / 2, y: (bottom + top) / 2 },

@@ -1,12 +1,12 @@
-import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
-import type { DesignFile } from '../../designs/csv-table.ts'
 import { describeDesign, type DesignBody } from '../../designs/design.ts'
-import { DESIGN_FORMATS, readDesign, writeDesign, type DesignFormat } from '../../designs/files.ts'
-import { importDesign, listDesigns } from '../../lab/methods/designs.ts'
+import { DESIGN_FORMATS, writeDesign, type DesignFormat } from '../../designs/files.ts'
+import { createDesign, listDesigns } from '../../lab/methods/designs.ts'
 import { cleanLattice } from '../../lattice/edit/network.ts'
 import { findProblems } from '../../lattice/problems.ts'
-import { readInput, writeOutput } from '../files.ts'
+import type { LayoutChoices } from '../../layouts/choices.ts'
+import { layoutOptions, readDesignFiles } from '../design-files.ts'
+import { writeOutput } from '../files.ts'
 import { jsonOption, projectOption } from '../options.ts'
 import { formatTable, plainLine } from '../output/terminal.ts'
 import { withLab } from '../session.ts'
@@ -16,10 +16,7 @@ interface Options {
   json?: boolean
 }
 
-const FILES = 'one JSON file, or CSV files of islands and junctions'
-
-const readFiles = (paths: string[]): DesignFile[] =>
-  paths.map((path) => ({ name: basename(path), bytes: readInput(path) }))
+const FILES = 'one GDSII, DXF, PNG or JSON file, or CSV files of islands and junctions'
 
 function showNotes(notes: string[]): void {
   for (const note of notes) console.error(`Note: ${plainLine(note)}`)
@@ -34,16 +31,25 @@ async function list({ project, json }: Options): Promise<void> {
 
 async function store(
   paths: string[],
-  { project, json, name }: Options & { name?: string },
+  { project, json, name, ...choices }: Options & LayoutChoices & { name?: string },
 ): Promise<void> {
-  const files = readFiles(paths)
-  const design = await withLab({ project }, { create: true }, (lab) =>
-    importDesign(lab, files, name),
+  const { outlines, notes, ...design } = readDesignFiles(paths, choices)
+  const stored = await withLab({ project }, { create: true }, (lab) =>
+    createDesign(lab, name ?? design.name, design, outlines),
   )
-  showNotes(design.notes)
-  console.log(
-    json ? JSON.stringify(design) : `Stored design ${design.id}: ${plainLine(design.name)}`,
-  )
+  const { lattice, spacing } = design
+  showNotes(notes)
+  if (json) {
+    const counts = lattice.kind === 'custom' && {
+      islands: lattice.islands.length,
+      junctions: lattice.junctions.length,
+    }
+    return console.log(
+      JSON.stringify({ id: stored.id, name: stored.name, notes, ...counts, spacing }),
+    )
+  }
+  console.log(`Stored design ${stored.id}: ${plainLine(stored.name)}`)
+  if (outlines) console.log(`${describeDesign(lattice)}, with a spacing of ${spacing}`)
 }
 
 async function write(
@@ -53,15 +59,17 @@ async function write(
   const { name, body } = await withLab({ project }, {}, ({ project: { documents } }) =>
     documents.get<DesignBody>(documents.find(design, 'design')),
   )
-  const text = writeDesign(name, body.lattice, format)
+  const text = writeDesign(name, body.lattice, format, body)
   if (format !== 'json' && body.lattice.disorder)
     showNotes(['CSV holds the lattice before disorder.'])
+  if (format !== 'json' && body.spacing)
+    showNotes([`CSV holds lengths in units of ${body.spacing}.`])
   if (output) writeOutput(output, text)
   else process.stdout.write(text)
 }
 
-function check(paths: string[], { json }: Options): void {
-  const { lattice, notes } = readDesign(readFiles(paths))
+function check(paths: string[], { json, ...choices }: Pick<Options, 'json'> & LayoutChoices): void {
+  const { lattice, notes } = readDesignFiles(paths, choices)
   const problems = findProblems(cleanLattice(lattice, 1)).map(({ places, ...problem }) => problem)
   showNotes(notes)
   if (problems.some(({ severity }) => severity === 'error')) process.exitCode = 2
@@ -82,7 +90,7 @@ export function register(program: Command): void {
     .addOption(projectOption())
     .addOption(jsonOption())
     .action(list)
-  design
+  const importing = design
     .command('import')
     .description('store a design in the project')
     .argument('<files...>', FILES)
@@ -100,10 +108,13 @@ export function register(program: Command): void {
     .option('-o, --output <file>', 'write here instead of to standard output')
     .addOption(projectOption())
     .action(write)
-  design
+  const checking = design
     .command('check')
     .description('find loose pieces, crossing or doubled junctions, and unconnected terminals')
     .argument('<files...>', FILES)
     .addOption(jsonOption())
     .action(check)
+  for (const command of [importing, checking]) {
+    for (const option of layoutOptions()) command.addOption(option)
+  }
 }

@@ -9,6 +9,7 @@ import {
   haloLayer,
   islandLayer,
   junctionLayer,
+  layoutLayer,
   symbolLayer,
   terminalLayer,
   voronoiLayer,
@@ -16,6 +17,7 @@ import {
 import TerminalLabels from '../../lattice/TerminalLabels.vue'
 import { usePalette } from '../../lattice/use-palette.ts'
 import { useAction } from '../../services/actions.ts'
+import { useOpenDesign } from '../library/store.ts'
 import { useShown } from '../shown.ts'
 import { NOTHING, useEditor } from '../store.ts'
 import { useWorkspace } from '../workspace.ts'
@@ -29,6 +31,7 @@ import ToolSurface from './ToolSurface.vue'
 const BLANK_SHEET = { left: -1, right: 8, bottom: -1, top: 7 }
 const LEAST_FRAME = 6
 
+const design = useOpenDesign()
 const editor = useEditor()
 const workspace = useWorkspace()
 const shown = useShown()
@@ -53,6 +56,7 @@ const layers = computed(() => {
   const showsGrid =
     isDesign && (editor.spec.kind === 'custom' || TOOLS[workspace.tool].aims === 'places')
   return [
+    ...(design.outlines && workspace.showsLayout ? [layoutLayer(picture, design.outlines)] : []),
     ...(showsGrid && workspace.grid ? [gridLayer(workspace.grid, palette.value.grid)] : []),
     boundaryLayer(picture),
     ...problemHalos(picture, shown.problems),

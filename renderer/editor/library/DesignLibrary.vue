@@ -9,7 +9,7 @@ import UiCard from '../../ui/UiCard.vue'
 import UiIconButton from '../../ui/UiIconButton.vue'
 import UiPage from '../../ui/UiPage.vue'
 import UiState from '../../ui/UiState.vue'
-import { deleteDesign, duplicateDesign, importDesign } from './commands.ts'
+import { chooseAndImport, deleteDesign, duplicateDesign } from './commands.ts'
 import { STARTERS } from './starters.ts'
 import StarterTile from './StarterTile.vue'
 
@@ -19,12 +19,15 @@ useLabEvents(({ type }) => (type === 'documents' || type === 'project') && reloa
 </script>
 
 <template>
-  <UiPage title="Design" subtitle="Start from one of these, or draw a network of your own">
+  <UiPage
+    title="Design"
+    subtitle="Start from one of these, draw a network, or drop a GDSII, DXF or PNG file here"
+  >
     <template #actions>
       <UiButton
         :icon="Upload"
-        title="One JSON file, or CSV files of islands and junctions"
-        @click="importDesign"
+        title="A GDSII, DXF, PNG or JSON file, or CSV files of islands and junctions"
+        @click="chooseAndImport"
         >Import</UiButton
       >
     </template>
@@ -39,7 +42,7 @@ useLabEvents(({ type }) => (type === 'documents' || type === 'project') && reloa
           v-else-if="designs.length === 0"
           :icon="PenTool"
           title="No designs yet"
-          message="Pick a start above, or import JSON or CSV. Designs are saved here as you work."
+          message="Pick a start above, or import a mask or a picture. Designs are saved here as you work."
         />
         <table v-else class="ui-table">
           <thead>

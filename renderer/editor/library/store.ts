@@ -1,7 +1,9 @@
 import { defineStore } from 'pinia'
-import { ref, watch } from 'vue'
+import { ref, shallowRef, watch } from 'vue'
 import type { DesignBody } from '../../../core/designs/design.ts'
 import type { LatticeSpec } from '../../../core/lattice/spec.ts'
+import { unpackOutlines } from '../../../core/layouts/outlines.ts'
+import { fromBase64 } from '../../services/files.ts'
 import { lab } from '../../services/lab.ts'
 import { messageOf } from '../../services/toasts.ts'
 import { useEditor } from '../store.ts'
@@ -14,24 +16,28 @@ export const useOpenDesign = defineStore('open-design', () => {
 
   const id = ref<string>()
   const name = ref('')
+  const spacing = ref<string>()
+  /** Of the layout that it was made from. */
+  const outlines = shallowRef<Float32Array[]>()
   const saving = ref(false)
   /** Why the last change is not in the project. */
   const unsaved = ref<string>()
-  let stored: { name: string; spec: LatticeSpec } | undefined
+  let stored: { name: string; spec: LatticeSpec; spacing?: string } | undefined
   let writing = Promise.resolve()
 
   const isChanged = (): boolean =>
-    id.value !== undefined && (stored?.spec !== editor.spec || stored.name !== name.value)
+    id.value !== undefined &&
+    (stored?.spec !== editor.spec || stored.name !== name.value || stored.spacing !== spacing.value)
 
   async function write(): Promise<void> {
     if (!isChanged()) return void (unsaved.value = undefined)
-    const next = { name: name.value, spec: editor.spec }
+    const next = { name: name.value, spec: editor.spec, spacing: spacing.value }
     saving.value = true
     try {
       await lab.call('documents.update', {
         id: id.value!,
         name: next.name,
-        body: { lattice: next.spec },
+        body: { lattice: next.spec, spacing: next.spacing },
       })
       stored = next
       unsaved.value = undefined
@@ -52,21 +58,24 @@ export const useOpenDesign = defineStore('open-design', () => {
     await save()
     if (unsaved.value) throw new Error(`“${name.value}” could not be saved: ${unsaved.value}`)
     const design = await lab.call('documents.get', { id: designId })
-    const { lattice } = design.body as DesignBody
-    editor.load(lattice)
-    stored = { name: design.name, spec: lattice }
+    const { base64 } = await lab.call('documents.bytes', { id: designId })
+    const body = design.body as DesignBody
+    editor.load(body.lattice)
+    stored = { name: design.name, spec: body.lattice, spacing: body.spacing }
+    spacing.value = body.spacing
+    outlines.value = base64 ? unpackOutlines(fromBase64(base64)) : undefined
     id.value = designId
     name.value = design.name
     workspace.panel = 'lattice'
     workspace.pickTool(editor.lattice.x.length === 0 ? 'draw' : 'select')
   }
 
-  watch([() => editor.spec, name], save)
+  watch([() => editor.spec, name, spacing], save)
   lab.on((event) => event.type === 'project' && forget())
   addEventListener(
     'beforeunload',
     (event) => isChanged() && !unsaved.value && event.preventDefault(),
   )
 
-  return { id, name, saving, unsaved, open, save, forget }
+  return { id, name, spacing, outlines, saving, unsaved, open, save, forget }
 })

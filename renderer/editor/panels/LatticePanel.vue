@@ -11,6 +11,7 @@ import UiSegmented from '../../ui/UiSegmented.vue'
 import { useEditor } from '../store.ts'
 import GeneratorFields from './GeneratorFields.vue'
 import NetworkFields from './NetworkFields.vue'
+import RealSizeFields from './RealSizeFields.vue'
 import { useRecipe } from './use-recipe.ts'
 
 const CONTACT_HELP = {
@@ -57,6 +58,8 @@ function setTerminals(label: string, changes: Partial<Record<keyof TerminalsSpec
       these settings back.
     </p>
   </UiSection>
+
+  <UiSection title="Real size"><RealSizeFields /></UiSection>
 
   <UiSection title="Terminals">
     <template v-if="terminals">

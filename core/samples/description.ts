@@ -1,5 +1,6 @@
 /** A sample as its owner describes it. Its keys are public: add to them, and never rename one. */
 import { z } from 'zod'
+import type { DesignBody } from '../designs/design.ts'
 import { InputError } from '../errors.ts'
 import { explainIssues, type StudyProblem } from '../study/document/problems.ts'
 import { amount, choice, object } from '../study/document/schema-parts.ts'
@@ -45,6 +46,12 @@ export function withKindDefaults(written: Json): Json {
     measured: { of: traits.measuredOf, ...(written.measured as Json) },
     sample: values,
   }
+}
+
+/** The description with a copy of a design, and with the design's real size if it has one. */
+export function withDesign(written: Json, design: string, { lattice, spacing }: DesignBody): Json {
+  const sample = { ...(written.sample as Json), ...(spacing && { spacing }) }
+  return { ...written, design, lattice, sample }
 }
 
 /** The description, or else all that is missing from it or wrong with its values. */

@@ -34,6 +34,7 @@ export interface SampleModel {
   network: NetworkValues
   /** The device's normal resistance and critical current over those of one junction. */
   device: { resistance: number; criticalCurrent: number }
+  measuredOf: SampleDescription['measured']['of']
   /** The lattice is a patch of the described array. */
   isPatch: boolean
   assumptions: Assumption[]
@@ -110,7 +111,8 @@ export function modelOf(description: SampleDescription): SampleModel {
     sample: values,
   })
   const point = onlyPoint(study)
-  return { study, point, network, device, isPatch: !!whole, assumptions } as SampleModel
+  const measuredOf = description.measured.of
+  return { study, point, network, device, measuredOf, isPatch: !!whole, assumptions } as SampleModel
 }
 
 function onlyPoint(study: Study): Point {

@@ -16,7 +16,11 @@ import {
   scalesOfSample,
 } from './scales.ts'
 
-type Parts = Pick<StudyDocument, 'experiment' | 'conditions'> & Partial<StudyDocument>
+type Parts = Pick<StudyDocument, 'experiment' | 'conditions'> &
+  Partial<StudyDocument> & {
+    /** Sentences that tell the user how the values were chosen. */
+    why: string[]
+  }
 
 export interface Recipe {
   label: string
@@ -29,6 +33,13 @@ const CURRENT = { kind: 'current' } as const
 /** This share of Ic at the transition is about the most that leaves the response linear. */
 const LINEAR_BIAS = 0.2
 const inKelvin = (kelvin: number): string => formatAmount(kelvin, 'K', 4)
+const about = (value: number, unit: string): string => formatAmount(value, unit, 3)
+
+const whyKelvin = ({ point }: SampleModel): string =>
+  `The temperature is that of the description, ${inKelvin(point.kelvin)}.`
+
+const deviceIc = (model: SampleModel, kelvin = model.point.kelvin): string =>
+  `the device’s Ic at ${inKelvin(kelvin)}, ${about(deviceCriticalCurrent(model, kelvin), 'A')}`
 
 function againstTemperature(model: SampleModel): Parts {
   const { tc, table } = model.point.sample
@@ -43,6 +54,10 @@ function againstTemperature(model: SampleModel): Parts {
       current: biasAt(model, melting, LINEAR_BIAS),
     },
     sampling: { precision: '1% of range' },
+    why: [
+      `The resistance is expected to set in near ${about(melting, 'K')}, so the sweep goes from below that to above Tc.`,
+      `The current is ${LINEAR_BIAS} of ${deviceIc(model, Number(melting.toPrecision(3)))}, so that the response is nearly linear.`,
+    ],
   }
 }
 
@@ -54,8 +69,19 @@ function belowTransition(model: SampleModel): number | undefined {
 
 function againstField(model: SampleModel): Parts {
   const warm = belowTransition(model)
-  const kelvin = warm ?? model.point.kelvin
-  const share = warm ? LINEAR_BIAS : isArray(model) ? 0.6 : 1.1
+  const { kelvin } = model.point
+  const isWarm = kelvin >= (warm ?? Infinity)
+  const [share, reason] = isWarm
+    ? [LINEAR_BIAS, 'This near the transition, a small current is enough to move vortices.']
+    : isArray(model)
+      ? [0.6, 'That gives no voltage at zero field, and pulls vortices free at other fields.']
+      : [1.1, 'A few junctions show a voltage only above their Ic.']
+  const linear =
+    warm && !isWarm
+      ? [
+          `For the linear resistance, use ${biasAt(model, warm, LINEAR_BIAS)} at ${about(warm, 'K')}, just below the transition.`,
+        ]
+      : []
   return {
     experiment: CURRENT,
     conditions: {
@@ -64,7 +90,22 @@ function againstField(model: SampleModel): Parts {
       ...fieldSweep(model, -1.1, 1.1, 45),
     },
     sampling: { precision: '1% of range' },
+    why: [
+      whyKelvin(model),
+      `The current is ${share} times ${deviceIc(model)}.`,
+      reason,
+      whyField(model),
+      ...linear,
+    ],
   }
+}
+
+/** Only for a sample that `fieldSweep` has accepted. */
+function whyField(model: SampleModel): string {
+  const { tesla, ofJunction } = fieldPeriod(model)!
+  return ofJunction
+    ? `The field covers three lobes of the junction’s pattern, each ${about(tesla, 'T')} wide.`
+    : `The field covers the period of one flux quantum in each face, ${about(tesla, 'T')}.`
 }
 
 /** From and to so many periods, which a rounded range would not sample at their cusps. */
@@ -99,6 +140,7 @@ function currentSweep(model: SampleModel, most: number, count: number): Parts {
     experiment: CURRENT,
     conditions: { temperature: inKelvin(kelvin), current: roundRange(0, top, count, 'A') },
     sampling: { precision: '0.2% of range' },
+    why: [whyKelvin(model), `The current goes to about ${most} times ${deviceIc(model)}.`],
   }
 }
 
@@ -108,7 +150,16 @@ function currentVoltage(model: SampleModel): Parts {
   if (dynamics.model !== 'rcsj' || dynamics.Q < 0.7) return parts
   // A ramp has a fixed rate, which must leave each point time to stop ringing.
   const time = Number(Math.max(4000, 50 * dynamics.Q ** 2).toPrecision(1))
-  return { ...parts, experiment: { ...CURRENT, ramp: { over: 'current' } }, sampling: { time } }
+  const why = [
+    ...parts.why,
+    `It goes up and back, since Q = ${about(dynamics.Q, '')} can give hysteresis.`,
+  ]
+  return {
+    ...parts,
+    experiment: { ...CURRENT, ramp: { over: 'current' } },
+    sampling: { time },
+    why,
+  }
 }
 
 function criticalCurrent(model: SampleModel): Parts {
@@ -116,13 +167,19 @@ function criticalCurrent(model: SampleModel): Parts {
     experiment: { kind: 'critical-current' },
     conditions: { temperature: inKelvin(model.point.kelvin), ...fieldSweep(model, -1.1, 1.1, 45) },
     sample: { ...model.study.sample, noiseTemperature: '0 K' },
+    why: [whyKelvin(model), 'Thermal noise is off, so that Ic is sharp.', whyField(model)],
   }
 }
 
 function slopeMap(model: SampleModel): Parts {
   const { conditions, ...rest } = currentSweep(model, 1.6, 25)
   const { temperature, current } = conditions!
-  return { ...rest, conditions: { temperature, ...fieldSweep(model, -0.1, 1.1, 25), current } }
+  const field = fieldSweep(model, -0.1, 1.1, 25)
+  return {
+    ...rest,
+    conditions: { temperature, ...field, current },
+    why: [...rest.why, whyField(model)],
+  }
 }
 
 function shapiroSteps(model: SampleModel): Parts {
@@ -134,7 +191,9 @@ function shapiroSteps(model: SampleModel): Parts {
     acAmplitude: formatAmount(amperes, 'A', 2),
     acFrequency: formatAmount(hertz, 'Hz', 2),
   }
-  return { ...rest, conditions: { ...conditions, ...drive } }
+  const why =
+    'The microwaves have the amplitude of that Ic and half the frequency IcR/Φ₀, which gives wide steps.'
+  return { ...rest, conditions: { ...conditions, ...drive }, why: [...rest.why, why] }
 }
 
 function nernstSignal(model: SampleModel): Parts {
@@ -146,15 +205,22 @@ function nernstSignal(model: SampleModel): Parts {
     )
   }
   const { currentOffset, ...sample } = model.study.sample
+  const warm = belowTransition(model)
   return {
     lattice,
     experiment: { kind: 'kubo' },
     conditions: {
-      temperature: inKelvin(belowTransition(model) ?? model.point.kelvin),
+      temperature: inKelvin(warm ?? model.point.kelvin),
       filling: { from: 0, to: 0.5, count: 11 },
     },
     sample,
     sampling: { time: 40_000 },
+    why: [
+      warm
+        ? `The signal needs vortices that move freely, so the temperature is ${inKelvin(warm)}, just below the transition, and not the description’s ${inKelvin(model.point.kelvin)}.`
+        : whyKelvin(model),
+      'The lattice is a periodic patch, since the signal is that of an extended array.',
+    ],
   }
 }
 
@@ -189,14 +255,19 @@ export function studyOf(
   recipe: RecipeKey,
   { id, name }: { id?: string; name: string },
 ): StudyDocument {
-  const { label, parts } = RECIPES[recipe]
+  const { label } = RECIPES[recipe]
+  const { why, ...parts } = RECIPES[recipe].parts(model)
   const { lattice, dynamics, sample } = model.study
   const study = {
     name: `${name.slice(0, 900)}: ${label}`,
     lattice,
     dynamics,
     sample,
-    ...parts(model),
+    ...parts,
   }
   return { ...study, sample: { ...study.sample, id } }
 }
+
+/** Why a recipe gives a sample the values that it does. */
+export const reasonsOf = (model: SampleModel, recipe: RecipeKey): string[] =>
+  RECIPES[recipe].parts(model).why

@@ -10,8 +10,9 @@ import { derivedValues } from '../study/sample/derived.ts'
 import { LAWS } from '../study/tables/laws.ts'
 import { formatAmount } from '../study/units.ts'
 import { checkDescription } from './description.ts'
+import { lawCurve, type LawCurve } from './law-curve.ts'
 import { modelOf, type Assumption, type SampleModel } from './model.ts'
-import { RECIPE_KEYS, studyOf, type RecipeKey } from './recipes.ts'
+import { reasonsOf, RECIPE_KEYS, studyOf, type RecipeKey } from './recipes.ts'
 import { deviceCriticalCurrent } from './scales.ts'
 
 type Facts = { label: string; text: string }[]
@@ -20,10 +21,14 @@ export interface Sheet {
   /** What every study of the sample starts from. */
   parts: Pick<StudyDocument, 'dynamics' | 'sample'> & { lattice: LatticeSpec }
   facts: Record<'device' | 'junction' | 'scales', Facts>
+  law?: LawCurve
   assumptions: Assumption[]
   warnings: string[]
-  /** The study, or what stands in its way. */
-  recipes: Record<RecipeKey, { study: StudyDocument } | { problem: StudyProblem }>
+  /** The study and the reasons for its values, or what stands in its way. */
+  recipes: Record<
+    RecipeKey,
+    { study: StudyDocument; reasons: string[] } | { problem: StudyProblem }
+  >
 }
 
 export function assessSample(
@@ -52,7 +57,7 @@ export function sheetOf(model: SampleModel, identity: { id?: string; name: strin
     attempt(() => {
       const study = studyOf(model, key, identity)
       const [problem] = studyProblems(study)
-      return problem ? { problem } : { study }
+      return problem ? { problem } : { study, reasons: reasonsOf(model, key) }
     }),
   ])
   return {
@@ -62,6 +67,7 @@ export function sheetOf(model: SampleModel, identity: { id?: string; name: strin
       sample: { ...study.sample, id: identity.id },
     },
     facts: factsOf(model),
+    law: lawCurve(model),
     assumptions,
     warnings: point.warnings,
     recipes: Object.fromEntries(recipes),

@@ -1,8 +1,12 @@
 /** All that the form says about a study before it runs. It works in a worker: see assessment.ts. */
+import { parseDesign } from '../../core/designs/design.ts'
+import { InputError } from '../../core/errors.ts'
 import { resolveSampling } from '../../core/experiments/engine.ts'
 import { buildLattice, latticeSize } from '../../core/lattice/build.ts'
+import { countIslands } from '../../core/lattice/check.ts'
 import { type CrossSection, regularCrossSection } from '../../core/lattice/cross-section.ts'
 import type { Lattice } from '../../core/lattice/lattice.ts'
+import { networkValues } from '../../core/samples/network.ts'
 import { type DerivedValue, derivedValues } from '../../core/study/sample/derived.ts'
 import { hasTerminals } from '../../core/study/sweep/geometry.ts'
 import { quantity } from '../../core/study/quantities.ts'
@@ -19,7 +23,6 @@ import type { PointResult } from '../../core/study/result.ts'
 import { studyGrid } from '../../core/study/sweep/sweep.ts'
 import { formatAmount, formatNumber } from '../ui/format.ts'
 import type { JsonObject } from './document.ts'
-import { reducedUnitOf } from './facts.ts'
 import { previewState, type StatePreview } from './state-preview.ts'
 import { problemOf } from '../../core/study/document/problems.ts'
 
@@ -46,6 +49,14 @@ export interface Assessment {
 }
 
 const MOST_ISLANDS_PREVIEWED = 15_000
+/** The critical current of a larger network takes too long to find while the user types. */
+const MOST_ISLANDS_SOLVED = 4000
+
+/** What a reduced value is shown in. */
+interface Yardstick {
+  size: number
+  name: string
+}
 
 export function assess(document: JsonObject): Assessment {
   return { ...assessStudy(document), statePreview: previewState(document) }
@@ -73,12 +84,16 @@ function assessValid(study: Study): Assessment {
   const coupled = points.filter(({ dynamics }) => dynamics.icFactor === undefined)
   const scope = coupled.length < count ? ', below Tc' : ''
   const inBothUnits = conditions.length ? coupled.map((point) => parametersOf(point, sampling)) : []
+  const yardstickOf = (key: string): Yardstick =>
+    quantity(key).reducedUnit === 'Ic'
+      ? currentUnitOf(study, first)
+      : { size: 1, name: key === 'filling' ? 'Φ₀ per face' : quantity(key).reducedUnit }
   return {
     problems: [],
     conversions: Object.fromEntries(
       (coupled.length ? conditions : []).map(({ field, key, unit }) => [
         field,
-        describeSpan(inBothUnits, key, !unit, hasTerminals(study.lattice)).replace(
+        describeSpan(inBothUnits, key, unit ? yardstickOf(key) : undefined).replace(
           /.+/,
           `$&${scope}`,
         ),
@@ -114,12 +129,8 @@ function parametersOf(point: Point, sampling: PointResult['sampling']): PointRes
 }
 
 /** "0.2 to 1.4 EJ/kB", or in SI "1.9 K to 13 K". Empty where the sample lacks the scale. */
-function describeSpan(
-  points: PointResult[],
-  key: string,
-  inSi: boolean,
-  terminals: boolean,
-): string {
+function describeSpan(points: PointResult[], key: string, reduced?: Yardstick): string {
+  const inSi = !reduced
   const unit = points[0].siParameters?.[key]?.unit
   if (inSi && !unit) return ''
   const values = Float64Array.from(points, (point) =>
@@ -127,6 +138,20 @@ function describeSpan(
   ).sort()
   const ends = [...new Set([values[0], values[values.length - 1]])]
   if (inSi) return ends.map((value) => formatAmount(value, unit!)).join(' to ')
-  const reducedUnit = key === 'filling' ? 'Φ₀ per face' : reducedUnitOf(key, terminals)
-  return `${ends.map((value) => formatNumber(value)).join(' to ')} ${reducedUnit}`
+  const digits = reduced.size === 1 ? 4 : 3
+  return `${ends.map((value) => formatNumber(value / reduced.size, digits)).join(' to ')} ${reduced.name}`
+}
+
+/** The reduced unit of current is one junction's Ic, but a bias is judged against the whole network's. */
+function currentUnitOf(study: Study, { lattice }: Point): Yardstick {
+  const terminals = hasTerminals(lattice)
+  const plain = { size: 1, name: `× one junction’s Ic${terminals ? '' : ' per spacing'}` }
+  try {
+    const isSwept = parseDesign(study.lattice).notes.length > 0
+    if (isSwept || countIslands(lattice) > MOST_ISLANDS_SOLVED) return plain
+    return { size: networkValues(lattice).criticalCurrent, name: '× the device’s zero-field Ic' }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return plain
+  }
 }

@@ -29,6 +29,14 @@ export const useDraft = defineStore('draft', () => {
   /** Counts replacements from outside the form, after which it forgets half-typed text. */
   const generation = ref(0)
 
+  /** Why a recipe chose the conditions, and those conditions. */
+  const explained = shallowRef<{ reasons: string[]; conditions: unknown }>()
+  const reasons = computed(() =>
+    explained.value && explained.value.conditions === document.value.conditions
+      ? explained.value.reasons
+      : [],
+  )
+
   const get = (path: string): unknown => valueAt(document.value, path)
 
   const experiment = computed(() => get('experiment.kind') as ExperimentKind)
@@ -74,9 +82,10 @@ export const useDraft = defineStore('draft', () => {
   }
 
   /** Loads another study in place of the user's, undoably. */
-  function replace(study: { name?: unknown }, specimen?: string): void {
+  function replace(study: { name?: unknown }, specimen?: string, why: string[] = []): void {
     offerUndo(`The form now holds “${study.name}”.`)
     load(study, specimen)
+    explained.value = { reasons: why, conditions: document.value.conditions }
   }
 
   /** Loads the same study on another network. A name that the user has typed stays. */
@@ -84,11 +93,6 @@ export const useDraft = defineStore('draft', () => {
     const before = named
     load(study, name)
     named = before
-  }
-
-  function setLattice(lattice: object, name?: string): void {
-    // It is no longer the named sample, whose page would gather its runs.
-    loadPart({ ...withValueAt(document.value, 'sample.id', undefined), lattice }, name)
   }
 
   // The shell reports a lost service and a read-only project, and the form works without either.
@@ -106,6 +110,7 @@ export const useDraft = defineStore('draft', () => {
     document,
     designName,
     generation,
+    reasons,
     experiment,
     traits,
     subject,
@@ -116,6 +121,5 @@ export const useDraft = defineStore('draft', () => {
     offerUndo,
     replace,
     loadPart,
-    setLattice,
   }
 })

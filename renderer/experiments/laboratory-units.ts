@@ -12,7 +12,7 @@ import { isSampleKey, SAMPLE_VALUES } from '../../core/study/tables/sample-value
 import { formatAmount, parseUnit } from '../../core/study/units.ts'
 import { isFedThroughTerminals } from './adapt.ts'
 import { isRecord, type JsonObject, valueAt, withValueAt } from './document.ts'
-import { entriesOf, sharedUnit, splitUnit } from './fields/entry.ts'
+import { acceptedUnit, entriesOf, splitUnit } from './fields/entry.ts'
 
 const USUAL_UNITS: Record<string, string> = {
   temperature: 'K',
@@ -34,7 +34,7 @@ export function laboratoryUnitOf(study: JsonObject, path: string): string | unde
   if (path === 'experiment.criterion') return terminals ? 'µV' : 'mV/m'
   if (key !== 'current' && key !== 'acAmplitude') return USUAL_UNITS[key]
   if (!terminals && !valueAt(study, 'sample.width')) return 'A/m'
-  return sharedUnit(valueAt(study, 'conditions.current')) ?? 'µA'
+  return acceptedUnit(valueAt(study, 'conditions.current'), 'A') ?? 'µA'
 }
 
 /** Whether a value is written as plain numbers. A zero alone does not tell. */

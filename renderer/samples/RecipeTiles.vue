@@ -14,7 +14,7 @@ const navigation = useNavigation()
 function setUp(key: RecipeKey): void {
   const made = props.sheet.recipes[key]
   if (!('study' in made)) return
-  draft.replace(made.study, props.name)
+  draft.replace(made.study, props.name, made.reasons)
   navigation.go('simulate')
 }
 

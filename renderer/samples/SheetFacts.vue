@@ -8,6 +8,7 @@ import LatticeView from '../lattice/LatticeView.vue'
 import UiNotice from '../ui/UiNotice.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSymbol from '../ui/UiSymbol.vue'
+import LawPlot from './LawPlot.vue'
 
 const props = defineProps<{ sheet: Sheet }>()
 
@@ -21,6 +22,7 @@ const lattice = computed(() => buildLattice(JSON.parse(written.value) as Lattice
 <template>
   <div>
     <div class="preview"><LatticeView :lattice="lattice" label="The lattice of the sample" /></div>
+    <LawPlot v-if="sheet.law" :law="sheet.law" />
     <UiSection v-if="sheet.assumptions.length || sheet.warnings.length" title="To keep in mind">
       <UiNotice v-for="{ key, value, reason } in sheet.assumptions" :key="key">
         {{ SAMPLE_VALUES[key].label }} is taken as {{ value.replace(' ', '\u00a0') }}, {{ reason }}.
@@ -43,7 +45,7 @@ const lattice = computed(() => buildLattice(JSON.parse(written.value) as Lattice
 
 <style scoped>
 .preview {
-  height: min(300px, 38vh);
+  height: min(300px, 30vh);
   border-bottom: 1px solid var(--border);
   background: var(--canvas);
 }

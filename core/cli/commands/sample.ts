@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { Argument, type Command } from 'commander'
 import { z } from 'zod'
+import type { DesignBody } from '../../designs/design.ts'
 import { InputError } from '../../errors.ts'
 import {
   adoptFit,
@@ -11,6 +12,7 @@ import {
 } from '../../lab/archive/samples.ts'
 import type { Lab } from '../../lab/lab.ts'
 import { labels, parseInput } from '../../lab/methods/method.ts'
+import { withDesign } from '../../samples/description.ts'
 import { RECIPE_KEYS, type RecipeKey } from '../../samples/recipes.ts'
 import { readJson } from '../../study/document/json.ts'
 import { readInput, writeOutput } from '../files.ts'
@@ -45,6 +47,17 @@ async function list({ project, json }: Options): Promise<void> {
   )
 }
 
+/** A description may name a design of the project in place of a lattice. Its own spacing holds. */
+function withNamedDesign(
+  { project: { documents } }: Lab,
+  written: Record<string, unknown>,
+): object {
+  const { design, lattice, sample } = written
+  if (typeof design !== 'string' || lattice) return written
+  const { name, body } = documents.get<DesignBody>(documents.find(design, 'design'))
+  return withDesign(written, name, Object(sample).spacing ? { lattice: body.lattice } : body)
+}
+
 async function store(file: string, options: Options & { replace?: boolean }): Promise<void> {
   const written = parseInput(sampleFile, readJson(readInput(file), 'sample'))
   const {
@@ -64,7 +77,7 @@ async function store(file: string, options: Options & { replace?: boolean }): Pr
       name,
       tags,
       notes,
-      description: { measurements: kept, ...description },
+      description: { measurements: kept, ...withNamedDesign(lab, description) },
     })
   })
   console.log(
@@ -100,6 +113,7 @@ async function show(sample: string, options: Options): Promise<void> {
     ...(notes ? [`Notes: ${notes}`] : []),
     ...stated('The device', facts.device),
     ...stated('One junction', facts.junction),
+    ...rows('Ic(T)', sheet.law ? [sheet.law.summary] : []),
     ...stated('Scales', facts.scales),
     ...rows(
       'Assumed',
@@ -117,6 +131,7 @@ async function writeStudy(sample: string, recipe: RecipeKey, options: Options): 
   const made = (await view(sample, options)).sheet.recipes[recipe]
   if ('problem' in made) throw new InputError(made.problem.message, made.problem.field)
   write(made.study, options)
+  if (options.output) console.log(made.reasons.join('\n'))
 }
 
 async function writeDescription(sample: string, options: Options): Promise<void> {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { parseUnit } from '../../../core/study/units.ts'
 import UiSymbol from '../../ui/UiSymbol.vue'
 import {
+  acceptedUnit,
   entriesOf,
   readEntry,
   readList,
@@ -42,8 +42,7 @@ const shownUnit = computed(() => {
 
 function show(): void {
   const entries = entriesOf(model.value)
-  const unit = props.laboratoryUnit && sharedUnit(model.value)
-  ownUnit.value = unit && parseUnit(unit) ? unit : undefined
+  ownUnit.value = acceptedUnit(model.value, props.laboratoryUnit)
   text.value = showList(ownUnit.value ? entries.map((entry) => splitUnit(entry).number) : entries)
 }
 

@@ -1,4 +1,5 @@
 /** Between what is typed in a field and what a study holds. Judging it is left to the schema. */
+import { parseUnit } from '../../../core/study/units.ts'
 import { readNumber } from '../../ui/format.ts'
 import { isRecord } from '../document.ts'
 
@@ -82,6 +83,13 @@ export function withUnit(entry: Entry, unit: string | undefined): Entry {
 export function sharedUnit(value: unknown): string | undefined {
   const units = entriesOf(value).flatMap((entry) => (entry === 0 ? [] : [splitUnit(entry).unit]))
   return units.every((unit) => unit === units[0]) ? units[0] : undefined
+}
+
+/** That unit, if it is of the same kind as `like`. One that is refused must not serve again. */
+export function acceptedUnit(value: unknown, like: string | undefined): string | undefined {
+  const unit = sharedUnit(value)
+  const kind = unit && parseUnit(unit)?.unit
+  return kind && like && kind === parseUnit(like)?.unit ? unit : undefined
 }
 
 /** Lines of two amounts, such as "0.5 K; 2 µA", or two columns pasted from a spreadsheet. */

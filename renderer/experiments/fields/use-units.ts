@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, ref, watch } from 'vue'
 import { inLaboratoryUnits, isReduced, laboratoryUnitOf } from '../laboratory-units.ts'
-import { sharedUnit } from './entry.ts'
+import { acceptedUnit } from './entry.ts'
 import type { Form } from './form.ts'
 
 export interface FieldUnits {
@@ -22,7 +22,7 @@ export function useUnits(form: Form, path: () => string): FieldUnits {
   function settle(): void {
     const value = form.get(path())
     reduced.value = isReduced(value)
-    own.value = sharedUnit(value)
+    own.value = acceptedUnit(value, offered.value)
   }
   watch(
     () => [form.get(path()), typing.value],

@@ -7,6 +7,7 @@ import {
 } from '../../../core/study/tables/conditions.ts'
 import type { ExperimentOption } from '../../../core/study/tables/experiments.ts'
 import UiCard from '../../ui/UiCard.vue'
+import UiNotice from '../../ui/UiNotice.vue'
 import UiSegmented from '../../ui/UiSegmented.vue'
 import UiSelect from '../../ui/UiSelect.vue'
 import { isFedThroughTerminals, withFieldKey } from '../adapt.ts'
@@ -72,6 +73,9 @@ const ramps = computed(() => [
       />
     </template>
     <div class="form-grid">
+      <UiNotice v-if="draft.reasons.length" class="whole-row" aria-label="Why these values">
+        {{ draft.reasons.join(' ') }}
+      </UiNotice>
       <SweepField
         v-if="draft.traits.cools"
         path="conditions.temperature"

@@ -8,6 +8,7 @@ import {
 } from '../../../core/study/tables/sample-values.ts'
 import { withModel } from '../adapt.ts'
 import { useDraft } from '../draft.ts'
+import CriticalCurrentField from '../fields/CriticalCurrentField.vue'
 import LawFields from '../fields/LawFields.vue'
 import OptionalFields from '../fields/OptionalFields.vue'
 import { keysNeededByLaw, offeredKeys, placeholderOf } from '../fields/sample-keys.ts'
@@ -76,7 +77,9 @@ for (const key of SAMPLE_KEYS) {
         :asked="asked"
         offer="Add a value of the sample"
       >
+        <CriticalCurrentField v-if="item === 'criticalCurrent'" />
         <SweepField
+          v-else
           :path="path"
           :label="SAMPLE_VALUES[item].label"
           :help="SAMPLE_VALUES[item].help"

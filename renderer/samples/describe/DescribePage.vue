@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { DesignBody } from '../../../core/designs/design.ts'
+import { withDesign } from '../../../core/samples/description.ts'
 import type { JsonObject } from '../../experiments/document.ts'
 import { lab } from '../../services/lab.ts'
 import { useLoaded } from '../../services/loading.ts'
@@ -10,12 +12,17 @@ import UiState from '../../ui/UiState.vue'
 import { ofKind } from './description.ts'
 import DescriptionForm from './DescriptionForm.vue'
 
-/** With an id it edits that sample, or describes a copy of it. */
+/** With an id it edits that sample, or describes a copy of it. The address may name a design. */
 const { id } = defineProps<{ id?: string }>()
 const navigation = useNavigation()
 const edits = computed(() => navigation.params.describe === 'edit')
 
 const { value: start, error } = useLoaded(async () => {
+  const { design } = navigation.params
+  if (design) {
+    const { name, body } = await lab.call('documents.get', { id: design })
+    return { name, description: withDesign(ofKind('design'), name, body as DesignBody) }
+  }
   if (!id) return { name: '', description: ofKind('sns-array') }
   const { name, body } = await lab.call('documents.get', { id })
   const description = body as JsonObject

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { DesignBody } from '../../../core/designs/design.ts'
 import { REGULAR_KINDS } from '../../../core/lattice/regular.ts'
+import { withDesign } from '../../../core/samples/description.ts'
 import { SAMPLE_KINDS, type SampleKind } from '../../../core/samples/kinds.ts'
 import { useForm } from '../../experiments/fields/form.ts'
 import ValueField from '../../experiments/fields/ValueField.vue'
@@ -35,7 +36,7 @@ const choices = computed(() => [
 async function takeDesign(id = ''): Promise<void> {
   if (!id) return
   const { name, body } = await lab.call('documents.get', { id })
-  form.document = { ...form.document, design: name, lattice: (body as DesignBody).lattice }
+  form.document = withDesign(form.document, name, body as DesignBody)
 }
 </script>
 

@@ -3,15 +3,11 @@ import Flatbush from 'flatbush'
 import { median } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
 import { LIMITS } from '../study/document/limits.ts'
-import {
-  distanceBetween,
-  EdgeIndex,
-  facingStretch,
-  mayBeWithin,
-  type Edge,
-} from './geometry/edges.ts'
+import { distanceBetween, EdgeIndex, facingStretch, mayBeWithin } from './geometry/edges.ts'
 import { Groups } from './geometry/groups.ts'
-import { boundsOfShape, type Shape } from './geometry/rings.ts'
+import { fingerprintOf, type Shape } from './geometry/rings.ts'
+import { ShapeIndex } from './geometry/shape-index.ts'
+import { Side } from './geometry/side.ts'
 
 export interface Contact {
   from: number
@@ -27,74 +23,22 @@ export interface Contact {
   isDivided: boolean
 }
 
-/** What one island's outline has found of another so far. */
-class Side {
-  gap = Infinity
-  length = 0
-  momentX = 0
-  momentY = 0
-  /** Where the facing stretches begin and end, as x, y. Near ones are joined. */
-  readonly places: { start: number[]; end: number[] }[] = []
-  private edge?: Edge
-  private place = -1
-  private stretches: [number, number][] = []
-  private readonly reach: number
-
-  constructor(reach: number) {
-    this.reach = reach
-  }
-
-  add(own: Edge, place: number, stretch: [number, number]): void {
-    if (place !== this.place) {
-      this.settle()
-      this.edge = { ...own }
-      this.place = place
-    }
-    this.stretches.push(stretch)
-  }
-
-  /** Adds up the stretches of one edge. Where they overlap, one part hides behind another. */
-  settle(): void {
-    if (!this.edge) return
-    const { x0, y0, x1, y1 } = this.edge
-    const size = Math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2)
-    const at = (along: number): number[] => [
-      x0 + (along / size) * (x1 - x0),
-      y0 + (along / size) * (y1 - y0),
-    ]
-    let done = 0
-    for (const [from, to] of this.stretches.sort((a, b) => a[0] - b[0])) {
-      const length = to - Math.max(from, done)
-      if (length <= 1e-6 * this.reach) continue
-      const [start, end] = [at(to - length), at((done = to))]
-      this.length += length
-      this.momentX += (length * (start[0] + end[0])) / 2
-      this.momentY += (length * (start[1] + end[1])) / 2
-      const last = this.places.at(-1)
-      if (last && this.adjoin(last.end, start)) last.end = end
-      else this.places.push({ start, end })
-    }
-    this.stretches = []
-  }
-
-  get isDivided(): boolean {
-    const { places } = this
-    if (places.length < 2) return false
-    return places.length > 2 || !this.adjoin(places[1].end, places[0].start)
-  }
-
-  private adjoin(a: number[], b: number[]): boolean {
-    return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 <= (2 * this.reach) ** 2
-  }
-}
+/** In the islands' units. Surroundings that differ by less are the same. */
+const SAME = 1e-4
+const MOST_NEIGHBOURS_COMPARED = 50
+const MOST_REMEMBERED = 10_000
 
 export class ContactFinder {
   private readonly islands: Shape[]
   private readonly edges: EdgeIndex
+  private readonly index: ShapeIndex
+  private readonly fingerprints: string[]
 
   constructor(islands: Shape[]) {
     this.islands = islands
     this.edges = new EdgeIndex(islands)
+    this.index = new ShapeIndex(islands)
+    this.fingerprints = islands.map((island) => fingerprintOf(island, SAME))
   }
 
   /** The pairs that are at most `reach` apart, in the order of their islands. */
@@ -104,8 +48,8 @@ export class ContactFinder {
     const contacts: Contact[] = []
     /** The side of each pair's first island, until the walk round the second. */
     const firstSides = new Map<number, Side>()
-    for (const island of islands.keys()) {
-      for (const [other, side] of this.sidesOf(island, reach)) {
+    for (const [island, sides] of this.allSides(reach)) {
+      for (const [other, side] of sides) {
         if (other > island) {
           if (side.gap <= reach) firstSides.set(island * islands.length + other, side)
           continue
@@ -115,13 +59,18 @@ export class ContactFinder {
         if (!first) continue
         firstSides.delete(key)
         const both = first.length + side.length
+        const middle = (axis: number, moments: number): number =>
+          (moments +
+            first.length * islands[other][0][axis] +
+            side.length * islands[island][0][axis]) /
+          both
         contacts.push({
           from: other,
           to: island,
           gap: first.gap,
           facing: both / 2,
-          x: (first.momentX + side.momentX) / both,
-          y: (first.momentY + side.momentY) / both,
+          x: middle(0, first.momentX + side.momentX),
+          y: middle(1, first.momentY + side.momentY),
           isDivided: first.isDivided && side.isDivided,
         })
       }
@@ -134,7 +83,7 @@ export class ContactFinder {
   suggestGap(): number | undefined {
     const count = this.islands.length
     if (count < 2) return undefined
-    const sizes = this.islands.map(boundsOfShape).map((box) => box.right - box.left)
+    const sizes = this.index.boxes.map((box) => box.right - box.left)
     for (let reach = median(sizes) / 8; ; reach *= 2) {
       const gaps = this.gapsWithin(reach).sort((a, b) => a.gap - b.gap)
       const groups = new Groups(count)
@@ -146,20 +95,46 @@ export class ContactFinder {
   }
 
   private gapsWithin(reach: number): Pick<Contact, 'from' | 'to' | 'gap'>[] {
-    return this.islands.flatMap((_, from) =>
-      [...this.sidesOf(from, reach, true)]
-        .filter(([, { gap }]) => gap <= reach)
-        .map(([to, { gap }]) => ({ from, to, gap })),
-    )
+    const gaps = []
+    for (const [from, sides] of this.allSides(reach, true)) {
+      for (const [to, { gap }] of sides) if (gap <= reach) gaps.push({ from, to, gap })
+    }
+    return gaps
+  }
+
+  /** Most islands of an array have the same surroundings, which are then measured only once. */
+  private *allSides(
+    reach: number,
+    gapsOnly = false,
+  ): Generator<[number, Iterable<[number, Side]>]> {
+    const known = new Map<string, (Side | undefined)[]>()
+    for (const [island, [[x, y]]] of this.islands.entries()) {
+      const near = this.index.near(island, reach).sort((a, b) => a - b)
+      if (near.length === 0) continue
+      const describe = (other: number): string => {
+        const [otherX, otherY] = this.islands[other][0]
+        const shift = [(otherX - x) / SAME, (otherY - y) / SAME].map(Math.round)
+        return `${this.fingerprints[other]} ${shift} ${other > island}`
+      }
+      const key =
+        near.length > MOST_NEIGHBOURS_COMPARED ? '' : [island, ...near].map(describe).join()
+      let sides = known.get(key)
+      if (!sides) {
+        const measured = this.sidesOf(island, reach, gapsOnly)
+        sides = near.map((other) => measured.get(other))
+        if (key && known.size < MOST_REMEMBERED) known.set(key, sides)
+      }
+      yield [island, sides.flatMap((side, k): [number, Side][] => (side ? [[near[k], side]] : []))]
+    }
   }
 
   /** The gap is measured from the first island of a pair alone. */
-  private sidesOf(island: number, reach: number, gapsOnly = false): Map<number, Side> {
+  private sidesOf(island: number, reach: number, gapsOnly: boolean): Map<number, Side> {
     const sides = new Map<number, Side>()
     const isWanted = (other: number): boolean => (gapsOnly ? other > island : other !== island)
     this.edges.forEachNear(island, reach, isWanted, (own, near, other, place) => {
       let side = sides.get(other)
-      if (!side) sides.set(other, (side = new Side(reach)))
+      if (!side) sides.set(other, (side = new Side(reach, this.islands[island][0])))
       if (other > island && mayBeWithin(own, near, side.gap))
         side.gap = Math.min(side.gap, distanceBetween(own, near))
       const stretch = !gapsOnly && facingStretch(own, near, reach)

@@ -38,6 +38,8 @@ async function store(
     createDesign(lab, name ?? design.name, design, outlines),
   )
   const { lattice, spacing } = design
+  if (outlines && lattice.kind === 'custom' && lattice.junctions.length > 0)
+    notes.push(...findProblems(cleanLattice(lattice, 1)).map(({ message }) => message))
   showNotes(notes)
   if (json) {
     const counts = lattice.kind === 'custom' && {

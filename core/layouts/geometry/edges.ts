@@ -16,7 +16,7 @@ interface Run {
   start: number
 }
 
-const RUN = 8
+const RUN = 12
 
 const blankEdge = (): Edge => ({ x0: 0.5, y0: 0.5, x1: 0.5, y1: 0.5 })
 const endOf = ({ ring, start }: Run): number => Math.min(start + 2 * RUN, ring.length)
@@ -34,7 +34,8 @@ export class EdgeIndex {
   /** Where each shape's runs begin. */
   private readonly firstRun: number[] = []
   /** Left, bottom, right and top of each run. */
-  private readonly boxes: Float64Array
+  private readonly boxes: number[] = []
+  private readonly candidates: number[] = []
   private readonly index: Flatbush
 
   constructor(shapes: Shape[]) {
@@ -46,21 +47,23 @@ export class EdgeIndex {
       }
     })
     this.firstRun.push(this.runs.length)
-    this.boxes = new Float64Array(4 * this.runs.length)
     this.index = new Flatbush(this.runs.length)
-    this.runs.forEach((run, r) => {
+    for (const run of this.runs) {
       const { ring } = run
       const last = endOf(run) % ring.length
-      let [left, bottom, right, top] = [ring[last], ring[last + 1], ring[last], ring[last + 1]]
+      let left = ring[last]
+      let right = left
+      let bottom = ring[last + 1]
+      let top = bottom
       for (let k = run.start; k < endOf(run); k += 2) {
         left = Math.min(left, ring[k])
         right = Math.max(right, ring[k])
         bottom = Math.min(bottom, ring[k + 1])
         top = Math.max(top, ring[k + 1])
       }
-      this.boxes.set([left, bottom, right, top], 4 * r)
+      this.boxes.push(left, bottom, right, top)
       this.index.add(left, bottom, right, top)
-    })
+    }
     this.index.finish()
   }
 
@@ -75,27 +78,35 @@ export class EdgeIndex {
     visit: (own: Edge, near: Edge, other: number, place: number) => void,
   ): void {
     const { runs, boxes } = this
-    const [own, near] = [blankEdge(), blankEdge()]
-    const filter = (r: number): boolean => isWanted(runs[r].shape)
+    const [own, near, box] = [blankEdge(), blankEdge(), blankEdge()]
+    /** The edges that come near the box of the present run: x0, y0, x1, y1 and the shape of each. */
+    const found = this.candidates
+    let count = 0
+    function gather(s: number, x0: number, y0: number, x1: number, y1: number): boolean {
+      const run = runs[s]
+      if (!isWanted(run.shape) || !isWithin(box, x0, y0, x1, y1, reach)) return false
+      for (let k = run.start, end = endOf(run); k < end; k += 2) {
+        load(near, run.ring, k)
+        if (!mayBeWithin(box, near, reach)) continue
+        found[count++] = near.x0
+        found[count++] = near.y0
+        found[count++] = near.x1
+        found[count++] = near.y1
+        found[count++] = run.shape
+      }
+      return false
+    }
     for (let r = this.firstRun[shape]; r < this.firstRun[shape + 1]; r++) {
-      const found = this.index.search(
-        boxes[4 * r] - reach,
-        boxes[4 * r + 1] - reach,
-        boxes[4 * r + 2] + reach,
-        boxes[4 * r + 3] + reach,
-        filter,
-      )
-      for (let k = runs[r].start; found.length > 0 && k < endOf(runs[r]); k += 2) {
-        load(own, runs[r].ring, k)
-        const place = RUN * r + (k - runs[r].start) / 2
-        for (const s of found) {
-          const [run, at] = [runs[s], 4 * s]
-          if (!isWithin(own, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], reach))
-            continue
-          for (let j = run.start; j < endOf(run); j += 2) {
-            load(near, run.ring, j)
-            if (mayBeWithin(own, near, reach)) visit(own, near, run.shape, place)
-          }
+      const { ring, start } = runs[r]
+      load(box, boxes, 4 * r)
+      count = 0
+      this.index.search(box.x0 - reach, box.y0 - reach, box.x1 + reach, box.y1 + reach, gather)
+      for (let k = start, end = endOf(runs[r]), last = count; last > 0 && k < end; k += 2) {
+        load(own, ring, k)
+        for (let c = 0; c < last; c += 5) {
+          if (!isWithin(own, found[c], found[c + 1], found[c + 2], found[c + 3], reach)) continue
+          load(near, found, c)
+          visit(own, near, found[c + 4] | 0, RUN * r + (k - start) / 2)
         }
       }
     }
@@ -106,7 +117,10 @@ export class EdgeIndex {
 function isWithin(a: Edge, x0: number, y0: number, x1: number, y1: number, reach: number): boolean {
   const dx = Math.abs(a.x0 + a.x1 - x0 - x1) - Math.abs(a.x1 - a.x0) - Math.abs(x1 - x0)
   const dy = Math.abs(a.y0 + a.y1 - y0 - y1) - Math.abs(a.y1 - a.y0) - Math.abs(y1 - y0)
-  return (dx > 0 ? dx * dx : 0) + (dy > 0 ? dy * dy : 0) <= 4 * reach * reach
+  // Adding its magnitude turns a negative separation into zero, and doubles a positive one.
+  const x = dx + Math.abs(dx)
+  const y = dy + Math.abs(dy)
+  return x * x + y * y <= 16 * reach * reach
 }
 
 /** A quick test that is never false for edges within `reach` of each other. */
@@ -117,7 +131,9 @@ function squaredDistanceTo({ x0, y0, x1, y1 }: Edge, x: number, y: number): numb
   const dx = x1 - x0
   const dy = y1 - y0
   const foot = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0))
-  return (x - x0 - foot * dx) ** 2 + (y - y0 - foot * dy) ** 2
+  const offX = x - x0 - foot * dx
+  const offY = y - y0 - foot * dy
+  return offX * offX + offY * offY
 }
 
 /** Whether the ends of `b` lie on opposite sides of the line through `a`. */
@@ -158,9 +174,9 @@ export function facingStretch(own: Edge, near: Edge, reach: number): [number, nu
   const first = ((near.x1 - own.x0) * dy - (near.y1 - own.y0) * dx) / length
   const last = ((near.x0 - own.x0) * dy - (near.y0 - own.y0) * dx) / length
   if (Math.max(first, last) < 0 || Math.min(first, last) > reach) return undefined
-  const [start, slope] = [from, (to - from) / (last - first)]
-  const atHeight = (height: number): number => start + slope * (height - first)
-  if (first < 0 || first > reach) from = atHeight(first < 0 ? 0 : reach)
-  if (last < 0 || last > reach) to = atHeight(last < 0 ? 0 : reach)
+  // Only the part of `near` between the heights 0 and `reach` counts.
+  const slope = (to - from) / (last - first)
+  if (first < 0 || first > reach) from += slope * ((first < 0 ? 0 : reach) - first)
+  if (last < 0 || last > reach) to += slope * ((last < 0 ? 0 : reach) - last)
   return to > 0 && from < length ? [Math.max(from, 0), Math.min(to, length)] : undefined
 }

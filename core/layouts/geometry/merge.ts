@@ -3,14 +3,8 @@ import { Clipper, FillRule } from 'clipper2-ts'
 import { groupBy } from '../../analysis/statistics.ts'
 import { distanceBetween, EdgeIndex } from './edges.ts'
 import { Groups } from './groups.ts'
-import {
-  areaOf,
-  boundsOfShape,
-  forEachCornerInside,
-  reversed,
-  type Ring,
-  type Shape,
-} from './rings.ts'
+import { areaOf, boundsOfShape, reversed, type Ring, type Shape } from './rings.ts'
+import { ShapeIndex } from './shape-index.ts'
 
 /** Clipper works on whole numbers, and is quick while their products are exact. */
 const GRID_STEPS = 2 ** 25
@@ -20,10 +14,13 @@ const MOST_REMEMBERED = 1000
 export function mergeTouching(shapes: Shape[], tolerance: number): Shape[] {
   const groups = new Groups(shapes.length)
   const areApart = (a: number, b: number): boolean => groups.find(a) !== groups.find(b)
-  forEachCornerInside(shapes, (inner, outer) => groups.join(inner, outer), areApart)
-  const edges = new EdgeIndex(shapes)
+  const index = new ShapeIndex(shapes)
+  index.forEachCornerInside((inner, outer) => groups.join(inner, outer), areApart)
+  let edges: EdgeIndex | undefined
   for (const shape of shapes.keys()) {
     const isWanted = (other: number): boolean => other > shape && areApart(shape, other)
+    if (!index.near(shape, tolerance).some(isWanted)) continue
+    edges ??= new EdgeIndex(shapes)
     edges.forEachNear(shape, tolerance, isWanted, (own, near, other) => {
       if (distanceBetween(own, near) <= tolerance) groups.join(shape, other)
     })
@@ -89,7 +86,7 @@ export function nestOutlines(outlines: Ring[]): Shape[] {
   }
   const isCloser = (inner: number, outer: number): boolean =>
     areas[outer] > areas[inner] && areas[outer] < (areas[parents[inner]] ?? Infinity)
-  forEachCornerInside(shapes, adopt, isCloser)
+  new ShapeIndex(shapes).forEachCornerInside(adopt, isCloser)
 
   const isHole = new Uint8Array(shapes.length)
   for (const inner of [...shapes.keys()].sort((a, b) => areas[b] - areas[a])) {

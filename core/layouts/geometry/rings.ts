@@ -1,5 +1,4 @@
 /** Polygons, as flat lists of numbers, since a layout has millions of corners. */
-import Flatbush from 'flatbush'
 import type { Position } from '../../lattice/edit/network.ts'
 import type { Bounds } from '../../lattice/geometry.ts'
 
@@ -121,20 +120,17 @@ export function contains(shape: Shape, x: number, y: number): boolean {
   return winding !== 0
 }
 
-/** Visits each pair of shapes of which the second holds the first corner of the first. */
-export function forEachCornerInside(
-  shapes: Shape[],
-  visit: (inner: number, outer: number) => void,
-  isWanted: (inner: number, outer: number) => boolean,
-): void {
-  const index = new Flatbush(shapes.length)
-  for (const { left, bottom, right, top } of shapes.map(boundsOfShape))
-    index.add(left, bottom, right, top)
-  index.finish()
-  shapes.forEach(([[x, y]], inner) => {
-    for (const outer of index.search(x, y, x, y)) {
-      if (outer !== inner && isWanted(inner, outer) && contains(shapes[outer], x, y))
-        visit(inner, outer)
+/** Equal for shapes that differ only by a shift, to within `step`. It is a hash of 64 bits. */
+export function fingerprintOf(shape: Shape, step: number): string {
+  const origin = shape[0]
+  let first = 1
+  let second = 1
+  for (const ring of shape) {
+    for (let k = 0; k <= ring.length; k++) {
+      const word = k < ring.length ? Math.round((ring[k] - origin[k % 2]) / step) : ring.length
+      first = Math.imul(first ^ (first >>> 15) ^ word, 0x9e3779b1)
+      second = Math.imul((second ^ (second >>> 13)) + word, 0x85ebca6b)
     }
-  })
+  }
+  return `${first} ${second}`
 }

@@ -56,28 +56,34 @@ export function parseDrawing(bytes: Uint8Array): Drawing {
       'The DXF file does not end with EOF. It may have been copied only in part.',
     )
   }
-  // The library would read such a number up to its comma.
-  const [, comma] = /\n *[1-5]\d *\n *(-?\d+,\d+)/.exec(text) ?? []
-  if (comma)
-    throw new InputError(`The DXF file has a decimal comma, in ${comma}. DXF needs points.`)
+  checkGroups(text)
   try {
     const { header, entities = [], blocks = {} } = createParser().parse(text)!
     const units = Number(header?.$INSUNITS ?? 0)
     return { units, entities, blocks: Object.values(blocks) } as unknown as Drawing
   } catch {
-    throw new InputError('The DXF file is damaged: its lines are not pairs of a code and a value.')
+    throw new InputError('The DXF file is damaged: a section or a block is not whole.')
+  }
+}
+
+/** The library passes over a code that is no number, and reads "1,5" as 1. */
+function checkGroups(text: string): void {
+  const group = /[ \t]*(\d+)[ \t]*\n(.*)\n?/y
+  for (let line = 1; group.lastIndex < text.length; line += 2) {
+    const [, code, value] = group.exec(text) ?? []
+    if (!code) throw new InputError(`The DXF file is damaged: line ${line} is no group code.`)
+    const isNumeric = (+code >= 10 && +code < 100) || (+code >= 210 && +code < 240)
+    if (!isNumeric || (value.trim() && Number.isFinite(Number(value)))) continue
+    const fault = value.includes(',')
+      ? 'has a decimal comma, and DXF needs a point'
+      : 'is no number'
+    throw new InputError(`Line ${line + 1} of the DXF file, "${value.slice(0, 40)}", ${fault}.`)
   }
 }
 
 export function numbersOf(groups: Group[], ...codes: number[]): number[] {
   const numbers: number[] = []
-  for (const { code, value } of groups) {
-    if (!codes.includes(code)) continue
-    if (!Number.isFinite(value)) {
-      throw new InputError(`The DXF file is damaged: a value with the code ${code} is no number.`)
-    }
-    numbers.push(value as number)
-  }
+  for (const { code, value } of groups) if (codes.includes(code)) numbers.push(value as number)
   return numbers
 }
 

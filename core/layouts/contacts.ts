@@ -1,4 +1,4 @@
-/** Where islands come near one another: the gap of each pair, and the length over which they face. */
+/** Where islands come near one another: the gap of each pair, and the stretches that face. */
 import Flatbush from 'flatbush'
 import { median } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
@@ -14,78 +14,106 @@ export interface Contact {
   to: number
   /** The least distance between the two. */
   gap: number
-  /** The length of outline from which the other is in reach straight ahead: the mean of both. */
-  facing: number
-  /** The middle of those stretches of outline. */
+}
+
+/** The stretches of two outlines from which a perpendicular meets the other within some reach. */
+export interface Facing extends Contact {
+  /** The mean over both islands. */
+  length: number
+  /** The middle of the stretches. */
   x: number
   y: number
-  /** Whether the two face each other at separate places, and so enclose a loop. */
+  /** Whether they lie at separate places, so that the two islands enclose a loop. */
   isDivided: boolean
 }
 
 /** In the islands' units. Surroundings that differ by less are the same. */
 const SAME = 1e-4
 const MOST_NEIGHBOURS_COMPARED = 50
-const MOST_REMEMBERED = 10_000
+/** A layout with more kinds of surroundings, none of which repeats, is not an array. */
+const MOST_REMEMBERED = 5000
+
+type Measure<Result> = (island: number, neighbours: number[]) => Result
 
 export class ContactFinder {
-  private readonly islands: Shape[]
+  readonly islands: Shape[]
   private readonly edges: EdgeIndex
   private readonly index: ShapeIndex
-  private readonly fingerprints: string[]
+  private readonly fingerprints: string[] = []
 
   constructor(islands: Shape[]) {
     this.islands = islands
     this.edges = new EdgeIndex(islands)
     this.index = new ShapeIndex(islands)
-    this.fingerprints = islands.map((island) => fingerprintOf(island, SAME))
   }
 
   /** The pairs that are at most `reach` apart, in the order of their islands. */
   within(reach: number): Contact[] {
-    const { islands } = this
     this.refuseTooMany(reach)
+    const gapsTo = this.remembering((island, neighbours) => {
+      const gaps = new Map(neighbours.map((other) => [other, Infinity]))
+      const isWanted = (other: number): boolean => other > island
+      this.edges.forEachNear(island, reach, isWanted, (own, near, other) => {
+        const least = gaps.get(other)!
+        const gap = mayBeWithin(own, near, least) ? distanceBetween(own, near) : least
+        if (gap < least) gaps.set(other, gap)
+      })
+      return [...gaps.values()]
+    })
     const contacts: Contact[] = []
-    /** The side of each pair's first island, until the walk round the second. */
-    const firstSides = new Map<number, Side>()
-    for (const [island, sides] of this.allSides(reach)) {
-      for (const [other, side] of sides) {
-        if (other > island) {
-          if (side.gap <= reach) firstSides.set(island * islands.length + other, side)
-          continue
-        }
-        const key = other * islands.length + island
-        const first = firstSides.get(key)
-        if (!first) continue
-        firstSides.delete(key)
-        const both = first.length + side.length
-        const middle = (axis: number, moments: number): number =>
-          (moments +
-            first.length * islands[other][0][axis] +
-            side.length * islands[island][0][axis]) /
-          both
-        contacts.push({
-          from: other,
-          to: island,
-          gap: first.gap,
-          facing: both / 2,
-          x: middle(0, first.momentX + side.momentX),
-          y: middle(1, first.momentY + side.momentY),
-          isDivided: first.isDivided && side.isDivided,
-        })
-      }
-      if (contacts.length + firstSides.size > LIMITS.junctions) throw tooManyJunctions()
+    for (const from of this.islands.keys()) {
+      const later = this.index.near(from, reach).filter((other) => other > from)
+      if (later.length === 0) continue
+      gapsTo(
+        from,
+        later.sort((a, b) => a - b),
+      ).forEach((gap, k) => {
+        if (gap <= reach) contacts.push({ from, to: later[k], gap })
+      })
+      if (contacts.length > LIMITS.junctions) throw tooManyJunctions()
     }
-    return contacts.sort((a, b) => a.from - b.from || a.to - b.to)
+    return contacts
+  }
+
+  /** `reachOf` tells from a pair's gap how far its outlines may be apart and still face. */
+  facings(contacts: Contact[], reachOf: (gap: number) => number): Facing[] {
+    const reaches = new Map<number, Map<number, number>>()
+    const add = (island: number, other: number, gap: number): unknown =>
+      reaches.set(island, (reaches.get(island) ?? new Map()).set(other, reachOf(gap)))
+    for (const { from, to, gap } of contacts) {
+      add(from, to, gap)
+      add(to, from, gap)
+    }
+    const sidesTo = this.remembering((island) => this.sidesOf(island, reaches.get(island)!))
+    const sides = new Map<number, Side>()
+    const keyOf = (island: number, other: number): number => island * this.islands.length + other
+    for (const [island, own] of reaches) {
+      const neighbours = [...own.keys()]
+      sidesTo(island, neighbours).forEach((side, k) =>
+        sides.set(keyOf(island, neighbours[k]), side),
+      )
+    }
+
+    return contacts.map(({ from, to, gap }) => {
+      const [first, second] = [sides.get(keyOf(from, to))!, sides.get(keyOf(to, from))!]
+      const [[firstX, firstY], [secondX, secondY]] = [this.islands[from][0], this.islands[to][0]]
+      const both = first.length + second.length
+      const momentX =
+        first.momentX + first.length * firstX + second.momentX + second.length * secondX
+      const momentY =
+        first.momentY + first.length * firstY + second.momentY + second.length * secondY
+      const isDivided = first.isDivided && second.isDivided
+      return { from, to, gap, length: both / 2, x: momentX / both, y: momentY / both, isDivided }
+    })
   }
 
   /** A fifth more than the least gap that joins nine tenths of the largest array. */
   suggestGap(): number | undefined {
     const count = this.islands.length
     if (count < 2) return undefined
-    const sizes = this.index.boxes.map((box) => box.right - box.left)
+    const sizes = this.index.boxes.map(({ left, right }) => right - left)
     for (let reach = median(sizes) / 8; ; reach *= 2) {
-      const gaps = this.gapsWithin(reach).sort((a, b) => a.gap - b.gap)
+      const gaps = this.within(reach).sort((a, b) => a.gap - b.gap)
       const groups = new Groups(count)
       const joined = gaps.map(({ from, to }) => (groups.join(from, to), groups.largest))
       // With two junctions an island, whatever is still loose belongs to no array.
@@ -94,54 +122,40 @@ export class ContactFinder {
     }
   }
 
-  private gapsWithin(reach: number): Pick<Contact, 'from' | 'to' | 'gap'>[] {
-    const gaps = []
-    for (const [from, sides] of this.allSides(reach, true)) {
-      for (const [to, { gap }] of sides) if (gap <= reach) gaps.push({ from, to, gap })
-    }
-    return gaps
-  }
-
-  /** Most islands of an array have the same surroundings, which are then measured only once. */
-  private *allSides(
-    reach: number,
-    gapsOnly = false,
-  ): Generator<[number, Iterable<[number, Side]>]> {
-    const known = new Map<string, (Side | undefined)[]>()
-    for (const [island, [[x, y]]] of this.islands.entries()) {
-      const near = this.index.near(island, reach).sort((a, b) => a - b)
-      if (near.length === 0) continue
-      const describe = (other: number): string => {
-        const [otherX, otherY] = this.islands[other][0]
-        const shift = [(otherX - x) / SAME, (otherY - y) / SAME].map(Math.round)
-        return `${this.fingerprints[other]} ${shift} ${other > island}`
-      }
-      const key =
-        near.length > MOST_NEIGHBOURS_COMPARED ? '' : [island, ...near].map(describe).join()
-      let sides = known.get(key)
-      if (!sides) {
-        const measured = this.sidesOf(island, reach, gapsOnly)
-        sides = near.map((other) => measured.get(other))
-        if (key && known.size < MOST_REMEMBERED) known.set(key, sides)
-      }
-      yield [island, sides.flatMap((side, k): [number, Side][] => (side ? [[near[k], side]] : []))]
-    }
-  }
-
-  /** The gap is measured from the first island of a pair alone. */
-  private sidesOf(island: number, reach: number, gapsOnly: boolean): Map<number, Side> {
-    const sides = new Map<number, Side>()
-    const isWanted = (other: number): boolean => (gapsOnly ? other > island : other !== island)
-    this.edges.forEachNear(island, reach, isWanted, (own, near, other, place) => {
-      let side = sides.get(other)
-      if (!side) sides.set(other, (side = new Side(reach, this.islands[island][0])))
-      if (other > island && mayBeWithin(own, near, side.gap))
-        side.gap = Math.min(side.gap, distanceBetween(own, near))
-      const stretch = !gapsOnly && facingStretch(own, near, reach)
+  private sidesOf(island: number, reaches: Map<number, number>): Side[] {
+    const origin = this.islands[island][0]
+    const sides = new Map([...reaches].map(([other, reach]) => [other, new Side(reach, origin)]))
+    const furthest = [...reaches.values()].reduce((a, b) => Math.max(a, b))
+    const isWanted = (other: number): boolean => sides.has(other)
+    this.edges.forEachNear(island, furthest, isWanted, (own, near, other, place) => {
+      const side = sides.get(other)!
+      const stretch = facingStretch(own, near, side.reach)
       if (stretch) side.add(own, place, stretch)
     })
     for (const side of sides.values()) side.settle()
-    return sides
+    return [...sides.values()]
+  }
+
+  /** Most islands of an array have the same surroundings, which are then measured only once. */
+  private remembering<Result>(measure: Measure<Result>): Measure<Result> {
+    const known = new Map<string, Result>()
+    let repeats = false
+    return (island, neighbours) => {
+      const isFull = known.size >= MOST_REMEMBERED
+      if (neighbours.length > MOST_NEIGHBOURS_COMPARED || (isFull && !repeats))
+        return measure(island, neighbours)
+      const [x, y] = this.islands[island][0]
+      const describe = (other: number): string => {
+        const [otherX, otherY] = this.islands[other][0]
+        const shape = (this.fingerprints[other] ??= fingerprintOf(this.islands[other], SAME))
+        return `${shape} ${Math.round((otherX - x) / SAME)} ${Math.round((otherY - y) / SAME)}`
+      }
+      const key = [island, ...neighbours].map(describe).join()
+      repeats ||= known.has(key)
+      const result = known.get(key) ?? measure(island, neighbours)
+      if (!isFull) known.set(key, result)
+      return result
+    }
   }
 
   /** One corner of each island gives a quick lower bound on the count of junctions. */

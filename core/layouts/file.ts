@@ -5,7 +5,7 @@ import type { Network } from '../lattice/edit/network.ts'
 import { formatAmount } from '../study/units.ts'
 import { checkSize, flatten, takeCensus, type Census, type Size } from './cells.ts'
 import { lengthOf, type LayoutChoices } from './choices.ts'
-import { ContactFinder, type Contact } from './contacts.ts'
+import { ContactFinder } from './contacts.ts'
 import { isDxf, readDxf } from './formats/dxf/read.ts'
 import { isGdsii, readGdsii } from './formats/gdsii.ts'
 import { isPng, readPng } from './formats/png.ts'
@@ -105,11 +105,9 @@ export class LayoutFile {
     const written = (length: number, digits?: number): string =>
       formatAmount(length * NANOMETRE, 'm', digits)
     const reach = gap ?? Number((finder.suggestGap() ?? 1).toPrecision(2))
-    // A gap that was drawn at just this width counts, however it was rounded.
-    const contacts = finder.within(reach * (1 + 1e-6))
     const { coupling = 'equal', terminals } = given
-    const placed = networkOf(islands, contacts, { coupling, decayLength, terminals })
-    const { spacing, origin, sides } = placed
+    const placed = networkOf(finder, { maxGap: reach, coupling, decayLength, terminals })
+    const { spacing, origin, sides, contacts } = placed
 
     for (const note of this.layout.notes) if (isWanted(note.layer ?? layer)) notes.push(note.text)
     if (islands.length === 1) notes.push('All the shapes touch, and so make one island.')
@@ -118,7 +116,7 @@ export class LayoutFile {
     } else if (sides === 'none' && terminals !== 'none') {
       notes.push('An island reaches from one end to the other, so no terminals were marked.')
     }
-    notes.push(...unmodelledLoops(islands, contacts))
+    notes.push(...unmodelledLoops(islands, placed.divided))
     if (spacing * NANOMETRE < LIKELY_SPACINGS[0] || spacing * NANOMETRE > LIKELY_SPACINGS[1]) {
       notes.push(`The islands are ${written(spacing)} apart. If that is wrong, give the scale.`)
     }
@@ -221,11 +219,10 @@ function inRows(islands: Shape[]): Shape[] {
 }
 
 /** An island has one phase, and a pair has one junction, so the network lacks some loops. */
-function unmodelledLoops(islands: Shape[], contacts: Contact[]): string[] {
+function unmodelledLoops(islands: Shape[], divided: number): string[] {
   const hasHole = (shape: Shape): boolean =>
     shape.length > 1 && shape.some((ring) => areaOf(ring) < -1e-4 * centroidOf(shape).area)
   const holed = islands.filter(hasHole).length
-  const divided = contacts.filter(({ isDivided }) => isDivided).length
   const notes = [
     holed > 0 &&
       `${counted(holed, 'island has', 'islands have')} a hole. An island has one phase, so the ` +

@@ -6,14 +6,15 @@ import { alongBusbar } from '../lattice/edit/roles.ts'
 import { JUNCTION_PARAMETERS } from '../lattice/junction.ts'
 import type { JunctionSpec } from '../lattice/spec.ts'
 import { COUPLINGS, type Coupling, type TerminalSides } from './choices.ts'
-import type { Contact } from './contacts.ts'
+import type { Contact, ContactFinder, Facing } from './contacts.ts'
 import { Groups } from './geometry/groups.ts'
-import { centroidOf, type Shape } from './geometry/rings.ts'
+import { centroidOf, isConvex } from './geometry/rings.ts'
 import { findEnds } from './terminals.ts'
 
+/** Lengths are in the units of the islands. */
 export interface Rules {
+  maxGap: number
   coupling: Coupling
-  /** In the units of the islands. */
   decayLength?: number
   terminals?: TerminalSides
 }
@@ -25,18 +26,37 @@ export interface PlacedNetwork {
   spacing: number
   origin: Position
   sides: TerminalSides
+  contacts: Contact[]
+  /** How many pairs of islands meet at separate places. */
+  divided: number
 }
 
 /** A lead has this many times the area of the island at the first quartile. */
 const LEAD_AREA = 10
 /** The mean of the unit vectors from a lead to its neighbours is at least this long. */
 const ONE_SIDED = 0.7
+/** Outlines face each other where they are at most this many times their gap apart. */
+const FACING_REACH = 1.5
+/** In median gaps. Two corners face over no length, and still have a weak junction. */
+const LEAST_FACING = 0.1
 /** Enough for any mask, and few enough that junctions which were drawn equal come out equal. */
 const DIGITS = 4
 
-export function networkOf(islands: Shape[], contacts: Contact[], rules: Rules): PlacedNetwork {
+export function networkOf(finder: ContactFinder, rules: Rules): PlacedNetwork {
+  const { islands } = finder
+  // A gap that was drawn at just the largest width counts, however it was rounded.
+  const reach = rules.maxGap * (1 + 1e-6)
+  const contacts = finder.within(reach)
   const centroids = islands.map(centroidOf)
-  const places = withLeadsMoved(centroids, contacts)
+  const usualArea = Float64Array.from(centroids, ({ area }) => area).sort()[islands.length >> 2]
+  const isLarge = (island: number): boolean => centroids[island].area > LEAD_AREA * usualArea
+  // Two convex islands of the usual size enclose no loop, and neither is a lead.
+  const isPlain = islands.map((shape, island) => isConvex(shape) && !isLarge(island))
+  const facings = finder.facings(
+    contacts.filter(({ from, to }) => !isPlain[from] || !isPlain[to]),
+    () => reach,
+  )
+  const places = withLeadsMoved(centroids, facings, isLarge)
   const lengths = contacts
     .map(({ from, to }) => Math.hypot(places[to].x - places[from].x, places[to].y - places[from].y))
     .filter((length, e) => length > contacts[e].gap / 2)
@@ -52,12 +72,17 @@ export function networkOf(islands: Shape[], contacts: Contact[], rules: Rules): 
   const origin = places[array[0]]
   const reduced = (length: number): number => Math.round((1e6 * length) / spacing) / 1e6 + 0
   const points = places.map(({ x, y }) => ({ x: reduced(x - origin.x), y: reduced(y - origin.y) }))
-  const network = { ...emptyNetwork(), islands: points, junctions: junctionsOf(contacts, rules) }
+  const network = {
+    ...emptyNetwork(),
+    islands: points,
+    junctions: junctionsOf(finder, contacts, rules),
+  }
   if (ends) {
     const [source, drain] = [ends.source, ends.drain].map((group) => alongBusbar(points, group))
     network.terminals = { source, drain, contact: 'busbar' }
   }
-  return { network, spacing, origin, sides: ends?.sides ?? 'none' }
+  const divided = facings.filter(({ isDivided }) => isDivided).length
+  return { network, spacing, origin, sides: ends?.sides ?? 'none', contacts, divided }
 }
 
 /**
@@ -66,13 +91,12 @@ export function networkOf(islands: Shape[], contacts: Contact[], rules: Rules): 
  * triangles that it makes with them then have the area between them and those contacts.
  */
 function withLeadsMoved(
-  centroids: (Position & { area: number })[],
-  contacts: Contact[],
+  centroids: Position[],
+  facings: Facing[],
+  isLarge: (island: number) => boolean,
 ): Position[] {
-  const usualArea = Float64Array.from(centroids, ({ area }) => area).sort()[centroids.length >> 2]
-  const isLarge = (island: number): boolean => centroids[island].area > LEAD_AREA * usualArea
-  const ends = contacts
-    .filter(({ from, to, facing }) => facing > 0 && isLarge(from) !== isLarge(to))
+  const ends = facings
+    .filter(({ from, to, length }) => length > 0 && isLarge(from) !== isLarge(to))
     .map(({ from, to, x, y }) => {
       const [lead, other] = isLarge(from) ? [from, to] : [to, from]
       return { lead, x, y, dx: centroids[other].x - x, dy: centroids[other].y - y }
@@ -91,14 +115,18 @@ function withLeadsMoved(
 
 /** The values are relative to the median junction. */
 function junctionsOf(
+  finder: ContactFinder,
   contacts: Contact[],
   { coupling, decayLength = Infinity }: Rules,
 ): JunctionSpec[] {
   if (contacts.length === 0) return []
-  // Between two corners, the current spreads over about the width of the gap.
-  const strengths = contacts.map(({ facing, gap }) =>
-    COUPLINGS[coupling].strength(Math.max(facing, gap), gap),
-  )
+  const least = LEAST_FACING * median(contacts.map(({ gap }) => gap))
+  const strengths =
+    coupling === 'equal'
+      ? contacts.map(() => 1)
+      : finder
+          .facings(contacts, (gap) => FACING_REACH * gap)
+          .map(({ length, gap }) => COUPLINGS[coupling].strength(Math.max(length, least), gap))
   const logarithms = contacts.map(({ gap }, e) => Math.log(strengths[e]) - gap / decayLength)
   const [usualStrength, usualLogarithm] = [median(strengths), median(logarithms)]
   const round = (value: number): number => Number(value.toPrecision(DIGITS))

@@ -39,7 +39,7 @@ const whyKelvin = ({ point }: SampleModel): string =>
   `The temperature is that of the description, ${inKelvin(point.kelvin)}.`
 
 const deviceIc = (model: SampleModel, kelvin = model.point.kelvin): string =>
-  `the device’s Ic at ${inKelvin(kelvin)}, ${about(deviceCriticalCurrent(model, kelvin), 'A')}`
+  `the device’s Ic at ${inKelvin(kelvin)}, which is ${about(deviceCriticalCurrent(model, kelvin), 'A')}`
 
 function againstTemperature(model: SampleModel): Parts {
   const { tc, table } = model.point.sample

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { cleanLattice } from '../../core/lattice/edit/network.ts'
 import { findFaces } from '../../core/lattice/faces.ts'
-import { array, polygon, rectangle, writeGds } from '../../tools/layouts/write.ts'
+import { array, polygon, rectangle, writeDxf, writeGds } from '../../tools/layouts/write.ts'
 import { imported } from './fixtures.ts'
 
 const turned = (cells, ANGLE, STRANS = 0) =>
@@ -75,6 +75,18 @@ test.each([0, 37])('Ic, R and C follow the facing length and the gap, at %i°', 
   ])
   expect(values({ decayLength: '50 nm' })).toEqual([usual, [2.718, 1, 1], usual])
   expect(() => values({ decayLength: '1 nm' })).toThrow('decayLength: is so short')
+})
+
+test('between discs, Ic falls as the root of the gap, whatever the largest gap', () => {
+  // The gaps are 10, 40 and 10 nm.
+  const discs = writeDxf(
+    [0, 2010, 4050, 6060].flatMap((x) => [0, 'CIRCLE', 10, x, 20, 0, 40, 1000]),
+  )
+  const [narrow, wide] = ['41 nm', '300 nm'].map(
+    (maxGap) => imported(discs, { maxGap, coupling: 'length-over-gap' }).junctions[1].ic,
+  )
+  expect(narrow).toBe(wide)
+  expect(narrow).toBeCloseTo(0.5, 1)
 })
 
 const grid = { square: [rectangle(0, 0, 400)], top: [array('square', 6, 5, 500)] }

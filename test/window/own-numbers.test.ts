@@ -24,7 +24,7 @@ describeWindow("a sample's own numbers", () => {
     await app.go('Samples')
     await app.page.getByText('Ic is 2 µA at 20 mK. By the SNS law, it falls to half at').waitFor()
     await button('R(B)').click()
-    await app.page.getByText('0.6 times the device’s Ic at 20 mK, 20 µA').waitFor()
+    await app.page.getByText('0.6 times the device’s Ic at 20 mK, which is 20 µA').waitFor()
     await app.page.getByText('= 0.6 × the device’s zero-field Ic').waitFor()
     expect(await field('Temperature').inputValue()).toBe('20')
     expect(await field('Ic at 20 mK').inputValue()).toBe('2')
@@ -49,7 +49,11 @@ describeWindow("a sample's own numbers", () => {
     await app.go('Samples')
     await button('I–V').click()
     await poll(async () => (await draft()).conditions.current.to).toBe('50 µA')
-    await app.call('designs.create', { name: 'Bridge', lattice: parseDesign(oneJunction()).lattice, spacing: '80 nm' })
+    await app.call('designs.create', {
+      name: 'Bridge',
+      lattice: parseDesign(oneJunction()).lattice,
+      spacing: '80 nm',
+    })
     await app.go('Design')
     await app.page.getByRole('link', { name: 'Bridge' }).click()
     await app.page.getByRole('button', { name: 'Simulate this design' }).click()

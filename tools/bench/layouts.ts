@@ -24,9 +24,19 @@ const crosses = (): Uint8Array =>
     top: [{ SREF: [], SNAME: 'array', STRANS: 0, ANGLE: 30, XY: [0, 0] }],
   })
 
+/** No two are alike, so that each pair has to be measured. */
 const discs = (): Uint8Array =>
   writeDxf(
-    places.flatMap(([x, y]) => [0, 'CIRCLE', 10, 270 * (x + (y % 2) / 2), 20, 234 * y, 40, 100]),
+    places.flatMap(([x, y]) => [
+      0,
+      'CIRCLE',
+      10,
+      270 * (x + (y % 2) / 2),
+      20,
+      234 * y,
+      40,
+      100 + 4 * Math.sin(x * x + 0.1 * y * y),
+    ]),
   )
 
 function picture(): Uint8Array {
@@ -40,7 +50,7 @@ const CASES: [name: string, bytes: () => Uint8Array, choices: LayoutChoices, jun
   [
     ['GDSII, turned crosses of two bars', crosses, { maxGap: '150 nm' }, SQUARE_JUNCTIONS],
     [
-      'DXF, discs on a triangular lattice',
+      'DXF, unequal discs on a triangular lattice',
       discs,
       { maxGap: '80 nm' },
       SQUARE_JUNCTIONS + (COLUMNS - 1) * (ROWS - 1),

@@ -3,7 +3,7 @@ import { Clipper, FillRule } from 'clipper2-ts'
 import { groupBy } from '../../analysis/statistics.ts'
 import { distanceBetween, EdgeIndex } from './edges.ts'
 import { Groups } from './groups.ts'
-import { areaOf, boundsOfShape, reversed, type Ring, type Shape } from './rings.ts'
+import { areaOf, boundsOfShape, isConvex, reversed, type Ring, type Shape } from './rings.ts'
 import { ShapeIndex } from './shape-index.ts'
 
 /** Clipper works on whole numbers, and is quick while their products are exact. */
@@ -28,16 +28,8 @@ export function mergeTouching(shapes: Shape[], tolerance: number): Shape[] {
   const known = new Map<string, Shape>()
   return groupBy([...shapes.keys()], (shape) => groups.find(shape))
     .map((members) => members.flatMap((shape) => shapes[shape]))
-    .map((rings) => (rings.length === 1 && isConvex(rings[0]) ? rings : unite(rings, known)))
+    .map((rings) => (isConvex(rings) ? rings : unite(rings, known)))
     .filter((shape) => shape.length > 0 && areaOf(shape[0]) !== 0)
-}
-
-function isConvex(ring: Ring): boolean {
-  for (let a = ring.length - 4, b = a + 2, c = 0; c < ring.length; a = b, b = c, c += 2) {
-    const leftward = (ring[b] - ring[a]) * (ring[c + 1] - ring[b + 1])
-    if (leftward < (ring[b + 1] - ring[a + 1]) * (ring[c] - ring[b])) return false
-  }
-  return true
 }
 
 /** The outline of overlapping rings. An array repeats one island, whose outline is `known`. */

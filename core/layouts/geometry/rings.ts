@@ -134,3 +134,11 @@ export function fingerprintOf(shape: Shape, step: number): string {
   }
   return `${first} ${second}`
 }
+
+export function isConvex([ring, ...others]: Shape): boolean {
+  for (let a = ring.length - 4, b = a + 2, c = 0; c < ring.length; a = b, b = c, c += 2) {
+    const leftward = (ring[b] - ring[a]) * (ring[c + 1] - ring[b + 1])
+    if (leftward < (ring[b + 1] - ring[a + 1]) * (ring[c] - ring[b])) return false
+  }
+  return others.length === 0
+}

@@ -1,8 +1,7 @@
 import type { Edge } from './edges.ts'
 
-/** What one island's outline has found of another so far. */
+/** The stretches of one island's outline that face another, gathered on a walk round it. */
 export class Side {
-  gap = Infinity
   length = 0
   /** Of the facing stretches, about `origin`. */
   momentX = 0
@@ -12,7 +11,7 @@ export class Side {
   private edge?: Edge
   private place = -1
   private stretches: [number, number][] = []
-  private readonly reach: number
+  readonly reach: number
   private readonly origin: number[]
 
   constructor(reach: number, origin: number[]) {

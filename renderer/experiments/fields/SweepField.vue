@@ -78,7 +78,11 @@ function isFaulty(part: string): boolean {
       </div>
     </template>
     <template #default="{ control }">
-      <div v-if="mode !== 'value' && mode !== 'list'" class="range" :class="mode">
+      <div
+        v-if="mode !== 'value' && mode !== 'list'"
+        class="range"
+        :class="[mode, { laboratory: laboratoryUnit }]"
+      >
         <EntryInput
           v-for="(word, part) in parts"
           v-bind="control"
@@ -116,6 +120,9 @@ function isFaulty(part: string): boolean {
   display: grid;
   grid-template-columns: minmax(0, 1.1fr) minmax(0, 1.25fr) 102px;
   gap: 4px;
+}
+.range.laboratory {
+  grid-template-columns: minmax(0, 1.25fr) minmax(0, 1.05fr) 92px;
 }
 .range.step {
   grid-template-columns: repeat(3, minmax(0, 1fr));

@@ -92,6 +92,21 @@ test('what is not known has a stated default, which a given value replaces', () 
   near(criticalCurrentAt(known.point.sample, 4.2), 60e-6)
 })
 
+test('Ic(T) passes through the described value, and says where it has fallen', () => {
+  const linear = { criticalCurrentLaw: 'linear' }
+  const { law } = assess(array({ kind: 'square', nx: 5 }, 'device', linear)).sheet
+  expect([law.of, law.kelvin[0], law.kelvin.at(-1), law.amperes.at(-1)]).toEqual([
+    'device',
+    0,
+    7,
+    0,
+  ])
+  near(law.amperes[0], (60e-6 * 7) / 2.8)
+  expect(law.summary).toBe(
+    'Ic is 60 µA at 4.2 K. By the linear law, it falls to half at 5.6 K, and to a tenth at 6.72 K.',
+  )
+})
+
 test("a fit's values come back as the sample's own", () => {
   const description = parseDescription(array({ kind: 'square', nx: 5 }))
   const found = {

@@ -34,6 +34,16 @@ describeWindow("a sample's own numbers", () => {
     expect(await field('Ic at 20 mK').inputValue()).toBe('4')
   }, 200_000)
 
+  test('the names of the terminals lie whole within the preview', async () => {
+    const preview = app.page.getByRole('application', { name: 'The lattice of the first point' })
+    const frame = await preview.boundingBox()
+    for (const name of ['Source', 'Drain']) {
+      const { y, height } = await preview.getByText(name).boundingBox()
+      expect(y).toBeGreaterThanOrEqual(frame.y)
+      expect(y + height).toBeLessThanOrEqual(frame.y + frame.height)
+    }
+  })
+
   test.each(['0.3k', '0.3 V'])(
     'the refused unit of %s does not serve the next number',
     async (text) => {
@@ -59,5 +69,15 @@ describeWindow("a sample's own numbers", () => {
     await app.page.getByRole('button', { name: 'Simulate this design' }).click()
     await poll(async () => (await draft()).conditions.current.to).toBe('5 µA')
     expect((await draft()).sample.spacing).toBe('80 nm')
+  }, 200_000)
+
+  test('the legend of a state without vortices gives no scale for them', async () => {
+    const lattice = { kind: 'square', nx: 3, boundary: { x: 'open', y: 'open' } }
+    const study = { lattice, dynamics: { model: 'rsj' }, experiment: { kind: 'static' } }
+    const { id } = await app.call('runs.start', { study })
+    await poll(async () => (await app.call('runs.list'))[0].status).toBe('done')
+    await app.page.evaluate((hash) => (location.hash = hash), `#/runs?id=${id}`)
+    const legend = app.page.locator('figcaption', { hasText: 'Vortices' })
+    await poll(() => legend.innerText()).toMatch(/Vortices\s+none/)
   }, 200_000)
 })

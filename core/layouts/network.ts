@@ -1,8 +1,10 @@
 /** From islands and their contacts to a network: places, junction values and terminals. */
 import { groupBy, mean, median } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
+import { customLattice } from '../lattice/custom.ts'
 import { emptyNetwork, tidyJunction, type Network, type Position } from '../lattice/edit/network.ts'
 import { alongBusbar } from '../lattice/edit/roles.ts'
+import { findFaces } from '../lattice/faces.ts'
 import { JUNCTION_PARAMETERS } from '../lattice/junction.ts'
 import type { JunctionSpec } from '../lattice/spec.ts'
 import { COUPLINGS, type Coupling, type TerminalSides } from './choices.ts'
@@ -81,6 +83,9 @@ export function networkOf(finder: ContactFinder, rules: Rules): PlacedNetwork {
     const [source, drain] = [ends.source, ends.drain].map((group) => alongBusbar(points, group))
     network.terminals = { source, drain, contact: 'busbar' }
   }
+  const isLead = (island: number): boolean => places[island] !== centroids[island]
+  const cellArea = points.some((_, island) => isLead(island)) && areaAwayFrom(network, isLead)
+  if (cellArea) network.cellArea = cellArea
   const divided = facings.filter(({ isDivided }) => isDivided).length
   return { network, spacing, origin, sides: ends?.sides ?? 'none', contacts, divided }
 }
@@ -111,6 +116,13 @@ function withLeadsMoved(
     places[own[0].lead] = { x: meanOf(({ x, dx }) => x - dx), y: meanOf(({ y, dy }) => y - dy) }
   }
   return places
+}
+
+/** The mean area of the faces that touch no lead. It is these that give the period in field. */
+function areaAwayFrom(network: Network, isLead: (island: number) => boolean): number | undefined {
+  const junctions = network.junctions.filter(({ from, to }) => !isLead(from) && !isLead(to))
+  const { area } = findFaces(customLattice({ ...network, junctions }))
+  return area.length > 0 ? Number(mean(area).toPrecision(6)) : undefined
 }
 
 /** The values are relative to the median junction. */

@@ -109,6 +109,7 @@ test('leads become the terminals, and the faces beside them keep their true area
   )
   expect([terminals.source.length, terminals.drain.length, spacing]).toEqual([1, 1, '500 nm'])
   const areas = [...findFaces(cleanLattice(lattice, 1)).area].map((area) => area.toFixed(3))
+  expect(lattice.cellArea).toBe(1)
   // From the islands' centres to the middle of the gap is half a spacing.
   expect(areas.sort()).toEqual([...Array(8).fill('0.500'), ...Array(20).fill('1.000')])
 })

@@ -7,7 +7,7 @@ import imports from './tools/lint/imports.js'
 
 /** The window runs these folders of core too. */
 const PORTABLE =
-  'lattice|layouts|study|kernel|simulation|statics|samples|experiments|analysis|plots'
+  'lattice|layouts|study|kernel|simulation|statics|samples|experiments|analysis|plots|search|notebook'
 const NODE_ONLY = '^node:|^(better-sqlite3|tinypool)$|^core/(jobs|project|lab|cli)/'
 
 /** From the bottom up. A folder of the window imports only from those before it. */

@@ -64,12 +64,21 @@ function dynamicsSentence(
     rcsj: () => shunted('resistively and capacitively shunted junction (RCSJ)'),
   }[dynamics.model]()
   const noise = points.some(noiseOf) ? 'with the thermal noise of the resistors' : 'without noise'
-  const scheme = dynamics.model === 'rcsj' ? 'the leap-frog method' : 'Euler’s method'
+  const scheme =
+    dynamics.model === 'rcsj'
+      ? 'the leap-frog method'
+      : [...new Set(points.map(overdampedMethod))].join(' or ')
   const step = spanOf(points.map(({ sampling }) => sampling.dt))
   return (
     `The phases followed ${model}, ${noise}, as formulated for arrays in ${citations.cite('andersson')}. ` +
     `The equations were integrated by ${scheme} with a time step of ${step}, in units of ${TIME_UNIT}.`
   )
+}
+
+function overdampedMethod({ sampling }: SampledPoint): string {
+  return sampling.scheme === 'accurate'
+    ? 'the third-order Adams–Bashforth method'
+    : 'Euler’s method'
 }
 
 interface Circumstances {

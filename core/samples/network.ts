@@ -4,12 +4,13 @@ import { buildLattice } from '../lattice/build.ts'
 import { countIslands } from '../lattice/check.ts'
 import { UNIT_CELLS } from '../lattice/regular.ts'
 import type { LatticeSpec } from '../lattice/spec.ts'
-import { wireCircuit } from '../simulation/circuit.ts'
+import { wireCircuit, type Circuit } from '../simulation/circuit.ts'
 import { normalState } from '../simulation/normal-state.ts'
 import { refuseShort } from '../statics/critical-currents.ts'
 import { advanceRamp, endOf, REACH, startRamp } from '../statics/ramp.ts'
 import { Landscape } from '../statics/solver/landscape.ts'
 import { Solver } from '../statics/solver/solver.ts'
+import type { Dynamics } from '../study/point.ts'
 import { hasTerminals } from '../study/sweep/geometry.ts'
 
 /** A larger regular array is simulated as a periodic patch, and scaled to its length and width. */
@@ -81,16 +82,26 @@ function solve(spec: LatticeSpec): NetworkValues {
   if (!lattice.ic.some(Boolean))
     throw new InputError('carries no supercurrent: every ic is 0', 'lattice')
 
+  return {
+    normalResistance: normalState(circuit).resistance,
+    criticalCurrent: criticalCurrentOf(circuit, dynamics),
+    // T_BKT of the square lattice, in proportion to the coupling of the mean island.
+    melting: (0.9 * lattice.ic.reduce((sum, ic) => sum + ic, 0)) / (2 * lattice.x.length),
+  }
+}
+
+/** The same critical current with the inductance of these dynamics, which crowds it to the edges. */
+export function inductiveCriticalCurrent(spec: LatticeSpec, dynamics: Dynamics): number {
+  const circuit = wireCircuit(buildLattice(spec, 1), { drive: 'transport' }, dynamics)
+  return criticalCurrentOf(circuit, dynamics)
+}
+
+function criticalCurrentOf(circuit: Circuit, dynamics: Dynamics): number {
   const landscape = new Landscape(circuit, dynamics, 0)
   const solver = new Solver(landscape)
   const rest = landscape.stateOf(new Float64Array(landscape.links))
   solver.relax(rest)
   const ramp = startRamp(rest, 1, REACH.rearranging)
   while (!ramp.done) advanceRamp(solver, ramp)
-  return {
-    normalResistance: normalState(circuit).resistance,
-    criticalCurrent: endOf(solver, ramp).value,
-    // T_BKT of the square lattice, in proportion to the coupling of the mean island.
-    melting: (0.9 * lattice.ic.reduce((sum, ic) => sum + ic, 0)) / (2 * lattice.x.length),
-  }
+  return endOf(solver, ramp).value
 }

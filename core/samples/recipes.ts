@@ -29,7 +29,8 @@ export interface Recipe {
   parts(model: SampleModel): Parts
 }
 
-const CURRENT = { kind: 'current' } as const
+/** Without the heat current, a periodic patch takes the longer time step too. */
+const CURRENT = { kind: 'current', heat: false } as const
 /** This share of Ic at the transition is about the most that leaves the response linear. */
 const LINEAR_BIAS = 0.2
 const inKelvin = (kelvin: number): string => formatAmount(kelvin, 'K', 4)

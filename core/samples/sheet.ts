@@ -1,6 +1,7 @@
 /** All that follows from a description, for its form, its page and the command line. */
 import { InputError } from '../errors.ts'
 import { describeDesign } from '../designs/design.ts'
+import { isRandom, latticeSize } from '../lattice/build.ts'
 import { regularCrossSection } from '../lattice/cross-section.ts'
 import type { LatticeSpec } from '../lattice/spec.ts'
 import { studyProblems, type StudyDocument, type StudyProblem } from '../study/document/parse.ts'
@@ -12,6 +13,7 @@ import { formatAmount } from '../study/units.ts'
 import { checkDescription } from './description.ts'
 import { lawCurve, type LawCurve } from './law-curve.ts'
 import { modelOf, type Assumption, type SampleModel } from './model.ts'
+import { inductiveCriticalCurrent } from './network.ts'
 import { reasonsOf, RECIPE_KEYS, studyOf, type RecipeKey } from './recipes.ts'
 import { deviceCriticalCurrent } from './scales.ts'
 
@@ -69,9 +71,33 @@ export function sheetOf(model: SampleModel, identity: { id?: string; name: strin
     facts: factsOf(model),
     law: lawCurve(model),
     assumptions,
-    warnings: point.warnings,
+    warnings: [...point.warnings, ...inductanceWarnings(model)],
     recipes: Object.fromEntries(recipes),
   }
+}
+
+/** A form asks at every key, so only a network of so many junctions is solved with its inductance. */
+const QUICKLY_SOLVED = 150
+
+/** The device's Ic is shared out among the junctions as if they had no inductance. */
+function inductanceWarnings(model: SampleModel): string[] {
+  const { lattice, dynamics, kelvin } = model.point
+  if (!dynamics.L && !dynamics.screening) return []
+  const ideal = deviceCriticalCurrent(model, kelvin)
+  const start = `The device’s Ic of ${formatAmount(ideal, 'A', 3)} is that without inductance.`
+  if (latticeSize(lattice).junctions > QUICKLY_SOLVED) {
+    // A series inductance is the same on every path through a clean regular array.
+    const isEven = !dynamics.screening && lattice.kind !== 'custom' && !isRandom(lattice)
+    return isEven
+      ? []
+      : [`${start} With it the device may carry less, which the recipe Ic(B) shows at zero field.`]
+  }
+  const share = inductiveCriticalCurrent(lattice, dynamics) / model.network.criticalCurrent
+  if (!(Math.abs(share - 1) > 0.01)) return []
+  return [
+    `${start} With it the device carries ${formatAmount(share * ideal, 'A', 3)}. If you measured ` +
+      `${formatAmount(ideal, 'A', 3)}, give a critical current that is larger in proportion.`,
+  ]
 }
 
 function factsOf(model: SampleModel): Sheet['facts'] {

@@ -2,6 +2,7 @@
 import { TooltipProvider } from 'reka-ui'
 import { watchEffect } from 'vue'
 import { useDraft } from '../experiments/draft.ts'
+import UnfinishedFits from '../fits/UnfinishedFits.vue'
 import UiNotice from '../ui/UiNotice.vue'
 import { useAction } from '../services/actions.ts'
 import { listenToDrops } from '../services/dropping.ts'
@@ -51,6 +52,11 @@ watchEffect(() => {
           >The project file is read-only, so nothing can be run or saved. Work on a copy in a folder
           that you can write to.</UiNotice
         >
+        <UnfinishedFits
+          banner
+          reminder
+          :states="navigation.page === 'fits' ? [] : ['interrupted']"
+        />
         <main><component :is="pages[navigation.page].component" /></main>
       </div>
     </div>

@@ -1,6 +1,5 @@
 /** What can be done to a run, from the archive and from its page. Failures become toasts. */
 import type { RunListing } from '../../core/project/types.ts'
-import { fileName, saveFile } from '../services/files.ts'
 import { lab } from '../services/lab.ts'
 import { useNavigation } from '../services/navigation.ts'
 import { useToasts } from '../services/toasts.ts'
@@ -21,8 +20,8 @@ export async function runAgainWithChanges(id: string, field?: string): Promise<v
 
 export async function exportCsv(id: string): Promise<void> {
   await useToasts().attempt(async () => {
-    const { name, text } = await lab.call('runs.csv', { id })
-    await saveFile(fileName(name, 'csv'), text)
+    const { saveCsv } = await import('./run/csv.ts')
+    await saveCsv(await lab.call('runs.get', { id }))
   })
 }
 

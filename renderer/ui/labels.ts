@@ -25,6 +25,8 @@ const LABELS: Record<string, string> = {
   'experiment.maps': 'Maps',
   'experiment.trace': 'Voltage trace',
   'experiment.spectrum': 'Spectrum',
+  'experiment.heat': 'Heat current',
+  'sampling.scheme': 'Kind of step',
   'experiment.criterion': 'Criterion',
   'experiment.vortices': 'Vortices',
   'experiment.barrier': 'Barrier',

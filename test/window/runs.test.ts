@@ -60,9 +60,10 @@ describeWindow('a run in the window', () => {
     const reduced = (await voltages()).map((text) => parseFloat(text))
     expect(reduced).toEqual([0.75, 1.875, 2.4].map((exact) => expect.closeTo(exact, 2)))
 
-    const csv = await app.download(() => button('Export CSV').click())
+    await button('Export CSV').click()
+    const csv = await app.download(() => button('Save as CSV').click())
     expect(csv.name).toBe('Junction.csv')
-    expect(csv.text.trim().split('\n')).toHaveLength(4)
+    expect(csv.text.match(/^(?!\ufeff?#).+/gm)).toHaveLength(4)
   })
 
   test('shows the filling that was used, its warning, and each Kubo integral', async () => {

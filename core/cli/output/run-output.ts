@@ -2,16 +2,15 @@ import { Option, type Command } from 'commander'
 import { once } from 'node:events'
 import type { Lab } from '../../lab/lab.ts'
 import { publicRun } from '../../lab/public.ts'
-import { runToCsv } from '../../lab/runs/csv.ts'
 import type { RunView } from '../../lab/types.ts'
+import { addCsvOptions, csvOf, type CsvOptions } from '../csv-options.ts'
 import { checkOutput, writeOutput } from '../files.ts'
 import { jsonOption } from '../options.ts'
 import { runAsText } from './run-text.ts'
 
-export interface RunOutputOptions {
+export interface RunOutputOptions extends CsvOptions {
   json?: boolean
   details?: boolean
-  csv?: string | true
 }
 
 const PIPE_WIDTH = 100
@@ -20,7 +19,7 @@ const PIPE_WIDTH = 100
 export function withRunOutput(command: Command): Command {
   const csv = new Option('--csv [file]', 'write the points as CSV, without a file to the output')
   const details = new Option('--details', 'JSON with Kubo integrals, maps, states and traces')
-  return command
+  command
     .addOption(jsonOption())
     .addOption(details.implies({ json: true }))
     .addOption(csv)
@@ -29,13 +28,14 @@ export function withRunOutput(command: Command): Command {
       if (typeof csv === 'string') checkOutput(csv)
       if (json && csv === true) command.error('error: with --json, --csv needs a file name')
     })
+  return addCsvOptions(command)
 }
 
 export async function printRun(lab: Lab, run: RunView, options: RunOutputOptions): Promise<void> {
-  if (options.csv === true) await print(runToCsv(run))
+  if (options.csv === true) await print(csvOf(run, options))
   else if (options.json) await printJsonRun(lab, run, options.details)
   else await print(`${runAsText(run, process.stdout.columns || PIPE_WIDTH)}\n`)
-  if (typeof options.csv === 'string') writeOutput(options.csv, runToCsv(run))
+  if (typeof options.csv === 'string') writeOutput(options.csv, csvOf(run, options))
 }
 
 /** A point at a time, one a line, since the details of a large run outgrow any one string. */

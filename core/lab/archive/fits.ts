@@ -12,12 +12,13 @@ import { fitSample } from '../../fitting/fit.ts'
 import type { FitTask } from '../../fitting/search/prepare.ts'
 import type { FitReport } from '../../fitting/report/report.ts'
 import type { Range, Selection } from '../../fitting/data/selection.ts'
-import { UNFINISHED_FIT, type FitRequest } from '../../fitting/request.ts'
-import type { DocumentListing, StoredDocument } from '../../project/types.ts'
+import type { FitRequest } from '../../fitting/request.ts'
+import type { StoredDocument } from '../../project/types.ts'
 import { parseStudy } from '../../study/document/parse.ts'
 import type { Lab } from '../lab.ts'
 import { obtainGrids } from './grids.ts'
 import { loadMeasurement } from './measurements.ts'
+import { FitProgress } from './unfinished-fits.ts'
 
 /** The body of a document of kind `fit`. It can be shown without its measurements and its grid. */
 export interface StoredFit {
@@ -46,38 +47,35 @@ export async function loadTask(
  * that was killed goes on where it was when it is asked for again.
  */
 export async function runFit(lab: Lab, request: FitRequest): Promise<StoredDocument<StoredFit>> {
-  const { documents, runs, store } = lab.project
+  const { project } = lab
+  const { documents, runs, store } = project
   const task = await loadTask(lab, request)
   const files = [...new Set(task.datasets.map((set) => set.name))]
   const name = (request.name || `Fit of ${files.join(', ')}`).slice(0, 1000)
   const asked = { ...request, study: task.study }
 
   const used = new Set<string>()
-  let unfinished: string | undefined
-  const report = await fitSample(task, async (studies) => {
-    unfinished ??= noteUnfinished(lab, name, asked)
-    const grids = await obtainGrids(lab, studies)
-    for (const { id } of grids) used.add(id)
-    return grids
-  })
-  return store.write(() => {
-    // The runs that only showed the way are of no further use.
-    for (const id of used) if (!report.grids!.includes(id)) runs.erase(id)
-    documents.delete([unfinished!])
-    return documents.create<StoredFit>({ kind: 'fit', name, body: { request: asked, report } })
-  })
-}
-
-/** Keeps the request until its fit is done, so that the window can offer to go on with it. */
-function noteUnfinished(
-  { project: { documents } }: Lab,
-  name: string,
-  request: FitRequest,
-): string {
-  const isSame = ({ id }: DocumentListing): boolean =>
-    JSON.stringify(documents.get(id).body) === JSON.stringify(request)
-  const noted = documents.list(UNFINISHED_FIT).find(isSame)
-  return (noted ?? documents.create({ kind: UNFINISHED_FIT, name, body: request })).id
+  const progress = new FitProgress(project)
+  try {
+    const report = await fitSample(task, async (studies) => {
+      progress.running(name, asked)
+      const grids = await obtainGrids(lab, studies)
+      for (const { id } of grids) used.add(id)
+      return grids
+    })
+    return store.write(() => {
+      // The runs that only showed the way are of no further use.
+      for (const id of used) if (!report.grids!.includes(id)) runs.erase(id)
+      progress.done()
+      return documents.create<StoredFit>({ kind: 'fit', name, body: { request: asked, report } })
+    })
+  } catch (error) {
+    // Closing the project interrupts a fit, which is then offered again at the next start.
+    if (!lab.closed && lab.project === project) progress.stopped()
+    throw error
+  } finally {
+    progress.release()
+  }
 }
 
 export function storedFit(lab: Lab, id: string): StoredDocument<StoredFit> {

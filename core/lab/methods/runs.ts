@@ -14,6 +14,7 @@ import { catalogueOfRuns } from '../runs/catalogue.ts'
 import { sampleDifferencesOf } from '../runs/sample-differences.ts'
 import { distinctionsOf } from '../runs/distinctions.ts'
 import { runToCsv } from '../runs/csv.ts'
+import { readReplicas } from '../runs/replicas.ts'
 
 const positive = z.number().positive().optional()
 
@@ -55,6 +56,7 @@ export const runMethods = {
     byId.extend({ index: z.number().int().nonnegative() }),
     (lab, { id, index }): PointDetails => lab.project.points(id).details(index) ?? {},
   ),
+  'runs.replicas': method(byId, ({ project }, { id }) => readReplicas(project, id)),
   'runs.csv': method(byId, (lab, { id }) => {
     const run = lab.getRun(id)
     return { name: run.name, text: runToCsv(run) }

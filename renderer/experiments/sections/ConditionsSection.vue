@@ -24,6 +24,8 @@ const hasSample = computed(() => draft.get('sample') !== undefined)
 const terminals = computed(() => isFedThroughTerminals(draft.document))
 const takes = (key: ConditionKey): boolean => draft.traits.conditions.includes(key)
 const offers = (option: ExperimentOption): boolean => draft.traits.options.includes(option)
+// Through terminals there is no heat current to compute.
+const offersHeat = computed(() => offers('heat') && !(takes('current') && terminals.value))
 
 // Held here, so that the field stays in tesla while it is empty.
 const inTesla = ref(false)
@@ -155,6 +157,13 @@ const ramps = computed(() => [
           v-if="offers('spectrum')"
           path="experiment.spectrum"
           label="Keep the spectrum of the voltage"
+        />
+        <FlagField
+          v-if="offersHeat"
+          path="experiment.heat"
+          label="Compute the heat current"
+          help="κ, and e_N by some routes, need it. Without it the run takes a longer time step, and is several times faster."
+          fallback
         />
       </div>
     </div>

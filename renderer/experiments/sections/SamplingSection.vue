@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { quantity } from '../../../core/study/quantities.ts'
 import { formatAmount, formatNumber } from '../../ui/format.ts'
 import UiCard from '../../ui/UiCard.vue'
+import UiSelect from '../../ui/UiSelect.vue'
 import { useAssessment } from '../assessment.ts'
 import { useDraft } from '../draft.ts'
 import PrecisionFields from '../fields/PrecisionFields.vue'
@@ -10,6 +12,16 @@ import ValueField from '../fields/ValueField.vue'
 const assessment = useAssessment()
 const draft = useDraft()
 const keys = ['time', 'warmup', 'replicas', 'dt'] as const
+
+const SCHEMES = [
+  { value: '', label: 'Automatic' },
+  { value: 'accurate', label: 'Accurate' },
+  { value: 'paper', label: 'As in the paper' },
+]
+const scheme = computed({
+  get: () => String(draft.get('sampling.scheme') ?? ''),
+  set: (chosen) => draft.set('sampling.scheme', chosen || undefined),
+})
 
 /** With a precision, `time` is only the most that a point may take. */
 const isCap = (key: string): boolean =>
@@ -21,8 +33,8 @@ function automatic(key: (typeof keys)[number]): string {
   if (value === undefined) return 'Automatic'
   const seconds = key !== 'replicas' && assessment.latest?.plan?.secondsPerUnit
   const text = seconds ? formatAmount(value * seconds, 's', 3) : formatNumber(value)
-  // A network that needs a smaller step to be stable gets one.
-  return `${key === 'dt' ? 'At most' : 'Automatic:'} ${text}`
+  // The step is chosen when the whole network is built.
+  return `${key === 'dt' ? 'About' : 'Automatic:'} ${text}`
 }
 </script>
 
@@ -40,6 +52,15 @@ function automatic(key: (typeof keys)[number]): string {
         :placeholder="automatic(key)"
       />
       <ValueField path="sampling.seed" label="Seed" :help="quantity('seed').help" placeholder="1" />
+      <UiSelect
+        v-if="!draft.traits.timeless && draft.get('dynamics.model') !== 'langevin'"
+        v-model="scheme"
+        label="Kind of step"
+        help="The accurate step is longer and has less bias. Automatic takes the paper’s if you give a time step or compute the heat current."
+        :options="SCHEMES"
+        :error="assessment.errorAt('sampling.scheme')"
+        data-path="sampling.scheme"
+      />
     </div>
   </UiCard>
 </template>

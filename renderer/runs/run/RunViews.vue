@@ -12,6 +12,7 @@ import UiState from '../../ui/UiState.vue'
 import UiTabs from '../../ui/UiTabs.vue'
 import { isUnderWay } from '../status.ts'
 import PointDetailsView from './PointDetailsView.vue'
+import ReplicasView from './ReplicasView.vue'
 import ResultsTable from './ResultsTable.vue'
 import ResultTiles from './ResultTiles.vue'
 import WarningList from './WarningList.vue'
@@ -26,6 +27,7 @@ type Tab =
   | 'trace'
   | 'spectrum'
   | 'histogram'
+  | 'replicas'
   | 'warnings'
 
 const props = defineProps<{ run: RunView }>()
@@ -77,6 +79,11 @@ const tabs = computed(() => {
     { value: 'trace', label: 'Voltage trace', shown: experiment.trace },
     { value: 'spectrum', label: 'Spectrum', shown: experiment.spectrum },
     { value: 'histogram', label: 'Histograms', shown: histograms.value },
+    {
+      value: 'replicas',
+      label: 'Replicas',
+      shown: props.run.points.some(({ sampling }) => sampling.replicasDiffer),
+    },
     { value: 'warnings', label: 'Warnings', shown: true, count: warnings.value },
   ]
   return all.filter(({ shown }) => shown)
@@ -142,6 +149,7 @@ const tabs = computed(() => {
         <FigureView :figure="histograms" :export-name="`${run.name} histograms`" />
       </div>
     </template>
+    <ReplicasView v-else-if="tab === 'replicas'" :run="run" :laboratory="laboratory" />
     <PointDetailsView
       v-else
       v-model:index="pointIndex"

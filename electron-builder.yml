@@ -12,6 +12,7 @@ npmRebuild: false
 asar: false
 files:
   - out/**
+  - core/cli/launcher.cjs
   - dist/*.js
   - dist/assets/**
   - dist/native/*.node

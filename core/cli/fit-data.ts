@@ -52,8 +52,7 @@ export async function readDataFile(
   options: DataOptions,
   { forFit = false } = {},
 ): Promise<DataFile> {
-  const choices = choicesFromOptions(options)
-  const { table, bytes } = await readTableFile(file, choices.read)
+  const { table, bytes, choices } = await readTableFile(file, choicesFromOptions(options))
   const measured = interpretTable(table, choices)
   const fileName = path.basename(file)
   const warnings = measured.warnings.filter(

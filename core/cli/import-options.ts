@@ -44,9 +44,24 @@ export function addImportOptions(command: Command): Command {
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
     .option('--header-line <number>', 'the line that names the columns, from 1; 0 for none')
     .option('--part <name>', 'the sheet, run, table or array, by name or number')
+    .addOption(
+      new Option(
+        '--shape <shape>',
+        'read a matrix of an array file as a table or as a map',
+      ).choices(['table', 'map']),
+    )
+    .addOption(
+      new Option(
+        '--zeros <reading>',
+        'keep the zeros at the end of an array, or take them as never written',
+      ).choices(['keep', 'empty']),
+    )
     .option('--transpose', 'read rows as channels, or swap the axes of a square map')
     .option('--no-transpose', 'read a few long rows as rows')
-    .option('--x <column>', 'the swept column, by name or by number from 0')
+    .option(
+      '--x <column>',
+      'the swept column, by name or by number from 0; or the path of an array',
+    )
     .option('--y <column>', 'the measured column')
     .option('--also <column>', 'a further measured column; may be repeated', collect)
     .option(
@@ -113,6 +128,8 @@ export function choicesFromOptions(options: ImportOptions): ImportChoices {
       delimiter,
       decimal,
       part,
+      shape: options.shape,
+      zeros: options.zeros,
       transposed: options.transpose,
       headerLine: headerLine === undefined ? undefined : Number(headerLine),
     },

@@ -22,6 +22,9 @@ export const importChoices = z.strictObject({
       headerLine: z.int().min(0).optional(),
       part: z.string().optional(),
       transposed: z.boolean().optional(),
+      shape: z.enum(['table', 'map']).optional(),
+      axes: z.strictObject({ x: z.string().optional(), family: z.string().optional() }).optional(),
+      zeros: z.enum(['keep', 'empty']).optional(),
       edition: z.int().min(1).max(EDITION).optional(),
     })
     .optional(),
@@ -72,17 +75,16 @@ export type ColumnReference = z.infer<typeof column>
 
 const LISTED_COLUMNS = 30
 
-/** Finds a column by its name as written, its number, or its name without the unit. */
-export function findColumn(
+/** The columns that have this name as written, this number, or this name without the unit. */
+function columnsCalled(
   columns: Pick<FileColumn, 'name'>[],
   reference: ColumnReference,
-  field: string,
-): number {
+): number[] | undefined {
   const text = String(reference).trim()
   const names = columns.map(columnLabel)
   const where = (test: (name: string, index: number) => boolean): number[] =>
     names.flatMap((name, index) => (test(name, index) ? index : []))
-  const matches = [
+  return [
     typeof reference === 'string' ? where((name) => name === text) : [],
     where((_, index) => String(index) === text),
     where(
@@ -91,6 +93,22 @@ export function findColumn(
         [name, splitUnit(name).label].some((n) => n.toLowerCase() === text.toLowerCase()),
     ),
   ].find((found) => found.length > 0)
+}
+
+export function hasColumn(
+  columns: Pick<FileColumn, 'name'>[],
+  reference: ColumnReference,
+): boolean {
+  return !!columnsCalled(columns, reference)
+}
+
+export function findColumn(
+  columns: Pick<FileColumn, 'name'>[],
+  reference: ColumnReference,
+  field: string,
+): number {
+  const [text, names] = [String(reference).trim(), columns.map(columnLabel)]
+  const matches = columnsCalled(columns, reference)
   if (matches?.length === 1) return matches[0]
   if (matches)
     throw new InputError(
@@ -113,7 +131,7 @@ export function referenceTo(columns: Pick<FileColumn, 'name'>[], index: number):
 
 /** What suits another file of the same set-up: nothing that belongs to one file or its reading. */
 export function asPreset(choices: ImportChoices): ImportChoices {
-  const { part, edition, ...read } = choices.read ?? {}
+  const { part, zeros, edition, ...read } = choices.read ?? {}
   // Masks were drawn around the faults of one sweep.
   const steps = choices.steps?.filter(({ kind }) => kind !== 'mask')
   return { ...choices, read, steps, onlySwept: choices.onlySwept || undefined }
@@ -126,7 +144,7 @@ export function withoutCutting(choices: ImportChoices): ImportChoices {
 
 /** Like `mergeChoices`, but forgets the earlier choices that the later ones make meaningless. */
 export function changeChoices(earlier: ImportChoices, later: ImportChoices): ImportChoices {
-  const { decimal, ...layout } = later.read ?? {}
+  const { decimal, zeros, ...layout } = later.read ?? {}
   // Read another way, the file has other columns.
   if (later.matrix || Object.values(layout).some((value) => value !== undefined)) {
     const { read, where, steps } = earlier

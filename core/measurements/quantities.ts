@@ -1,6 +1,7 @@
 import { quantity as declared } from '../study/quantities.ts'
+import { EDITION } from './table/edition.ts'
 
-/** What a column can be said to measure. The keys are those of the table of quantities. */
+/** What a column can be said to measure. Where a simulation gives it too, they share the key. */
 export const MEASURED_QUANTITIES = [
   'temperature',
   'field',
@@ -8,6 +9,7 @@ export const MEASURED_QUANTITIES = [
   'voltage',
   'resistance',
   'differentialResistance',
+  'differentialConductance',
   'resistivity',
   'criticalCurrent',
   'nernst',
@@ -39,12 +41,15 @@ const NAMES: [RegExp, MeasuredQuantity][] = [
   [/freq/i, 'acFrequency'],
   [/[Tt]ime|TIME|^t$/, 'time'],
 ]
+export const DIFFERENTIAL_CONDUCTANCE =
+  /d ?i ?[/_]? ?d ?v|diff\w*\.?[ _]?cond|\bg[ _]?(?:diff|d)\b/i
 const UNCERTAINTY = /std|\bdev\b|sigma|σ|\berr|uncert|±/i
 const NOT_SIMULATED = /seebeck|thermopower|phase|range|gate|heater/i
 
 /** The SI units that a quantity can be measured in, the usual one first. */
 export function unitsOf(quantity: MeasuredQuantity): string[] {
   if (quantity === 'field') return ['T']
+  if (quantity === 'differentialConductance') return ['S']
   if (quantity === 'resistivity') return ['Ω·m', 'Ω']
   if (quantity === 'heatConductivity') return ['W/K', 'W/(m·K)']
   const usual = declared(quantity).siUnit ?? ''
@@ -52,6 +57,7 @@ export function unitsOf(quantity: MeasuredQuantity): string[] {
 }
 
 export function quantityLabel(quantity: MeasuredQuantity): string {
+  if (quantity === 'differentialConductance') return 'Differential conductance'
   if (quantity === 'acFrequency') return 'Frequency'
   return quantity === 'field' ? 'Magnetic field' : declared(quantity).label
 }
@@ -62,9 +68,16 @@ export function quantityFromName(label: string): MeasuredQuantity | null {
 }
 
 /** The unit decides, and the name chooses among the quantities that share it. */
-export function guessQuantity(label: string, siUnit: string | undefined): MeasuredQuantity | null {
+export function guessQuantity(
+  label: string,
+  siUnit: string | undefined,
+  edition = EDITION,
+): MeasuredQuantity | null {
   const words = label.replaceAll('_', ' ')
   if (UNCERTAINTY.test(words) || NOT_SIMULATED.test(words)) return null
+  // A conductance that is not called dI/dV may as well be I/V.
+  const isSlope = edition > 2 && DIFFERENTIAL_CONDUCTANCE.test(label.slice(0, 200))
+  if (siUnit === 'S' || (isSlope && !siUnit)) return isSlope ? 'differentialConductance' : null
   const named = quantityFromName(label)
   if (siUnit === undefined || (named && unitsOf(named).includes(siUnit))) return named
   return MEASURED_QUANTITIES.find((quantity) => unitsOf(quantity).includes(siUnit)) ?? null

@@ -2,18 +2,23 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { InputError } from '../errors.ts'
 import { decodeText } from '../text/decode.ts'
 import { arrayTable } from './arrays/array-table.ts'
-import { isHdf5, readHdf5 } from './arrays/hdf5/open.ts'
-import { openMatlab5 } from './arrays/matlab.ts'
-import { openNpy } from './arrays/npy.ts'
-import { openNpz } from './arrays/npz.ts'
-import { openSpyview } from './arrays/spyview.ts'
+import { hdf5Start, readHdf5 } from './arrays/hdf5/open.ts'
+import { openMatlab5 } from './arrays/formats/matlab.ts'
+import { openNetcdf } from './arrays/formats/netcdf.ts'
+import { openNpy } from './arrays/formats/npy.ts'
+import { openNpz } from './arrays/formats/npz.ts'
+import { openSpyview } from './arrays/formats/spyview.ts'
+import { openTdms } from './arrays/formats/tdms.ts'
+import type { ImportChoices } from './choices.ts'
 import { readChannelsInRows } from './formats/channels-in-rows.ts'
 import { readQcodesText, readQtlab } from './formats/declared-columns.ts'
 import { readDelimited } from './formats/delimited.ts'
 import { readLabview } from './formats/labview.ts'
 import { readMarkedData } from './formats/marked-data.ts'
 import { readQcodesDatabase, snapshotDatabase } from './formats/qcodes-database.ts'
+import { unreadKind } from './formats/unread.ts'
 import { readXlsx } from './formats/xlsx.ts'
+import { readWithNamedArrays } from './named-arrays.ts'
 import { EDITION } from './table/edition.ts'
 import { withHeaderUnits } from './table/header-units.ts'
 import { isZip } from './table/zip-index.ts'
@@ -27,25 +32,12 @@ const ARRAY_FORMATS = [
   ['numpy', openNpy],
   ['numpy', openNpz],
   ['matlab', openMatlab5],
+  ['netcdf', openNetcdf],
+  ['tdms', openTdms],
   ['spyview', openSpyview],
 ] as const
 
 const SQLITE = 'SQLite format 3\0'
-const UNREADABLE: [signature: string, description: string][] = [
-  ['\xd0\xcf\x11\xe0', 'an old .xls workbook, or one with a password. Save it as .xlsx or CSV'],
-  ['\x89HDF', 'an HDF5 file whose first bytes were changed, as a transfer in text mode does'],
-  ['MATLAB 5.0 MAT', 'a MATLAB file that was cut off'],
-  ['MATLAB 7.3 MAT', 'a MATLAB file that was cut off'],
-  ['CDF\x01', 'in the classic netCDF format. Save it as netCDF-4'],
-  ['CDF\x02', 'in the classic netCDF format. Save it as netCDF-4'],
-  ['TDSm', 'a LabVIEW TDMS file. Export the data as text'],
-  ['\x80\x04\x95', 'a Python pickle, which jjlab never opens. Save the arrays with numpy.savez'],
-  ['\x80\x05\x95', 'a Python pickle, which jjlab never opens. Save the arrays with numpy.savez'],
-  ['\x1f\x8b', 'compressed with gzip. Unpack it first'],
-  ['%PDF-', 'a PDF document, not a table'],
-  ['\x89PNG', 'a picture, not a table'],
-  ['\xff\xd8\xff', 'a picture, not a table'],
-]
 const INSPECTED_CHARACTERS = 8192
 
 /** Reads a measurement of any supported format, which is told by its content. */
@@ -53,21 +45,32 @@ export async function readTable(bytes: Uint8Array, options: ReadOptions = {}): P
   checkFileSize(bytes.length)
   const { edition = EDITION } = options
   const found = await readFormat(bytes, { ...options, edition })
-  const table = edition === 1 ? found : withHeaderUnits(found)
+  const forArrays = (['shape', 'axes', 'zeros'] as const).find((key) => options[key])
+  if (forArrays && !found.arrays)
+    throw new InputError(
+      found.leftOut
+        ? 'the measurement was stored under older rules. Read it afresh to use this choice.'
+        : 'this choice is for files of arrays, such as HDF5, MATLAB and NumPy files.',
+      forArrays,
+    )
+  const table = edition === 1 ? found : withHeaderUnits(found, edition)
   return { ...table, options: { ...table.options, edition } }
 }
 
-async function readFormat(bytes: Uint8Array, options: ReadOptions): Promise<FileTable> {
+async function readFormat(
+  bytes: Uint8Array,
+  options: ReadOptions & { edition: number },
+): Promise<FileTable> {
   const start = signatureOf(bytes)
   if (start.startsWith(SQLITE)) return readQcodesDatabase(bytes, options)
-  if (isHdf5(bytes)) return readHdf5(bytes, options)
+  if (hdf5Start(bytes) !== undefined) return readHdf5(bytes, options)
   for (const [format, open] of ARRAY_FORMATS) {
-    const arrays = open(bytes)
-    if (arrays) return arrayTable(format, arrays, options)
+    const arrays = open(bytes, options.edition)
+    if (arrays) return arrayTable(format, arrays, bytes, options)
   }
   if (isZip(bytes)) return readXlsx(bytes, options)
-  const unreadable = UNREADABLE.find(([signature]) => start.startsWith(signature))
-  if (unreadable) throw new InputError(`The file is binary: it is ${unreadable[1]}.`)
+  const refusal = unreadKind(bytes, options.edition)
+  if (refusal) throw new InputError(refusal)
 
   const text = textOf(bytes)
   return readChannelsInRows(text, options) ?? readLines(text, options)
@@ -84,12 +87,13 @@ function readLines(text: string, options: ReadOptions): FileTable {
   return readDelimited(lines, options)
 }
 
+/** The choices come back with any array that they name as a part or an axis. */
 export async function readTableFile(
   path: string,
-  options?: ReadOptions,
-): Promise<{ table: FileTable; bytes: Uint8Array }> {
+  given: ImportChoices = {},
+): Promise<{ table: FileTable; bytes: Uint8Array; choices: ImportChoices }> {
   const bytes = readMeasurementFile(path)
-  return { table: await readTable(bytes, options), bytes }
+  return { ...(await readWithNamedArrays((options) => readTable(bytes, options), given)), bytes }
 }
 
 function readMeasurementFile(path: string): Uint8Array {

@@ -1,5 +1,13 @@
 import type Database from 'better-sqlite3'
-import { accessSync, constants, existsSync } from 'node:fs'
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  existsSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { discard, rename } from '../files.ts'
 import { connect } from '../sqlite.ts'
 import { damaged } from './faults.ts'
@@ -38,10 +46,25 @@ function backUp(file: string, format: number): void {
   // SQLite copies only outside a transaction, so it takes a second connection.
   const reader = connect(file, { readonly: true })
   try {
+    // SQLite fills an empty file, which is thus private from its first byte.
+    writeFileSync(unfinished, '', { mode: 0o600, flag: 'wx' })
     reader.prepare('VACUUM INTO ?').run(unfinished)
+    shareAlike(unfinished, file)
     rename(unfinished, backup)
   } finally {
     reader.close()
     forget()
+  }
+}
+
+/** Lets nobody read the copy who may not read the original. */
+function shareAlike(copy: string, original: string): void {
+  const { mode, uid, gid } = statSync(original)
+  try {
+    // Only root may give a file away, but any member of a group may give it to that group.
+    chownSync(copy, process.getuid?.() === 0 ? uid : -1, gid)
+    chmodSync(copy, mode & 0o666)
+  } catch {
+    // The copy stays private, or else the file system has no permissions.
   }
 }

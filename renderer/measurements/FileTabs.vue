@@ -8,13 +8,17 @@ import UiTabs from '../ui/UiTabs.vue'
 const { preview } = defineProps<{ preview: Preview }>()
 
 const ROLES = ['x', 'y', 'family', 'error'] as const
+const SHOWN_ENTRIES = 1000
 const tab = ref<'cells' | 'omitted' | 'metadata'>('cells')
 const tabs = computed(() => [
   { value: 'cells' as const, label: 'Table' },
   {
     value: 'omitted' as const,
     label: 'Left out',
-    count: preview.omitted.reduce((sum, { from, to }) => sum + to - from + 1, 0),
+    count: preview.omitted.reduce(
+      (sum, { from, to }) => sum + to - from + 1,
+      preview.leftOut?.length ?? 0,
+    ),
   },
   { value: 'metadata' as const, label: 'File header' },
 ])
@@ -81,6 +85,28 @@ const roleOf = (index: number): string | undefined =>
         </tr>
       </tbody>
     </table>
+    <table v-else-if="tab === 'omitted' && preview.leftOut?.length" class="ui-table">
+      <thead>
+        <tr>
+          <th>In the file</th>
+          <th>Why</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr
+          v-for="({ name, reason }, index) in preview.leftOut.slice(0, SHOWN_ENTRIES)"
+          :key="index"
+        >
+          <td>{{ name }}</td>
+          <td>{{ reason }}</td>
+        </tr>
+        <tr v-if="preview.leftOut.length > SHOWN_ENTRIES">
+          <td colspan="2" class="ui-muted">
+            and {{ preview.leftOut.length - SHOWN_ENTRIES }} more
+          </td>
+        </tr>
+      </tbody>
+    </table>
     <table v-else-if="tab === 'metadata' && preview.metadata.length > 0" class="ui-table">
       <tbody>
         <tr v-for="({ key, value }, index) in preview.metadata" :key="index">
@@ -90,7 +116,7 @@ const roleOf = (index: number): string | undefined =>
       </tbody>
     </table>
     <p v-else class="nothing ui-muted">
-      {{ tab === 'omitted' ? 'Every row of the file was read.' : 'The file has no header.' }}
+      {{ tab === 'omitted' ? 'Nothing was left out.' : 'The file has no header.' }}
     </p>
   </UiTabs>
 </template>

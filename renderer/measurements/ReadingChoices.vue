@@ -6,6 +6,7 @@ import type { Preview } from '../../core/measurements/views/preview.ts'
 import type { ReadOptions } from '../../core/measurements/table/file-table.ts'
 import { EDITION } from '../../core/measurements/table/edition.ts'
 import { MAX_CHANNELS } from '../../core/measurements/table/limits.ts'
+import ArrayChoices from './ArrayChoices.vue'
 import UiButton from '../ui/UiButton.vue'
 import UiCheckbox from '../ui/UiCheckbox.vue'
 import UiNumberField from '../ui/UiNumberField.vue'
@@ -31,13 +32,23 @@ const MATRIX_ENDS = [
 ] as const
 
 const PART_LABELS = { xlsx: 'Sheet', 'qcodes-database': 'Run' } as Record<string, string>
-const ARRAY_FORMATS = ['hdf5', 'labber', 'quantify', 'qkit', 'matlab', 'numpy', 'spyview']
-const holdsArrays = computed(() => ARRAY_FORMATS.includes(preview?.format ?? ''))
+const holdsArrays = computed(() => !!preview?.leftOut)
 const hasCells = computed(() => !holdsArrays.value && preview?.format !== 'qcodes-database')
 const mayTranspose = computed(
   () =>
     (preview?.options.transposed ?? choices.value.read?.transposed) !== undefined ||
     (preview?.format === 'matrix' && preview.rowCount <= MAX_CHANNELS),
+)
+const hasArrayChoices = computed(() => {
+  const { arrays, options } = preview ?? {}
+  return !!arrays && !!(options?.shape || options?.zeros || arrays.x.length || arrays.family.length)
+})
+const transposeLabel = computed(() =>
+  !holdsArrays.value
+    ? 'Each row is a channel'
+    : preview?.options.shape === 'table'
+      ? 'Swap the rows and the columns'
+      : 'Swap the axes of the map',
 )
 const isOld = computed(() => (choices.value.read?.edition ?? EDITION) < EDITION)
 
@@ -63,6 +74,11 @@ function reread(changes: ReadOptions): void {
   choices.value = { read: { ...choices.value.read, ...changes } }
 }
 
+function setPart(part?: string): void {
+  const { delimiter, decimal, edition } = choices.value.read ?? {}
+  choices.value = { read: { delimiter, decimal, edition, part } }
+}
+
 function setMatrix(on: boolean): void {
   const last = (count = 2): { from: number; to: number } => ({ from: 0, to: count - 1 })
   const sides = [last(preview?.rowCount), last(preview?.columnCount)]
@@ -82,7 +98,10 @@ function setMatrixEnd(axis: 'rows' | 'columns', end: 'from' | 'to', value = 0): 
 </script>
 
 <template>
-  <UiSection v-if="hasCells || preview?.parts.length || mayTranspose || isOld" title="File">
+  <UiSection
+    v-if="hasCells || preview?.parts.length || mayTranspose || hasArrayChoices || isOld"
+    title="File"
+  >
     <template v-if="isOld" #actions>
       <UiButton
         small
@@ -97,8 +116,9 @@ function setMatrixEnd(axis: 'rows' | 'columns', end: 'from' | 'to', value = 0): 
       :label="holdsArrays ? 'Array' : (PART_LABELS[preview.format] ?? 'Table')"
       :options="preview.parts.map((value) => ({ value, label: value }))"
       :model-value="preview.options.part"
-      @update:model-value="reread({ part: $event, headerLine: undefined, transposed: undefined })"
+      @update:model-value="setPart"
     />
+    <ArrayChoices v-if="preview && hasArrayChoices" v-model="choices" :preview="preview" />
     <div v-if="hasCells" class="three">
       <UiSelect
         v-if="preview?.format !== 'xlsx'"
@@ -129,7 +149,7 @@ function setMatrixEnd(axis: 'rows' | 'columns', end: 'from' | 'to', value = 0): 
     </div>
     <UiCheckbox
       v-if="mayTranspose && !choices.matrix"
-      :label="holdsArrays ? 'Swap the axes of the map' : 'Each row is a channel'"
+      :label="transposeLabel"
       :model-value="!!preview?.options.transposed"
       @update:model-value="reread({ transposed: !!$event })"
     />

@@ -46,9 +46,9 @@ async function importFile(file: string, options: Options): Promise<void> {
     preset === undefined
       ? {}
       : await withLab({ project }, {}, async (lab) => findPreset(lab, preset))
-  const choices = mergeChoices(saved, choicesFromOptions(options))
+  const wanted = mergeChoices(saved, choicesFromOptions(options))
   // The file is judged first, so that a refusal leaves no empty project behind.
-  const { table, bytes } = await readTableFile(file, choices.read)
+  const { table, bytes, choices } = await readTableFile(file, wanted)
   const measured = interpretTable(table, choices)
   const all = await withLab({ project }, { create: true }, async (lab) => {
     const given = { fileName: path.basename(file), bytes, table, measured, name, tags, notes }
@@ -71,6 +71,7 @@ async function importFile(file: string, options: Options): Promise<void> {
     curves: all.reduce((sum, { curveCount }) => sum + curveCount, 0),
     measurements: all.map(({ id, name, curveCount }) => ({ id, name, curves: curveCount })),
     omitted: table.omitted,
+    leftOut: table.leftOut ?? [],
     warnings,
   }
   const lines = all.map((each) =>

@@ -21,21 +21,22 @@ import { addImportOptions, choicesFromOptions, type ImportOptions } from '../imp
 import { jsonOption } from '../options.ts'
 import { formatTable, plainLine } from '../output/terminal.ts'
 
+const LISTED_OMISSIONS = 20
+
 export function register(program: Command): void {
   const command = program
     .command('inspect')
     .description('read a measurement, and show what is in it')
     .argument(
       '<file>',
-      'text, .xlsx, HDF5, MATLAB, NumPy, Spyview, or a file from PPMS, QCoDeS and the like',
+      'text, .xlsx, HDF5, netCDF, MATLAB, NumPy, TDMS, or a file from PPMS, QCoDeS and the like',
     )
     .addOption(jsonOption())
   addImportOptions(command).action(inspect)
 }
 
 async function inspect(file: string, options: ImportOptions & { json?: boolean }): Promise<void> {
-  const choices = choicesFromOptions(options)
-  const { table } = await readTableFile(file, choices.read)
+  const { table, choices } = await readTableFile(file, choicesFromOptions(options))
   const reading = tryReading(table, choices, !!options.json)
   const measured = typeof reading === 'string' ? undefined : reading
   const warnings = [...table.warnings, ...table.omitted.map(describeOmission)]
@@ -73,10 +74,10 @@ async function printJson(table: FileTable, measured: Measurement | undefined): P
     const { name, unit } = column
     await write(`${index > 0 ? ',' : ''}${JSON.stringify({ name, unit, values: cellsOf(column) })}`)
   }
-  const { format, omitted } = table
+  const { format, omitted, leftOut = [] } = table
   const warnings = [...table.warnings, ...(measured?.doubts ?? [])]
   await write(
-    `],${JSON.stringify({ format, guess: measured?.roles ?? null, omitted, warnings }).slice(1)}\n`,
+    `],${JSON.stringify({ format, guess: measured?.roles ?? null, omitted, leftOut, warnings }).slice(1)}\n`,
   )
 }
 
@@ -100,6 +101,15 @@ function printSummary(table: FileTable, measured: Measurement | undefined): void
     `${FORMAT_LABELS[table.format]}: ${table.rowCount} rows, ${table.columns.length} columns\n`,
   )
   console.log(formatTable(['#', 'Name', 'Unit', 'Guess', 'Numbers', 'Range'], rows))
+  const { leftOut = [], parts, options } = table
+  if (parts.length > 1)
+    console.log(`\nThis is the part ${plainLine(`"${options.part}"`)}, one of ${parts.length}.`)
+  if (leftOut.length > 0) {
+    const listed = leftOut.slice(0, LISTED_OMISSIONS).map(({ name, reason }) => [name, reason])
+    const more = leftOut.length - listed.length
+    console.log(`\n${formatTable(['Left out', 'Why'], listed)}`)
+    if (more > 0) console.log(`and ${more} more, which --json lists`)
+  }
   if (!measured) return
   const stated = describeStated(measured.stated)
   console.log(`\n${plainLine(describeCurves({ ...measured, curveCount: measured.curves.length }))}`)

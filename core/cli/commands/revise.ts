@@ -4,8 +4,10 @@ import {
   deriveMeasurement,
   measurementListing,
   reviseMeasurement,
+  tableOf,
 } from '../../lab/archive/measurements.ts'
 import { changeChoices, type ImportChoices } from '../../measurements/choices.ts'
+import { readWithNamedArrays } from '../../measurements/named-arrays.ts'
 import { describeStep } from '../../measurements/steps/step.ts'
 import { EDITION } from '../../measurements/table/edition.ts'
 import { describeCurves } from '../../measurements/views/summary.ts'
@@ -45,7 +47,10 @@ async function revise(reference: string, options: Options): Promise<void> {
   const stored = await withLab(options, {}, async (lab) => {
     const id = lab.project.documents.find(reference, 'measurement')
     const before = measurementListing(lab, id)
-    const choices = revisedChoices(before.choices, options)
+    const wanted = revisedChoices(before.choices, options)
+    const { choices } = [options.x, options.y, options.family].some(Boolean)
+      ? await readWithNamedArrays((read) => tableOf(lab, { id }, read), wanted)
+      : { choices: wanted }
     if (options.as) return deriveMeasurement(lab, id, choices, options.as)
     const unchanged = JSON.stringify(choices) === JSON.stringify(changeChoices(before.choices, {}))
     return unchanged ? before : reviseMeasurement(lab, id, choices)

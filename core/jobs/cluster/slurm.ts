@@ -4,9 +4,11 @@ import { delimiter, join } from 'node:path'
 import { promisify } from 'node:util'
 import { z } from 'zod'
 import { InputError } from '../../errors.ts'
-import { entries } from '../../package.ts'
+import { packageRoot } from '../../package.ts'
 
 export const SCRIPT_FILE = 'job.sbatch'
+/** It gives Node the flags that it needs under `ulimit -v`, which sbatch passes on to a job. */
+const LAUNCHER = join(packageRoot, 'core/cli/launcher.cjs')
 
 const word = z
   .string()
@@ -59,7 +61,7 @@ set -- run-part . "$SLURM_ARRAY_TASK_ID" --workers "\${SLURM_CPUS_PER_TASK:-1}"
 
 # The installation that wrote this job, which a shared file system makes available.
 node=${quoted(process.execPath)}
-program=${quoted(entries.cli)}
+program=${quoted(LAUNCHER)}
 if [ -z "$JJLAB" ] && [ -x "$node" ] && [ -f "$program" ]; then
   ELECTRON_RUN_AS_NODE=1 exec "$node" "$program" "$@"
 fi

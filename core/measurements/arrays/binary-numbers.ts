@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer'
+
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number
 
 /** By NumPy's names: a kind, and the size in bytes. */
@@ -24,6 +26,9 @@ export interface NumberLayout {
   offset?: number
   /** From one number to the next, where they are not packed. */
   stride?: number
+  /** A record may hold a run of numbers, `step` bytes apart. The stride is then that of the records. */
+  run?: number
+  step?: number
 }
 
 export function isNumberType(type: string): boolean {
@@ -40,10 +45,19 @@ export function viewOf(bytes: Uint8Array): DataView {
 
 export function readNumbers(bytes: Uint8Array, count: number, layout: NumberLayout): Float64Array {
   const { type, littleEndian, offset = 0, stride = sizeOf(type) } = layout
+  const { run = 1, step = sizeOf(type) } = layout
   const [view, get] = [viewOf(bytes), GETTERS[type]]
   const values = new Float64Array(count)
-  for (let i = 0; i < count; i++) values[i] = get(view, offset + i * stride, littleEndian)
+  for (let i = 0, at = offset; i < count; at += stride)
+    for (let k = 0; k < run && i < count; k++) values[i++] = get(view, at + k * step, littleEndian)
   return values
+}
+
+/** Up to the first zero. Files seldom say truly how a text is encoded, so UTF-8 is tried first. */
+export function storedText(bytes: Uint8Array): string {
+  const end = bytes.indexOf(0)
+  const text = end < 0 ? bytes : bytes.subarray(0, end)
+  return new TextDecoder(isUtf8(text) ? 'utf-8' : 'latin1').decode(text)
 }
 
 /** IEEE 754 half precision: a sign, 5 bits of exponent and 10 of fraction. */

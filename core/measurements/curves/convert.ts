@@ -30,7 +30,7 @@ export function convertColumn(
   const conversion = written ? conversionOf(written, edition) : undefined
   const guessable = !column.text && column.name !== null ? !written || conversion : conversion
   const guess = guessable
-    ? guessQuantity(column.name === null ? '' : label, conversion?.unit)
+    ? guessQuantity(column.name === null ? '' : label, conversion?.unit, edition)
     : null
   const quantity = settings.quantity === undefined ? guess : settings.quantity
   if (quantity && conversion && !unitsOf(quantity).includes(conversion.unit))

@@ -90,7 +90,7 @@ function completeRows(
 }
 
 function familyGroups(family: MeasuredColumn, rows: number[], edition: number): number[][] {
-  const isSet = edition > 1 && (family.declared === 'setpoint' || family.declared === 'axis')
+  const isSet = edition > 1 && !!family.declared && family.declared !== 'measured'
   const exact = isSet ? groupBy(rows, (row) => family.values[row]) : []
   const groups =
     isSet && exact.length <= rows.length / 2 ? exact : groupByLevel(family.values, rows)

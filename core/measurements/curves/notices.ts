@@ -2,7 +2,7 @@
 import type { ColumnReference, ImportChoices } from '../choices.ts'
 import type { MeasuredColumn, Notice } from '../measurement.ts'
 import { unitsOf } from '../quantities.ts'
-import type { FileTable } from '../table/file-table.ts'
+import { SWEEP_NUMBER, type FileTable } from '../table/file-table.ts'
 import { MAX_CHANNELS } from '../table/limits.ts'
 import { describeOmission } from '../text/findings.ts'
 
@@ -10,15 +10,22 @@ export type Referrer = (column: MeasuredColumn) => ColumnReference
 
 const LISTED = 3
 
-export function tableNotices({ warnings, omitted }: FileTable): Notice[] {
+export function tableNotices({ warnings, omitted, doubts }: FileTable): Notice[] {
   const rest = omitted.slice(LISTED).reduce((sum, { from, to }) => sum + to - from + 1, 0)
   const listed = omitted.slice(0, LISTED).map(describeOmission)
   const texts = [...warnings, ...listed, ...(rest > 0 ? [`${rest} more lines were left out.`] : [])]
-  return texts.map((text) => ({ text }))
+  return texts.map((text) => ({
+    text,
+    remedies: doubts
+      ?.find(({ warning }) => warning === text)
+      ?.readings.map(({ label, options }) => ({ label, choices: { read: options } })),
+  }))
 }
 
 export function unitNotices(used: MeasuredColumn[], reference: Referrer): Notice[] {
-  const unconverted = used.filter(({ si }) => !si)
+  const unconverted = used.filter(
+    ({ si, name, declared }) => !si && !(declared === 'step' && name === SWEEP_NUMBER),
+  )
   if (unconverted.length === 0) return []
   const faults = unconverted.map(
     ({ name, unit }) => `"${name}" has ${unit ? `the unknown unit "${unit}"` : 'no unit'}`,

@@ -5,7 +5,7 @@ import { checkTableSize } from '../table/limits.ts'
 import { choosePart } from '../table/parts.ts'
 import type { FileColumn, ReadOptions, FileTable } from '../table/file-table.ts'
 import { isMissingMarker, parseNumber } from '../../text/numbers.ts'
-import { decodeNpy } from '../arrays/npy.ts'
+import { decodeNpy } from '../arrays/formats/npy.ts'
 import { isBuffered, joinBuffers } from './qcodes-buffers.ts'
 
 interface Run {

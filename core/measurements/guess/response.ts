@@ -1,11 +1,13 @@
 // Which column was measured, rather than set or merely logged.
 import { CONTROLS, type MeasuredQuantity } from '../quantities.ts'
 import type { Behaviour } from './behaviour.ts'
+import { followsControl, isBystander, namesSample } from './bystanders.ts'
 
 /** From the likeliest on. */
 const RESPONSES: (MeasuredQuantity | null)[] = [
   'nernst',
   'differentialResistance',
+  'differentialConductance',
   'resistance',
   'resistivity',
   'criticalCurrent',
@@ -39,13 +41,17 @@ export function guessResponse(free: Behaviour[], x: Behaviour | undefined): Beha
     bias?.column.unit === 'V'
       ? RESPONSES.toSpliced(RESPONSES.indexOf('voltage'), 0, 'current')
       : RESPONSES
+  const controls = [...(x ? [x] : []), ...pool].filter(
+    (each) =>
+      each === bias || each.isSetpoint || (each.varies && CONTROLS.includes(each.column.quantity)),
+  )
 
   const gradeOf = (each: Behaviour): (typeof GRADES)[number] => {
     const { quantity, declared } = each.column
     if (each.isSetpoint || quantity === 'time') return 'never'
     const isResponse = responses.includes(quantity)
     if (!isResponse && CONTROLS.includes(quantity)) return 'control'
-    if (each === bias || each.signal === 'flat') return 'unlikely'
+    if (each === bias || each.signal === 'flat' || isBystander(each, controls)) return 'unlikely'
     if (declared === 'measured' && each.signal === 'clear') return 'declared'
     if (!isResponse) return 'unnamed'
     return each.signal === 'clear' ? 'response' : 'faint response'
@@ -73,9 +79,23 @@ export function guessResponse(free: Behaviour[], x: Behaviour | undefined): Beha
   const isFirst = leader.each === pool.find((each) => !steps(each))
   if (!isNamed && isFirst && (!hasX || CONTROLS.includes(leader.each.column.quantity)) && !x)
     leader.grade = GRADES.length
-  return best()
+  const likeliest = best()
     .map(({ each }) => each)
     .filter((each, place) => place === 0 || place > TRIED_AS_INNER || !steps(each))
+  if (graded[0].grade > GRADES.indexOf('response')) return likeliest
+
+  // A thermometer or a monitor under any name only follows a control, and the sample has features.
+  const signals = graded
+    .filter(({ grade }) => grade <= GRADES.indexOf('response'))
+    .map(({ each }) => each)
+  const named = signals.filter(namesSample)
+  const better =
+    named.length > 0
+      ? named
+      : followsControl(likeliest[0], controls)
+        ? signals.filter((each) => !followsControl(each, controls) && !steps(each))
+        : []
+  return [...new Set([...better.slice(0, 1), ...likeliest])]
 }
 
 function suitsAsX({ column, isSwept }: Behaviour): boolean {

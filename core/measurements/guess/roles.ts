@@ -19,10 +19,12 @@ const COUNTER_NAME = /^(?:Column \d+|Unnamed: 0|n|no\.?|nr\.?|#|id|idx|index|row
 export function guessRoles(columns: MeasuredColumn[], chosen: Partial<Roles>): GuessedRoles {
   const all = columns.map((column) => new Behaviour(column))
   const taken = Object.values(chosen)
+  const usable = all
+    .slice(0, EXAMINED_COLUMNS)
+    .filter(({ column }) => !taken.includes(column.index) && column.values.some(Number.isFinite))
+  const steps = usable.filter(({ column }) => column.declared === 'step')
   const free = withoutCounter(
-    all
-      .slice(0, EXAMINED_COLUMNS)
-      .filter(({ column }) => !taken.includes(column.index) && column.values.some(Number.isFinite)),
+    usable.filter((each) => !steps.includes(each)),
     2 - [chosen.x, chosen.y].filter((index) => index !== undefined).length,
   )
   const given = chosen.x === undefined ? undefined : all[chosen.x]
@@ -31,13 +33,13 @@ export function guessRoles(columns: MeasuredColumn[], chosen: Partial<Roles>): G
   const [x, ...otherXs] = given ? [given] : y ? guessSwept(others, y) : []
   if (!x || !y)
     throw new InputError('A curve needs two columns of numbers, and the file has only one.')
+  const stepped = others.filter((each) => each !== x && accompanies(each, y))
   const [family, ...otherFamilies] =
-    chosen.family === undefined
-      ? guessStepped(
-          others.filter((each) => each !== x && accompanies(each, y)),
-          x,
-        )
-      : []
+    chosen.family !== undefined
+      ? []
+      : steps.length > 0
+        ? amongSteps(steps, stepped, x)
+        : guessStepped(stepped, x)
 
   const indices = (rivals: Behaviour[]): number[] =>
     rivals.filter((each) => ![x, y, family].includes(each)).map(({ column }) => column.index)
@@ -135,6 +137,13 @@ function rank(each: Behaviour, y: Behaviour): number {
   const bins = new Set<number>()
   for (const value of path) bins.add(Math.floor(((value - min) / span) * OCCUPANCY_BINS))
   return bins.size >= Math.min(OCCUPANCY_BINS, path.length) / 4 ? 0 : 1
+}
+
+/** Joined sweeps name their family, unless each of them is a map with a family of its own. */
+function amongSteps([first]: Behaviour[], others: Behaviour[], x: Behaviour): Behaviour[] {
+  const axes = others.filter(({ isSetpoint }) => isSetpoint && x.isSetpoint)
+  const inner = guessStepped(axes, x).filter(({ changes }) => changes > first.changes)
+  return [...inner, first]
 }
 
 /** Any column that is constant within each sweep is a family. A control is the likeliest. */

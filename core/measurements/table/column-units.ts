@@ -17,6 +17,9 @@ const LOGGED_UNITS: [RegExp, Conversion][] = [
   [/^(?:min|minutes?)$/i, { unit: 's', factor: 60 }],
   [/^(?:h|hrs?|hours?)$/, { unit: 's', factor: 3600 }],
 ]
+/** 2e²/h, which is exact in SI. */
+const CONDUCTANCE_QUANTUM = (2 * 1.602176634e-19 ** 2) / 6.62607015e-34
+const SIEMENS = /^([pnuµμmk]?)(?:S|[Ss]iemens|mhos?)$/
 const OTHER_UNITS = /^(?:deg(?:rees?)?|°|rad|%|dBm?|[mµμun]?S|emu|m?bar|m?Torr|[kM]?Pa|counts?)$/
 /** A unit that `parseUnit` learns must not change what a stored measurement shows. */
 const SINCE_EDITION_2 = /H\s*(?:\/|$)|[Hh]enr|HENR|[Ss]ec|SEC/
@@ -28,8 +31,23 @@ export function conversionOf(unit: string, edition = EDITION): Conversion | unde
   const logged = LOGGED_UNITS.find(([pattern]) => pattern.test(unit))?.[1]
   const plain = plainUnit(unit)
   if (edition === 1) return logged ?? (SINCE_EDITION_2.test(plain) ? undefined : parseUnit(plain))
+  const conductance = edition > 2 ? conductanceUnit(plain) : undefined
+  if (conductance) return conductance
   // "W/mK" and "W/K m" would pass as simple units too, with the wrong meaning.
   return logged ?? compoundUnit(plain) ?? parseUnit(plain)
+}
+
+function conductanceUnit(written: string): Conversion | undefined {
+  const text = written
+    .normalize('NFKC')
+    .replace(/[\s^*_]/g, '')
+    .replace('−', '-')
+  if (/^(?:G0|2?e2\/h)$/.test(text))
+    return { unit: 'S', factor: CONDUCTANCE_QUANTUM / (text[0] === 'e' ? 2 : 1) }
+  const ohms = parseUnit(/^1\/(.+)$|^(.+)-1$/.exec(text)?.slice(1).join('') ?? '')
+  if (ohms?.unit === 'Ω') return { unit: 'S', factor: 1 / ohms.factor }
+  const ratio = parseUnit(text.replace(SIEMENS, '$1A/V'))
+  return ratio?.unit === 'A/V' ? { unit: 'S', factor: ratio.factor } : undefined
 }
 
 /** The unit that capitals such as "MT" or "UV" stand for, where they do not already spell it. */

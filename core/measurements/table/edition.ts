@@ -7,5 +7,8 @@
  * Edition 2 knows rows of comments, row indices, channels in rows, buffered QCoDeS sweeps, units in
  * capitals or of several factors, SPICE's names, more marks for "no reading", conditions in the
  * header, and turns of x that are no sweep.
+ *
+ * Edition 3 knows conductances, and reads array files by all the rules in `arrays/rules`. How such
+ * a file is laid out is not stored as choices, so a change in those rules needs an edition.
  */
-export const EDITION = 2
+export const EDITION = 3

@@ -1,4 +1,5 @@
 import type { DecimalMark } from '../../text/numbers.ts'
+import type { Reading } from './ambiguity.ts'
 
 /** A file as it was read: names as written, values unconverted. */
 export interface FileTable {
@@ -9,11 +10,24 @@ export interface FileTable {
   metadata: { key: string; value: string }[]
   /** Every line among the data that did not become a row. */
   omitted: OmittedLines[]
+  /** Of a file of arrays: whatever is neither in the columns nor in the metadata. */
+  leftOut?: LeftOut[]
   warnings: string[]
+  /** Those of the warnings that another reading of the file would settle. */
+  doubts?: { warning: string; readings: Reading[] }[]
   /** How the file was read, whether that was chosen or detected. */
   options: ReadOptions
   /** The sheets, runs, tables or arrays that the file holds, where it holds several. */
   parts: string[]
+  arrays?: ArrayChoices
+}
+
+/** The paths of a file's arrays, and of those that could be the x or the family of this part. */
+export type ArrayChoices = Record<'all' | 'x' | 'family', string[]>
+
+export interface LeftOut {
+  name: string
+  reason: string
 }
 
 export interface FileColumn {
@@ -24,8 +38,11 @@ export interface FileColumn {
   unit: string | null
   /** What the header says of this column alone, such as the temperature of its curve. */
   note?: string
-  /** The part that the file gives it. An axis is a setpoint whose order of sweeping is unknown. */
-  declared?: 'setpoint' | 'axis' | 'measured'
+  /**
+   * The part that the file gives it. An axis is a setpoint whose order of sweeping is unknown.
+   * A step has one value for each sweep, and the first such column is the family.
+   */
+  declared?: 'setpoint' | 'axis' | 'step' | 'measured'
   /** NaN stands for a cell that is empty or holds no number. */
   values: Float64Array
   /** The cells of a column that holds text rather than numbers. */
@@ -33,6 +50,9 @@ export interface FileColumn {
   /** What the format says that a column of empty cells stands for. */
   implied?: Float64Array
 }
+
+/** The name of the column that counts joined sweeps. It needs no unit. */
+export const SWEEP_NUMBER = 'Sweep'
 
 /** A run of lines, counted from 1, that were left out for one reason. */
 export interface OmittedLines {
@@ -55,6 +75,8 @@ export const FORMAT_LABELS = {
   nanonis: 'Nanonis',
   xlsx: 'Excel workbook',
   hdf5: 'HDF5',
+  netcdf: 'Classic netCDF',
+  tdms: 'LabVIEW TDMS',
   labber: 'Labber',
   quantify: 'Quantify',
   qkit: 'qkit',
@@ -77,6 +99,12 @@ export interface ReadOptions {
   part?: string
   /** The file's rows are channels; or, of a square map, its two axes change places. */
   transposed?: boolean
+  /** A matrix is a table with a column for each channel, or a map. */
+  shape?: 'table' | 'map'
+  /** The paths of vectors that serve the part as its axes. */
+  axes?: { x?: string; family?: string }
+  /** Zeros at the end of an array were measured, or they are cells that were never written. */
+  zeros?: 'keep' | 'empty'
   /** Of the rules of reading (see `edition.ts`). The newest, unless a stored measurement says. */
   edition?: number
 }

@@ -1,5 +1,5 @@
 // Units that a column's name does not show by itself, but the header as a whole does.
-import { quantityFromName, unitsOf } from '../quantities.ts'
+import { DIFFERENTIAL_CONDUCTANCE, quantityFromName, unitsOf } from '../quantities.ts'
 import { conversionOf, isKnownUnit, respelt, splitUnit } from './column-units.ts'
 import { compoundUnit, METRE_KELVIN } from './compound-units.ts'
 import type { FileColumn, FileTable } from './file-table.ts'
@@ -13,10 +13,31 @@ const PREFIXED = /^[pnuµμmk](?:[AVTKΩ]|[Oo]hms?)$/
 /** No cryostat sees megateslas, megakelvins, megaamperes or megavolts. */
 const NEVER_MEGA = /^M[TKAV]$/
 
-export function withHeaderUnits(table: FileTable): FileTable {
+export function withHeaderUnits(table: FileTable, edition: number): FileTable {
   const warnings = [...table.warnings]
   const columns = withSpiceUnits(table.columns, warnings).map(withTrailingUnit)
-  return { ...table, columns: withSmallLetters(columns, warnings), warnings }
+  const mended = withSmallLetters(edition > 2 ? columns.map(withSiemens) : columns, warnings)
+  return { ...table, columns: mended, warnings }
+}
+
+/** A capital S is a second after the name of a time, and a siemens after that of dI/dV. */
+function withSiemens(column: FileColumn): FileColumn {
+  const name = column.name?.slice(0, 200) ?? ''
+  const [, label = name, unit] = column.unit
+    ? [name, splitUnit(name).label, column.unit]
+    : (AFTER_NAME.exec(name) ?? [])
+  const [, prefix] = /^([pnuµμmNUM]?)S$/.exec(unit ?? '') ?? []
+  const isSlope = DIFFERENTIAL_CONDUCTANCE.test(label)
+  if (
+    prefix === undefined ||
+    (!isSlope && (quantityFromName(label) !== 'time' || /[A-Z]/.test(prefix)))
+  )
+    return column
+  return {
+    ...column,
+    label: column.label ?? label,
+    unit: prefix.toLowerCase() + (isSlope ? 'S' : 's'),
+  }
 }
 
 /** A circuit simulator calls the voltage across B1 "V(B1)", and writes every value in SI. */

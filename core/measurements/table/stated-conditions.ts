@@ -12,6 +12,8 @@ export interface StatedAmount {
   unit: string
 }
 
+/** No condition is in a later unit, and a stored measurement must keep the ones that it has. */
+const UNITS_OF_EDITION = 2
 const LONGEST_LINE = 1000
 const NUMBER = /(?<=^|[\s:=,;])[+−-]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?![\d:/-]|\.\d)/g
 const UNIT_AFTER = /^[ ,]?[([]?([^\s,;:=()[\]]+?)(?:[ _]?(rms|pp|p-p))?\.?(?=$|[\s,;)\]])[)\]]?/i
@@ -48,8 +50,11 @@ export function amountsIn(line: string): StatedAmount[] {
     const named = splitUnit(words)
     const [after = '', own = '', measure = ''] = UNIT_AFTER.exec(text.slice(from)) ?? []
     // In "Field (T) 0.5 T 4", the second T names the next number.
-    const inName = conversionOf(named.unit?.replace(/[ ,_]*(?:pp|p-p|peak)$/, '') ?? '')
-    const conversion = inName ?? conversionOf(own)
+    const inName = conversionOf(
+      named.unit?.replace(/[ ,_]*(?:pp|p-p|peak)$/, '') ?? '',
+      UNITS_OF_EDITION,
+    )
+    const conversion = inName ?? conversionOf(own, UNITS_OF_EDITION)
     if (!conversion || /^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) continue
     if (!inName) from += after.length
     const [, scale = 1] = TO_AMPLITUDE.find(([mark]) => mark.test(`${words} ${measure}`)) ?? []

@@ -2,6 +2,7 @@ import { reducedKey } from '../../study/tables/conditions.ts'
 import { type PlotColumn, type PlotTable } from '../../plots/table.ts'
 import type { MeasuredAxis, MeasuredCurve, Measurement } from '../measurement.ts'
 import { valuesAt } from '../curves/trends.ts'
+import { quantityLabel } from '../quantities.ts'
 
 const MAX_FURTHER_COLUMNS = 40
 /** Past the end of every column, where it reads as no value. */
@@ -29,6 +30,8 @@ export function toPlotTable(measurement: Measurement, name: string): PlotTable {
       key,
       role,
       name: shared ? undefined : axis.label,
+      // No simulation gives it, so the table of quantities has neither its name nor its symbol.
+      ...(shared === 'differentialConductance' && { name: quantityLabel(shared), symbol: 'dI/dV' }),
       laboratory: { values, errors, unit: axis.unit },
     }
   }

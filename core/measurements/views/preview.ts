@@ -30,7 +30,7 @@ export interface PreviewColumn {
 }
 
 /** What the window shows of a file: small, however long the file is. */
-export interface Preview extends Omit<FileTable, 'columns' | 'warnings'> {
+export interface Preview extends Omit<FileTable, 'columns' | 'warnings' | 'doubts'> {
   notices: Notice[]
   columns: PreviewColumn[]
   columnCount: number
@@ -58,20 +58,24 @@ const SHOWN_COLUMNS = 150
 const SHOWN_OMISSIONS = 1000
 
 export function previewTable(table: FileTable, choices: ImportChoices, asCurves = false): Preview {
-  const { warnings, ...described } = table
+  const { warnings, doubts, arrays, ...described } = table
+  const { edition } = table.options
   const columns = chosenColumns(table, choices)
   const preview: Preview = {
     ...described,
     notices: warnings.map((text) => ({ text })),
     omitted: table.omitted.slice(0, SHOWN_OMISSIONS),
+    arrays: arrays && { ...arrays, all: [] },
     columnCount: columns.length,
-    columns: columns.slice(0, SHOWN_COLUMNS).map((_, index) => previewColumn(columns, index)),
+    columns: columns
+      .slice(0, SHOWN_COLUMNS)
+      .map((_, index) => previewColumn(columns, index, edition)),
   }
   try {
     const settings = settingsByColumn(columns, choices)
     preview.columns.forEach((column, index) => {
       column.settings = settings[index]
-      column.guess = guessAxis(columns[index], index, settings[index].unit)
+      column.guess = guessAxis(columns[index], index, edition, settings[index].unit)
     })
     const measurement = interpretTable(table, choices)
     const { x, y, family, curves, roles, stated, otherXs, notices } = measurement
@@ -96,22 +100,32 @@ export function previewTable(table: FileTable, choices: ImportChoices, asCurves 
   }
 }
 
-function previewColumn(columns: FileColumn[], index: number): PreviewColumn {
+function previewColumn(columns: FileColumn[], index: number, edition?: number): PreviewColumn {
   const column = columns[index]
   const values = column.implied ?? column.values
   return {
     reference: referenceTo(columns, index),
     writtenUnit: column.unit,
     note: column.note,
-    guess: guessAxis(column, index),
+    guess: guessAxis(column, index, edition),
     settings: {},
     count: column.text ? 0 : countNumbers(values),
     firstCells: cellsOf({ ...column, values }, SHOWN_ROWS),
   }
 }
 
-function guessAxis(column: FileColumn, index: number, unit?: string): MeasuredAxis {
+function guessAxis(
+  column: FileColumn,
+  index: number,
+  edition?: number,
+  unit?: string,
+): MeasuredAxis {
   return axisOf(
-    convertColumn({ ...column, values: new Float64Array(), implied: undefined }, index, { unit }),
+    convertColumn(
+      { ...column, values: new Float64Array(), implied: undefined },
+      index,
+      { unit },
+      edition,
+    ),
   )
 }

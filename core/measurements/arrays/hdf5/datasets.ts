@@ -2,25 +2,24 @@
 import { Dataset, Group, Module, type Metadata } from 'h5wasm'
 import { InputError } from '../../../errors.ts'
 import { checkExtent, checkFileSize } from '../../table/limits.ts'
-import { isNumberType, readNumbers } from '../binary-numbers.ts'
+import { isNumberType, readNumbers, viewOf } from '../binary-numbers.ts'
 import { cellCount, complexParts, type ArrayFile, type StoredArray } from '../stored-array.ts'
 
 /** HDF5's classes of types. */
-const [INTEGER, FLOAT, ENUM] = [0, 1, 8]
-export const [STRING, REFERENCE] = [3, 7]
+export const [INTEGER, FLOAT, STRING, REFERENCE, ENUM] = [0, 1, 3, 7, 8]
 /** Up to this number, filters are part of HDF5 itself. Others, such as LZF, are plug-ins. */
 const LAST_BUILT_IN_FILTER = 6
 const LONGEST_LIST = 100
 
 export type Holder = Group | Dataset
 
-/** Every group and dataset, each once. Links to other files are not followed. */
-export function contentsOf(root: Group): Holder[] {
-  const paths = root.paths()
-  checkExtent(paths.length)
-  return paths
-    .map((path) => root.get(path))
-    .filter((found) => found instanceof Dataset || found instanceof Group)
+/** Where an object's header lies in the file. A reference to the object holds the same number. */
+export function addressOf({ file_id, path }: Pick<Holder, 'file_id' | 'path'>): number {
+  return addressIn(Module.create_object_reference(file_id, path))
+}
+
+export function addressIn(reference: Uint8Array): number {
+  return Number(viewOf(Uint8Array.from(reference)).getBigUint64(0, true))
 }
 
 /** An attribute's numbers or texts. Empty for a missing one, a long one, or one of another type. */
@@ -55,7 +54,7 @@ export function addAttributes({ metadata }: ArrayFile, holder: Holder): void {
     LONGEST_LIST,
   )) {
     const value = name.startsWith('_') ? '' : attribute(holder, name).join(', ')
-    if (value) metadata.push({ key: prefix + name, value })
+    if (value) metadata.push({ key: prefix + name, value, folder: prefix })
   }
 }
 
@@ -85,6 +84,7 @@ export function arraysOf(dataset: Dataset, place = placeOf(dataset)): StoredArra
     return {
       name: isComplex ? complexParts(place.name)[i] : field.name,
       folder: members && !isComplex ? `${place.folder}${place.name}/` : place.folder,
+      sources: [place.folder + place.name],
       shape,
       bytes: (size * cellCount(shape)) / fields.length,
       read: () => withBytes(dataset, (bytes) => readNumbers(bytes, cellCount(shape), layout)),
@@ -105,13 +105,13 @@ export function recordsOf(group: Group, path: string): Record<string, unknown>[]
   )
 }
 
-function numberType({ type, size, signed }: Metadata): string | undefined {
+export function numberType({ type, size, signed }: Metadata): string | undefined {
   const kind = type === FLOAT ? 'f' : type === INTEGER || type === ENUM ? (signed ? 'i' : 'u') : ''
   return isNumberType(kind + size) ? kind + size : undefined
 }
 
 /** Lends a dataset's unpacked bytes, which lie in the library's memory. */
-function withBytes<Value>(dataset: Dataset, use: (bytes: Uint8Array) => Value): Value {
+export function withBytes<Value>(dataset: Dataset, use: (bytes: Uint8Array) => Value): Value {
   const { shape, size, chunks, virtual_sources } = dataset.metadata
   const { name } = placeOf(dataset)
   const length = size * cellCount(shape!)

@@ -19,6 +19,11 @@ interface Log {
   units: Map<unknown, string>
 }
 
+const SETTINGS = [
+  'Channels', 'Instruments', 'Instrument config', 'Log list', 'Step list', 'Step config', 'Settings',
+  'Tags', 'Views', 'Data/Channel names', 'Data/Time stamp', 'Traces/Time stamp',
+] // prettier-ignore
+
 export function isLabber(group: Group): boolean {
   const data = group.keys().includes('Data') && group.get('Data')
   return (
@@ -59,6 +64,7 @@ function addLog(file: ArrayFile, root: Group, group: Group, folder: string): voi
     units,
   }
 
+  for (const name of SETTINGS) file.bookkeeping.set(folder + name, 'Labber’s own records')
   const read = onceOnly(data)
   recordsOf(group, 'Data/Channel names')
     .slice(0, count)
@@ -67,6 +73,7 @@ function addLog(file: ArrayFile, root: Group, group: Group, folder: string): voi
       file.arrays.push({
         name: [name, String(info ?? '').toLowerCase()].filter(Boolean).join(' '),
         folder,
+        sources: data.sources,
         unit: units.get(name),
         shape: log.steps,
         dimensions: log.dimensions,
@@ -81,7 +88,11 @@ function addLog(file: ArrayFile, root: Group, group: Group, folder: string): voi
   places.forEach((place, i) => {
     const name = stepped[Number(place)]
     if (name)
-      file.metadata.push({ key: name, value: `${values[i]} ${units.get(name) ?? ''}`.trim() })
+      file.metadata.push({
+        key: name,
+        value: `${values[i]} ${units.get(name) ?? ''}`.trim(),
+        folder: folder + 'Data/',
+      })
   })
   const traces = group.keys().includes('Traces') ? (group.get('Traces') as Group) : undefined
   for (const name of traces?.keys() ?? [])
@@ -106,6 +117,7 @@ function addTrace({ arrays }: ArrayFile, log: Log, traces: Group, name: string):
 
   const trace = (valueAt: (entry: number, point: number) => number): Omit<StoredArray, 'name'> => ({
     folder: log.folder,
+    sources: ['', '_N', '_t0dt'].map((suffix) => stored.sources[0] + suffix),
     shape: [...log.steps, points],
     dimensions: [...log.dimensions, along],
     bytes: stored.bytes / components,

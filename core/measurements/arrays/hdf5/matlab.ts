@@ -2,7 +2,8 @@
 import { Dataset, Group, Module, type Entity, type Reference } from 'h5wasm'
 import { checkExtent } from '../../table/limits.ts'
 import { cellCount, emptyArrayFile, type ArrayFile } from '../stored-array.ts'
-import { arraysOf, attribute, REFERENCE, textAttribute } from './datasets.ts'
+import { rowsOfText } from '../formats/matlab.ts'
+import { addressIn, addressOf, arraysOf, attribute, REFERENCE, textAttribute } from './datasets.ts'
 
 const NUMERIC_CLASS = /^(?:double|single|logical|u?int\d+)$/
 const LONGEST_TEXT = 1000
@@ -10,32 +11,42 @@ const LONGEST_TEXT = 1000
 export function openMatlab73(root: Group): ArrayFile {
   const file = emptyArrayFile()
   let visits = 0
+  // The library would search the whole file for the name behind each reference.
+  const paths = root.paths()
+  checkExtent(paths.length)
+  const byAddress = new Map(
+    paths
+      .filter((path) => path.startsWith('#refs#/'))
+      .map((path) => [addressOf({ file_id: root.file_id, path }), path]),
+  )
 
   function add(entity: Entity | null, folder: string, name: string, depth: number): void {
-    if (
-      !(entity instanceof Group || entity instanceof Dataset) ||
-      attribute(entity, 'MATLAB_empty')[0]
-    )
+    const source = folder + name
+    if (!(entity instanceof Group || entity instanceof Dataset)) {
+      file.contents.push(source)
       return
+    }
+    if (attribute(entity, 'MATLAB_empty')[0]) return
     checkExtent(++visits, depth)
     const kind = textAttribute(entity, 'MATLAB_class')
+    if (kind !== (entity instanceof Group ? 'struct' : 'cell')) file.contents.push(source)
     if (entity instanceof Group) {
-      if (kind !== 'struct') file.skipped.push(`"${name}" (a sparse matrix or an object)`)
-      else
-        for (const field of entity.keys())
-          addField(entity.get(field), `${folder}${name}`, field, depth + 1)
+      if (kind !== 'struct') file.reasons.set(source, 'a sparse matrix or an object')
+      else for (const field of entity.keys()) addField(entity.get(field), source, field, depth + 1)
     } else if (kind === 'cell') {
       referents(entity).forEach((cell, i) =>
         add(cell, `${folder}${name}/`, `${name}{${i + 1}}`, depth + 1),
       )
     } else if (kind === 'char') {
       const [text] = arraysOf(entity)
-      if (text.shape.at(-1) === 1 && cellCount(text.shape) <= LONGEST_TEXT)
-        file.metadata.push({ key: folder + name, value: String.fromCharCode(...text.read()) })
+      if (cellCount(text.shape) > LONGEST_TEXT) return
+      const [value, rows] = [String.fromCharCode(...text.read()), text.shape.at(-1)!]
+      if (rows === 1) file.metadata.push({ key: source, value, folder, source })
+      else file.lists.push({ name, folder, source, texts: rowsOfText(value, rows) })
     } else if (NUMERIC_CLASS.test(kind ?? 'double')) {
       for (const array of arraysOf(entity, { folder, name }))
         file.arrays.push({ ...array, shape: array.shape.toReversed(), columnMajor: true })
-    } else file.skipped.push(`"${name}" (an object, such as a table)`)
+    } else file.reasons.set(source, 'an object, such as a table')
   }
 
   /** In an array of structures, each field is a list of references, one for each structure. */
@@ -50,9 +61,12 @@ export function openMatlab73(root: Group): ArrayFile {
 
   function referents(dataset: Dataset): (Entity | null)[] {
     checkExtent(cellCount(dataset.shape ?? []), 0)
-    return ([dataset.value].flat() as Reference[]).map(({ ref_data }) =>
-      root.get(Module.get_referenced_name(root.file_id, ref_data, true)),
-    )
+    return ([dataset.value].flat() as Reference[]).map((reference) => {
+      const path = byAddress.get(addressIn(reference.ref_data))
+      return path
+        ? root.get(path)
+        : root.get(Module.get_referenced_name(root.file_id, reference.ref_data, true))
+    })
   }
 
   // The groups whose names begin with # hold what cells and objects refer to.

@@ -19,8 +19,9 @@ const SIGNATURE = '\x89HDF\r\n\x1a\n'
 const SIGNATURE_PLACES = [0, 512, 1024, 2048, 4096]
 const PATIENCE_SECONDS = 120
 
-export function isHdf5(bytes: Uint8Array): boolean {
-  return SIGNATURE_PLACES.some(
+/** Where the HDF5 part of a file begins. Undefined for a file of another format. */
+export function hdf5Start(bytes: Uint8Array): number | undefined {
+  return SIGNATURE_PLACES.find(
     (at) => String.fromCharCode(...bytes.subarray(at, at + 8)) === SIGNATURE,
   )
 }

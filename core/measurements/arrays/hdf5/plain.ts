@@ -1,114 +1,126 @@
-// Datasets as they stand, tied together by the conventions of netCDF (xarray, Quantify) and qkit.
-import { Dataset, type Group } from 'h5wasm'
-import { cellCount, emptyArrayFile, type ArrayFile, type StoredArray } from '../stored-array.ts'
-import {
-  addAttributes,
-  arraysOf,
-  attribute,
-  contentsOf,
-  placeOf,
-  plainText,
-  STRING,
-  textAttribute,
-} from './datasets.ts'
+// The groups and datasets of an HDF5 file, as variables with attributes.
+import { Dataset, Datatype, ExternalLink, Group, type Reference } from 'h5wasm'
+import { InputError } from '../../../errors.ts'
+import { checkExtent } from '../../table/limits.ts'
+import { addVariables, type Attributes, type Variable } from '../formats/variables.ts'
+import { cellCount, emptyArrayFile, recordDimensions, type ArrayFile } from '../stored-array.ts'
+import { addressIn, addressOf, numberType, placeOf, STRING } from './datasets.ts'
+import { withFrames } from './pandas.ts'
+import { attributesOf, DatasetReader, fieldName, fieldsOf } from './values.ts'
 
-const QKIT_AXES = ['x_ds_url', 'y_ds_url', 'z_ds_url']
-const LONGEST_TEXT = 1000
+const LONGEST_LIST = 10_000
 
-export function openDatasets(root: Group): ArrayFile {
-  const file = emptyArrayFile()
-  const contents = contentsOf(root)
-  for (const holder of [root, ...contents])
-    if (!(holder instanceof Dataset)) addAttributes(file, holder)
-  const datasets = contents.filter((holder) => holder instanceof Dataset).filter(holdsValues)
-  const setpoints = new Set(datasets.flatMap(setpointsOf))
-  for (const dataset of datasets) {
-    const arrays = arraysOf(dataset)
-    const isAxis =
-      setpoints.has(absolute(dataset.path)) || attribute(dataset, 'CLASS')[0] === 'DIMENSION_SCALE'
-    const described: Partial<StoredArray> = {
-      unit: textAttribute(dataset, 'units', 'unit', 'Units', 'Unit'),
-      label: arrays.length === 1 ? textAttribute(dataset, 'long_name', 'label') : undefined,
-      dimensions: dimensionsOf(dataset, isAxis),
-      declared: isAxis ? 'setpoint' : undefined,
-      channels: channelNames(dataset),
+/** Notes every dataset, field and link in the file's contents, and returns what can be opened. */
+export function listContents(file: ArrayFile, root: Group): (Group | Dataset)[] {
+  const paths = root.paths()
+  checkExtent(paths.length)
+  return paths.flatMap((path) => {
+    const found = root.get(path)
+    if (found instanceof Group) return found
+    if (found instanceof Datatype) return []
+    if (found instanceof Dataset) {
+      if (cellCount(found.shape ?? [0]) === 0) file.bookkeeping.set(path, 'empty')
+      for (const name of new Set(fieldsOf(found.metadata).map(({ name }) => name)))
+        file.contents.push(name ? `${path}/${name}` : path)
+      return found
     }
-    for (const array of arrays)
-      file.arrays.push({ ...array, ...described, read: () => unpacked(dataset, array.read()) })
-    if (arrays.length === 0) addText(file, dataset)
-    else if (!isAxis) addSettings(file, dataset)
+    file.contents.push(path)
+    const target = found instanceof ExternalLink ? `the file ${found.filename}` : 'nothing'
+    file.reasons.set(path, `a link to ${target}`)
+    return []
+  })
+}
+
+export function openDatasets(root: Group, bytes: Uint8Array): ArrayFile {
+  const file = emptyArrayFile()
+  const holders = listContents(file, root)
+  const groups = new Map<string, Attributes>([['', attributesOf(root)]])
+  const byAddress = new Map<number, string>()
+  for (const holder of holders) {
+    const path = holder.path.replace(/^\/+/, '')
+    if (holder instanceof Group) groups.set(`${path}/`, attributesOf(holder))
+    else byAddress.set(addressOf(holder), path)
   }
+  file.bookkeeping.set('entry/views', 'qkit’s own records')
+  const variables = holders
+    .filter((holder) => holder instanceof Dataset)
+    .filter(({ path, shape }) => cellCount(shape ?? [0]) > 0 && !/^\/+entry\/views\//.test(path))
+    .flatMap((dataset) => {
+      try {
+        return variablesOf(file, dataset, bytes, byAddress)
+      } catch (error) {
+        // Texts are read at once, and one that cannot be unpacked must not hide the numbers.
+        if (!(error instanceof InputError)) throw error
+        file.reasons.set(dataset.path.replace(/^\/+/, ''), error.message)
+        return []
+      }
+    })
+  addVariables(file, withFrames(file, variables, groups), groups)
   return file
 }
 
-const absolute = (path: string): string => path.replace(/^\/*/, '/')
-
-/** netCDF makes an empty dataset for each dimension that has no coordinate, and qkit one for each view. */
-function holdsValues(dataset: Dataset): boolean {
-  const isPlaceholder = textAttribute(dataset, 'NAME')?.startsWith('This is a netCDF dimension')
-  return (
-    !isPlaceholder &&
-    !absolute(dataset.path).startsWith('/entry/views/') &&
-    cellCount(dataset.shape ?? [0]) > 0
-  )
-}
-
-/** The paths of the datasets that one was measured against. */
-function setpointsOf(dataset: Dataset): string[] {
-  const { folder } = placeOf(dataset)
-  const coordinates = textAttribute(dataset, 'coordinates')?.split(/\s+/) ?? []
-  return [
-    ...coordinates.map((name) => folder + name),
-    ...QKIT_AXES.flatMap((key) => textAttribute(dataset, key) ?? []),
-  ].map(absolute)
-}
-
-/** A dimension is named by the path of its axis. Undefined unless the file names them all. */
-function dimensionsOf(dataset: Dataset, isAxis: boolean): string[] | undefined {
-  const shape = dataset.shape!
-  const hasScales = 'DIMENSION_LIST' in dataset.attrs
-  const names = shape.map((_, k) => {
-    const scale = hasScales
-      ? dataset.get_attached_scales(k)[0]
-      : textAttribute(dataset, QKIT_AXES[k] ?? '')
-    return scale ?? (isAxis && shape.length === 1 ? dataset.path : '')
-  })
-  return names.every(Boolean) && new Set(names).size === names.length
-    ? names.map(absolute)
-    : undefined
-}
-
-function channelNames(dataset: Dataset): string[] | undefined {
-  return ['column_names', 'columns', 'channel_names', 'channels', 'names']
-    .map((name) => attribute(dataset, name))
-    .find(
-      (list): list is string[] =>
-        list.length > 1 && list.every((entry) => typeof entry === 'string'),
-    )
-}
-
-/** netCDF marks missing values with a number, and may pack the others into small integers. */
-function unpacked(dataset: Dataset, values: Float64Array): Float64Array {
-  const missing = ['_FillValue', 'missing_value'].flatMap((name) => attribute(dataset, name))
-  const [[scale = 1], [offset = 0]] = ['scale_factor', 'add_offset'].map((name) =>
-    attribute(dataset, name).map(Number),
-  )
-  if (missing.length === 0 && scale === 1 && offset === 0) return values
-  return values.map((value) => (missing.includes(value) ? NaN : value * scale + offset))
-}
-
-function addText({ metadata, skipped }: ArrayFile, dataset: Dataset): void {
+function variablesOf(
+  file: ArrayFile,
+  dataset: Dataset,
+  bytes: Uint8Array,
+  byAddress: Map<number, string>,
+): Variable[] {
   const { folder, name } = placeOf(dataset)
-  const { type, total_size, size } = dataset.metadata
-  if (type !== STRING) skipped.push(`"${folder}${name}" (not plain numbers)`)
-  else if (total_size === 1 && size <= LONGEST_TEXT)
-    metadata.push({ key: folder + name, value: plainText(String(dataset.json_value)) })
-}
+  const [path, shape, attributes] = [folder + name, dataset.shape!, attributesOf(dataset)]
+  // netCDF makes an empty dataset for each dimension that has no coordinate.
+  if (String(attributes.get('NAME')).startsWith('This is a netCDF dimension')) {
+    file.contents.splice(file.contents.indexOf(path), 1)
+    return []
+  }
+  const reader = new DatasetReader(dataset, bytes)
+  const { fields } = reader
+  const isScale = attributes.get('CLASS')?.[0] === 'DIMENSION_SCALE' && shape.length === 1
+  const scales = attributes.has('DIMENSION_LIST')
+    ? (dataset.get_attribute('DIMENSION_LIST', false) as Reference[][]).map(
+        ([scale]) => scale && byAddress.get(addressIn(scale.ref_data)),
+      )
+    : undefined
+  const hasTraces = fields.some(
+    (field) => field.name && (field.shape.length || field.type.vlen_type),
+  )
+  const identity = addressOf(dataset)
 
-/** A script often notes the conditions beside the data, as its attributes. */
-function addSettings(file: ArrayFile, dataset: Dataset): void {
-  const own = emptyArrayFile()
-  addAttributes(own, dataset)
-  const isStructural = /\/(?:units?|name|long_name|label|coordinates|batch\w*|fill|\w*ds_\w+)$/i
-  file.metadata.push(...own.metadata.filter(({ key }) => !isStructural.test(key)))
+  return fields.flatMap((field, place): Variable | [] => {
+    const common = {
+      name: fieldName(field, name),
+      folder: field.name ? `${path}/` : folder,
+      sources: [field.name ? `${path}/${field.name}` : path],
+      identity: `${identity} ${place}`,
+      attributes,
+      field: field.name ? { place, count: fields.length } : undefined,
+    }
+    const placed = (trace: number[]): Pick<Variable, 'shape' | 'dimensions' | 'bytes'> => ({
+      shape: [...shape, ...trace],
+      dimensions: hasTraces
+        ? recordDimensions(`${path}/`, shape, trace)
+        : isScale
+          ? [path]
+          : scales,
+      bytes: cellCount([...shape, ...trace]) * (field.type.vlen_type ?? field.type).size,
+    })
+    const type = numberType(field.type)
+    if (type) {
+      const [read, fill] = [() => reader.numbers(field), () => reader.fillOf(field)]
+      return { ...common, ...placed(field.shape), type, read, fill }
+    }
+    const traced = field.shape.length === 0 && field.type.vlen_type
+    if (traced && numberType(traced)) {
+      const { longest, values } = reader.traces(field)
+      return { ...common, ...placed([longest]), type: 'f8', ragged: true, read: () => values }
+    }
+    const isText = dataset.metadata.type === STRING && cellCount(shape) <= LONGEST_LIST
+    if (!isText) return []
+    return {
+      ...common,
+      ...placed([]),
+      type: 'text',
+      texts: reader.texts(),
+      read: () => Float64Array.of(),
+    }
+  })
 }

@@ -3,12 +3,17 @@ import { parentPort, workerData } from 'node:worker_threads'
 import { File, ready } from 'h5wasm'
 import { InputError } from '../../../errors.ts'
 import { ReadingNeededError } from '../../table/ambiguity.ts'
-import type { FileTable } from '../../table/file-table.ts'
+import { EDITION } from '../../table/edition.ts'
+import type { FileTable, FormatName } from '../../table/file-table.ts'
 import { arrayTable } from '../array-table.ts'
+import type { ArrayFile } from '../stored-array.ts'
+import { openAsEdition2 } from './edition-2.ts'
+import { statedEnd } from './headers.ts'
 import { isLabber, openLabber } from './labber.ts'
 import { openMatlab73 } from './matlab.ts'
 import type { Hdf5Reply, Hdf5Request } from './open.ts'
-import { openDatasets } from './plain.ts'
+import { listContents, openDatasets } from './plain.ts'
+import { FILE } from './unwritten.ts'
 
 const library = await ready
 // Otherwise a failed read would hand over whatever the memory held.
@@ -16,18 +21,22 @@ library.activate_throwing_error_handler()
 
 function read({ bytes, options }: Hdf5Request): FileTable {
   // The library sees only its own file system, in memory, so no link leads it to the user's files.
-  library.FS.writeFile('/file', bytes)
-  const file = new File('/file', 'r')
+  library.FS.writeFile(FILE, bytes)
+  const file = new File(FILE, 'r')
+  const { edition = EDITION } = options
+  const table = (format: FormatName, found: ArrayFile): FileTable =>
+    arrayTable(format, { ...found, end: statedEnd(bytes) }, bytes, options)
   if (String.fromCharCode(...bytes.subarray(0, 6)) === 'MATLAB')
-    return arrayTable('matlab', openMatlab73(file), options)
-  if (isLabber(file)) return arrayTable('labber', openLabber(file), options)
+    return table('matlab', openMatlab73(file))
+  if (isLabber(file)) {
+    const log = openLabber(file)
+    listContents(log, file)
+    return table('labber', log)
+  }
+  const { attrs } = file
   const format =
-    'qkit' in file.attrs || 'qt-file' in file.attrs
-      ? 'qkit'
-      : 'tuid' in file.attrs
-        ? 'quantify'
-        : 'hdf5'
-  return arrayTable(format, openDatasets(file), options)
+    'qkit' in attrs || 'qt-file' in attrs ? 'qkit' : 'tuid' in attrs ? 'quantify' : 'hdf5'
+  return table(format, edition < 3 ? openAsEdition2(file) : openDatasets(file, bytes))
 }
 
 function refusal(error: unknown): Hdf5Reply {
@@ -51,10 +60,9 @@ function refusal(error: unknown): Hdf5Reply {
 
 try {
   const table = read(workerData)
-  parentPort!.postMessage(
-    { table },
-    table.columns.map(({ values }) => values.buffer as ArrayBuffer),
-  )
+  parentPort!.postMessage({ table }, [
+    ...new Set(table.columns.map(({ values }) => values.buffer as ArrayBuffer)),
+  ])
 } catch (error) {
   parentPort!.postMessage(refusal(error))
 }

@@ -1,10 +1,10 @@
 // Spyview's .mtx: a line that names the values and gives each axis a name and two ends, a line with
 // the three lengths and the bytes of a number, and then the values, with the last axis fastest.
-import { InputError } from '../../errors.ts'
-import { decodeText } from '../../text/decode.ts'
-import { evenSteps } from '../curves/trends.ts'
-import { readNumbers } from './binary-numbers.ts'
-import { cellCount, emptyArrayFile, type ArrayFile } from './stored-array.ts'
+import { InputError } from '../../../errors.ts'
+import { decodeText } from '../../../text/decode.ts'
+import { evenSteps } from '../../curves/trends.ts'
+import { readNumbers } from '../binary-numbers.ts'
+import { cellCount, emptyArrayFile, type ArrayFile } from '../stored-array.ts'
 
 const LONGEST_HEADER = 8192
 const HEADER = /^(Units *,[^\n]*\n)? *(\d+) +(\d+) +(\d+)(?: +([48]))? *\r?\n/
@@ -42,6 +42,7 @@ export function openSpyview(bytes: Uint8Array): ArrayFile | undefined {
     file.arrays.unshift({
       name,
       folder: '',
+      sources: [name],
       shape: [shape[k]],
       dimensions: [dimensions[k]],
       declared: 'axis',
@@ -52,10 +53,11 @@ export function openSpyview(bytes: Uint8Array): ArrayFile | undefined {
   file.arrays.push({
     name: rest.replace(/^Units *,?/, '').trim() || null,
     folder: '',
+    sources: ['values'],
     shape,
     dimensions: units ? dimensions : undefined,
     bytes: expected,
     read: () => readNumbers(data, cellCount(shape), { type: `f${size}`, littleEndian: true }),
   })
-  return file
+  return { ...file, contents: file.arrays.map(({ sources }) => sources[0]), end: start + expected }
 }

@@ -1,9 +1,9 @@
 // MATLAB's format 5, which `save -v6` and `-v7` write: a header, and then tagged elements that nest.
 import { constants, inflateSync } from 'node:zlib'
-import { InputError } from '../../errors.ts'
-import { checkExtent, checkFileSize } from '../table/limits.ts'
-import { readNumbers, sizeOf, viewOf } from './binary-numbers.ts'
-import { cellCount, complexParts, emptyArrayFile, type ArrayFile } from './stored-array.ts'
+import { InputError } from '../../../errors.ts'
+import { checkExtent, checkFileSize } from '../../table/limits.ts'
+import { readNumbers, sizeOf, viewOf } from '../binary-numbers.ts'
+import { cellCount, complexParts, emptyArrayFile, type ArrayFile } from '../stored-array.ts'
 
 const HEADER_BYTES = 128
 const [MATRIX, COMPRESSED, UTF8] = [14, 15, 16]
@@ -38,6 +38,17 @@ export function openMatlab5(bytes: Uint8Array): ArrayFile | undefined {
   return reader.file
 }
 
+/** A matrix of characters holds a text in each row, and is stored column by column. */
+export function rowsOfText(characters: string, rows: number): string[] {
+  const all = characters.split('')
+  return Array.from({ length: rows }, (_, row) =>
+    all
+      .filter((_, i) => i % rows === row)
+      .join('')
+      .trim(),
+  )
+}
+
 class MatlabReader {
   readonly file = emptyArrayFile()
   private readonly littleEndian: boolean
@@ -60,6 +71,9 @@ class MatlabReader {
           ? this.elements(inflateSync(element.data, { maxOutputLength: sizes[i] + 8 }))
           : [element]
       this.add(variable, '', undefined, 0)
+      const padded = element.type === COMPRESSED ? 1 : 8
+      const length = padded * Math.ceil(element.data.length / padded)
+      this.file.end = HEADER_BYTES + element.data.byteOffset - body.byteOffset + length
     })
   }
 
@@ -104,7 +118,7 @@ class MatlabReader {
     given: string | undefined,
     depth: number,
   ): void {
-    const { arrays, metadata, skipped } = this.file
+    const { arrays, metadata, lists, contents, reasons } = this.file
     if (type !== MATRIX || data.length === 0) return
     checkExtent(++this.visits, depth)
     const parts = this.elements(data)
@@ -117,6 +131,8 @@ class MatlabReader {
     if (shape.some((length) => length < 0)) throw damaged()
     // The variable without a name holds the insides of objects.
     if (name === '' || count === 0) return
+    const source = folder + name
+    if (kind !== CELL && kind !== STRUCTURE) contents.push(source)
 
     if (kind >= DOUBLE && kind <= UINT64) {
       for (const part of flags & COMPLEX_FLAG ? complexParts(name) : [name]) {
@@ -125,6 +141,7 @@ class MatlabReader {
         arrays.push({
           name: part,
           folder,
+          sources: [source],
           shape,
           columnMajor: true,
           bytes: values.data.length,
@@ -132,7 +149,10 @@ class MatlabReader {
         })
       }
     } else if (kind === CHARACTERS) {
-      if (shape[0] === 1) metadata.push({ key: folder + name, value: this.text(next()) })
+      const value = this.text(next())
+      if (shape[0] === 1) metadata.push({ key: source, value, folder, source })
+      else if (value.length === count)
+        lists.push({ name, folder, source, texts: rowsOfText(value, shape[0]) })
     } else if (kind === CELL) {
       let place = 0
       for (const cell of parts)
@@ -144,10 +164,7 @@ class MatlabReader {
         const index = count > 1 ? `(${Math.floor(place / fields.length) + 1})` : ''
         this.add(value, `${folder}${name}${index}/`, fields[place++ % fields.length], depth + 1)
       }
-    } else
-      skipped.push(
-        `"${name}" (${kind === SPARSE ? 'a sparse matrix' : 'an object, such as a table'})`,
-      )
+    } else reasons.set(source, kind === SPARSE ? 'a sparse matrix' : 'an object, such as a table')
   }
 
   /** The names are padded with zeros to one length. */

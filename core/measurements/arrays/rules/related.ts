@@ -1,13 +1,29 @@
 // Which arrays of a file belong in one table.
-import { groupBy } from '../../analysis/statistics.ts'
-import { quantityFromName } from '../quantities.ts'
-import { cellCount, type StoredArray } from './stored-array.ts'
+import { groupBy } from '../../../analysis/statistics.ts'
+import { quantityFromName } from '../../quantities.ts'
+import { splitUnit } from '../../table/column-units.ts'
+import { cellCount, type StoredArray } from '../stored-array.ts'
+
+/** The name of the dimension that counts joined sweeps. No path in a file is like it. */
+export const SWEEPS = '\0sweeps'
 
 /** An array without its dimensions of length 1, and with a name for each of the others. */
 export interface PlacedArray extends StoredArray {
   dimensions: string[]
   /** Its dimensions were matched to those of other arrays only by their lengths. */
   inferred: boolean
+}
+
+export interface ReadArray extends PlacedArray {
+  values: Float64Array
+  /** It is one line of a matrix, and its unit is settled. */
+  isChannel?: boolean
+}
+
+/** A dimension of the table. */
+export interface Side {
+  name: string
+  length: number
 }
 
 /** Arrays with the same dimensions, and those with only some of them, such as their axes. */
@@ -37,7 +53,9 @@ export function relatedArrays(arrays: StoredArray[]): RelatedArrays[] {
       )
     for (const { lesser } of wider) lesser.push(...leading)
     // Axes are no table by themselves, but other vectors beside a map may be one.
-    const sides = wider.some((other) => other.leading[0].dimensions.includes(`${dimensions[0]}′`))
+    const sides = wider.some((other) =>
+      other.leading[0].dimensions.includes(`${dimensions[Number(dimensions[0] === SWEEPS)]}′`),
+    )
       ? 2
       : 1
     return (
@@ -46,7 +64,24 @@ export function relatedArrays(arrays: StoredArray[]): RelatedArrays[] {
   })
 }
 
-function place(array: StoredArray): PlacedArray {
+export function sidesOfPart({ leading }: RelatedArrays): Side[] {
+  return leading[0].dimensions.map((name) => ({
+    name,
+    length: Math.max(...leading.map(({ dimensions, shape }) => shape[dimensions.indexOf(name)])),
+  }))
+}
+
+/** Those that it has within one sweep. */
+export function ownDimensions({ dimensions }: PlacedArray): string[] {
+  return dimensions.filter((name) => name !== SWEEPS)
+}
+
+export function unitOf({ name, unit }: StoredArray): string | null {
+  // In "sweep{2}", the brackets hold a number of MATLAB's and no unit.
+  return unit || (name && !/\{\d+\}/.test(name) ? splitUnit(name).unit : null)
+}
+
+export function place(array: StoredArray): PlacedArray {
   const { folder, dimensions } = array
   const kept = [...array.shape.keys()].filter((k) => array.shape[k] > 1)
   const shape = kept.map((k) => array.shape[k])
@@ -71,9 +106,7 @@ export function withSquareAxes(
   swapped: boolean,
 ): RelatedArrays | undefined {
   const [first, second] = leading[0].dimensions.slice(-2)
-  const vectors = lesser.filter(
-    ({ dimensions }) => dimensions.length === 1 && dimensions[0] === first,
-  )
+  const vectors = lesser.filter((array) => `${ownDimensions(array)}` === first)
   if (second !== `${first}′` || vectors.length === 0) return undefined
   const isFast = ({ name }: PlacedArray): boolean =>
     /^x/i.test(name ?? '') || quantityFromName(name ?? '') === 'current'
@@ -81,6 +114,8 @@ export function withSquareAxes(
   const moved = swapped ? vectors.find((vector) => vector !== likely) : likely
   return {
     leading,
-    lesser: lesser.map((array) => (array === moved ? { ...array, dimensions: [second] } : array)),
+    lesser: lesser.map((array) =>
+      array === moved ? { ...array, dimensions: array.dimensions.with(-1, second) } : array,
+    ),
   }
 }

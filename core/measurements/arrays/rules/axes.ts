@@ -1,0 +1,117 @@
+// Vectors that lie apart from a part of the file, and that serve it as axes.
+import { InputError } from '../../../errors.ts'
+import type { ReadOptions } from '../../table/file-table.ts'
+import { ancestry, pathOf, sidesOf, type StoredArray } from '../stored-array.ts'
+import {
+  ownDimensions,
+  place,
+  sidesOfPart,
+  SWEEPS,
+  type PlacedArray,
+  type RelatedArrays,
+  type Side,
+} from './related.ts'
+
+const along = (array: StoredArray, { name }: Side): PlacedArray => ({
+  ...place(array),
+  dimensions: [name],
+})
+
+export function vectorsOf(arrays: StoredArray[]): StoredArray[] {
+  return arrays.filter((array) => sidesOf(array).length === 1)
+}
+
+/**
+ * A side that has no vector takes those of its length from the nearest group above the part, as one
+ * current for all runs. A map also takes them from elsewhere, if only one group has such vectors.
+ */
+export function withBorrowedAxes(
+  part: RelatedArrays,
+  outside: StoredArray[],
+  sweepsAreNumbered: boolean,
+  warnings: string[],
+): RelatedArrays {
+  const { leading, lesser } = part
+  const sides = sidesOfPart(part)
+  const free = new Set(vectorsOf(outside).filter(({ dimensions }) => !dimensions))
+  const above = ancestry(leading[0].folder)
+  const borrowed: PlacedArray[] = []
+  // A lone array needs its x more than it needs a value for each sweep.
+  for (const side of leading.length === 1 ? sides.toReversed() : sides) {
+    const isBare = !lesser.some((array) => `${ownDimensions(array)}` === side.name)
+    if (side.name === SWEEPS ? !sweepsAreNumbered : !isBare) continue
+    const fitting = [...free].filter((array) => sidesOf(array)[0] === side.length)
+    const nearest = above.find((folder) => fitting.some((array) => array.folder === folder))
+    const isLone = leading.length === 1 && (side.name !== SWEEPS || sides.length === 1)
+    const folders = new Set(fitting.map(({ folder }) => folder))
+    const isDistant =
+      nearest === undefined &&
+      isLone &&
+      folders.size === 1 &&
+      fitting.length <= 2 &&
+      sides.length > 1
+    const needsNone = sides.length === 1 && side.name !== SWEEPS && !isLone
+    const taken = needsNone ? [] : fitting.filter(({ folder }) => isDistant || folder === nearest)
+    // Of a square map, both sides' vectors go to the first, from where they are dealt out.
+    const first = sides.find(({ name }) => `${name}′` === side.name) ?? side
+    for (const array of taken) {
+      free.delete(array)
+      borrowed.push(along(array, first))
+      if (isDistant) warnings.push(`"${pathOf(array)}" is taken as an axis, since its length fits.`)
+    }
+  }
+  return { leading, lesser: [...lesser, ...borrowed] }
+}
+
+/** Whether a vector can be the x or the family of a part. The family may have been stopped early. */
+export function sideFor(role: 'x' | 'family', array: StoredArray, sides: Side[]): Side | undefined {
+  const [length] = sidesOf(array)
+  const exact = (role === 'x' ? sides.toReversed() : sides).find((side) => side.length === length)
+  const shortest = sides.reduce((a, b) => (b.length < a.length ? b : a))
+  return (
+    exact ??
+    (role === 'family' && sides.length > 1 && length > shortest.length ? shortest : undefined)
+  )
+}
+
+/** The vectors that the user names take the place of whatever axis their sides had. */
+export function withChosenAxes(
+  part: RelatedArrays,
+  arrays: StoredArray[],
+  chosen: NonNullable<ReadOptions['axes']>,
+  warnings: string[],
+): RelatedArrays {
+  const sides = sidesOfPart(part)
+  const axes = (['x', 'family'] as const).flatMap((role): PlacedArray | [] => {
+    const path = chosen[role]
+    if (path === undefined) return []
+    const array = vectorsOf(arrays).find((each) => pathOf(each) === path)
+    if (!array) throw new InputError(`the file has no vector "${path}".`, role)
+    const side = sideFor(role, array, sides)
+    const [[length], shape] = [sidesOf(array), sides.map(({ length }) => length).join(' × ')]
+    if (!side)
+      throw new InputError(
+        `"${path}" has ${length} values, which fit no side of "${pathOf(part.leading[0])}" (${shape}).`,
+        role,
+      )
+    if (length > side.length)
+      warnings.push(`Only the first ${side.length} of the ${length} values of "${path}" are used.`)
+    const declared = role === 'x' ? 'setpoint' : 'step'
+    const label = array.label ?? array.name ?? undefined
+    return {
+      ...along(array, side),
+      name: path,
+      label: array.folder ? label : array.label,
+      unit: array.unit,
+      declared,
+      inferred: false,
+    }
+  })
+  const isOther = (array: PlacedArray): boolean =>
+    !axes.some(({ sources }) => sources[0] === array.sources[0])
+  const leading = part.leading.filter(isOther)
+  return {
+    leading: leading.length > 0 ? leading : part.leading,
+    lesser: [...axes, ...part.lesser.filter(isOther)],
+  }
+}

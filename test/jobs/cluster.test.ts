@@ -104,6 +104,13 @@ it("takes no result that is torn, misplaced or another job's, and sends those ag
   expect(fs.readFileSync(path('sent'), 'utf8')).toContain('--array=1-2,4 --time=2:00:00')
 })
 
+it.runIf(process.platform === 'linux')('runs a part under a limit on addresses', async () => {
+  const { folder, collect } = await submitted(quickStudy(), 1)
+  const env = { SLURM_ARRAY_TASK_ID: '0' }
+  execFileSync('/bin/bash', ['-c', 'ulimit -v 8000000; . ./job.sbatch'], { cwd: folder, env })
+  expect(await collect()).toMatchObject({ collected: [0], done: true })
+})
+
 it('lets the script load modules, inherited or not', async () => {
   const { folder, path } = await submitted(quickStudy(), 1)
   const script = join(folder, 'job.sbatch')

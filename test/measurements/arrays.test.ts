@@ -1,13 +1,11 @@
 import { deflateSync } from 'node:zlib'
-import { zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { interpretTable } from '../../core/measurements/interpret.ts'
 import { USUAL_EXTRACTION } from '../../core/measurements/steps/step.ts'
+import { npz } from './array-writers.ts'
 import { close, namesOf, npy, range, read, storedFile, unitsOf, valuesOf } from './samples.ts'
 
 const current = range(0, 9e-6, 10)
-const npz = (arrays) =>
-  zipSync(Object.fromEntries(Object.entries(arrays).map(([name, array]) => [`${name}.npy`, array])))
 const matrix = (rows, columns, cell = (i, j) => 100 * i + j) =>
   npy(
     Array.from({ length: rows * columns }, (_, k) => cell(Math.floor(k / columns), k % columns)),
@@ -157,7 +155,8 @@ test.each(['map-v5.mat', 'map-v73.mat'])(
       [0, 0, 0, 0],
       [0, 1, 2, 3],
     ])
-    expect(table.metadata).toContainEqual({ key: 'run/chip', value: 'Nb µ7' })
+    const { metadata } = await read(storedFile(file))
+    expect(metadata).toContainEqual({ key: 'run/chip', value: 'Nb µ7' })
   },
 )
 

@@ -6,8 +6,9 @@ import { afterAll, expect, test } from 'vitest'
 import { Lab } from '../../core/lab/lab.ts'
 import { loadMeasurement } from '../../core/lab/archive/measurements.ts'
 import { callMethod } from '../../core/lab/methods/index.ts'
+import { npz } from './array-writers.ts'
 import { MISREAD } from './misread.ts'
-import { PPMS, range, storedFile, tabulate } from './samples.ts'
+import { npy, PPMS, range, storedFile, tabulate } from './samples.ts'
 
 const folder = mkdtempSync(path.join(tmpdir(), 'jjlab-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -30,6 +31,21 @@ test('inspect --json gives every column unconverted, and reports on standard err
     { name: 'ok', unit: null, values: ['yes', 'no'] },
   ])
   expect(stderr).toMatch(/Line 3 was left out.*lost lock/)
+})
+
+test('flags overrule the shape of an array file, and name arrays as its axes', () => {
+  const file = npz({
+    'data/V': npy(range(1, 40, 40), '<f8', '(4, 10)'),
+    'axes/I': npy(range(0, 9, 10)),
+    'plan/I': npy(range(10, 19, 10)),
+    'plan/B': npy(range(1, 6, 6)),
+  })
+  const inspect = (...flags) => JSON.parse(jjlab('inspect', file, '--json', ...flags).stdout)
+  expect(inspect('--shape', 'table').columns.map(({ values }) => values[1])).toEqual([2, 12, 22, 32])
+  const { columns, guess, leftOut, warnings } = inspect('--x', 'plan/I', '--family', 'B')
+  expect([guess.x, guess.y, guess.family].map((index) => columns[index].values[12])).toEqual([12, 13, 2])
+  expect(leftOut).toEqual([{ name: 'axes/I', reason: 'in another part of the file' }])
+  expect(warnings.join()).toMatch(/first 4 of the 6 values of "plan\/B"/)
 })
 
 test('inspect says what it would import', () => {

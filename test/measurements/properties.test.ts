@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../../core/errors.ts'
 import { previewTable } from '../../core/measurements/views/preview.ts'
+import { tdms } from './array-writers.ts'
 import { MISREAD } from './misread.ts'
 import * as samples from './samples.ts'
 
@@ -107,7 +108,9 @@ const VALID = [
     { name: 'a', units: { x: 'V', y: 'A' }, rows: [[samples.npy([1, 2]), samples.npy([3, 4])]] },
   ]),
   ...Object.values(MISREAD),
-  ...['records.npy', 'map.npz', 'map-v5.mat', 'map.mtx'].map(samples.storedFile),
+  ...['records.npy', 'map.npz', 'map-v5.mat', 'map.mtx', 'traces.npy', 'stopped-classic.nc'].map(samples.storedFile),
+  tdms(['I', 'V'].map((name) => ({ path: ['run', name], values: [1, 2, 3], properties: { unit_string: 'V' } }))),
+  Buffer.concat([1, 2, 3].map((k) => samples.npy([0, 0, 1, k, 2, 2 * k], '<f8', '(3, 2)'))),
 ].map(bytesOf)
 const insertion = fc.oneof(
   fc.constantFrom(...'\n\t,;"#( .-e9', '1e999', '\n\n', 'X_Value\n').map(bytesOf),

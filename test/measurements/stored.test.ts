@@ -1,5 +1,7 @@
 // The first release imported each file of misread.ts into edition-1.jjlab, and wrote down what it
 // then showed in edition-1.json. Neither file ever changes.
+// The second did the same with every part of the array files, in edition-2.json.
+import { createHash } from 'node:crypto'
 import { copyFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import {
@@ -7,8 +9,9 @@ import {
   measurementListing,
   reviseMeasurement,
 } from '../../core/lab/archive/measurements.ts'
+import { interpretTable } from '../../core/measurements/interpret.ts'
 import { openLab, scratch } from '../lab/helpers.ts'
-import { storedFile } from './samples.ts'
+import { read, storedFile } from './samples.ts'
 
 const expected = JSON.parse(storedFile('edition-1.json'))
 
@@ -49,3 +52,12 @@ test("read afresh, each is read by today's rules", async () => {
     expect(await shown(lab, name), name).not.toEqual(expected[name])
   }
 })
+
+test('a measurement of the second release shows what it did', async () => {
+  for (const { file, text, choices, digest } of JSON.parse(storedFile('edition-2.json'))) {
+    const table = await read(text ?? storedFile(file), choices.read)
+    const { x, y, family, curves } = interpretTable(table, choices)
+    const shown = createHash('sha1').update(JSON.stringify({ x, y, family, curves }))
+    expect(shown.digest('hex'), `${file ?? text}: ${choices.read.part}`).toBe(digest)
+  }
+}, 120_000)

@@ -148,6 +148,16 @@ describe('a migration', () => {
     new Project(path(backupName)).close()
   })
 
+  it.skipIf(process.platform === 'win32').each([0o600, 0o640])(
+    'leaves a backup that is as private as the project (%i)',
+    (mode) => {
+      const { project, path } = copyOfSample()
+      fs.chmodSync(project, mode)
+      openDatabase(project, false, [migrations[0], 'DELETE FROM points']).close()
+      expect(fs.statSync(path(backupName)).mode & 0o777).toBe(mode)
+    },
+  )
+
   it('that fails changes nothing', () => {
     const { project } = copyOfSample()
     const broken = [migrations[0], 'DELETE FROM points', 'NOT SQL']

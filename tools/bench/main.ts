@@ -17,6 +17,7 @@ const TOPICS = [
   'canvas',
   'plots',
   'import',
+  'arrays',
   'fit',
 ]
 

@@ -1,13 +1,15 @@
 // Reads lab files through the built command line, and compares what comes out with the values in
-// their folder's manifest.json, and with readings.ts.   npm run check:measurements -- FOLDER...
+// their folder's manifest.json, and with the readings beside this file.
+//   npm run check:measurements -- FOLDER...
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { loadMeasurement } from '../../core/lab/archive/measurements.ts'
 import { Lab } from '../../core/lab/lab.ts'
 import { packageRoot } from '../../core/package.ts'
+import { ARRAY_READINGS, REFUSALS } from './array-readings.ts'
 import { READINGS, type Reading } from './readings.ts'
 
 interface Entry {
@@ -58,15 +60,17 @@ async function imported(file: string, project: string): Promise<Reading['measure
   const lab = new Lab(project)
   try {
     const loaded = await Promise.all(measurements.map(({ id }) => loadMeasurement(lab, id)))
-    return loaded.map(({ curves }) => curves.map(({ x, y }) => ({ x: [...x], y: [...y] })))
+    return loaded.map(({ curves }) => curves.map(({ x, y, conditions }) => ({ x: [...x], y: [...y], temperature: conditions.temperature })))
   } finally {
     await lab.close()
   }
 }
 
 async function check(file: string, entry: Entry | undefined, project: string): Promise<void> {
-  const judge = READINGS[path.basename(file)]
-  assert(entry ?? judge, 'Neither the manifest nor readings.ts says what it holds.')
+  const name = path.basename(file)
+  if (REFUSALS[name]) return assert.throws(() => jjlab('inspect', file), REFUSALS[name])
+  const judge = READINGS[name] ?? ARRAY_READINGS[name]
+  assert(entry ?? judge, 'Neither the manifest nor a reading says what it holds.')
   const inspected = jjlab<Omit<Reading, 'measurements'>>('inspect', file)
   if (entry) compare(inspected, entry)
   if (judge) judge({ ...inspected, measurements: await imported(file, project) })
@@ -74,13 +78,14 @@ async function check(file: string, entry: Entry | undefined, project: string): P
 
 const folders = process.argv.slice(2)
 if (folders.length === 0) {
-  console.error('Name the folders, each of which holds a manifest.json.')
+  console.error('Name the folders of lab files.')
   process.exit(2)
 }
 const scratch = mkdtempSync(path.join(tmpdir(), 'jjlab-files-'))
 let [passed, failed] = [0, 0]
 for (const folder of folders) {
-  const manifest: Entry[] = JSON.parse(readFileSync(path.join(folder, 'manifest.json'), 'utf8'))
+  const listing = path.join(folder, 'manifest.json')
+  const manifest: Entry[] = existsSync(listing) ? JSON.parse(readFileSync(listing, 'utf8')) : []
   const present = readdirSync(folder).filter(
     (name) => !['manifest.json', 'README.md'].includes(name),
   )

@@ -7,10 +7,10 @@ export interface Reading {
   guess: { x: number; y: number; family: number | null }
   warnings: string[]
   /** Of each measurement that `import` stores: its curves, in SI. */
-  measurements: { x: number[]; y: number[] }[][]
+  measurements: { x: number[]; y: number[]; temperature?: number }[][]
 }
 
-function near(found: number, expected: number): void {
+export function near(found: number, expected: number): void {
   assert(Math.abs(found - expected) <= 1e-9 * Math.abs(expected), `${found} is not ${expected}`)
 }
 

@@ -11,6 +11,8 @@ const SAMPLE = /sample|\bdut\b|device|junction|\bjj\b/i
 const AGREEMENT = 0.02
 /** The share of its variance that a straight line explains, where a column only follows another. */
 const FOLLOWS = 0.995
+/** A sample in its normal state is nearly linear in the bias too, so this must be closer. */
+const FOLLOWS_SOURCE = 0.99999
 const FEWEST_ROWS = 8
 
 const wordsOf = ({ column }: Behaviour): string => column.label.slice(0, 200).replaceAll('_', ' ')
@@ -35,7 +37,7 @@ export function followsControl(each: Behaviour, controls: Behaviour[]): boolean 
     const rows = rowsWithValues([column.values, each.column.values])
     if (column === each.column || rows.length < FEWEST_ROWS) return false
     const [x, y] = [column, each.column].map(({ values }) => valuesAt(values, rows))
-    if (column.quantity !== 'temperature') return explained(x, y) > 1 - (1 - FOLLOWS) / 10
+    if (column.quantity !== 'temperature') return explained(x, y) > FOLLOWS_SOURCE
     return explained(x, y) > FOLLOWS || explained(x.map(Math.log), y.map(Math.log)) > FOLLOWS
   })
 }

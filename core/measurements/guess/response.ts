@@ -82,11 +82,11 @@ export function guessResponse(free: Behaviour[], x: Behaviour | undefined): Beha
   const likeliest = best()
     .map(({ each }) => each)
     .filter((each, place) => place === 0 || place > TRIED_AS_INNER || !steps(each))
-  if (graded[0].grade > GRADES.indexOf('response')) return likeliest
+  if (graded[0].grade !== GRADES.indexOf('response')) return likeliest
 
   // A thermometer or a monitor under any name only follows a control, and the sample has features.
   const signals = graded
-    .filter(({ grade }) => grade <= GRADES.indexOf('response'))
+    .filter(({ grade }) => grade === graded[0].grade)
     .map(({ each }) => each)
   const named = signals.filter(namesSample)
   const better =

@@ -1,11 +1,14 @@
 """Writes the binary files that the tests read, with libraries that share no code with jjlab.
 
-Run it in this folder, with NumPy, SciPy, h5py, xarray and netCDF4 installed. Nearly every file
+Run it in this folder, with NumPy, SciPy, h5py, xarray, netCDF4, pandas and PyTables
+installed. Nearly every file
 holds the same map: V = 1000 I + B, for 3 fields and 10 currents.
 """
 
 import h5py
+import netCDF4
 import numpy as np
+import pandas
 import scipy.io
 import scipy.sparse
 import xarray
@@ -132,5 +135,51 @@ def spyview_file():
         file.write(voltage.astype("<f8").tobytes())
 
 
-for write in numpy_files, matlab_files, plain_files, xarray_files, qkit_file, labber_file, spyview_file:
+def stopped_files():
+    """The last field was never measured."""
+    for name, version in ("stopped.h5", "earliest"), ("stopped-latest.h5", "latest"):
+        with h5py.File(name, "w", libver=version) as file:
+            file["B (T)"], file["I (A)"] = field, current
+            filled = file.create_dataset("filled/V (V)", (3, 10), ">f8", fillvalue=-7.5)
+            chunked = file.create_dataset("chunked/U (V)", (3, 10), "f8", chunks=(1, 4), compression="gzip")
+            zeros = file.create_dataset("zeros/W (V)", data=0 * voltage, chunks=(1, 4))
+            filled[:2] = chunked[:2] = zeros[:2] = voltage[:2]
+    for name, kind in ("stopped.nc", "NETCDF4_CLASSIC"), ("stopped-classic.nc", "NETCDF3_64BIT_OFFSET"):
+        with netCDF4.Dataset(name, "w", format=kind) as file:
+            for key, values, unit in ("B", field, "T"), ("I", current * 1e6, "µA"):
+                file.createDimension(key, None if key == "B" else len(values))
+                file.createVariable(key, "f8", key).units = unit
+                file[key][:] = values
+            file.createVariable("V", "i2", ("B", "I")).setncatts({"units": "V", "scale_factor": 1e-6})
+            file["V"][:2] = voltage[:2]
+
+
+def described_file():
+    with h5py.File("described.h5", "w") as file:
+        file.attrs["T (K)"] = 300
+        for k, kelvin in enumerate([4.0, 4.2, 4.4]):
+            run = file.create_dataset(f"run{k + 9}/iv", data=np.c_[current * 1e6, voltage[k] * 1e3])
+            run.attrs.update({"columns": ["I", "V"], "units": np.array(["μA".encode(), b"mV"])})
+            run.parent.attrs["T (K)"] = kelvin
+        file.create_group("run12").attrs["B (T)"] = 9
+        records = np.zeros(3, [("B", "f8"), ("I", "f8", 10), ("Z", "c16", 10), ("note", "S4")])
+        records["B"], records["I"], records["Z"] = field, current, voltage * (1 + 2j)
+        file["records"] = records
+        file["records"].attrs["B_unit"] = "T"
+        np.save("traces.npy", records)
+        file["elsewhere"] = h5py.ExternalLink("other.h5", "/")
+
+
+def pandas_file():
+    frame = pandas.DataFrame(
+        {"B (T)": np.repeat(field, 10), "I (µA)": np.tile(np.arange(10), 3), "V (V)": voltage.ravel()}
+    )
+    frame.set_index(["B (T)", "I (µA)"]).to_hdf("pandas.h5", key="levels", mode="w")
+    frame.to_hdf("pandas-table.h5", key="table", mode="w", format="table", index=False, complevel=9)
+
+
+for write in (
+    numpy_files, matlab_files, plain_files, xarray_files, qkit_file, labber_file, spyview_file,
+    stopped_files, described_file, pandas_file,
+):
     write()

@@ -1,6 +1,6 @@
 // A script fills an array with zeros and then measures into it. If it is stopped, zeros remain that
 // nothing in the file marks.
-import { bounds } from '../../curves/trends.ts'
+import { bounds, finiteValues, isRamp } from '../../curves/trends.ts'
 import type { ReadOptions } from '../../table/file-table.ts'
 import { spread, stridesOf } from '../stored-array.ts'
 import type { ReadArray } from './related.ts'
@@ -16,6 +16,8 @@ interface Tail {
   zeros: number
   wholeSweeps: number
   isAbrupt: boolean
+  /** The array holds the even steps of a source. */
+  isSource: boolean
 }
 
 export interface Zeros {
@@ -35,8 +37,8 @@ export function withoutPadding(arrays: ReadArray[], wanted: ReadOptions['zeros']
   if (suspect.length === 0) return { arrays }
 
   const shortest = suspect.reduce((a, b) => (b.cells.length < a.cells.length ? b : a))
-  const isSure = isPadding && channels.some(({ name }) => !/ (?:real|imaginary)$/.test(name ?? ''))
-  const taken = wanted ?? (isSure && tails.some(({ isAbrupt }) => isAbrupt) ? 'empty' : 'keep')
+  const isSure = isPadding && tails.some(({ isAbrupt, isSource }) => isAbrupt || isSource)
+  const taken = wanted ?? (isSure ? 'empty' : 'keep')
   const { wholeSweeps, zeros } = shortest
   const amount =
     wholeSweeps > 1 ? `${wholeSweeps} sweeps` : wholeSweeps ? 'a sweep' : `${zeros} values`
@@ -80,6 +82,7 @@ function tailOf(array: ReadArray): Tail | undefined {
       cells,
       zeros,
       isAbrupt,
+      isSource: isRamp(finiteValues(order.slice(0, Math.min(start, length)).map((cell) => values[cell]))),
       wholeSweeps: sides.length > 1 ? Math.floor(zeros / length) : 0,
     }
   })

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { amountsInName } from '../../core/measurements/arrays/rules/name-amounts.ts'
 import { interpretTable } from '../../core/measurements/interpret.ts'
 import { toPlotTable } from '../../core/measurements/views/plot-table.ts'
+import { hdf5 } from '../../tools/lab-files/write-hdf5.ts'
 import { matlab5, npz, tdms } from './array-writers.ts'
 import { close, jitter, measure, namesOf, npy, range, read, storedFile, unitsOf, valuesOf } from './samples.ts'
 
@@ -29,6 +30,18 @@ describe('what was never written', () => {
     const { curves, notices } = interpretTable(await read(file, { part: 'zeros' }))
     expect([curves.length, notices[0].text]).toEqual([3, expect.stringMatching(/a sweep of exact zeros/)])
     expect(curvesOf(await read(file, notices[0].remedies[0].choices.read))).toEqual(mapAt(0, 0.01))
+  })
+
+  test('does not include the zeros in which every sweep ends', async () => {
+    const file = await hdf5((root) => {
+      const [data, maxshape] = [Float64Array.of(5, 3, 0, 0, 6, 4, 0, 0, 7, 5, 1, 0), [null, 4]]
+      root.create_dataset({ name: 'V', data, shape: [3, 4], maxshape, chunks: [2, 4] }).resize([6, 4])
+    })
+    expect(curvesOf(await read(file, { shape: 'map' })).map(([, y]) => y)).toEqual([
+      [5, 3, 0, 0],
+      [6, 4, 0, 0],
+      [7, 5, 1, 0],
+    ])
   })
 
   test('does not include a resistance that falls smoothly to zero', async () => {

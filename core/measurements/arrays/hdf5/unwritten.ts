@@ -30,8 +30,9 @@ export function unwrittenCells(dataset: Dataset): Uint8Array | undefined {
     return chunk
   }
 
-  const missing = new Uint8Array(cellCount(counts)).fill(1)
-  for (let cell = 0; cell < zeros.length; cell++) if (!zeros[cell]) missing[chunkOf(cell)] = 0
+  const blank = new Uint8Array(cellCount(counts)).fill(1)
+  for (let cell = 0; cell < zeros.length; cell++) if (!zeros[cell]) blank[chunkOf(cell)] = 0
+  const missing = blank.slice()
   for (let chunk = 0; chunk < missing.length; chunk++) {
     if (!missing[chunk]) continue
     const corner = counts.map((n, k) => (Math.floor(chunk / chunkStrides[k]) % n) * chunks[k])
@@ -40,15 +41,30 @@ export function unwrittenCells(dataset: Dataset): Uint8Array | undefined {
   if (!missing.includes(1)) return undefined
 
   const unwritten = zeros.map((zero, cell) => zero && missing[chunkOf(cell)])
-  // The writing stopped early, and so did it within the chunks that it had reached.
-  for (const order of [strides, stridesOf({ shape, columnMajor: true })]) {
+  // A chunk of nothing but zeros exists only because they were written.
+  const doubtful = zeros.map((zero, cell) => zero && (unwritten[cell] || 1 - blank[chunkOf(cell)]))
+  if (unwritten.at(-1)) markRestOfChunks(unwritten, doubtful, shape)
+  return unwritten
+}
+
+/** Where the writing stopped early, it also stopped within the chunks that it had reached. */
+function markRestOfChunks(unwritten: Uint8Array, zeros: Uint8Array, shape: number[]): void {
+  const strides = stridesOf({ shape })
+  const orders = [false, true].map((columnMajor) => {
+    const order = stridesOf({ shape, columnMajor })
     const cellAt = (place: number): number =>
       shape.reduce((sum, n, k) => sum + (Math.floor(place / order[k]) % n) * strides[k], 0)
-    if (!unwritten.at(-1)) break
-    for (let place = zeros.length - 1; place >= 0 && zeros[cellAt(place)]; place--)
-      unwritten[cellAt(place)] = 1
-  }
-  return unwritten
+    return { cellAt, sweep: shape.at(columnMajor ? 0 : -1)! }
+  })
+  // Sweeps are rows, unless the last column is missing and the last row is not.
+  const { cellAt, sweep } =
+    orders.find(({ cellAt, sweep }) => unwritten[cellAt(zeros.length - sweep)]) ?? orders[0]
+  let start = zeros.length
+  while (start > 0 && zeros[cellAt(start - 1)]) start--
+  // If the sweep before ends in zeros too, those of the last one may have been measured.
+  const opening = start - (start % sweep)
+  if (start > opening && opening > 0 && zeros[cellAt(opening - 1)]) start = opening + sweep
+  for (let place = start; place < zeros.length; place++) unwritten[cellAt(place)] = 1
 }
 
 function zeroCells(bytes: Uint8Array, size: number): Uint8Array {

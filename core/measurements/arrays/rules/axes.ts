@@ -1,5 +1,6 @@
 // Vectors that lie apart from a part of the file, and that serve it as axes.
 import { InputError } from '../../../errors.ts'
+import { splitUnit } from '../../table/column-units.ts'
 import type { ReadOptions } from '../../table/file-table.ts'
 import { ancestry, pathOf, sidesOf, type StoredArray } from '../stored-array.ts'
 import {
@@ -97,11 +98,11 @@ export function withChosenAxes(
     if (length > side.length)
       warnings.push(`Only the first ${side.length} of the ${length} values of "${path}" are used.`)
     const declared = role === 'x' ? 'setpoint' : 'step'
-    const label = array.label ?? array.name ?? undefined
+    const label = array.label ?? splitUnit(array.name ?? path).label
     return {
       ...along(array, side),
       name: path,
-      label: array.folder ? label : array.label,
+      label,
       unit: array.unit,
       declared,
       inferred: false,

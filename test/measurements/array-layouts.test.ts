@@ -46,13 +46,20 @@ const tdmsGroups = ({ sweeps }, options) =>
   )
 
 const LAYOUTS = {
-  'a map with NaN': (f) => npz({ B: npy(f.fields), I: npy(f.currents), V: matrix(grid(f, 'V', NaN)) }),
+  'a map with NaN': (f) =>
+    npz({ B: npy(f.fields), I: npy(f.currents), V: matrix(grid(f, 'V', NaN)) }),
   'a map with sweeps in its columns': (f) =>
     npz({ V: matrix(turned(grid(f, 'V', NaN))), I: npy(f.currents), B: npy(f.fields) }),
   'matrices of zeros that were measured into': (f) =>
     npz({ B: npy(f.fields), I: matrix(grid(f, 'I', 0)), V: matrix(grid(f, 'V', 0)) }),
   'numbered arrays': (f) =>
-    npz(entries(f, ({ B, I, V }, k) => ({ [`I_${k}`]: npy(I), [`V_${k}`]: npy(V), [`B_${k}`]: scalar(B) }))),
+    npz(
+      entries(f, ({ B, I, V }, k) => ({
+        [`I_${k}`]: npy(I),
+        [`V_${k}`]: npy(V),
+        [`B_${k}`]: scalar(B),
+      })),
+    ),
   'folders named by the field': (f) =>
     npz(entries(f, ({ B, I, V }) => ({ [`B=${B}T/I`]: npy(I), [`B=${B}T/V`]: npy(V) }))),
   'appended arrays': ({ sweeps }) =>
@@ -89,38 +96,56 @@ const HDF5_LAYOUTS = {
       const [data, shape, maxshape] = [doubles([0]), [1, 1], [null, null]]
       const map = root.create_dataset({ name: 'V', data, shape, maxshape, chunks: [1, 2] })
       map.resize([fields.length, currents.length])
-      sweeps.forEach(({ V }, k) => map.write_slice([[k, k + 1], [0, V.length]], doubles(V)))
+      sweeps.forEach(({ V }, k) =>
+        map.write_slice(
+          [
+            [k, k + 1],
+            [0, V.length],
+          ],
+          doubles(V),
+        ),
+      )
     }),
 }
 
 test.each([
   ...Object.entries(LAYOUTS).map(([name, write]) => [name, write, 30]),
   ...Object.entries(HDF5_LAYOUTS).map(([name, write]) => [name, write, 3]),
-])('%s', async (_, write, numRuns) => {
-  const property = fc.asyncProperty(families, async (family) => {
-    const table = await read(await write(family))
-    const { curves } = interpretTable(table)
-    expect(curves.map(({ familyValue, x, y }) => ({ B: familyValue, I: [...x], V: [...y] }))).toEqual(
-      family.sweeps.map((sweep) => ({ ...sweep, B: expect.closeTo(sweep.B, 14) })),
-    )
-    expect(table.leftOut).toEqual([])
-  })
-  await fc.assert(property, { seed: 24, numRuns })
-}, 120_000)
+])(
+  '%s',
+  async (_, write, numRuns) => {
+    const property = fc.asyncProperty(families, async (family) => {
+      const table = await read(await write(family))
+      const { curves } = interpretTable(table)
+      expect(
+        curves.map(({ familyValue, x, y }) => ({ B: familyValue, I: [...x], V: [...y] })),
+      ).toEqual(family.sweeps.map((sweep) => ({ ...sweep, B: expect.closeTo(sweep.B, 14) })))
+      expect(table.leftOut).toEqual([])
+    })
+    await fc.assert(property, { seed: 24, numRuns })
+  },
+  120_000,
+)
 
 test.each(['appended arrays', 'TDMS groups'])(
   '%s that are cut anywhere give only true points, and say so',
   async (layout) => {
-    const property = fc.asyncProperty(families, fc.integer({ min: 1, max: 130 }), async (family, lost) => {
-      const file = LAYOUTS[layout](family)
-      const table = await read(file.subarray(0, -lost))
-      const { curves } = interpretTable(table)
-      expect(curves.length).toBeGreaterThanOrEqual(family.sweeps.length - 1)
-      curves.forEach(({ x, y }, k) =>
-        expect([[...x], [...y]]).toEqual(['I', 'V'].map((key) => family.sweeps[k][key].slice(0, x.length))),
-      )
-      expect(table.warnings.join()).toMatch(/Not read|not closed/)
-    })
+    const property = fc.asyncProperty(
+      families,
+      fc.integer({ min: 1, max: 130 }),
+      async (family, lost) => {
+        const file = LAYOUTS[layout](family)
+        const table = await read(file.subarray(0, -lost))
+        const { curves } = interpretTable(table)
+        expect(curves.length).toBeGreaterThanOrEqual(family.sweeps.length - 1)
+        curves.forEach(({ x, y }, k) =>
+          expect([[...x], [...y]]).toEqual(
+            ['I', 'V'].map((key) => family.sweeps[k][key].slice(0, x.length)),
+          ),
+        )
+        expect(table.warnings.join()).toMatch(/Not read|not closed/)
+      },
+    )
     await fc.assert(property, { seed: 24, numRuns: 30 })
   },
 )

@@ -5,13 +5,30 @@ import { interpretTable } from '../../core/measurements/interpret.ts'
 import { toPlotTable } from '../../core/measurements/views/plot-table.ts'
 import { hdf5 } from '../../tools/lab-files/write-hdf5.ts'
 import { matlab5, npz, tdms } from './array-writers.ts'
-import { close, jitter, measure, namesOf, npy, range, read, storedFile, unitsOf, valuesOf } from './samples.ts'
+import {
+  close,
+  jitter,
+  measure,
+  namesOf,
+  npy,
+  range,
+  read,
+  storedFile,
+  unitsOf,
+  valuesOf,
+} from './samples.ts'
 
 const current = range(0, 9e-6, 10)
 const curvesOf = (table) => interpretTable(table).curves.map(({ x, y }) => [[...x], [...y]])
 /** The map of `files/make.py`, at some of its fields. */
 const mapAt = (...fields) =>
-  fields.map((field) => [close(current, 14), close(current.map((i) => 1000 * i + field), 12)])
+  fields.map((field) => [
+    close(current, 14),
+    close(
+      current.map((i) => 1000 * i + field),
+      12,
+    ),
+  ])
 
 describe('what was never written', () => {
   test.each([
@@ -28,14 +45,19 @@ describe('what was never written', () => {
   test('cannot be told from zeros that were written, so a warning offers both', async () => {
     const file = storedFile('stopped.h5')
     const { curves, notices } = interpretTable(await read(file, { part: 'zeros' }))
-    expect([curves.length, notices[0].text]).toEqual([3, expect.stringMatching(/a sweep of exact zeros/)])
+    expect([curves.length, notices[0].text]).toEqual([
+      3,
+      expect.stringMatching(/a sweep of exact zeros/),
+    ])
     expect(curvesOf(await read(file, notices[0].remedies[0].choices.read))).toEqual(mapAt(0, 0.01))
   })
 
   test('does not include the zeros in which every sweep ends', async () => {
     const file = await hdf5((root) => {
       const [data, maxshape] = [Float64Array.of(5, 3, 0, 0, 6, 4, 0, 0, 7, 5, 1, 0), [null, 4]]
-      root.create_dataset({ name: 'V', data, shape: [3, 4], maxshape, chunks: [2, 4] }).resize([6, 4])
+      root
+        .create_dataset({ name: 'V', data, shape: [3, 4], maxshape, chunks: [2, 4] })
+        .resize([6, 4])
     })
     expect(curvesOf(await read(file, { shape: 'map' })).map(([, y]) => y)).toEqual([
       [5, 3, 0, 0],
@@ -104,13 +126,17 @@ describe('the account', () => {
     expect(leftOut).toContainEqual({ name: 'records/Z', reason: 'in another part of the file' })
   })
 
-  test.each(['channels.npy', 'map.npz', 'map.mtx', 'plain.h5', 'map-v73.mat', 'stopped-classic.nc'])(
-    'names the bytes after the end of %s',
-    async (file) => {
-      const { warnings } = await read(Buffer.concat([storedFile(file), Buffer.from('more')]))
-      expect(warnings.join()).toMatch(/the last 4 bytes/)
-    },
-  )
+  test.each([
+    'channels.npy',
+    'map.npz',
+    'map.mtx',
+    'plain.h5',
+    'map-v73.mat',
+    'stopped-classic.nc',
+  ])('names the bytes after the end of %s', async (file) => {
+    const { warnings } = await read(Buffer.concat([storedFile(file), Buffer.from('more')]))
+    expect(warnings.join()).toMatch(/the last 4 bytes/)
+  })
 })
 
 describe('sweeps', () => {
@@ -122,7 +148,9 @@ describe('sweeps', () => {
   })
 
   test('are not made of two channels beside one current', async () => {
-    const table = await read(npz({ I: npy(current), 'V_1 (V)': npy(sweep(1)), 'V_2 (V)': npy(sweep(2)) }))
+    const table = await read(
+      npz({ I: npy(current), 'V_1 (V)': npy(sweep(1)), 'V_2 (V)': npy(sweep(2)) }),
+    )
     expect(namesOf(table)).toEqual(['I', 'V_1 (V)', 'V_2 (V)'])
   })
 
@@ -130,20 +158,39 @@ describe('sweeps', () => {
     const objects = [1, 2, 3, 4].flatMap((k) => [
       { path: [`r${k}`], properties: { 'T (K)': 1 + (k % 2), 'B (T)': Math.ceil(k / 2) } },
       { path: [`r${k}`, 'I'], values: current, properties: { unit_string: 'A' } },
-      { path: [`r${k}`, 'V'], values: sweep(k > 1 ? 1000 * k : k), properties: { unit_string: k > 1 ? 'mV' : 'Volts' } },
+      {
+        path: [`r${k}`, 'V'],
+        values: sweep(k > 1 ? 1000 * k : k),
+        properties: { unit_string: k > 1 ? 'mV' : 'Volts' },
+      },
     ])
     const { curves } = interpretTable(await read(tdms(objects)))
-    expect(curves.map(({ conditions, y }) => [conditions.temperature, conditions.field, y[1] * 1e12])).toEqual(
-      [[2, 1, 1], [1, 1, 2], [2, 2, 3], [1, 2, 4]].map((row) => close(row)),
+    expect(
+      curves.map(({ conditions, y }) => [conditions.temperature, conditions.field, y[1] * 1e12]),
+    ).toEqual(
+      [
+        [2, 1, 1],
+        [1, 1, 2],
+        [2, 2, 3],
+        [1, 2, 4],
+      ].map((row) => close(row)),
     )
   })
 })
 
 test('a bare matrix is a table or a map, as the user says', async () => {
-  const rows = range(1, 2, 20).map((x) => range(0, 8, 9).map((k) => (k ? 100 * k * Math.sin(3 * x) : x)))
+  const rows = range(1, 2, 20).map((x) =>
+    range(0, 8, 9).map((k) => (k ? 100 * k * Math.sin(3 * x) : x)),
+  )
   const file = npy(rows.flat(), '<f8', '(20, 9)')
-  const tables = [await read(file), await read(file, { shape: 'map' }), await read(file, { shape: 'table', transposed: true })]
-  expect(tables.map(({ rowCount, columns, warnings }) => [rowCount, columns.length, warnings.length])).toEqual([
+  const tables = [
+    await read(file),
+    await read(file, { shape: 'map' }),
+    await read(file, { shape: 'table', transposed: true }),
+  ]
+  expect(
+    tables.map(({ rowCount, columns, warnings }) => [rowCount, columns.length, warnings.length]),
+  ).toEqual([
     [20, 9, 1],
     [180, 3, 0],
     [9, 20, 0],
@@ -162,7 +209,9 @@ test('a TDMS waveform goes on through its segments, with its time and its scale'
     'NI_Scale[0]_Linear_Y_Intercept': 10,
   }
   const segment = (values, options) => tdms([{ path: ['g', "it's"], values, properties }], options)
-  const table = await read(Buffer.concat([segment([1, 2]), segment([3, 4, 5, 6], { valuesOnly: true })]))
+  const table = await read(
+    Buffer.concat([segment([1, 2]), segment([3, 4, 5, 6], { valuesOnly: true })]),
+  )
   expect([namesOf(table), unitsOf(table), valuesOf(table)]).toEqual([
     ['Time', "it's"],
     ['s', 'V'],
@@ -173,8 +222,14 @@ test('a TDMS waveform goes on through its segments, with its time and its scale'
 test.each([
   ['version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 5\n', /Git LFS pointer/],
   ['Title: rc\nDate: today\nPlotname: Transient\nValues:\n0 1\n1 2\n', /SPICE rawfile/],
-  [Buffer.from('Title: rc\nDate: today\nPlotname: Transient\nBinary:\n', 'utf16le'), /SPICE rawfile/],
-  [Buffer.concat([Buffer.from(Uint32Array.of(0, 1, 1, 0, 2).buffer), Buffer.from('I\0........')]), /MATLAB 4/],
+  [
+    Buffer.from('Title: rc\nDate: today\nPlotname: Transient\nBinary:\n', 'utf16le'),
+    /SPICE rawfile/,
+  ],
+  [
+    Buffer.concat([Buffer.from(Uint32Array.of(0, 1, 1, 0, 2).buffer), Buffer.from('I\0........')]),
+    /MATLAB 4/,
+  ],
   [storedFile('stopped-classic.nc').subarray(0, 60), /netCDF file is damaged/],
 ])('a file that is not read is named (%#)', async (content, cause) => {
   await expect(read(content)).rejects.toThrow(cause)
@@ -203,7 +258,10 @@ describe('the guess of y', () => {
     ['dI/dV (1/kOhm)', 1e-3],
     ['dI/dV (nA/mV)', 1e-6],
   ])('knows %s as a differential conductance', async (name, siemens) => {
-    const measured = await measure(`V (mV)\t${name}`, rows(set, (t) => 1 + Math.cos(3 * t) ** 2))
+    const measured = await measure(
+      `V (mV)\t${name}`,
+      rows(set, (t) => 1 + Math.cos(3 * t) ** 2),
+    )
     expect(measured.y).toMatchObject({ quantity: 'differentialConductance', unit: 'S', si: true })
     expect(measured.curves[0].y[0] / siemens).toBeCloseTo(1 + Math.cos(18) ** 2, 8)
     expect(toPlotTable(measured, '').columns[1].symbol).toBe('dI/dV')

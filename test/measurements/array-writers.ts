@@ -68,5 +68,12 @@ export function tdms(objects, { bigEndian = false, interleaved = false, valuesOn
   )
   const flags = 8 | (valuesOnly ? 0 : 6) | (interleaved ? 32 : 0) | (bigEndian ? 64 : 0)
   const lengths = [long(metadata.length + values.length), long(metadata.length)]
-  return Buffer.concat([Buffer.from('TDSm'), words([flags]), word(4713), ...lengths, metadata, values])
+  return Buffer.concat([
+    Buffer.from('TDSm'),
+    words([flags]),
+    word(4713),
+    ...lengths,
+    metadata,
+    values,
+  ])
 }

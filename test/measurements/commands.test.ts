@@ -41,9 +41,13 @@ test('flags overrule the shape of an array file, and name arrays as its axes', (
     'plan/B': npy(range(1, 6, 6)),
   })
   const inspect = (...flags) => JSON.parse(jjlab('inspect', file, '--json', ...flags).stdout)
-  expect(inspect('--shape', 'table').columns.map(({ values }) => values[1])).toEqual([2, 12, 22, 32])
+  expect(inspect('--shape', 'table').columns.map(({ values }) => values[1])).toEqual([
+    2, 12, 22, 32,
+  ])
   const { columns, guess, leftOut, warnings } = inspect('--x', 'plan/I', '--family', 'B')
-  expect([guess.x, guess.y, guess.family].map((index) => columns[index].values[12])).toEqual([12, 13, 2])
+  expect([guess.x, guess.y, guess.family].map((index) => columns[index].values[12])).toEqual([
+    12, 13, 2,
+  ])
   expect(leftOut).toEqual([{ name: 'axes/I', reason: 'in another part of the file' }])
   expect(warnings.join()).toMatch(/first 4 of the 6 values of "plan\/B"/)
 })

@@ -108,8 +108,16 @@ const VALID = [
     { name: 'a', units: { x: 'V', y: 'A' }, rows: [[samples.npy([1, 2]), samples.npy([3, 4])]] },
   ]),
   ...Object.values(MISREAD),
-  ...['records.npy', 'map.npz', 'map-v5.mat', 'map.mtx', 'traces.npy', 'stopped-classic.nc'].map(samples.storedFile),
-  tdms(['I', 'V'].map((name) => ({ path: ['run', name], values: [1, 2, 3], properties: { unit_string: 'V' } }))),
+  ...['records.npy', 'map.npz', 'map-v5.mat', 'map.mtx', 'traces.npy', 'stopped-classic.nc'].map(
+    samples.storedFile,
+  ),
+  tdms(
+    ['I', 'V'].map((name) => ({
+      path: ['run', name],
+      values: [1, 2, 3],
+      properties: { unit_string: 'V' },
+    })),
+  ),
   Buffer.concat([1, 2, 3].map((k) => samples.npy([0, 0, 1, k, 2, 2 * k], '<f8', '(3, 2)'))),
 ].map(bytesOf)
 const insertion = fc.oneof(

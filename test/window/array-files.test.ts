@@ -24,7 +24,10 @@ describeWindow('array files', () => {
     await app.go('Measurements')
     await app.upload(() => button('Choose a file').click(), 'map.npz', FILE)
     await button('Read as a table').click()
-    await app.page.getByText(/20 rows/).first().waitFor()
+    await app.page
+      .getByText(/20 rows/)
+      .first()
+      .waitFor()
     await choose('The matrix is', 'A map, with a value in each cell')
     await choose('Array for x', 'set/I (A)')
     await choose('Array for the family', 'plan/B (T)')

@@ -6,18 +6,30 @@ import { near, type Reading } from './readings.ts'
 function curves(reading: Reading, names: (string | null)[], lengths: number[]): void {
   const { columns, guess, measurements } = reading
   const roles = [guess.x, guess.y, guess.family].filter((index) => index !== null)
-  assert.deepEqual(roles.map((index) => columns[index].name), names)
-  assert.deepEqual(measurements.map((each) => each.map(({ x }) => x.length)), [lengths])
+  assert.deepEqual(
+    roles.map((index) => columns[index].name),
+    names,
+  )
+  assert.deepEqual(
+    measurements.map((each) => each.map(({ x }) => x.length)),
+    [lengths],
+  )
 }
 
 const sweeps = (count: number): number[] => Array(count).fill(41)
-const each = <Key extends keyof Reading['columns'][number]>({ columns }: Reading, key: Key): unknown[] =>
-  columns.map((column) => column[key])
-const lastOf = ({ measurements }: Reading, axis: 'x' | 'y'): number => measurements[0].at(-1)![axis].at(-1)!
+const each = <Key extends keyof Reading['columns'][number]>(
+  { columns }: Reading,
+  key: Key,
+): unknown[] => columns.map((column) => column[key])
+const lastOf = ({ measurements }: Reading, axis: 'x' | 'y'): number =>
+  measurements[0].at(-1)![axis].at(-1)!
 
 function stoppedAfterFive(reading: Reading): void {
   curves(reading, ['I', 'V', 'B'], sweeps(5))
-  assert.equal(reading.columns[reading.guess.y].values.filter((value) => value !== null).length, 205)
+  assert.equal(
+    reading.columns[reading.guess.y].values.filter((value) => value !== null).length,
+    205,
+  )
 }
 
 export const ARRAY_READINGS: Record<string, (reading: Reading) => void> = {
@@ -28,13 +40,19 @@ export const ARRAY_READINGS: Record<string, (reading: Reading) => void> = {
   },
   'three-temperatures.h5'(reading) {
     curves(reading, ['I (A)', 'V (V)', 'T (K)'], sweeps(3))
-    assert.deepEqual(reading.measurements[0].map(({ temperature }) => temperature), [4, 4.2, 4.4])
+    assert.deepEqual(
+      reading.measurements[0].map(({ temperature }) => temperature),
+      [4, 4.2, 4.4],
+    )
   },
   'stopped-packed.nc': stoppedAfterFive,
   'unwritten-chunks.h5': stoppedAfterFive,
   'unsigned.nc': (reading) => near(lastOf(reading, 'y'), 100),
   'kiloohm.h5'(reading) {
-    assert.deepEqual(each(reading, 'unit').map((unit) => String(unit).normalize('NFC')), ['Φ₀', 'μA', 'kΩ'])
+    assert.deepEqual(
+      each(reading, 'unit').map((unit) => String(unit).normalize('NFC')),
+      ['Φ₀', 'μA', 'kΩ'],
+    )
     assert.equal(Math.round(lastOf(reading, 'y') / 1000), 100)
   },
   'appended.npy': (reading) => curves(reading, ['array[0]', 'array[1]', 'Sweep'], sweeps(12)),
@@ -48,7 +66,10 @@ export const ARRAY_READINGS: Record<string, (reading: Reading) => void> = {
     curves(reading, ['I (uA)', 'V (mV)'], [41])
   },
   'nine-columns.npy'({ columns, warnings }) {
-    assert.deepEqual(columns.map(({ values }) => values.length), sweeps(9))
+    assert.deepEqual(
+      columns.map(({ values }) => values.length),
+      sweeps(9),
+    )
     assert.match(warnings.join(), /may be a map/)
   },
   'time-coordinate.nc': (reading) => curves(reading, ['T', 'R'], [41]),
@@ -60,7 +81,8 @@ export const ARRAY_READINGS: Record<string, (reading: Reading) => void> = {
     assert.equal(reading.columns.length, 3)
     curves(reading, ['Source - Current', 'DMM - Voltage', 'Magnet - Field'], [...sweeps(6), 20])
   },
-  'qcodes-multi-index.nc': (reading) => curves(reading, ['bias', 'voltage', 'field'], Array(11).fill(15)),
+  'qcodes-multi-index.nc': (reading) =>
+    curves(reading, ['bias', 'voltage', 'field'], Array(11).fill(15)),
   'xarray-classic.nc': (reading) => curves(reading, ['bias', 'voltage'], [41]),
   'thermometer-first.csv': (reading) => curves(reading, ['T', 'Vac_sample'], [40]),
 }

@@ -60,7 +60,13 @@ async function imported(file: string, project: string): Promise<Reading['measure
   const lab = new Lab(project)
   try {
     const loaded = await Promise.all(measurements.map(({ id }) => loadMeasurement(lab, id)))
-    return loaded.map(({ curves }) => curves.map(({ x, y, conditions }) => ({ x: [...x], y: [...y], temperature: conditions.temperature })))
+    return loaded.map(({ curves }) =>
+      curves.map(({ x, y, conditions }) => ({
+        x: [...x],
+        y: [...y],
+        temperature: conditions.temperature,
+      })),
+    )
   } finally {
     await lab.close()
   }

@@ -85,9 +85,7 @@ export function guessResponse(free: Behaviour[], x: Behaviour | undefined): Beha
   if (graded[0].grade !== GRADES.indexOf('response')) return likeliest
 
   // A thermometer or a monitor under any name only follows a control, and the sample has features.
-  const signals = graded
-    .filter(({ grade }) => grade === graded[0].grade)
-    .map(({ each }) => each)
+  const signals = graded.filter(({ grade }) => grade === graded[0].grade).map(({ each }) => each)
   const named = signals.filter(namesSample)
   const better =
     named.length > 0

@@ -82,7 +82,9 @@ function tailOf(array: ReadArray): Tail | undefined {
       cells,
       zeros,
       isAbrupt,
-      isSource: isRamp(finiteValues(order.slice(0, Math.min(start, length)).map((cell) => values[cell]))),
+      isSource: isRamp(
+        finiteValues(order.slice(0, Math.min(start, length)).map((cell) => values[cell])),
+      ),
       wholeSweeps: sides.length > 1 ? Math.floor(zeros / length) : 0,
     }
   })

@@ -4,7 +4,7 @@ import type { ReadOptions } from './file-table.ts'
 /** One way to read a file. */
 export interface Reading {
   label: string
-  options: Pick<ReadOptions, 'decimal' | 'delimiter' | 'part' | 'shape' | 'zeros'>
+  options: Pick<ReadOptions, 'decimal' | 'delimiter' | 'part'>
 }
 
 /** The file is not read until the user has chosen one of some ways to read it. */

@@ -1,5 +1,4 @@
 import type { DecimalMark } from '../../text/numbers.ts'
-import type { Reading } from './ambiguity.ts'
 
 /** A file as it was read: names as written, values unconverted. */
 export interface FileTable {
@@ -14,7 +13,7 @@ export interface FileTable {
   leftOut?: LeftOut[]
   warnings: string[]
   /** Those of the warnings that another reading of the file would settle. */
-  doubts?: { warning: string; readings: Reading[] }[]
+  doubts?: { warning: string; readings: { label: string; options: ReadOptions }[] }[]
   /** How the file was read, whether that was chosen or detected. */
   options: ReadOptions
   /** The sheets, runs, tables or arrays that the file holds, where it holds several. */

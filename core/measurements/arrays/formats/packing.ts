@@ -1,9 +1,20 @@
 // netCDF's conventions for the numbers of a variable: marks for missing values, and packing.
 import { sizeOf } from '../binary-numbers.ts'
-import type { Variable } from './variables.ts'
+
+/** Without values where an attribute holds neither numbers nor texts. */
+export type Attributes = Map<string, (string | number)[] | undefined>
+
+export interface Packed {
+  attributes: Attributes
+  /** Such as "i2", or "text". */
+  type: string
+  /** What the storage gives for cells that were not written. */
+  fill?: () => number | undefined
+  read(): Float64Array
+}
 
 /** The true values, times `factor`. What is missing or was never written is NaN. */
-export function unpacked(variable: Variable, factor = 1): Float64Array {
+export function unpacked(variable: Packed, factor = 1): Float64Array {
   const { attributes, type } = variable
   const numbers = (name: string): number[] => attributes.get(name)?.map(Number) ?? []
   const isUnsigned = type[0] === 'i' && /^true$/i.test(String(attributes.get('_Unsigned')))

@@ -4,22 +4,16 @@ import { groupBy } from '../../../analysis/statistics.ts'
 import { quantityFromName } from '../../quantities.ts'
 import { splitUnit } from '../../table/column-units.ts'
 import { cellCount, pathOf, stridesOf, type ArrayFile, type StoredArray } from '../stored-array.ts'
-import { unpacked } from './packing.ts'
+import { unpacked, type Attributes, type Packed } from './packing.ts'
 
-/** Without values where an attribute holds neither numbers nor texts. */
-export type Attributes = Map<string, (string | number)[] | undefined>
+export type { Attributes }
 
-export interface Variable extends Omit<StoredArray, 'dimensions'> {
-  attributes: Attributes
-  /** Such as "i2", or "text". */
-  type: string
+export interface Variable extends Omit<StoredArray, 'dimensions'>, Packed {
   texts?: string[]
   /** The path of each side's axis, as far as the file gives it. */
   dimensions?: (string | undefined)[]
   /** Its place among the fields of a record, all of which have the same attributes. */
   field?: { place: number; count: number }
-  /** What the storage gives for cells that were not written. */
-  fill?: () => number | undefined
 }
 
 const QKIT_AXES = ['x_ds_url', 'y_ds_url', 'z_ds_url']

@@ -202,3 +202,16 @@ describe('the usual measurements', () => {
     fc.assert(covers, { seed: 1, numRuns: 200 })
   })
 })
+
+test("says what is left of the device's Ic with screening", () => {
+  const lattice = { kind: 'square', nx: 8, ny: 4 }
+  const strong = { criticalCurrent: '3 mA', spacing: '5 um' }
+  const remarks = (more) =>
+    assess(array(lattice, 'device', { ...strong, ...more })).sheet.warnings.filter((text) =>
+      text.includes('without inductance'),
+    )
+  expect(remarks({})).toEqual([])
+  expect(remarks({ wireWidth: '1 um' })).toEqual([
+    expect.stringMatching(/of 3 mA .* carries 2\.\d+ mA/),
+  ])
+})

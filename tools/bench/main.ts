@@ -18,6 +18,7 @@ const TOPICS = [
   'plots',
   'import',
   'layouts',
+  'arrays',
   'fit',
 ]
 

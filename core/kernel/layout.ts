@@ -77,7 +77,8 @@ export const CURRENT_OFFSET = GAUGE_OFFSET + WORD
 export const HISTORY_OFFSET = CURRENT_OFFSET + WORD
 export const LINK_SIZE = HISTORY_OFFSET + WORD
 export const CURRENT_SUMS = LINK_SIZE + WORD // a vector for each link, or 0 where none are kept
-export const BRANCHES = CURRENT_SUMS + WORD // a record for each link, or 0 where γ is D q − A
+export const VOLTAGE_LOG = CURRENT_SUMS + WORD // a vector for each step of a call, or 0
+export const BRANCHES = VOLTAGE_LOG + WORD // a record for each link, or 0 where γ is D q − A
 
 // ---- Header: floats
 export const TURNS_PER_VELOCITY = BRANCHES + WORD // dt / 2π

@@ -52,7 +52,13 @@ function outcomes(
   tasks: number[],
 ): string[] {
   const before = useBackend(backend)
-  const options = { dt: 0.02, scheme, heat: circuit.inductance === 'none' && !scheme, relativeGradient: 0 }
+  const options = {
+    dt: 0.02,
+    scheme,
+    heat: circuit.inductance === 'none' && !scheme,
+    relativeGradient: 0,
+    loggedSteps: STEPS,
+  }
   const simulators = tasks.map(() => new Simulator(circuit, dynamics, options))
   useBackend(before)
   simulators.forEach((simulator, k) => {
@@ -66,7 +72,12 @@ function outcomes(
   leader.measureEnergy(companions)
   return simulators.map((simulator) => {
     const energies = simulator.integrals.map((_, lane) => simulator.energy(lane))
-    const outcome = [simulator.saveState(), simulator.integrals, energies].join()
+    const outcome = [
+      simulator.saveState(),
+      simulator.integrals,
+      energies,
+      simulator.loggedVoltages(STEPS).values,
+    ].join()
     simulator.release()
     return outcome
   })

@@ -25,6 +25,8 @@ export interface SimulatorOptions extends IntegratorOptions {
   /** Whether heat will be measured under a current, which needs the transport current. */
   drivenHeat?: boolean
   currentSums?: boolean
+  /** Keeps the voltage of each step, for calls of `advance` with up to this many. */
+  loggedSteps?: number
 }
 
 /** The first and second derivatives of the Josephson energy by the twist Δ. */
@@ -69,6 +71,7 @@ export class Simulator {
   private readonly integrator: Integrator
   private readonly fields = new Float64Array(LANES).fill(NaN)
   private readonly currentSums: number
+  private readonly voltageLog: number
   /** With the circuit, this decides every word in the kernel's memory but FLAGS. */
   private readonly plan: string
 
@@ -98,6 +101,8 @@ export class Simulator {
       ? this.kernel.allocate(circuit.from.length * L.VECTOR)
       : 0
     this.kernel.setInteger(L.CURRENT_SUMS, this.currentSums)
+    this.voltageLog = options.loggedSteps ? this.kernel.allocate(options.loggedSteps * L.VECTOR) : 0
+    this.kernel.setInteger(L.VOLTAGE_LOG, this.voltageLog)
   }
 
   get kernelName(): KernelName {
@@ -264,6 +269,13 @@ export class Simulator {
       const phase = this.kernel.i32[(this.integrator.nodeAt(nodeOf[island]) >>> 2) + lane]
       return ((phase + toPhase(gauge * this.fields[lane])) | 0) * RADIANS
     })
+  }
+
+  /** The voltage in each of the last call's steps, lane after lane. It is valid until the next call. */
+  loggedVoltages(steps: number): { values: Float32Array; unit: number } {
+    const first = this.voltageLog / L.WORD
+    const values = this.kernel.f32.subarray(first, first + steps * LANES)
+    return { values, unit: this.integrator.totalUnit / this.dt }
   }
 
   /** Each link's current, integrated since the last call, by lane. */

@@ -1,29 +1,36 @@
 import { addSample, periodogramLengths } from '../../analysis/periodogram.ts'
 import { densityIn, octavesOf, plateauOf } from '../../analysis/spectral-density.ts'
-import { READOUT } from '../../simulation/readouts.ts'
+import { LANES } from '../../simulation/simulator.ts'
 import { entry, meanValue, roundedList } from '../estimating/tally.ts'
+import { SPECTRUM_INTERVAL } from '../running/blocks.ts'
 import type { Instrument } from './instrument.ts'
-
-/** A whole number of every default step, and short enough for frequencies up to 39. */
-export const SPECTRUM_BLOCK = 0.04
 
 /** The spectral density of the voltage: without terminals, of that along the sample's length. */
 export const spectrum: Instrument = {
   wanted: ({ experiment }) => experiment.spectrum === true,
 
-  afterBlock({ apparatus: { simulator, setup }, block, blocks, lanes }) {
-    const toVoltage = (2 * Math.PI) / setup.slip / setup.blockTime
+  afterBlock({ apparatus: { simulator, setup, blockSteps }, block, blocks, lanes }) {
+    const each = Math.max(1, Math.round(SPECTRUM_INTERVAL / setup.dt))
+    const lengths = periodogramLengths((blocks * blockSteps) / each)
+    const { values, unit } = simulator.loggedVoltages(blockSteps)
+    const toVoltage = (2 * Math.PI * unit) / setup.slip / each
     lanes.forEach(({ tally, memory }, lane) => {
-      if (block === 0) memory.spectrum = new Float64Array(periodogramLengths(blocks).history)
-      if (!tally.spectrum) {
-        entry(tally, 'spectrum', periodogramLengths(blocks).powers)
-        tally.spectrumBlock = Float64Array.of(setup.blockTime, 1)
+      if (block === 0) {
+        memory.spectrum = new Float64Array(lengths.history)
+        memory.unfinishedSample = new Float64Array(1)
       }
-      addSample(
-        memory.spectrum,
-        tally.spectrum,
-        toVoltage * simulator.integrals[lane][READOUT.voltage],
-      )
+      if (!tally.spectrum) {
+        entry(tally, 'spectrum', lengths.powers)
+        tally.spectrumBlock = Float64Array.of(each * setup.dt, 1)
+      }
+      let [sum, count] = [memory.unfinishedSample[0], (block * blockSteps) % each]
+      for (let step = 0; step < blockSteps; step++) {
+        sum += values[step * LANES + lane]
+        if (++count < each) continue
+        addSample(memory.spectrum, tally.spectrum, toVoltage * sum)
+        sum = count = 0
+      }
+      memory.unfinishedSample[0] = sum
     })
   },
 
@@ -31,12 +38,12 @@ export const spectrum: Instrument = {
 
   estimate({ conditions, experiment }, data) {
     if (!experiment.spectrum) return {}
-    // A very fast drive can give tasks different blocks, whose frequencies cannot be pooled.
-    const { blockTime } = data.setup
+    // An AC drive can give tasks different intervals, whose frequencies cannot be pooled.
+    const interval = meanValue(data.batches[0].tally.spectrumBlock, 0)
     const batches = data.batches
-      .filter(({ tally }) => Math.abs(meanValue(tally.spectrumBlock, 0) / blockTime - 1) < 1e-6)
+      .filter(({ tally }) => Math.abs(meanValue(tally.spectrumBlock, 0) / interval - 1) < 1e-6)
       .map((batch) => ({ ...batch, powers: batch.tally.spectrum }))
-    const octaves = octavesOf(batches, blockTime)
+    const octaves = octavesOf(batches, interval)
     if (octaves.length === 0)
       return { warnings: ['The run is too short for a spectrum. Raise sampling.time.'] }
 

@@ -11,11 +11,12 @@ import { burstError, bursts } from '../instruments/bursts.ts'
 import { lockIn, LOOKS_PER_PERIOD } from '../instruments/lock-in.ts'
 import { meansOf } from '../instruments/readouts.ts'
 import { blurOf, isUnsettled, settling } from '../instruments/settling.ts'
-import { spectrum, SPECTRUM_BLOCK } from '../instruments/spectrum.ts'
+import { spectrum } from '../instruments/spectrum.ts'
 import { switching } from '../instruments/switching.ts'
 import { voltageCourse } from '../instruments/voltage-course.ts'
 import { drivePeriod } from '../running/averaging.ts'
-import { meanBlockTime } from '../running/blocks.ts'
+import { meanBlockTime, SHORT_BLOCK } from '../running/blocks.ts'
+import { isPeriodic } from '../running/snapshots.ts'
 import { steadyState } from '../running/steady-state.ts'
 import { quietHeat } from './kubo.ts'
 
@@ -25,7 +26,7 @@ export const current: ExperimentDefinition = {
   blockTime: (point) =>
     Math.min(
       meanBlockTime(point),
-      point.experiment.spectrum ? SPECTRUM_BLOCK : Infinity,
+      point.experiment.spectrum && isPeriodic(point) ? SHORT_BLOCK : Infinity,
       drivePeriod(point.conditions) / LOOKS_PER_PERIOD || Infinity,
     ),
   defaultTime: ({ conditions }, { slowness }) =>
@@ -35,11 +36,7 @@ export const current: ExperimentDefinition = {
 }
 
 /** The error that remains however little the batches scatter. */
-function leastError(
-  point: Point,
-  { batches, setup }: PointData,
-  voltage: Estimate,
-): number {
+function leastError(point: Point, { batches, setup }: PointData, voltage: Estimate): number {
   const { conditions } = point
   if (conditions.temperature === 0 && !isUnsettled(batches)) return blurOf(batches)
   const time = sum(batches.map((batch) => batch.time))

@@ -1,6 +1,7 @@
 import { latticeSize } from '../../lattice/build.ts'
 import { LANES } from '../../simulation/simulator.ts'
 import { ringingTime, slowestTime } from '../../simulation/time-scales.ts'
+import { paperStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { PointResult } from '../../study/result.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
@@ -74,7 +75,9 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
   const resolved = { time, warmup, replicas, dt, scheme: schemeOf(point) }
   if (!sampling.precision) return resolved
   const affordable = Math.max(usualTime, replicas * longestDefaultTime(point.lattice))
-  const limit = sampling.time ?? Math.min(PATIENCE * usualTime, affordable)
+  // A step below the paper's makes the default time costly already.
+  const patience = Math.max(1, PATIENCE * Math.min(1, dt / paperStep(point.dynamics)))
+  const limit = sampling.time ?? Math.min(patience * usualTime, affordable)
   return { ...resolved, limit: Math.max(time, copies * limit) }
 }
 
@@ -86,10 +89,11 @@ function economyFor(point: Point, dt: number, time: number): { time: number; war
   const { lattice, dynamics, conditions, experiment, sampling } = point
   const mayShrink = EXPERIMENTS[experiment.kind].precision && sampling.dt === undefined
   if (dt >= SHORT_STEP || !mayShrink) return { time: 1, warmup: 1 }
-  // An AC drive is looked at in each period, which costs as much as many junctions do.
-  const overhead = conditions.acAmplitude === 0 ? 8 : 600
+  // The lock-in looks every few steps, which costs as much as many junctions do.
+  const [overhead, fullStep] =
+    conditions.acAmplitude === 0 ? [8, SHORT_STEP] : [600, 4 * SHORT_STEP]
   const junctionSteps = ((latticeSize(lattice).junctions + overhead) * time) / dt
-  const wanted = Math.max(dt / SHORT_STEP, FEW_JUNCTION_STEPS / junctionSteps)
+  const wanted = Math.max(dt / fullStep, FEW_JUNCTION_STEPS / junctionSteps)
   const patch = patchOf(point)
   const slowest = Math.max(slowestTime(patch, dynamics, conditions), ringingTime(patch, dynamics))
   const factor = (least: number): number =>

@@ -151,6 +151,7 @@ export class Apparatus {
       heat,
       drivenHeat: heat && this.hookup.wiring.drive === 'transport',
       relativeGradient: relativeGradientOf(point),
+      loggedSteps: point.experiment.spectrum ? this.blockSteps : 0,
       currentSums: point.experiment.maps && this.task.realization === 0,
     })
   }

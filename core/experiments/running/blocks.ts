@@ -18,6 +18,8 @@ export const LEAST_BLOCKS = 16
 export const SNAPSHOT_TIME = 1.92
 /** A whole number of the paper's steps, and shorter than a Josephson period. */
 export const SHORT_BLOCK = 0.24
+/** Between the samples of a spectrum: short enough for angular frequencies up to 39. */
+export const SPECTRUM_INTERVAL = 0.04
 
 /** Plain means do with blocks of any length. */
 export function meanBlockTime({ experiment }: Point): number {

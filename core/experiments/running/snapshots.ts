@@ -31,13 +31,15 @@ export function snapshotsFor(
     (stretchBlocks * setup.blockTime) / LEAST_BLOCKS,
   )
   const every = Math.floor(interval / setup.blockTime + 1e-9)
-  if (every > 0 || periodic.length === 0) return { every: Math.max(1, every) }
+  // The log of a spectrum holds one call of the kernel, so its blocks are short and stay whole.
+  if (every > 0 || periodic.length === 0 || points[0].experiment.spectrum)
+    return { every: Math.max(1, every) }
   let energies = Math.ceil(setup.blockTime / interval - 1e-9)
   while (blockSteps % energies !== 0 && energies < blockSteps) energies++
   return { every: 1, energies: Math.min(energies, blockSteps) }
 }
 
 /** Snapshots at a steady pace could then meet the same phases of the motion again and again. */
-function isPeriodic({ conditions: { temperature, current, acAmplitude } }: Point): boolean {
+export function isPeriodic({ conditions: { temperature, current, acAmplitude } }: Point): boolean {
   return acAmplitude !== 0 || (current !== 0 && temperature < COHERENT)
 }

@@ -12,7 +12,7 @@ import {
 } from '../../simulation/time-step.ts'
 import type { Point, Scheme } from '../../study/point.ts'
 import { EXPERIMENTS, takesCurrent } from '../../study/tables/experiments.ts'
-import { SNAPSHOT_TIME } from './blocks.ts'
+import { SNAPSHOT_TIME, SPECTRUM_INTERVAL } from './blocks.ts'
 
 /** The most radians per step that still resolve a running junction, and the AC drive. */
 const JUNCTION_STEP = 0.5
@@ -61,8 +61,8 @@ export function chooseStep(
   }
 
   const { unit, scale } = stepLadder(points[0], scheme, longest, blocks.longest)
-  const whole =
-    scheme === 'accurate' && blocks.wanted < scale * SNAPSHOT_TIME ? blocks.wanted : scale * unit
+  const fitsBlock = scheme === 'accurate' && !points[0].experiment.spectrum
+  const whole = fitsBlock && blocks.wanted < scale * SNAPSHOT_TIME ? blocks.wanted : scale * unit
   const advised = fractionOf(whole, longest)
   const dt = sampling.dt ?? advised
 
@@ -81,11 +81,13 @@ export function chooseStep(
  * network takes long steps, and its blocks grow by the same scale.
  */
 export function stepLadder(
-  { dynamics }: Point,
+  { dynamics, experiment }: Point,
   scheme: Scheme,
   longest: number,
   longestBlock: number,
 ): { unit: number; scale: number } {
+  if (experiment.spectrum)
+    return { unit: Math.min(SPECTRUM_INTERVAL, paperStep(dynamics)), scale: 1 }
   const unit = scheme === 'paper' ? paperStep(dynamics) : SNAPSHOT_TIME / 10
   const room = Math.min(longest / unit, longestBlock / SNAPSHOT_TIME, LARGEST_SCALE)
   return { unit, scale: 2 ** Math.max(0, Math.floor(Math.log2(room))) }

@@ -239,6 +239,6 @@ export function stepInductive(steps: i32): void {
     }
     inline.always(moveNodes(false, f32x4.splat(0), f32x4.splat(0)))
     moveBranches(flags, step + 1 < steps)
-    readOut()
+    readOut(step)
   }
 }

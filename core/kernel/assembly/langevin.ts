@@ -225,7 +225,7 @@ export function stepLangevin(steps: i32): void {
     if ((flags & (L.SMALL_STEPS | L.SHAPED_NOISE)) === L.SMALL_STEPS) movePlainNodes(flags)
     else moveAnyNodes(flags)
     inline.always(addUpRuns())
-    readOut()
+    readOut(step)
 
     const twistStep = v128.load(load<u32>(L.TWISTS), L.NODE_SIZE + L.VELOCITY)
     const magnetisation = f32x4.mul(

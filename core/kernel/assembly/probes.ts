@@ -11,9 +11,11 @@ export function advanceDrive(): void {
   v128.store(L.AC_PHASE, i32x4.add(phase, v128.load(L.AC_STEP)))
 }
 
-/** Adds this step to the readouts' totals, and to the links' current sums if they are kept. */
-export function readOut(): void {
+/** Adds this step to the readouts' totals, and to the log and the links' current sums if they are kept. */
+export function readOut(step: i32): void {
   let row = load<u32>(L.READOUTS)
+  const log = load<u32>(L.VOLTAGE_LOG)
+  if (log) v128.store(log + step * L.VECTOR, sumRow(row))
   for (let total = 0; total < L.READOUT_COUNT; total++) {
     const end = load<u32>(row, L.ROW_END)
     if (load<u32>(row, L.ROW_ENTRIES)) inline.always(addToTotal(total, inline.always(sumRow(row))))

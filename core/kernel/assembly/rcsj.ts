@@ -227,6 +227,6 @@ export function stepRcsj(steps: i32): void {
       runRows(load<u32>(L.SOLVE))
       inline.always(moveNodes(false, f32x4.splat(0), f32x4.splat(0)))
     }
-    readOut()
+    readOut(step)
   }
 }

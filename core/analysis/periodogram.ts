@@ -12,9 +12,12 @@ export const POWERS_SIZE = 1 + END_BIN
 /** Of one level: a count of samples, then the last segment of them. */
 const HISTORY_SIZE = 1 + SEGMENT
 
+/** A level takes at most this many segments while its number of samples doubles. */
+const PLENTY = 256
+
 /** The odd taps of a half-band filter with a Blackman window, which damps aliases by 70 dB. */
 const REACH = 11
-const TAPS = Array.from({ length: (REACH + 1) / 2 }, (_, i) => {
+const TAPS = Float64Array.from({ length: (REACH + 1) / 2 }, (_, i) => {
   const lag = 2 * i + 1
   const angle = (Math.PI * lag) / (REACH + 1)
   const window = 0.42 + 0.5 * Math.cos(angle) + 0.08 * Math.cos(2 * angle)
@@ -35,26 +38,31 @@ export function addSample(history: Float64Array, powers: Float64Array, sample: n
   for (let level = 0; level * HISTORY_SIZE < history.length; level++) {
     const at = level * HISTORY_SIZE + 1
     const count = ++history[at - 1]
-    const next = count % SEGMENT
+    const next = count & (SEGMENT - 1)
     history[at + ((next - 1) & (SEGMENT - 1))] = sample
 
-    // Segments overlap by half. The fastest levels have so many that they skip most.
-    const hop = (SEGMENT / 2) * Math.max(1, 8 >> Math.min(level, 3))
-    if (count >= SEGMENT && (count - SEGMENT) % hop === 0) {
+    if ((count & (SEGMENT / 2 - 1)) === 0 && takesSegment(count, level)) {
       for (let i = 0; i < SEGMENT; i++)
         windowed[i] = history[at + ((next + i) & (SEGMENT - 1))] * (1 - COSINES[i])
       addPowers(powers.subarray(level * POWERS_SIZE))
     }
 
-    if (count % 2 === 1 || count <= 2 * REACH) return
+    if ((count & 1) === 1 || count <= 2 * REACH) return
     const centre = next - 1 - REACH
-    sample = history[at + (centre & (SEGMENT - 1))] / 2
+    let filtered = history[at + (centre & (SEGMENT - 1))] / 2
     for (let i = 0; i < TAPS.length; i++) {
-      const [before, after] = [centre - 2 * i - 1, centre + 2 * i + 1]
-      sample +=
-        TAPS[i] * (history[at + (before & (SEGMENT - 1))] + history[at + (after & (SEGMENT - 1))])
+      const before = history[at + ((centre - 2 * i - 1) & (SEGMENT - 1))]
+      filtered += TAPS[i] * (before + history[at + ((centre + 2 * i + 1) & (SEGMENT - 1))])
     }
+    sample = filtered
   }
+}
+
+/** Segments overlap by half. The fastest levels, and long runs, have so many that they skip most. */
+function takesSegment(count: number, level: number): boolean {
+  const number = (count - SEGMENT) / (SEGMENT / 2)
+  const doublings = Math.floor(Math.log2(Math.max(1, number / PLENTY)))
+  return number >= 0 && number % 2 ** Math.max(3 - level, doublings) === 0
 }
 
 /** Scaled so that white samples give their variance. Few bins are wanted, so plain sums do. */

@@ -134,7 +134,7 @@ const PROCEDURES: Record<ExperimentKind, (circumstances: Circumstances) => strin
 
 function samplingSentences(study: Study, points: SampledPoint[]): string[] {
   if (points.length === 0) return []
-  const span = (key: keyof SampledPoint['sampling']): string =>
+  const span = (key: 'time' | 'warmup' | 'replicas'): string =>
     spanOf(points.map(({ sampling }) => sampling[key]))
   const isSingle = span('replicas') === '1'
   const goals = statedValues(study).filter(({ path }) => path.startsWith('sampling.precision'))

@@ -9,12 +9,6 @@ import { assign, blankState, copyOf, largestMagnitude, move, type State } from '
  */
 export const REACH = { sameState: 0.5, rearranging: 6 * Math.PI }
 
-/**
- * A network that runs just beyond the end of a state may find rest again at these shares more. One
- * loop cannot, and in a large network no single state decides.
- */
-const FURTHER = { shares: [0.004, 0.015], fewestLinks: 4, mostLinks: 300 }
-
 /** Relative to the current. It coarsens while the ramp survives end after end, as only the last counts. */
 const PRECISION = { fine: 1e-7, enough: 1e-6, coarse: 1e-3 }
 /** The ramp tries this many times its precision beyond the last stable state. */
@@ -32,8 +26,6 @@ export interface Ramp {
   reach: number
   precision: number
   done: boolean
-  /** The drive at which it first ran, if it found rest again further on. */
-  firstEnd?: number
 }
 
 export function startRamp(state: State, sign: number, reach: number): Ramp {
@@ -49,30 +41,12 @@ export function advanceRamp(solver: Solver, ramp: Ramp): void {
     ramp.state = beyond
     ramp.precision = Math.min(PRECISION.coarse, 3 * ramp.precision)
   } else if (ramp.precision > PRECISION.enough) ramp.precision = PRECISION.fine
-  else ramp.done = !restsFurtherOn(solver, ramp)
-}
-
-function restsFurtherOn(solver: Solver, ramp: Ramp): boolean {
-  const { links, driven } = solver.landscape
-  if (ramp.reach !== REACH.rearranging || links < FURTHER.fewestLinks || links > FURTHER.mostLinks)
-    return false
-  return FURTHER.shares.some((share) => {
-    const [further, rise] = [copyOf(ramp.state), share * Math.abs(ramp.state.drive)]
-    if (rise <= OVERSHOOT * resolution(solver, ramp)) return false
-    move(further, driven, ramp.sign * rise)
-    if (!solver.relax(further, ramp.reach)) return false
-    ramp.firstEnd ??= ramp.state.drive
-    ramp.state = further
-    return true
-  })
+  else ramp.done = true
 }
 
 /** Of a finished ramp: the current, in its direction, at which it ended, and the most that is off. */
 export function endOf(solver: Solver, ramp: Ramp): { value: number; error: number } {
-  const { sign, state, firstEnd = state.drive } = ramp
-  // A measurement then finds the one end or the other, by how its current rises.
-  const doubt = Math.abs(state.drive - firstEnd) / 2
-  return { value: sign * firstEnd + 0, error: doubt + OVERSHOOT * resolution(solver, ramp) }
+  return { value: ramp.sign * ramp.state.drive + 0, error: OVERSHOOT * resolution(solver, ramp) }
 }
 
 /** Near zero, precision is relative to the current that turns the first junction by a little. */

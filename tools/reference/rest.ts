@@ -34,6 +34,9 @@ export interface Statics {
   energy(state: State): number
 }
 
+const distance = (a: Float64Array, b: Float64Array): number =>
+  a.reduce((most, value, e) => Math.max(most, Math.abs(value - b[e])), 0)
+
 /** The current rises by `coarseness` times the sum of all Ic, and by less as the end comes near. */
 export function staticsOf(given: Circuit, random: Random, coarseness = 0.02): Statics {
   const circuit = overdamped(given)
@@ -52,22 +55,33 @@ export function staticsOf(given: Circuit, random: Random, coarseness = 0.02): St
     }
   }
 
-  function fall(from: State, current: number): State | undefined {
-    const state = structuredClone(from)
-    // A little noise tips it off a saddle point.
-    advance(state, 10, 1e-6, current)
-    // Flux may rearrange on the way, by more turns where the loops can hold more.
+  /** False if it keeps running. Flux may rearrange on the way, by more turns where the loops hold more. */
+  function settle(state: State, from: State, current: number): boolean {
     const most = 4 * TURN + 2 * largestL * Math.abs(current) * width
     let moved = 0
     for (let time = 0; time < 1500 * (1 + largestL); time += 5) {
       const before = state.gamma.slice()
       advance(state, 5, 0, current)
-      if (state.gamma.some((gamma, e) => Math.abs(gamma - from.gamma[e]) > most)) return undefined
-      moved = Math.max(...state.gamma.map((gamma, e) => Math.abs(gamma - before[e])))
+      if (distance(state.gamma, from.gamma) > most) return false
+      moved = distance(state.gamma, before)
       if (moved < 2e-5) break
     }
     // What still moves after so long is running slowly, and not settling.
-    return moved < 5e-4 ? state : undefined
+    return moved < 5e-4
+  }
+
+  function fall(from: State, current: number): State | undefined {
+    const state = structuredClone(from)
+    advance(state, 10, 1e-6, current)
+    // A saddle point looks like rest too. So it must come back after a little noise.
+    for (let tries = 0; tries < 8; tries++) {
+      if (!settle(state, from, current)) return undefined
+      const atRest = state.gamma.slice()
+      advance(state, 2, 2e-5, current)
+      if (!settle(state, from, current)) return undefined
+      if (distance(state.gamma, atRest) < 0.05) break
+    }
+    return state
   }
 
   function anneal(filling: number, time: number): State {

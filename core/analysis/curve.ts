@@ -27,7 +27,14 @@ export function sortedBy(points: CurvePoint[], key: string): CurvePoint[] {
 /** The slope at point i. Its error holds the noise, and the error of the finite difference itself. */
 export function slopeAt(x: number[], y: Estimate[], i: number): Estimate {
   const { value, error } = finiteDifference(x, y, i)
-  return { value, error: Math.hypot(error, truncationError(x, y, i)) }
+  // Between neighbours that have the same value, as on a plateau, the slope is known.
+  const chords = [i - 1, i + 1].flatMap((k) =>
+    y[k] ? Math.abs((y[k].value - y[i].value) / (x[k] - x[i])) : [],
+  )
+  return {
+    value,
+    error: Math.hypot(error, Math.min(truncationError(x, y, i), Math.max(...chords))),
+  }
 }
 
 /**
@@ -49,7 +56,7 @@ function truncationError(x: number[], y: Estimate[], i: number): number {
 }
 
 /** Where the points barely resolve a bend, the next term is less than the whole error. */
-const SAFETY = 1.5
+const SAFETY = 2.5
 
 /** The magnitude of the divided difference of some neighbouring points, less what noise explains. */
 function resolvedDifference(x: number[], y: Estimate[], first: number, last: number): number {

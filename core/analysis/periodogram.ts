@@ -1,5 +1,6 @@
 // Welch's mean periodogram over many decades, in little memory. Level 0 takes the signal as it
 // comes, and each further level a filtered copy at half the rate. Every level gives one octave.
+import FFT from 'fft.js'
 
 /** The samples in one Hann window. */
 export const SEGMENT = 128
@@ -26,7 +27,9 @@ const TAPS = Float64Array.from({ length: (REACH + 1) / 2 }, (_, i) => {
 const COSINES = Float64Array.from({ length: SEGMENT }, (_, i) =>
   Math.cos((2 * Math.PI * i) / SEGMENT),
 )
+const fft = new FFT(SEGMENT)
 const windowed = new Float64Array(SEGMENT)
+const transform = new Float64Array(2 * SEGMENT)
 
 /** The lengths of the two arrays of `addSample`, for this many samples in all. */
 export function periodogramLengths(samples: number): { history: number; powers: number } {
@@ -65,16 +68,12 @@ function takesSegment(count: number, level: number): boolean {
   return number >= 0 && number % 2 ** Math.max(3 - level, doublings) === 0
 }
 
-/** Scaled so that white samples give their variance. Few bins are wanted, so plain sums do. */
+/** Scaled so that white samples give their variance. */
 function addPowers(powers: Float64Array): void {
   powers[0]++
+  fft.realTransform(transform, windowed)
   for (let bin = FIRST_BIN; bin < END_BIN; bin++) {
-    let real = 0
-    let imaginary = 0
-    for (let i = 0; i < SEGMENT; i++) {
-      real += windowed[i] * COSINES[(bin * i) & (SEGMENT - 1)]
-      imaginary += windowed[i] * COSINES[(bin * i + SEGMENT / 4) & (SEGMENT - 1)]
-    }
+    const [real, imaginary] = [transform[2 * bin], transform[2 * bin + 1]]
     powers[1 + bin] += (real * real + imaginary * imaginary) / (1.5 * SEGMENT)
   }
 }

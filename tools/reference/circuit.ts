@@ -84,12 +84,23 @@ export function circuitOf(lattice: Lattice, dynamics: Dynamics, wiring: Wiring):
     return { i, j, rx, ry, middle, A, wire: true, G: 0, C: 0, ic: 0, phase: 0, harmonic: 0, transparency: 0, x: 0 }
   }
 
+  /** ∮ A·dl at B = 1, straight from island i to island j and back along their busbar. */
+  function fluxBeside(bar: number[], i: number, j: number): number {
+    const along = (a: number, b: number): number =>
+      ((lattice.x[a] + lattice.x[b]) / 2) * (lattice.y[b] - lattice.y[a])
+    const upTo = (end: number): number =>
+      bar.slice(1, bar.indexOf(end) + 1).reduce((sum, b, k) => sum + along(bar[k], b), 0)
+    return along(i, j) + upTo(i) - upTo(j)
+  }
+
   const branches = Array.from(lattice.from, (i, e) => {
     const [j, wrapX, wrapY] = [lattice.to[e], lattice.wrapX[e], lattice.wrapY[e]]
     // A busbar shorts the junctions between its own islands.
     const inBar = barOf(i)?.includes(j)
     const end = inBar && !wrapX && !wrapY ? i : j
     const branch = wireBetween(i, end, inBar ? 0 : lattice.l[e], wrapX, wrapY)
+    // With the stretch of busbar between its ends, it may still enclose flux.
+    if (end !== j) branch.A = fluxBeside(barOf(i)!, i, j)
     if (lattice.wire[e]) return branch
     return Object.assign(branch, {
       wire: false,

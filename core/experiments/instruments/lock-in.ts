@@ -2,6 +2,7 @@
 //
 //     V(t) / acAmplitude = R sin ωt + X cos ωt + X₂ sin 2ωt + Y₂ cos 2ωt + …
 import { average, scaled } from '../../analysis/statistics.ts'
+import { RADIANS } from '../../simulation/phase-units.ts'
 import { READOUT } from '../../simulation/readouts.ts'
 import { driveFrequency, RESOLUTION } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
@@ -72,10 +73,12 @@ export const lockIn: Instrument = {
       )
       // Single precision rounds a small drive where it adds to a large current. Rounding and the
       // step also turn the whole impedance by a small angle, which mixes its two parts.
-      const angle = RESOLUTION * (3 + Math.abs(current / acAmplitude))
+      const angle = RESOLUTION * (10 + Math.abs(current / acAmplitude))
       // A junction without capacitance is given one by the leap-frog step.
       const lag = hasBareJunctions(point) ? (acFrequency * setup.dt) / 2 : 0
-      const least = angle * (1 + Math.hypot(resistance, reactance))
+      // A voltage that moves the integer phases by only a few units in a step is rounded too.
+      const coarseness = RADIANS / 4 / (setup.dt * Math.abs(acAmplitude))
+      const least = angle * (1 + Math.hypot(resistance, reactance)) + coarseness
       const lagging = reference === REFERENCE.cosine ? lag * Math.abs(resistance) : 0
       return { value, error: Math.max(error, least, lagging) }
     }

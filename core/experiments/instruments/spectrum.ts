@@ -5,13 +5,23 @@ import { entry, meanValue, roundedList } from '../estimating/tally.ts'
 import { SPECTRUM_INTERVAL } from '../running/blocks.ts'
 import type { Instrument } from './instrument.ts'
 
+/** In one sample. A drive that needs a shorter step is fast, and so is what follows it. */
+const MOST_STEPS = 40
+const MOST_SAMPLES = 2 ** 17
+
 /** The spectral density of the voltage: without terminals, of that along the sample's length. */
 export const spectrum: Instrument = {
   wanted: ({ experiment }) => experiment.spectrum === true,
 
-  afterBlock({ apparatus: { simulator, setup, blockSteps }, block, blocks, lanes }) {
-    const each = Math.max(1, Math.round(SPECTRUM_INTERVAL / setup.dt))
-    const lengths = periodogramLengths((blocks * blockSteps) / each)
+  afterBlock({ apparatus: { simulator, setup, blockSteps, task }, block: ofLeg, blocks, lanes }) {
+    const each = Math.max(1, Math.min(MOST_STEPS, Math.round(SPECTRUM_INTERVAL / setup.dt)))
+    // A precision can make a run very long for another result's sake. Then only the start of each
+    // stretch is recorded.
+    const most = Math.ceil((MOST_SAMPLES * each) / blockSteps)
+    const isCut = task.precision !== undefined && blocks / task.stretches > most
+    const block = isCut ? ofLeg % (blocks / task.stretches) : ofLeg
+    if (isCut && block >= most) return
+    const lengths = periodogramLengths(((isCut ? most : blocks) * blockSteps) / each)
     const { values, unit } = simulator.loggedVoltages(blockSteps)
     const toVoltage = (2 * Math.PI * unit) / setup.slip / each
     lanes.forEach(({ tally, memory }, lane) => {

@@ -8,7 +8,12 @@ import { LANES } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import { countLoops } from '../../study/sweep/circuit-refusals.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
+import { LOOKS_PER_PERIOD } from '../instruments/lock-in.ts'
+import { drivePeriod } from '../running/averaging.ts'
+import { SHORT_BLOCK, SNAPSHOT_TIME } from '../running/blocks.ts'
 import { expectedStep } from './expected-step.ts'
+
+const LOOK_SECONDS = 1.5e-6
 
 /** What it takes before the first step. */
 export interface Preparation {
@@ -31,12 +36,18 @@ export function secondsPerStep(point: Point): number {
   const branches = (L || screening || gap ? 1.6 * junctions : 0) + 0.09 * denseEntries(point)
   // A large network outgrows the processor's cache, and waits for memory.
   const waiting = 1 + (0.8 * junctions) / (junctions + 3e5)
-  return (
-    1e-9 *
-    LANES *
-    waiting *
-    (10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve + branches)
-  )
+  const perLane = 10 + 1.1 * islands + (plain ? 0.6 : 1.1) * junctions + solve + branches
+  return 1e-9 * LANES * waiting * perLane + LOOK_SECONDS * looksPerStep(point)
+}
+
+/** How often the instruments look at the simulator, which is most of the work on a few junctions. */
+function looksPerStep(point: Point): number {
+  const { experiment, conditions } = point
+  const isDense = experiment.trace || EXPERIMENTS[experiment.kind].keeps?.kubo
+  const ofDrive = drivePeriod(conditions) / LOOKS_PER_PERIOD || Infinity
+  const interval = Math.min(isDense ? SHORT_BLOCK : SNAPSHOT_TIME, ofDrive)
+  // A slow network's blocks grow with its step.
+  return Math.min(expectedStep(point) / interval, 0.25)
 }
 
 /** The same for a unit of simulated time. */

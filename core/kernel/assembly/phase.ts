@@ -110,14 +110,15 @@ export function twistOf(run: usize): v128 {
 /** θ ← θ + 2π × turns, however large the step. Returns the new phase. */
 export function advancePhase(node: usize, turns: v128): v128 {
   const fraction = f32x4.sub(turns, f32x4.nearest(turns))
-  const step = i32x4.trunc_sat_f32x4_s(f32x4.mul(fraction, v128.load(WHOLE_TURN)))
+  // Rounding toward zero would act as a friction on a small signal.
+  const step = i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(fraction, v128.load(WHOLE_TURN))))
   const phase = i32x4.add(v128.load(node, PHASE), step)
   v128.store(node, phase, PHASE)
   return phase
 }
 
 /**
- * The integer phase of up to 4,000 turns, in six instructions where `advancePhase` takes ten. Adding
+ * The integer phase of up to 4,000 turns, in about half the instructions of `advancePhase`. Adding
  * a large number rounds a float to a fixed grid, and leaves the count of cells in its last bits: here
  * first cells of 2⁻¹⁰ turns, then the rest in cells of 2⁻³².
  */

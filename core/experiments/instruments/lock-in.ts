@@ -73,7 +73,7 @@ export const lockIn: Instrument = {
       )
       // Single precision rounds a small drive where it adds to a large current. Rounding and the
       // step also turn the whole impedance by a small angle, which mixes its two parts.
-      const angle = RESOLUTION * (10 + Math.abs(current / acAmplitude))
+      const angle = RESOLUTION * (roundingGain(point) + Math.abs(current / acAmplitude))
       // A junction without capacitance is given one by the leap-frog step.
       const lag = hasBareJunctions(point) ? (acFrequency * setup.dt) / 2 : 0
       // A voltage that moves the integer phases by only a few units in a step is rounded too.
@@ -97,6 +97,11 @@ export const lockIn: Instrument = {
     }
     return { results }
   },
+}
+
+/** The leap-frog step amplifies rounding across an inductance, near the highest frequency that it has. */
+function roundingGain({ dynamics: { model, L, screening } }: Point): number {
+  return model === 'rcsj' && (L || screening) ? 40 : 5
 }
 
 function hasBareJunctions({ dynamics, lattice }: Point): boolean {

@@ -4,6 +4,8 @@ import type { Estimate } from '../study/result.ts'
 export interface Batch {
   realization: number
   time: number
+  /** Its weight in a mean, where that is not its time. */
+  weight?: number
 }
 
 /** With fewer realizations, their scatter can be smaller than the thermal error by chance. */
@@ -54,7 +56,7 @@ export function average(batches: Batch[], values: number[]): Estimate {
   const meanOf = (indices: number[]): Estimate =>
     weightedMean(
       indices.map((i) => values[i]),
-      indices.map((i) => batches[i].time),
+      indices.map((i) => batches[i].weight ?? batches[i].time),
     )
   const all = [...batches.keys()]
   const thermal = meanOf(all)

@@ -83,17 +83,21 @@ export function replicaFigure(
     )
     const own = curve.map(ownValues)
     const count = own.reduce((most, values) => Math.max(most, values?.length ?? 0), 0)
+    const name = labelAmong(places, places[style], laboratory)
     const lines = Array.from({ length: count }, (_, replica): Series => ({
-      label: '',
+      label: name ? `${name}, replica ${replica + 1}` : `Replica ${replica + 1}`,
+      legend: '',
       draw: 'lines',
       width: 0.5,
       style,
       x: positions,
       y: curve.map((point, at) => own[at]?.[replica] ?? meanOf(point)),
     }))
-    const label = labelAmong(places, places[style], laboratory) || 'Mean'
+    const label = name || 'Mean'
     return [...lines, { label, draw: 'markers', style, x: positions, y: curve.map(meanOf) }]
   })
-  const notes = ['Each line is one replica, and the markers are their mean.']
+  const notes = [
+    'Each line is one replica, and the markers are their mean. Equal replicas lie on one line.',
+  ]
   return { panels: [{ kind: 'curves', x, y, series }], notes }
 }

@@ -75,6 +75,8 @@ export interface FastestJunctions {
   weakest: number
   capacitance: number
   inertia: number
+  /** Whether any current has more harmonics than a sine. */
+  isSkewed: boolean
 }
 
 export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions => {
@@ -101,8 +103,19 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
     capacitance = Math.min(capacitance, own)
     inertia = Math.min(inertia, own ** 2 * r[e])
   }
+  const isSkewed = junctions.harmonic.some(Boolean) || junctions.transparency.some(Boolean)
   const stableStep = stabilityLimit(circuit, dynamics, junctions)
-  return { stableStep, rate, resonance, resistance, voltage, weakest, capacitance, inertia }
+  return {
+    stableStep,
+    rate,
+    resonance,
+    resistance,
+    voltage,
+    weakest,
+    capacitance,
+    inertia,
+    isSkewed,
+  }
 })
 
 /** A bound on 1/L for the shortest waves. A branch's own screening inductance is about a half. */

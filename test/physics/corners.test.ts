@@ -304,3 +304,25 @@ test('junctions see the field that a torus holds, and not the one that was asked
   const [{ conditions, dynamics }] = pointsOf(driven(square(2), RSJ, { filling: 0.4 }, { sample }))
   expect([conditions.filling, dynamics.junctionFlux]).toEqual([0.5, 0.15])
 })
+
+test('each state counts once, also where some replicas were sampled for longer', () => {
+  const { points } = simulate(
+    driven(square(4), RSJ, { filling: 1 / 4, current: [0.2, 0.3, 0.5, 0.7] }),
+  )
+  const uneven = points.filter(({ sampling }) => sampling.replicasDiffer && sampling.time > 33_000)
+  expect(uneven.length).toBeGreaterThan(0)
+  for (const { results, details } of uneven) {
+    const mean = details.replicas.electricField.reduce((sum, own) => sum + own) / 16
+    expect(results.electricField.value).toBeCloseTo(mean, 4)
+  }
+})
+
+test('a skewed junction under a strong drive has the voltage of a fine integration', () => {
+  const conditions = { current: 0.42, acAmplitude: 3, acFrequency: 0.9 }
+  const [{ voltage }] = resultsOf(
+    driven(junction({ ic: 0.5, r: 3, harmonic: 0.8 }), RSJ, conditions, {
+      sampling: { replicas: 1 },
+    }),
+  )
+  expect(voltage.value).toBeCloseTo(1.0715, 2)
+})

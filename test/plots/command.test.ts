@@ -35,6 +35,14 @@ beforeAll(async () => {
     sample: { criticalCurrent: '1 µA', resistance: '10 Ω' },
     sampling: { time: 800, warmup: 40, replicas: 8 },
   })
+  await lab.runStudy({
+    name: 'Cold',
+    lattice: { kind: 'square', nx: 6 },
+    dynamics: { model: 'rsj' },
+    experiment: { kind: 'current' },
+    conditions: { filling: 0.25, current: [0.2, 0.3] },
+    sampling: { time: 300, replicas: 4 },
+  })
   await lab.close()
 })
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -128,4 +136,19 @@ test.each([
     kind,
     y,
   ])
+})
+
+test('--view replicas gives a curve for each replica, whose mean is the result', () => {
+  const view = (name, ...flags) =>
+    jjlab('plot', name, '--view', 'replicas', '--format', 'csv', ...flags)
+  const rows = Papa.parse(view('Cold', '--y', 'energy', '--units', 'reduced').stdout.trim()).data
+  const atFirst = rows.filter((row) => row.includes('0.2'))
+  const valueOf = (row) => Number(row.findLast(Boolean))
+  const [own, [mean]] = [/Replica \d/, /Mean/].map((name) =>
+    atFirst.filter((row) => name.test(row.join())).map(valueOf),
+  )
+  expect(own).toHaveLength(4)
+  expect(new Set(own).size).toBeGreaterThan(1)
+  expect(own.reduce((a, b) => a + b) / 4).toBeCloseTo(mean, 3)
+  expect(view('I–V').stderr).toMatch(/replicas of this run agree/)
 })

@@ -134,7 +134,9 @@ async function plotView(
   if (options.save)
     throw new InputError('A view comes with its run, so there is none to save.', '--save')
   const figure = viewOfRun(lab, pickId(names[0], 'run', lab.project.runs.list()), options)
-  return writeFigure(figure, {}, format, options)
+  // The view has already followed these two.
+  const y = options.view === 'replicas' ? undefined : options.y
+  return writeFigure(figure, {}, format, { ...options, y, units: undefined })
 }
 
 async function writeFigure(

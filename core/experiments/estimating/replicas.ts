@@ -1,5 +1,5 @@
 // Replicas may stay in different states, which the stretches of any one of them do not show.
-import { groupBy, mean } from '../../analysis/statistics.ts'
+import { groupBy, mean, sum } from '../../analysis/statistics.ts'
 import type { Point } from '../../study/point.ts'
 import type { ResultKey } from '../../study/quantities.ts'
 import type { Results } from '../../study/result.ts'
@@ -34,18 +34,37 @@ export function cautiously(estimate: Estimator, point: Point, data: PointData): 
 }
 
 export function wholeReplicas(batches: TalliedBatch[]): TalliedBatch[] {
-  return joinContinued(batches.map((batch) => ({ ...batch, stretch: 0 })))
+  return joinContinued(
+    batches.map((batch) => ({ ...batch, stretch: 0, weight: batch.weight && 1 })),
+  )
+}
+
+/** Each state counts once, however long the replica that is in it had to be sampled. */
+function equallyWeighted(data: PointData): PointData {
+  const replicas = groupBy(data.batches, ({ realization, replica }) => `${realization} ${replica}`)
+  const batches = replicas.flatMap((stretches) => {
+    const total = sum(stretches.map(({ time }) => time))
+    return stretches.map((batch) => ({ ...batch, weight: batch.time / total }))
+  })
+  return { ...data, batches }
+}
+
+/** A point's findings, with due regard to the states of its replicas. */
+export function overReplicas(estimate: Estimator, point: Point, data: PointData): Findings {
+  const isCold = point.conditions.temperature === 0
+  const byTime = isCold ? undefined : cautiously(estimate, point, data)
+  if (byTime && !byTime.frozen) return byTime
+  return describeStates(estimate, point, data, cautiously(estimate, point, equallyWeighted(data)))
 }
 
 /** Adds the replicas' own results where they differ, and says that no sample shows their mean. */
-export function describeStates(
+function describeStates(
   estimate: Estimator,
   point: Point,
   data: PointData,
   findings: Findings,
 ): Findings {
   const isCold = point.conditions.temperature === 0
-  if (!isCold && !findings.frozen) return findings
   const [ofFirstRealization] = groupBy(data.batches, (batch) => batch.realization)
   const replicas = groupBy(ofFirstRealization, (batch) => batch.replica)
   if (replicas.length < 2) return findings

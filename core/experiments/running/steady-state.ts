@@ -1,6 +1,6 @@
 import type { Point } from '../../study/point.ts'
 import { precisionWarnings } from '../estimating/precision.ts'
-import { cautiously, describeStates, type Estimator } from '../estimating/replicas.ts'
+import { overReplicas, type Estimator } from '../estimating/replicas.ts'
 import type { ExperimentDefinition, Protocol } from '../experiment.ts'
 import { energy } from '../instruments/energy.ts'
 import type { Instrument, Look } from '../instruments/instrument.ts'
@@ -33,7 +33,7 @@ export function steadyState(
   return {
     start: (apparatus) => new SteadyState(apparatus, instruments, warmUpOf(apparatus), estimate),
     estimate(point, data) {
-      const findings = describeStates(estimate, point, data, cautiously(estimate, point, data))
+      const findings = overReplicas(estimate, point, data)
       if (point.sampling.precision)
         findings.warnings.push(...precisionWarnings(point, findings.results, data))
       return findings

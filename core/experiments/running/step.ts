@@ -168,7 +168,11 @@ function stepForJunctions(circuit: Circuit, point: Point, normalVoltage: number)
   if (gap) voltage = Math.max(voltage, Math.min(gap.voltage, voltage * gap.subgap))
   // The junctions' oscillation drives the resonances of the loops, which the step must not shift.
   const rings = dynamics.model === 'rcsj' && circuit.inductance !== 'none'
-  return (rings ? JUNCTION_STEP / 2 : JUNCTION_STEP) / voltage
+  // Whether they lock to an AC drive depends on their fastest motion, and on its harmonics too.
+  const locks = point.conditions.acAmplitude !== 0
+  const fineness =
+    locks && fastestJunctions(circuit, dynamics).isSkewed ? 4 : rings || locks ? 2 : 1
+  return JUNCTION_STEP / fineness / voltage
 }
 
 /** The step shifts a resonance by up to ω (ω dt)²/12, and its half-width is 1/(2 × ringing time). */

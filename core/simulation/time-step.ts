@@ -103,6 +103,12 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
     capacitance = Math.min(capacitance, own)
     inertia = Math.min(inertia, own ** 2 * r[e])
   }
+  if (dynamics.model === 'rcsj' && dynamics.C0 > 0 && loops > 0) {
+    // An inductance rings with the capacitance to ground too, which hardly any resistor damps.
+    const withGround = Math.sqrt(loops / dynamics.C0)
+    resonance = Math.max(resonance, withGround)
+    rate = Math.max(rate, withGround)
+  }
   const isSkewed = junctions.harmonic.some(Boolean) || junctions.transparency.some(Boolean)
   const stableStep = stabilityLimit(circuit, dynamics, junctions)
   return {

@@ -19,12 +19,12 @@ const study = (conditions, sampling, more = {}) => ({
 const warm = { temperature: 0.1, current: [0.2, 0.9, 3] }
 
 test('each point takes the time that its error needs, and meets the exact curve', () => {
-  const [coarse, fine] = [0.05, 0.01].map(
+  const [coarse, fine] = [0.05, 0.004].map(
     (voltage) => simulate(study(warm, { precision: { voltage } })).points,
   )
   fine.forEach(({ parameters, results: { voltage }, warnings }, i) => {
     expect(warnings).toEqual([])
-    expect(voltage.error).toBeLessThanOrEqual(0.01)
+    expect(voltage.error).toBeLessThanOrEqual(0.004)
     expect(coarse[i].results.voltage.error).toBeLessThanOrEqual(0.05)
     expect(sigmas(voltage, junctionVoltage(parameters.current, 0.1))).toBeLessThan(4)
   })
@@ -76,8 +76,20 @@ test('without a current, the range is the reduced unit, or a result that is larg
   const { results, warnings } = pointOf('kubo', { model: 'rsj' }, '2% of range')
   expect(warnings).toEqual([])
   expect(results.heatConductivity.value).toBeGreaterThan(4)
-  expect(results.heatConductivity.error).toBeGreaterThan(0.02)
+  expect(results.heatConductivity.error).toBeLessThan(0.02 * results.heatConductivity.value)
   expect(results.resistivity.error).toBeLessThanOrEqual(0.02)
+
+  // A share of κ itself is within reach here, and the same share of the reduced unit is not.
+  const cold = (precision) =>
+    simulate({
+      lattice: square(4),
+      dynamics: { model: 'rsj' },
+      experiment: { kind: 'kubo' },
+      conditions: { temperature: 0.05 },
+      sampling: { precision, replicas: 4, time: 30_000 },
+    }).points[0].warnings.join()
+  expect(cold('0.5% of range')).not.toMatch(/error of heatConductivity/)
+  expect(cold({ heatConductivity: 0.005 })).toMatch(/error of heatConductivity/)
 
   const { specificHeat } = pointOf('equilibrium', langevin, '2% of range').results
   expect(specificHeat.error).toBeLessThanOrEqual(0.02 * Math.max(1, specificHeat.value))
@@ -96,12 +108,15 @@ test('short stretches do not lower the specific heat @slow', () => {
   expect(total / points.length / (15 / 32)).toBeCloseTo(1, 1)
 })
 
-test('only a point that has reached its cap blames the cap @slow', () => {
-  const conditions = { temperature: 0.1, current: Array(60).fill(0.9) }
-  const { points } = simulate(study(conditions, { precision: { voltage: 0.005 }, replicas: 8 }))
-  const warnings = points.flatMap((point) => point.warnings)
-  expect(warnings.length).toBeGreaterThan(0)
-  for (const warning of warnings) expect(warning).toMatch(/is 1\.[1-9] times.*groups of four/)
+test('only a point that has reached its cap blames the cap', () => {
+  const asking = (voltage) =>
+    pointsOf(study({ temperature: 0.1, current: 0.9 }, { precision: { voltage }, replicas: 8 }))
+  const [points, harvests] = [asking(0.01), [[]]]
+  runTasks(points, planTasks(points), harvests)
+  // As if the two tasks had turned out to differ by more than each could tell.
+  expect(estimatePoint(asking(0.002)[0], harvests[0]).warnings).toEqual([
+    expect.stringMatching(/is \d\.?\d? times.*groups of four/),
+  ])
 })
 
 test('a point stops at the cap on time, and says so', () => {

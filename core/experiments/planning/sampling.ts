@@ -25,8 +25,8 @@ const LEAST_SHARE = 0.1
 /** Below this step, the default times shrink with it, unless they take few junction-steps anyway. */
 const SHORT_STEP = 0.005
 const FEW_JUNCTION_STEPS = 1.2e9
-/** Default times shrink no further than this, in units of the network's slowest time. */
-const LEAST = { timeFactor: 0.05, warmupFactor: 0.5 }
+/** Default times shrink no further than this, in units of the network's slowest time, or of its ringing. */
+const LEAST = { timeFactor: 0.05, warmupFactor: 0.5, ringings: 200 }
 
 /** Below this share of its critical current, a network without frustration has just one state. */
 const GENTLE_DRIVE = 0.1
@@ -95,10 +95,15 @@ function economyFor(point: Point, dt: number, time: number): { time: number; war
   const junctionSteps = ((latticeSize(lattice).junctions + overhead) * time) / dt
   const wanted = Math.max(dt / fullStep, FEW_JUNCTION_STEPS / junctionSteps)
   const patch = patchOf(point)
-  const slowest = Math.max(slowestTime(patch, dynamics, conditions), ringingTime(patch, dynamics))
+  const slowest = slowestTime(patch, dynamics, conditions)
   const factor = (least: number): number =>
-    2 ** Math.min(0, Math.ceil(Math.log2(Math.max(wanted, least * slowest))))
-  return { time: factor(LEAST.timeFactor), warmup: factor(LEAST.warmupFactor) }
+    2 ** Math.min(0, Math.ceil(Math.log2(Math.max(wanted, least))))
+  // The warm-up covers the ringing anyway.
+  const forRinging = (LEAST.ringings * ringingTime(patch, dynamics)) / time
+  return {
+    time: factor(Math.max(LEAST.timeFactor * slowest, forRinging)),
+    warmup: factor(LEAST.warmupFactor * slowest),
+  }
 }
 
 /**

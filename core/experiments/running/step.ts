@@ -107,9 +107,13 @@ export function longestStepAt(
     stepForDrive(circuit, point),
     Math.max(stepForGap(circuit, point), SHORTEST_FOR_GAP),
   )
-  // Variances, and a lock-in's small components, feel the step more than a mean voltage does.
+  // Variances, a lock-in's small components and driven resonances feel the step more than a mean
+  // voltage does.
+  const { current, acAmplitude } = point.conditions
   const isDelicate =
-    EXPERIMENTS[point.experiment.kind].isThermodynamic || point.conditions.acAmplitude !== 0
+    EXPERIMENTS[point.experiment.kind].isThermodynamic ||
+    acAmplitude !== 0 ||
+    (current !== 0 && hasLoopResonances(circuit, point))
   return isDelicate ? Math.min(longest, Math.max(longest / 2, paperStep(point.dynamics))) : longest
 }
 
@@ -167,12 +171,16 @@ function stepForJunctions(circuit: Circuit, point: Point, normalVoltage: number)
   const gap = gapOf(dynamics)
   if (gap) voltage = Math.max(voltage, Math.min(gap.voltage, voltage * gap.subgap))
   // The junctions' oscillation drives the resonances of the loops, which the step must not shift.
-  const rings = dynamics.model === 'rcsj' && circuit.inductance !== 'none'
+  const rings = hasLoopResonances(circuit, point)
   // Whether they lock to an AC drive depends on their fastest motion, and on its harmonics too.
   const locks = point.conditions.acAmplitude !== 0
   const fineness =
     locks && fastestJunctions(circuit, dynamics).isSkewed ? 4 : rings || locks ? 2 : 1
   return JUNCTION_STEP / fineness / voltage
+}
+
+function hasLoopResonances({ inductance }: Circuit, { dynamics }: Point): boolean {
+  return dynamics.model === 'rcsj' && inductance !== 'none'
 }
 
 /** The step shifts a resonance by up to ω (ω dt)²/12, and its half-width is 1/(2 × ringing time). */

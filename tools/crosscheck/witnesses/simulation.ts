@@ -209,6 +209,18 @@ function chainTo({ points }: Subject, index: number, whole: boolean): number[] {
   return before.map((point) => point.index)
 }
 
+/** The reference has the paper's step only without inductance. With it, that step's bias is allowed for. */
+function withBiasOfEuler(subject: Subject, index: number, results: Results): Results {
+  const { model, L, screening } = subject.points[index].dynamics
+  if (model !== 'rsj' || !(L || screening) || !keepsPaperStep(subject, index)) return results
+  const { dt } = subject.run.points[index].sampling
+  for (const [key, result] of Object.entries(results)) {
+    const scale = key === 'energy' ? 0.2 : Math.abs(result.value)
+    result.error = Math.hypot(result.error, (scale * dt) / 4)
+  }
+  return results
+}
+
 function simulation(variant: Variant, suits: (subject: Subject, index: number) => boolean) {
   return (subject: Subject, suspects?: number[]): Claim[] => {
     const { points, dice } = subject
@@ -229,7 +241,9 @@ function simulation(variant: Variant, suits: (subject: Subject, index: number) =
       const work = suspects ? again : WORK.first / parts
       const found = simulate(subject, chain, variant, work, Boolean(suspects))
       left -= found?.spent ?? 0
-      found?.results.forEach((results, k) => claims.push(...claimsOf(chain[k], results)))
+      found?.results.forEach((results, k) =>
+        claims.push(...claimsOf(chain[k], withBiasOfEuler(subject, chain[k], results))),
+      )
     }
     return claims
   }

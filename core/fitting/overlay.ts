@@ -145,7 +145,7 @@ function circuitOf(
     const value = isCondition(key) ? Number(!geometry.faceless) : Number([stated].flat()[0])
     return { field: key, value }
   }
-  const dynamics = dynamicsAt(study, given, reducer, given('filling').value, geometry)
+  const dynamics = dynamicsAt(study, given, reducer, given('filling').value)
   const noise = sample.noiseTemperature
   return {
     ...numbersOf(dynamics),

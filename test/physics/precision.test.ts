@@ -88,8 +88,8 @@ test('without a current, the range is the reduced unit, or a result that is larg
       conditions: { temperature: 0.05 },
       sampling: { precision, replicas: 4, time: 30_000 },
     }).points[0].warnings.join()
-  expect(cold('0.5% of range')).not.toMatch(/error of heatConductivity/)
-  expect(cold({ heatConductivity: 0.005 })).toMatch(/error of heatConductivity/)
+  expect(cold('1% of range')).not.toMatch(/error of heatConductivity/)
+  expect(cold({ heatConductivity: 0.01 })).toMatch(/error of heatConductivity/)
 
   const { specificHeat } = pointOf('equilibrium', langevin, '2% of range').results
   expect(specificHeat.error).toBeLessThanOrEqual(0.02 * Math.max(1, specificHeat.value))

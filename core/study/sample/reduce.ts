@@ -15,6 +15,7 @@ export interface Given {
 
 export interface Reducer {
   sample: Sample
+  geometry: Geometry
   /** NaN if the sample does not tell. */
   kelvin: number
   scales: Scales
@@ -67,7 +68,7 @@ export function reducerAt(sample: Sample, geometry: Geometry, temperature: Given
     require('Q from sample.capacitance', ['criticalCurrent', 'resistance'])
     return tidy(scales.Q)
   }
-  return { sample, kelvin, scales, reduce, tesla, require, qualityFactor }
+  return { sample, geometry, kelvin, scales, reduce, tesla, require, qualityFactor }
 }
 
 const isField = ({ field }: Given): boolean => field === 'conditions.field'

@@ -4,7 +4,6 @@ import type { Study } from '../document/schema.ts'
 import type { CircuitValues, Dynamics } from '../point.ts'
 import { circuitOfSample } from '../sample/circuit.ts'
 import type { Given, Reducer } from '../sample/reduce.ts'
-import type { Geometry } from '../sample/scales.ts'
 import { CIRCUIT_KEYS } from '../tables/circuit-values.ts'
 import { EXPERIMENTS } from '../tables/experiments.ts'
 
@@ -13,10 +12,11 @@ export function dynamicsAt(
   given: (key: string) => Given,
   reducer: Reducer,
   filling: number,
-  { faceless }: Geometry,
 ): Dynamics {
   // A torus may have moved the filling, and the junctions see the same field as the faces.
-  const field = faceless ? given('filling') : { field: given('filling').field, value: filling }
+  const field = reducer.geometry.faceless
+    ? given('filling')
+    : { field: given('filling').field, value: filling }
   const circuit = {
     ...circuitOfStudy(dynamics, given, filling),
     ...circuitOfSample(reducer, field),

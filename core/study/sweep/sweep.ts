@@ -71,7 +71,7 @@ export function studyGrid(study: Study): StudyGrid {
       strongest,
     })
     const { conditions, warnings } = reduced
-    const dynamics = dynamicsAt(study, given, reducer, conditions.filling, geometryOf(lattice))
+    const dynamics = dynamicsAt(study, given, reducer, conditions.filling)
 
     const parameters: Point['parameters'] = reduced.parameters
     for (const { key, value, swept } of chosen) if (swept) parameters[key] ??= value

@@ -53,7 +53,7 @@ test("read afresh, each is read by today's rules", async () => {
   }
 })
 
-test('a measurement of the second release shows what it did', async () => {
+test('a measurement of the second release shows what it did @slow', async () => {
   for (const { file, text, choices, digest } of JSON.parse(storedFile('edition-2.json'))) {
     const table = await read(text ?? storedFile(file), choices.read)
     const { x, y, family, curves } = interpretTable(table, choices)

@@ -20,7 +20,7 @@ describeWindow('array files', () => {
     await settled()
   }
 
-  test('the user chooses the shape, the axes and the zeros, and sees what is left out', async () => {
+  test('the user chooses the shape, the axes and the zeros, and sees what is left out @slow', async () => {
     await app.go('Measurements')
     await app.upload(() => button('Choose a file').click(), 'map.npz', FILE)
     await button('Read as a table').click()

@@ -35,7 +35,9 @@ export function arrayTable(
   const part = chosenPart(parts, options.part)
   const warnings = [...file.warnings]
   const whole = isOld ? withWholeHeader(file, part) : completed(file, part, warnings)
-  const related = options.axes ? withChosenAxes(whole, file.arrays, options.axes, warnings) : whole
+  const related = options.axes
+    ? withChosenAxes(whole, file.arrays, options.axes, part.sweeps, warnings)
+    : whole
   const square =
     options.shape === 'table' || options.axes?.x
       ? undefined
@@ -46,6 +48,9 @@ export function arrayTable(
     warnings.push(
       `The map is square, so its shape does not show which axis is which. "${columns[Number(!!part.sweeps)].name}" is taken to go with its first index.`,
     )
+
+  if (options.shape === 'map' && sidesOfPart(part).length < 2)
+    warnings.push('This part of the file holds no matrix, so it cannot be read as a map.')
 
   const header = whole.header.slice(0, MOST_METADATA)
   const used = new Set([

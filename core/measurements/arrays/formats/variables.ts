@@ -3,6 +3,7 @@
 import { groupBy } from '../../../analysis/statistics.ts'
 import { quantityFromName } from '../../quantities.ts'
 import { splitUnit } from '../../table/column-units.ts'
+import { dictionaryIn, listIn } from '../literals.ts'
 import { cellCount, pathOf, stridesOf, type ArrayFile, type StoredArray } from '../stored-array.ts'
 import { unpacked, type Attributes, type Packed } from './packing.ts'
 
@@ -65,9 +66,9 @@ export function addVariables(
     else if (texts) file.lists.push({ name: name!, folder, texts, source })
     if (texts) continue
 
-    const units = textsOf(attributes, ...UNIT_KEYS)
+    const units = textsOf(attributes, ...UNIT_KEYS).filter((text) => !dictionaryIn(text))
     const own = new Map(
-      [...attributes].filter(([key]) => units.length > 1 || !UNIT_KEYS.includes(key)),
+      [...attributes].filter(([key]) => units.length !== 1 || !UNIT_KEYS.includes(key)),
     )
     if (!field?.place && !name?.endsWith(' imaginary'))
       addAttributes(file, own, field ? folder : `${source}/`, folder, array.shape, source)
@@ -96,7 +97,7 @@ function unitOf(
   { field, name, attributes }: Variable,
   given: string[],
 ): { unit?: string; factor: number } {
-  const units = given.length === 1 ? given[0].split(/\s*[,;\t]\s*/) : given
+  const units = given.length === 1 ? listIn(given[0]) : given
   const [, step] = TIME_SINCE.exec(given[0] ?? '') ?? []
   if (step && Object.hasOwn(SECONDS, step)) return { unit: 's', factor: SECONDS[step] }
   if (!field) return { unit: given.length === 1 ? given[0] : undefined, factor: 1 }

@@ -1,6 +1,7 @@
 // pandas stores a table as blocks of columns of one type, with their names elsewhere.
 import { groupBy } from '../../../analysis/statistics.ts'
 import type { Attributes, Variable } from '../formats/variables.ts'
+import { unescaped } from '../literals.ts'
 import { ancestry, spread, type ArrayFile } from '../stored-array.ts'
 
 const BOOKKEEPING = 'pandas’ own records'
@@ -49,9 +50,7 @@ const STORAGE =
 /** The texts and numbers in a pickled list. The pickle is only looked at, and never run. */
 function pickledNames(pickle: unknown): string[] {
   return [...String(pickle ?? '').matchAll(/^[a(]*(?:V(.*)|[IFL]([-+.\de]+)L?)$/gm)].map(
-    ([, text, number]) =>
-      number ??
-      text.replace(/\\u([\da-f]{4})/g, (_, code) => String.fromCharCode(parseInt(code, 16))),
+    ([, text, number]) => number ?? unescaped(text),
   )
 }
 
@@ -109,7 +108,10 @@ function fixedColumns(members: Variable[], folder: string, own: Attributes): Var
   // Every block is stored as a pickle if it holds Python objects.
   const blocks = members.filter(({ name, ragged }) => /^block\d+_values$/.test(name!) && !ragged)
   const across = find('axis0')
-  if (across && String(across.attributes.get('kind')) === 'float' && blocks.length === 1) {
+  // Whole numbers without a title merely count the columns.
+  const kind = String(across?.attributes.get('kind'))
+  const isStepped = across && (kind === 'float' || (kind === 'integer' && titleOf(across)))
+  if (isStepped && blocks.length === 1) {
     // Columns that are labelled by a setpoint make a map, as a pivot table does.
     const dimensions = [`${folder}rows`, `${folder}columns`]
     const axis = plain(find('block0_items') ?? across, titleOf(across) ?? 'columns', '')

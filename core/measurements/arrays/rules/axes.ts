@@ -1,5 +1,6 @@
 // Vectors that lie apart from a part of the file, and that serve it as axes.
 import { InputError } from '../../../errors.ts'
+import { valuesAt } from '../../curves/trends.ts'
 import { splitUnit } from '../../table/column-units.ts'
 import type { ReadOptions } from '../../table/file-table.ts'
 import { ancestry, pathOf, sidesOf, type StoredArray } from '../stored-array.ts'
@@ -12,11 +13,18 @@ import {
   type RelatedArrays,
   type Side,
 } from './related.ts'
+import { areNumbered, placesOf, type Sweep } from './sweeps.ts'
 
 const along = (array: StoredArray, { name }: Side): PlacedArray => ({
   ...place(array),
   dimensions: [name],
 })
+
+/** Of a list of all planned sweeps, the values of those that were measured. */
+function atPlaces(array: StoredArray, places: number[]): StoredArray {
+  const read = (): Float64Array => valuesAt(array.read(), places)
+  return { ...array, shape: [places.length], dimensions: undefined, read }
+}
 
 export function vectorsOf(arrays: StoredArray[]): StoredArray[] {
   return arrays.filter((array) => sidesOf(array).length === 1)
@@ -29,7 +37,7 @@ export function vectorsOf(arrays: StoredArray[]): StoredArray[] {
 export function withBorrowedAxes(
   part: RelatedArrays,
   outside: StoredArray[],
-  sweepsAreNumbered: boolean,
+  sweeps: Sweep[] | undefined,
   warnings: string[],
 ): RelatedArrays {
   const { leading, lesser } = part
@@ -40,8 +48,12 @@ export function withBorrowedAxes(
   // A lone array needs its x more than it needs a value for each sweep.
   for (const side of leading.length === 1 ? sides.toReversed() : sides) {
     const isBare = !lesser.some((array) => `${ownDimensions(array)}` === side.name)
-    if (side.name === SWEEPS ? !sweepsAreNumbered : !isBare) continue
-    const fitting = [...free].filter((array) => sidesOf(array)[0] === side.length)
+    if (side.name === SWEEPS ? !areNumbered(sweeps!) : !isBare) continue
+    // Where sweeps are missing from the count, a vector may still have a value for each number.
+    const places = side.name === SWEEPS ? placesOf(sweeps!) : undefined
+    const counted = places && places.at(-1)! + 1
+    const lengths = [side.length, sides.some(({ length }) => length === counted) ? 0 : counted]
+    const fitting = [...free].filter((array) => lengths.includes(sidesOf(array)[0]))
     const nearest = above.find((folder) => fitting.some((array) => array.folder === folder))
     const isLone = leading.length === 1 && (side.name !== SWEEPS || sides.length === 1)
     const folders = new Set(fitting.map(({ folder }) => folder))
@@ -57,7 +69,8 @@ export function withBorrowedAxes(
     const first = sides.find(({ name }) => `${name}′` === side.name) ?? side
     for (const array of taken) {
       free.delete(array)
-      borrowed.push(along(array, first))
+      const isLonger = sidesOf(array)[0] > side.length
+      borrowed.push(along(isLonger ? atPlaces(array, places!) : array, first))
       if (isDistant) warnings.push(`"${pathOf(array)}" is taken as an axis, since its length fits.`)
     }
   }
@@ -68,11 +81,13 @@ export function withBorrowedAxes(
 export function sideFor(role: 'x' | 'family', array: StoredArray, sides: Side[]): Side | undefined {
   const [length] = sidesOf(array)
   const exact = (role === 'x' ? sides.toReversed() : sides).find((side) => side.length === length)
-  const shortest = sides.reduce((a, b) => (b.length < a.length ? b : a))
-  return (
-    exact ??
-    (role === 'family' && sides.length > 1 && length > shortest.length ? shortest : undefined)
-  )
+  const stepped =
+    sides.find(({ name }) => name === SWEEPS) ??
+    sides.reduce((a, b) => (b.length < a.length ? b : a))
+  const mayBeStopped = role === 'family' && sides.length > 1 && length > stepped.length
+  return mayBeStopped && stepped.name === SWEEPS
+    ? stepped
+    : (exact ?? (mayBeStopped ? stepped : undefined))
 }
 
 /** The vectors that the user names take the place of whatever axis their sides had. */
@@ -80,6 +95,7 @@ export function withChosenAxes(
   part: RelatedArrays,
   arrays: StoredArray[],
   chosen: NonNullable<ReadOptions['axes']>,
+  sweeps: Sweep[] | undefined,
   warnings: string[],
 ): RelatedArrays {
   const sides = sidesOfPart(part)
@@ -95,12 +111,18 @@ export function withChosenAxes(
         `"${path}" has ${length} values, which fit no side of "${pathOf(part.leading[0])}" (${shape}).`,
         role,
       )
+    const counted = side.name === SWEEPS && length > side.length ? placesOf(sweeps!) : undefined
+    const places = counted?.every((place) => place < length) ? counted : undefined
     if (length > side.length)
-      warnings.push(`Only the first ${side.length} of the ${length} values of "${path}" are used.`)
+      warnings.push(
+        places && places.at(-1)! >= side.length
+          ? `Of the ${length} values of "${path}", each sweep takes the one at its own number.`
+          : `Only the first ${side.length} of the ${length} values of "${path}" are used.`,
+      )
     const declared = role === 'x' ? 'setpoint' : 'step'
     const label = array.label ?? splitUnit(array.name ?? path).label
     return {
-      ...along(array, side),
+      ...along(places ? atPlaces(array, places) : array, side),
       name: path,
       label,
       unit: array.unit,

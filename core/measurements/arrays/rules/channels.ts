@@ -9,6 +9,8 @@ import { ownDimensions, SWEEPS, unitOf, type ReadArray, type Side } from './rela
 
 /** Beyond this, a matrix without names is a map unless the user says otherwise. */
 const WIDEST_TABLE = 64
+/** The `unlikeness` of two lines that differ by half of their size. */
+export const ALIKE = 1 / 4
 
 export interface Grid {
   sides: Side[]
@@ -57,7 +59,7 @@ export function shapeOf(
   if (isDeclared || hasAxes(axisOf(short), other) || large.includes(other!)) return {}
   if (short.length > WIDEST_TABLE) return {}
   const lines = channelsOf(large[0], short).map(({ values }) => values)
-  const alike = lines.slice(1).map((line, i) => resemble(line, lines[i]))
+  const alike = lines.slice(1).map((line, i) => unlikeness(line, lines[i]) <= ALIKE)
   if (short.length <= MAX_CHANNELS) {
     const isStepped = CONTROLS.includes(
       quantityFromName(splitUnit(axisOf(short)?.name ?? '').label),
@@ -78,8 +80,8 @@ export function shapeOf(
   }
 }
 
-/** Whether two lines differ by less than half of their size. */
-function resemble(a: Float64Array, b: Float64Array): boolean {
+/** The square of the difference between two lines, relative to their size. */
+export function unlikeness(a: Float64Array, b: Float64Array): number {
   let [apart, first, second] = [0, 0, 0]
   for (let i = 0; i < a.length; i++) {
     if (Number.isNaN(a[i] + b[i])) continue
@@ -87,7 +89,7 @@ function resemble(a: Float64Array, b: Float64Array): boolean {
     first += a[i] ** 2
     second += b[i] ** 2
   }
-  return apart <= Math.max(first, second) / 4
+  return apart && apart / Math.max(first, second)
 }
 
 /** An array for each index of a side. */

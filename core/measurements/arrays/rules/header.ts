@@ -18,6 +18,9 @@ export function asSetting(array: StoredArray): Setting {
 const foldersOf = (sources: string[]): Set<string> =>
   new Set(['', ...sources.flatMap((source) => ancestry(`${source}/`))])
 const withoutNumbers = (folder: string): string => folder.replace(/\d+/g, '#')
+const markOf = (setting: Setting): string =>
+  `${ancestry(setting.folder)[1]}\n${settingName(setting)}`
+const SETTINGS = /(?:setting|param|meta|config|instrument|sample|setup|info)[^/]*\/$/i
 
 /**
  * Those of its own arrays and of the groups that hold them. A group without any array, such as
@@ -29,8 +32,19 @@ export function settingsOf(file: ArrayFile, sources: string[]): Setting[] {
     file.arrays.filter((each) => !isSingle(each)).map(({ sources }) => sources[0]),
   )
   const runs = new Set([...measured, ...own].map(withoutNumbers))
+  // A run is known by its numbered name, or by a number that the measured run beside it states too.
+  const marks = new Set(
+    file.metadata
+      .filter(({ folder, value }) => measured.has(folder) && /^[-+.]?\d/.test(value))
+      .map(markOf),
+  )
+  const unmeasured = new Set(
+    file.metadata.filter((setting) => marks.has(markOf(setting))).map(({ folder }) => folder),
+  )
+  const isRun = (folder: string): boolean =>
+    runs.has(withoutNumbers(folder)) || (unmeasured.has(folder) && !SETTINGS.test(folder))
   const applies = ({ folder }: { folder: string }): boolean =>
-    own.has(ancestry(folder).find((each) => runs.has(withoutNumbers(each)))!)
+    own.has(ancestry(folder).find(isRun)!)
   return [
     ...file.arrays.filter((array) => isSingle(array) && applies(array)).map(asSetting),
     ...file.metadata.filter(applies),

@@ -80,12 +80,7 @@ export function completed(file: ArrayFile, part: Part, warnings: string[]): Whol
     ...part.lesser,
     ...(sweeps ?? []).flatMap(({ arrays }) => arrays),
   ])
-  const { leading, lesser } = withBorrowedAxes(
-    part,
-    others,
-    !!sweeps && areNumbered(sweeps),
-    warnings,
-  )
+  const { leading, lesser } = withBorrowedAxes(part, others, sweeps, warnings)
   const own = sweeps ? sweeps.flatMap(({ arrays }) => sourcesOf(arrays)) : []
   const settings = settingsOf(file, [...own, ...sourcesOf([...leading, ...lesser])])
   if (!sweeps) return { leading, lesser, header: withoutOverruled(settings), sources: [] }

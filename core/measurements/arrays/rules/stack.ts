@@ -82,7 +82,7 @@ function stack(arrays: StoredArray[]): PlacedArray {
     read: () => {
       const values = new Float64Array(arrays.length * block)
       arrays.forEach((array, i) => {
-        const own = inUnit(array.read(), array.unit, first.unit)
+        const own = inUnitsOf(first, array)
         values.set(
           spread(own, sides, stridesOf({ ...array, shape: shapes[i] }), shapes[i]),
           i * block,
@@ -91,6 +91,19 @@ function stack(arrays: StoredArray[]): PlacedArray {
       return values
     },
   }
+}
+
+/** The values of an array, with each channel in the unit that it has in `model`. */
+function inUnitsOf(model: StoredArray, array: StoredArray): Float64Array {
+  const { channelUnits: units, shape } = array
+  const values = array.read()
+  if (!units || `${units}` === `${model.channelUnits}`)
+    return inUnit(values, array.unit, model.unit)
+  const stride = stridesOf(array)[shape.lastIndexOf(units.length)]
+  const channels = units.map((unit, i) =>
+    inUnit(values, unit || array.unit, model.channelUnits![i] || model.unit),
+  )
+  return values.map((_, cell) => channels[Math.floor(cell / stride) % units.length][cell])
 }
 
 /** Both units are of one kind. */

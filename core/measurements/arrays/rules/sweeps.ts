@@ -4,6 +4,8 @@ import { conversionOf } from '../../table/column-units.ts'
 import { MAX_CHANNELS } from '../../table/limits.ts'
 import { ancestry, isSingle, sidesOf, type ArrayFile, type StoredArray } from '../stored-array.ts'
 import { amountsInName } from './name-amounts.ts'
+import { isNameless, namelessSweeps } from './nameless.ts'
+import { evenedOut } from './odd-sweeps.ts'
 
 export interface Sweep {
   /** The path of its group or of its first array. */
@@ -27,20 +29,34 @@ interface Numbered {
 
 const CELL = /^(.*)\{(\d+)\}( real| imaginary)?$/
 const LAST_NUMBER = /^(.*?)((?:(?<=[_= ])(?:-|m|neg|minus))?\d+(?:[.p]\d+)?)(\D*)$/
-/** NumPy's names for arrays that were given none. Their numbers say nothing. */
-const NAMELESS = /^arr(?:ay)?$/
 const FEWEST_POINTS = 3
 
 /** "run2" comes before "run10". */
 const byNumber = new Intl.Collator('en', { numeric: true }).compare
 
+const seriesOf = ({ title }: Sweep): string => title.replace(/\d+/g, '#')
+
 export function areNumbered(sweeps: Sweep[]): boolean {
-  return new Set(sweeps.map(({ title }) => title.replace(/\d+/g, '#'))).size === 1
+  return new Set(sweeps.map(seriesOf)).size === 1
+}
+
+/** Where each sweep stands in a list of all that were planned, if their titles count them. */
+export function placesOf(sweeps: Sweep[]): number[] | undefined {
+  if (!areNumbered(sweeps)) return undefined
+  const numbers = sweeps.map(({ title }) => title.match(/\d+/g)?.map(Number) ?? [])
+  const differing = [...numbers[0].keys()].filter((k) =>
+    numbers.some((each) => each[k] !== numbers[0][k]),
+  )
+  if (differing.length !== 1 || amountsInName(sweeps[0].title).length > 0) return undefined
+  const counts = numbers.map((each) => each[differing[0]])
+  // MATLAB counts from 1, even where the first cell is empty.
+  const first = /[({]\d+[)}]/.test(sweeps[0].title) ? 1 : counts[0]
+  return first <= 1 ? counts.map((count) => count - first) : undefined
 }
 
 /** Each set has at least two sweeps. Single numbers that are stored so make a curve between them. */
 export function findSweeps(file: ArrayFile): Sweep[][] {
-  const numbered = numberedSweeps(file)
+  const numbered = [...numberedSweeps(file), ...namelessSweeps(file.arrays)]
   const taken = new Set(
     numbered
       .flatMap(({ arrays, numbers }) => [...arrays, ...numbers])
@@ -52,7 +68,11 @@ export function findSweeps(file: ArrayFile): Sweep[][] {
   ).map(groupSweep)
 
   return [numbered, grouped]
-    .flatMap((all) => groupBy(all, (sweep) => likeness(sweep, all === numbered)))
+    .flatMap((all) => {
+      const isNumbered = all === numbered
+      const series = groupBy(all, (sweep) => (isNumbered ? sweep.parent : seriesOf(sweep)))
+      return groupBy(series.flatMap(evenedOut), (sweep) => likeness(sweep, isNumbered))
+    })
     .map((alike) => {
       // A link gives the same values a second name.
       const identity = (sweep: Sweep): unknown =>
@@ -87,8 +107,10 @@ function likeness({ arrays, parent }: Sweep, isNumbered: boolean): string {
     const sides = sidesOf(array)
     const shortest = Math.min(...sides)
     const narrow = isNarrow(array) && [shortest, sides.lastIndexOf(shortest)]
-    const kind = unit && (conversionOf(unit)?.unit ?? unit)
-    return JSON.stringify([name, kind, sides.length, narrow, channels, channelUnits])
+    const kinds = [unit, ...(channelUnits ?? [])].map(
+      (each) => each && (conversionOf(each)?.unit ?? each),
+    )
+    return JSON.stringify([name, kinds, sides.length, narrow, channels])
   })
   return [isNumbered ? parent : ancestry(parent).length, ...described.sort()].join()
 }
@@ -162,7 +184,7 @@ function areSweeps(
   unnumbered: StoredArray[],
   settings: Map<string, string>,
 ): boolean {
-  const [{ array, stem, isCell }, second] = series
+  const [{ array, isCell }, second] = series
   const sides = sidesOf(array)
   const own = series.map((each) => settings.get(`${each.array.sources[0]}/`))
   const hasSetpoints =
@@ -170,7 +192,7 @@ function areSweeps(
     series.every((each) => amountsInName(each.array.name!).length > 0)
   if (hasSetpoints) return true
   if (array.dimensions && `${array.dimensions}` === `${second.array.dimensions}`) return false
-  if (NAMELESS.test(stem) && sides.length === 1) return false
+  if (isNameless(array)) return false
   if (series.length > MAX_CHANNELS) return true
   const fits = (lengths: number[]): boolean =>
     unnumbered.some((other) => sidesOf(other).some((length) => lengths.includes(length)))

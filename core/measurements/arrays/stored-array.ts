@@ -25,6 +25,18 @@ export interface StoredArray extends Pick<FileColumn, 'name' | 'label' | 'declar
   read(): Float64Array
 }
 
+/** The arrays of one of several sweeps that a file keeps apart. */
+export interface Sweep {
+  /** The path of its group or of its first array. */
+  title: string
+  /** The folder that holds it and its like. */
+  parent: string
+  /** Under the names that all the sweeps share, and in one order. */
+  arrays: StoredArray[]
+  /** Single numbers that are numbered as its arrays are, such as T_3 beside V_3. */
+  numbers: StoredArray[]
+}
+
 /** A text, an attribute or a single number. */
 export interface Setting {
   key: string

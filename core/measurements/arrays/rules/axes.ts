@@ -3,7 +3,7 @@ import { InputError } from '../../../errors.ts'
 import { valuesAt } from '../../curves/trends.ts'
 import { splitUnit } from '../../table/column-units.ts'
 import type { ReadOptions } from '../../table/file-table.ts'
-import { ancestry, pathOf, sidesOf, type StoredArray } from '../stored-array.ts'
+import { ancestry, pathOf, sidesOf, type StoredArray, type Sweep } from '../stored-array.ts'
 import {
   ownDimensions,
   place,
@@ -13,7 +13,7 @@ import {
   type RelatedArrays,
   type Side,
 } from './related.ts'
-import { areNumbered, placesOf, type Sweep } from './sweeps.ts'
+import { areNumbered, placesOf } from './sweeps.ts'
 
 const along = (array: StoredArray, { name }: Side): PlacedArray => ({
   ...place(array),

@@ -1,9 +1,8 @@
 // Vectors that were saved one after another without names. Only their values show what repeats.
 import { finiteValues, isRamp, mean } from '../../curves/trends.ts'
 import { MAX_CHANNELS } from '../../table/limits.ts'
-import { sidesOf, type StoredArray } from '../stored-array.ts'
+import { sidesOf, type StoredArray, type Sweep } from '../stored-array.ts'
 import { ALIKE, unlikeness } from './channels.ts'
-import type { Sweep } from './sweeps.ts'
 
 /** NumPy's names for arrays that were given none. Their numbers give only their order. */
 const NAMELESS = /^arr(?:ay)?[ _]?\d+$/

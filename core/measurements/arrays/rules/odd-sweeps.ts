@@ -1,7 +1,6 @@
 // A sweep that has an array more or fewer than most of its series still belongs to it.
 import { groupBy } from '../../../analysis/statistics.ts'
-import { cellCount, isSingle, type StoredArray } from '../stored-array.ts'
-import type { Sweep } from './sweeps.ts'
+import { cellCount, isSingle, type StoredArray, type Sweep } from '../stored-array.ts'
 
 /** Gives the sweeps of a series the same arrays. Those that a sweep never wrote are empty. */
 export function evenedOut(series: Sweep[]): Sweep[] {

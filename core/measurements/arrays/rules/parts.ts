@@ -8,13 +8,14 @@ import {
   type ArrayFile,
   type Setting,
   type StoredArray,
+  type Sweep,
 } from '../stored-array.ts'
 import { withBorrowedAxes } from './axes.ts'
 import { settingsOf, withoutOverruled } from './header.ts'
 import { relatedArrays, SWEEPS, type PlacedArray, type RelatedArrays } from './related.ts'
 import { sweepSettings, withFamilyFirst } from './setpoints.ts'
 import { stackSweeps } from './stack.ts'
-import { areNumbered, findSweeps, type Sweep } from './sweeps.ts'
+import { areNumbered, findSweeps } from './sweeps.ts'
 
 const NAMED_SWEEPS = 6
 

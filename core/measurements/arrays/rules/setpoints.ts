@@ -4,12 +4,11 @@ import { bounds, finiteValues } from '../../curves/trends.ts'
 import { CONTROLS, guessQuantity, quantityLabel, type MeasuredQuantity } from '../../quantities.ts'
 import { conversionOf, splitUnit } from '../../table/column-units.ts'
 import { STATED_CONDITIONS, statedValues } from '../../table/stated-conditions.ts'
-import { ancestry, settingName, type Setting } from '../stored-array.ts'
+import { ancestry, settingName, type Setting, type Sweep } from '../stored-array.ts'
 import { asSetting } from './header.ts'
 import { amountsInName } from './name-amounts.ts'
 import { unitOf, type PlacedArray } from './related.ts'
 import { alongSweeps, inUnit, sweepNumbers } from './stack.ts'
-import type { Sweep } from './sweeps.ts'
 
 const AMOUNT = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|NaN) ?([^\s\d,:/.-][^\s,]*)?$/i
 /** A thermometer's drift from sweep to sweep is smaller than this share of its reading. */

@@ -9,9 +9,9 @@ import {
   spread,
   stridesOf,
   type StoredArray,
+  type Sweep,
 } from '../stored-array.ts'
 import { place, relatedArrays, SWEEPS, type PlacedArray, type RelatedArrays } from './related.ts'
-import type { Sweep } from './sweeps.ts'
 
 /** `others` are the file's arrays outside the sweeps, among which may be an axis that they share. */
 export function stackSweeps(sweeps: Sweep[], others: StoredArray[]): RelatedArrays[] {

@@ -2,21 +2,17 @@
 import { groupBy } from '../../../analysis/statistics.ts'
 import { conversionOf } from '../../table/column-units.ts'
 import { MAX_CHANNELS } from '../../table/limits.ts'
-import { ancestry, isSingle, sidesOf, type ArrayFile, type StoredArray } from '../stored-array.ts'
+import {
+  ancestry,
+  isSingle,
+  sidesOf,
+  type ArrayFile,
+  type StoredArray,
+  type Sweep,
+} from '../stored-array.ts'
 import { amountsInName } from './name-amounts.ts'
 import { isNameless, namelessSweeps } from './nameless.ts'
 import { evenedOut } from './odd-sweeps.ts'
-
-export interface Sweep {
-  /** The path of its group or of its first array. */
-  title: string
-  /** The folder that holds it and its like. */
-  parent: string
-  /** Under the names that all the sweeps share, and in one order. */
-  arrays: StoredArray[]
-  /** Single numbers that are numbered as its arrays are, such as T_3 beside V_3. */
-  numbers: StoredArray[]
-}
 
 /** An array, with the number in its name taken out. */
 interface Numbered {

@@ -9,7 +9,7 @@ export interface EnergyHistory {
   slices: number[]
 }
 
-/** Judges the warm-up of a point with noise by the Josephson energy. */
+/** Judges the warm-up of a point with noise by its energy. */
 export function judgeEquilibration(
   histories: EnergyHistory[],
   { temperature, acAmplitude }: Conditions,

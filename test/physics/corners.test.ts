@@ -326,3 +326,18 @@ test('a skewed junction under a strong drive has the voltage of a fine integrati
   )
   expect(voltage.value).toBeCloseTo(1.0715, 2)
 })
+
+test('large loops reach their thermal flux, or say that they are frozen', () => {
+  const at = (temperature) =>
+    simulate({
+      lattice: squid(),
+      dynamics: { ...RSJ, L: 40 },
+      experiment: { kind: 'equilibrium' },
+      conditions: { temperature },
+    }).points[0]
+  // The loop's flux states lie closer than T, so it holds T/2 as a continuous one would.
+  const { results, warnings } = at(0.3)
+  expect(warnings.length > 0 || sigmas(results.magneticEnergy, 0.3 / 2 / 4) < 3.5).toBe(true)
+  expect(results.magneticEnergy.value).toBeGreaterThan(0.02)
+  expect(at(0.1).warnings).toContainEqual(expect.stringMatching(/stay in different states/))
+})

@@ -91,18 +91,17 @@ describe('an extension', () => {
   })
 })
 
-test('at T = 0, four points share one task', () => {
+test('at T = 0, four points with one state share a task, and one with several fills four', () => {
   const tasks = planTasks(
     pointsOf({
       ...base,
+      dynamics: { model: 'rsj' },
       experiment: { kind: 'current' },
       conditions: { filling: [0, 0.25], current: [1, 2, 3, 4] },
     }),
   )
-  expect(tasks.map((task) => task.points)).toEqual([
-    [0, 1, 2, 3],
-    [4, 5, 6, 7],
-  ])
+  const several = [4, 5, 6, 7].flatMap((point) => Array(4).fill([point]))
+  expect(tasks.map((task) => task.points)).toEqual([[0, 1, 2, 3], ...several])
 })
 
 test.each([

@@ -65,7 +65,14 @@ export function startOf(circuit: Circuit, filling: number): State {
  * network cools from the melt before the current rises. On a ramp they come from the point `before`.
  */
 function onTheWay({ circuit, conditions }: Leg, before?: Leg): (share: number) => Conditions {
-  const hot = isFrustrated(circuit, conditions.filling) ? meltingTemperature(circuit) : 0
+  // At rest, a large inductance holds thermal flux, which gets in only while the network is hot.
+  const largestL = Math.max(...circuit.inductance.map((row, e) => row.get(e) ?? 0))
+  const atRest = !conditions.current && !conditions.acAmplitude
+  const holdsFlux =
+    largestL > 0 && atRest && Math.PI ** 2 / 2 / (1 + largestL) < 6 * conditions.temperature
+  const melting =
+    holdsFlux || isFrustrated(circuit, conditions.filling) ? meltingTemperature(circuit) : 0
+  const hot = holdsFlux ? Math.max(melting, ...circuit.branches.map(({ ic }) => 0.7 * ic)) : melting
   const cools = !before && hot > conditions.temperature
   const from = before?.conditions ?? { ...conditions, current: 0, acAmplitude: 0 }
   return (share) => {

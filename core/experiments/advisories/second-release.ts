@@ -3,6 +3,7 @@ import type { Point } from '../../study/point.ts'
 import { hasTerminals } from '../../study/sweep/geometry.ts'
 import { expectedStep } from '../planning/expected-step.ts'
 import { patchOf, problemSizeOf } from '../planning/problem-size.ts'
+import { holdsThermalFlux } from '../running/warm-up.ts'
 import type { Fault } from './fault.ts'
 
 export const SECOND_RELEASE_FAULTS: Fault[] = [
@@ -67,6 +68,14 @@ export const SECOND_RELEASE_FAULTS: Fault[] = [
       'magneticEnergy lacks part of its thermal share, the more so the smaller the inductance.',
     kinds: ['current', 'kubo', 'gradient', 'equilibrium'],
     mayTouch: ({ point }) => isInductive(point) && point.conditions.temperature > 0,
+  },
+  {
+    fault: 'thermal-flux',
+    message:
+      'Loops with a large inductance started without flux, and may not have reached equilibrium.',
+    kinds: ['kubo', 'equilibrium'],
+    mayTouch: ({ point }) =>
+      !problemSizeOf(point).frustrated && holdsThermalFlux(patchOf(point), point),
   },
   {
     fault: 'junction-size',

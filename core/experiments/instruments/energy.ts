@@ -17,7 +17,7 @@ const DAMPED_LOOPS =
   'The loops ring too fast for the time step, so magneticEnergy lacks part of its thermal share, and ' +
   'its error allows for that. Lower sampling.dt to resolve them.'
 
-/** The mean energy. Its course in time, in a few slices, tells whether the warm-up was enough. */
+/** The mean energies. The course of their sum in time, in a few slices, tells whether the warm-up was enough. */
 export const energy: Instrument = {
   atSnapshot({ apparatus: { simulator, task, circuit }, block, blocks, lanes }) {
     lanes.forEach(({ tally, weight }, lane) => {
@@ -27,7 +27,11 @@ export const energy: Instrument = {
         addValue(entry(tally, 'magneticEnergy', 2), 0, simulator.magneticEnergy(lane), weight)
       if (task.continues !== undefined) return
       const slice = Math.floor((SLICES * block) / blocks)
-      addValue(entry(tally, 'slices', 2 * SLICES), slice, simulator.energy(lane))
+      addValue(
+        entry(tally, 'slices', 2 * SLICES),
+        slice,
+        simulator.energy(lane) + simulator.slowMagneticEnergy(lane),
+      )
     })
   },
 

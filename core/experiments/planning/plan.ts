@@ -5,6 +5,7 @@ import type { Point } from '../../study/point.ts'
 import { EXPERIMENTS } from '../../study/tables/experiments.ts'
 import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
+import { LEAST_BLOCKS, SNAPSHOT_TIME } from '../running/blocks.ts'
 import { builtInOf } from '../running/circuits.ts'
 import { checkNetworks } from './check-networks.ts'
 import { secondsPerTime } from './cost.ts'
@@ -175,9 +176,13 @@ function packLanes(orders: Order[], firstIndex: number): Task[] {
     if (!openByKind.has(shared)) openByKind.set(shared, [])
     const open = openByKind.get(shared)!
     const points = chain.map(({ index }) => index)
+    // A stretch has some blocks however short it is, of one step each unless the instruments say more.
+    const wanted = definitionOf(point).blockTime(point, scheme ?? 'paper')
+    const block = wanted <= SNAPSHOT_TIME ? wanted : expectedStep(point)
+    const sampled = Math.max(time, stretches * LEAST_BLOCKS * block)
     const expected = precision
-      ? Math.min(expectedMultiple(point) * time, time + precision.limit)
-      : time
+      ? Math.min(expectedMultiple(point) * sampled, sampled + precision.limit)
+      : sampled
     const stepping = (expected + warmup) * chain.length * secondsPerTime(fastestOf(chain))
     const cost = definitionOf(point).cost?.(point, { time, warmup }, stepping) ?? stepping
     const extendable = !point.ramp && EXPERIMENTS[point.experiment.kind].extendable

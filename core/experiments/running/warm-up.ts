@@ -32,10 +32,19 @@ const TRACE_OF_NOISE = { temperature: 1e-7, until: 0.75 }
 /** Through the whole network, in flux quanta. The first vortex needs about a half. */
 const LEAST_FLUX = 0.05
 
+/** Thermal flux is negligible from this energy on, in units of T. */
+const RARE_FLUX = 6
+
 /** Cools a frustrated network, and moves the conditions of a ramp smoothly from point to point. */
 export function gentleWarmUp(apparatus: Apparatus): WarmUp {
   const hot = meltingTemperature(apparatus.circuit)
   const frustrated = hasFrustratedJunctions(apparatus.circuit)
+  const strongest = apparatus.circuit.lattice.ic.reduce((most, ic) => Math.max(most, ic), 0)
+  function hottestAt(point: Point): number {
+    // Flux enters a loop over a barrier of twice a junction's energy.
+    if (holdsThermalFlux(apparatus.circuit, point)) return Math.max(hot, 0.7 * strongest)
+    return frustrated || admitsVortices(point) ? hot : 0
+  }
   const trace = TRACE_OF_NOISE.temperature * weakestCoupling(apparatus.simulator.junctions.ic)
   return {
     conditions(leg, fraction) {
@@ -44,7 +53,7 @@ export function gentleWarmUp(apparatus: Apparatus): WarmUp {
         const { conditions } = point
         const now = before
           ? rampStep(before[lane].conditions, conditions, fraction)
-          : coldStart(conditions, fraction, frustrated || admitsVortices(point) ? hot : 0)
+          : coldStart(conditions, fraction, hottestAt(point))
         if (now.temperature === 0 && fraction < TRACE_OF_NOISE.until) now.temperature = trace
         return now
       })
@@ -68,6 +77,22 @@ export function meltingTemperature({ lattice }: Circuit): number {
 export function admitsVortices({ lattice, conditions }: Point): boolean {
   const { area, faceArea = area } = latticeSize(lattice)
   return Math.abs(conditions.filling) * Math.max(1, area / faceArea) >= LEAST_FLUX
+}
+
+/**
+ * A loop with a large inductance holds a flux quantum at little cost, behind a high barrier. So its
+ * equilibrium may have flux that a cold start would never bring in.
+ */
+export function holdsThermalFlux(
+  { values, inductance }: Circuit,
+  { dynamics, conditions }: Point,
+): boolean {
+  const { temperature, current, acAmplitude } = conditions
+  if (inductance === 'none' || current !== 0 || acAmplitude !== 0) return false
+  const largest = values.l.reduce((most, l) => Math.max(most, l), 0)
+  // Four branches, each with its own inductance and that of its junction.
+  const loop = 4 * (1 + (dynamics.L ?? 0) * largest + (dynamics.screening ?? 0) / 2)
+  return (2 * Math.PI ** 2) / loop < RARE_FLUX * temperature
 }
 
 /** Whether equal phases may be far from the ground state, even without a field. */

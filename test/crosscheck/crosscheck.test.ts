@@ -70,7 +70,7 @@ describe('a study of one junction', () => {
     dynamics: { model: 'rsj' },
     experiment: { kind: 'current' },
     conditions,
-    sampling: { time: conditions.temperature ? 4000 : 1000 },
+    sampling: { time: conditions.temperature ? 20_000 : 1000 },
   })
   /** The product, with its voltage off by a factor. It runs each study once for all tests. */
   const runs = new Map()

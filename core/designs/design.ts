@@ -91,7 +91,15 @@ export function describeDesign(spec: LatticeSpec): string {
   if (spec.kind === 'custom') {
     const count = (parts: unknown[], noun: string): string =>
       `${parts.length.toLocaleString('en')} ${noun}${parts.length === 1 ? '' : 's'}`
-    return `Drawn, ${count(spec.islands, 'island')} and ${count(spec.junctions, 'junction')}`
+    const wires = spec.junctions.filter(({ wire }) => wire)
+    const islands = count(spec.islands, 'island')
+    const junctions = count(
+      spec.junctions.filter(({ wire }) => !wire),
+      'junction',
+    )
+    return wires.length > 0
+      ? `Drawn, ${islands}, ${junctions} and ${count(wires, 'wire')}`
+      : `Drawn, ${islands} and ${junctions}`
   }
   return `${spec.kind[0].toUpperCase()}${spec.kind.slice(1)}, ${spec.nx} × ${spec.ny}`
 }

@@ -3,8 +3,15 @@ import Flatbush from 'flatbush'
 import { median } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
 import { LIMITS } from '../study/document/limits.ts'
-import { distanceBetween, EdgeIndex, facingStretch, mayBeWithin } from './geometry/edges.ts'
+import {
+  distanceBetween,
+  type Edge,
+  EdgeIndex,
+  facingStretch,
+  mayBeWithin,
+} from './geometry/edges.ts'
 import { Groups } from './geometry/groups.ts'
+import { distance } from './geometry/rim.ts'
 import { fingerprintOf, type Shape } from './geometry/rings.ts'
 import { ShapeIndex } from './geometry/shape-index.ts'
 import { Side } from './geometry/side.ts'
@@ -27,6 +34,16 @@ export interface Facing extends Contact {
   isDivided: boolean
 }
 
+/** One of the separate places where two islands face each other. */
+export interface Meeting {
+  x: number
+  y: number
+  gap: number
+  length: number
+}
+
+/** Outlines face each other where they are at most this many times their gap apart. */
+export const FACING_REACH = 1.5
 /** In the islands' units. Surroundings that differ by less are the same. */
 const SAME = 1e-4
 const MOST_NEIGHBOURS_COMPARED = 50
@@ -104,6 +121,41 @@ export class ContactFinder {
         first.momentY + first.length * firstY + second.momentY + second.length * secondY
       const isDivided = first.isDivided && second.isDivided
       return { from, to, gap, length: both / 2, x: momentX / both, y: momentY / both, isDivided }
+    })
+  }
+
+  /** The places on the first island's outline where it comes within `reach` of the second. */
+  meetings({ from, to }: Contact, reach: number): Meeting[] {
+    const spans = this.sidesOf(from, new Map([[to, reach]]))[0].separatePlaces
+    const found = spans.map(({ start, end }) => ({
+      x: (start[0] + end[0]) / 2,
+      y: (start[1] + end[1]) / 2,
+      radius: Math.hypot(end[0] - start[0], end[1] - start[1]) / 2,
+      edges: [] as { own: Edge; near: Edge; place: number }[],
+    }))
+    const isWanted = (other: number): boolean => other === to
+    this.edges.forEachNear(from, FACING_REACH * reach, isWanted, (own, near, _, place) => {
+      const stretch = facingStretch(own, near, FACING_REACH * reach)
+      if (!stretch) return
+      const [dx, dy] = [own.x1 - own.x0, own.y1 - own.y0]
+      const share = (stretch[0] + stretch[1]) / 2 / Math.hypot(dx, dy)
+      const middle = { x: own.x0 + share * dx, y: own.y0 + share * dy }
+      const away = found.map((span) => distance(span, middle) - span.radius)
+      const { edges } = found[away.indexOf(Math.min(...away))]
+      edges.push({ own: { ...own }, near: { ...near }, place })
+    })
+    return found.map(({ x, y, edges }) => {
+      const gap = edges.reduce(
+        (least, { own, near }) => Math.min(least, distanceBetween(own, near)),
+        reach,
+      )
+      const side = new Side(FACING_REACH * gap, [x, y])
+      for (const { own, near, place } of edges) {
+        const stretch = facingStretch(own, near, side.reach)
+        if (stretch) side.add(own, place, stretch)
+      }
+      side.settle()
+      return { x, y, gap, length: side.length }
     })
   }
 

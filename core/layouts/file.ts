@@ -2,6 +2,7 @@
 import { groupBy, median } from '../analysis/statistics.ts'
 import { InputError } from '../errors.ts'
 import type { Network } from '../lattice/edit/network.ts'
+import { FOR_LARGER, MOST_ISLANDS } from '../samples/network.ts'
 import { formatAmount } from '../study/units.ts'
 import { checkSize, flatten, takeCensus, type Census, type Size } from './cells.ts'
 import { lengthOf, type LayoutChoices } from './choices.ts'
@@ -13,7 +14,7 @@ import { mergeTouching } from './geometry/merge.ts'
 import { areaOf, centroidOf, mapShape, type Shape } from './geometry/rings.ts'
 import { counted, type Layout } from './layout.ts'
 import { LAYOUT_NAME } from './names.ts'
-import { networkOf } from './network.ts'
+import { networkOf, type PlacedNetwork } from './network.ts'
 import { packOutlines } from './outlines.ts'
 
 export interface LayoutDesign {
@@ -116,7 +117,10 @@ export class LayoutFile {
     } else if (sides === 'none' && terminals !== 'none') {
       notes.push('An island reaches from one end to the other, so no terminals were marked.')
     }
-    notes.push(...unmodelledLoops(islands, placed.divided))
+    notes.push(...loopNotes(islands, placed.loops))
+    if (placed.network.islands.length > MOST_ISLANDS) {
+      notes.push(`A sample may have ${MOST_ISLANDS.toLocaleString('en')} islands. ${FOR_LARGER}`)
+    }
     if (spacing * NANOMETRE < LIKELY_SPACINGS[0] || spacing * NANOMETRE > LIKELY_SPACINGS[1]) {
       notes.push(`The islands are ${written(spacing)} apart. If that is wrong, give the scale.`)
     }
@@ -218,8 +222,9 @@ function inRows(islands: Shape[]): Shape[] {
   return placed.toSorted((a, b) => rowOf(a) - rowOf(b) || a.x - b.x).map(({ shape }) => shape)
 }
 
-/** An island has one phase, and a pair has one junction, so the network lacks some loops. */
-function unmodelledLoops(islands: Shape[], divided: number): string[] {
+function loopNotes(islands: Shape[], { kept, lost }: PlacedNetwork['loops']): string[] {
+  const meet = (pairs: number): string =>
+    `${counted(pairs, 'pair of islands meets', 'pairs of islands meet')} at separate places`
   const hasHole = (shape: Shape): boolean =>
     shape.length > 1 && shape.some((ring) => areaOf(ring) < -1e-4 * centroidOf(shape).area)
   const holed = islands.filter(hasHole).length
@@ -227,10 +232,12 @@ function unmodelledLoops(islands: Shape[], divided: number): string[] {
     holed > 0 &&
       `${counted(holed, 'island has', 'islands have')} a hole. An island has one phase, so the ` +
         'flux in a hole has no effect.',
-    divided > 0 &&
-      `${counted(divided, 'pair of islands meets', 'pairs of islands meet')} at separate places. ` +
-        'A pair gets one junction, so the loop between those places is lost. To keep it, as in a ' +
-        'SQUID, draw a junction at each place and join them by wires.',
+    kept > 0 &&
+      `${meet(kept)}. Each place has a junction, and wires follow the rim of the opening between ` +
+        'them. Wide electrodes focus more flux into a real loop than its opening holds.',
+    lost > 0 &&
+      `${meet(lost)}, but with one junction only, since the opening is small or one island ` +
+        'surrounds the other. The flux between those places has no effect.',
   ]
   return notes.filter((note) => note !== false)
 }

@@ -8,9 +8,10 @@ import { findFaces } from '../lattice/faces.ts'
 import { JUNCTION_PARAMETERS } from '../lattice/junction.ts'
 import type { JunctionSpec } from '../lattice/spec.ts'
 import { COUPLINGS, type Coupling, type TerminalSides } from './choices.ts'
-import type { Contact, ContactFinder, Facing } from './contacts.ts'
+import { FACING_REACH, type Contact, type ContactFinder, type Facing } from './contacts.ts'
 import { Groups } from './geometry/groups.ts'
 import { centroidOf, isConvex } from './geometry/rings.ts'
+import { loopsOf, pairOf, type Link } from './loops.ts'
 import { findEnds } from './terminals.ts'
 
 /** Lengths are in the units of the islands. */
@@ -29,16 +30,14 @@ export interface PlacedNetwork {
   origin: Position
   sides: TerminalSides
   contacts: Contact[]
-  /** How many pairs of islands meet at separate places. */
-  divided: number
+  /** Of the pairs of islands that meet at separate places: how many kept their loop, and how many not. */
+  loops: { kept: number; lost: number }
 }
 
 /** A lead has this many times the area of the island at the first quartile. */
 const LEAD_AREA = 10
 /** The mean of the unit vectors from a lead to its neighbours is at least this long. */
 const ONE_SIDED = 0.7
-/** Outlines face each other where they are at most this many times their gap apart. */
-const FACING_REACH = 1.5
 /** In median gaps. Two corners face over no length, and still have a weak junction. */
 const LEAST_FACING = 0.1
 /** Enough for any mask, and few enough that junctions which were drawn equal come out equal. */
@@ -71,13 +70,28 @@ export function networkOf(finder: ContactFinder, rules: Rules): PlacedNetwork {
   const array = [...islands.keys()].filter((i) => groups.find(i) === root)
   const ends = findEnds(islands, places, array, spacing, rules.terminals)
 
-  const origin = places[array[0]]
+  const divided = facings.filter(({ isDivided }) => isDivided)
+  const loops = loopsOf(finder, divided, places, reach)
+  const pairs =
+    rules.coupling === 'equal'
+      ? contacts.map((contact) => ({ ...contact, length: 0 }))
+      : finder.facings(contacts, (gap) => FACING_REACH * gap)
+  const links: Link[] = loops.links.size
+    ? pairs.flatMap((pair) => loops.links.get(pairOf(pair)) ?? pair)
+    : pairs
+
+  const origin = loops.places[array[0]]
   const reduced = (length: number): number => Math.round((1e6 * length) / spacing) / 1e6 + 0
-  const points = places.map(({ x, y }) => ({ x: reduced(x - origin.x), y: reduced(y - origin.y) }))
+  const points = loops.places.map(({ x, y }) => ({
+    x: reduced(x - origin.x),
+    y: reduced(y - origin.y),
+  }))
+  // An island has one phase, so its wires have no inductance.
+  const wires = loops.wires.map((ends) => ({ ...ends, l: 0, wire: true }))
   const network = {
     ...emptyNetwork(),
     islands: points,
-    junctions: junctionsOf(finder, contacts, rules),
+    junctions: [...junctionsOf(links, rules), ...wires],
   }
   if (ends) {
     const [source, drain] = [ends.source, ends.drain].map((group) => alongBusbar(points, group))
@@ -86,8 +100,15 @@ export function networkOf(finder: ContactFinder, rules: Rules): PlacedNetwork {
   const isLead = (island: number): boolean => places[island] !== centroids[island]
   const cellArea = points.some((_, island) => isLead(island)) && areaAwayFrom(network, isLead)
   if (cellArea) network.cellArea = cellArea
-  const divided = facings.filter(({ isDivided }) => isDivided).length
-  return { network, spacing, origin, sides: ends?.sides ?? 'none', contacts, divided }
+  const kept = loops.links.size
+  return {
+    network,
+    spacing,
+    origin,
+    sides: ends?.sides ?? 'none',
+    contacts: links,
+    loops: { kept, lost: divided.length - kept },
+  }
 }
 
 /**
@@ -127,18 +148,14 @@ function areaAwayFrom(network: Network, isLead: (island: number) => boolean): nu
 
 /** The values are relative to the median junction. */
 function junctionsOf(
-  finder: ContactFinder,
-  contacts: Contact[],
+  contacts: Link[],
   { coupling, decayLength = Infinity }: Rules,
 ): JunctionSpec[] {
   if (contacts.length === 0) return []
   const least = LEAST_FACING * median(contacts.map(({ gap }) => gap))
-  const strengths =
-    coupling === 'equal'
-      ? contacts.map(() => 1)
-      : finder
-          .facings(contacts, (gap) => FACING_REACH * gap)
-          .map(({ length, gap }) => COUPLINGS[coupling].strength(Math.max(length, least), gap))
+  const strengths = contacts.map(({ length, gap }) =>
+    COUPLINGS[coupling].strength(Math.max(length, least), gap),
+  )
   const logarithms = contacts.map(({ gap }, e) => Math.log(strengths[e]) - gap / decayLength)
   const [usualStrength, usualLogarithm] = [median(strengths), median(logarithms)]
   const round = (value: number): number => Number(value.toPrecision(DIGITS))

@@ -12,6 +12,8 @@ export interface Ends {
 
 /** An island is in the outermost row if it reaches this near the end, in junction lengths. */
 const HALF_ROW = 0.45
+/** Or this near, if one island would else be at both ends, as a SQUID's larger electrode may. */
+const FLUSH = 0.01
 const MOST_ANGLES = 64
 /** An array counts as turned if that makes the rectangle round it smaller by this factor. */
 const TIGHTER = 0.98
@@ -50,25 +52,30 @@ export function findEnds(
   const boxes = members.map((island) =>
     boundsOfShape(islands[island].map((ring) => mapPoints(ring, upright))),
   )
-  function outermost(reachOf: (box: (typeof boxes)[number]) => number): number[] {
-    const furthest = boxes.reduce((most, box) => Math.max(most, reachOf(box)), -Infinity)
-    return members.filter((_, k) => reachOf(boxes[k]) > furthest - HALF_ROW * spacing)
+  function endsWithin(depth: number): Ends[] {
+    function outermost(reachOf: (box: (typeof boxes)[number]) => number): number[] {
+      const furthest = boxes.reduce((most, box) => Math.max(most, reachOf(box)), -Infinity)
+      return members.filter((_, k) => reachOf(boxes[k]) > furthest - depth * spacing)
+    }
+    const both: Ends[] = [
+      {
+        sides: 'bottom-top',
+        source: outermost((box) => -box.bottom),
+        drain: outermost((box) => box.top),
+      },
+      {
+        sides: 'left-right',
+        source: outermost((box) => -box.left),
+        drain: outermost((box) => box.right),
+      },
+    ]
+    return both
+      .filter((ends) => !sides || ends.sides === sides)
+      .filter(
+        ({ source, drain }) => new Set([...source, ...drain]).size === source.length + drain.length,
+      )
   }
-  const both: Ends[] = [
-    {
-      sides: 'bottom-top',
-      source: outermost((box) => -box.bottom),
-      drain: outermost((box) => box.top),
-    },
-    {
-      sides: 'left-right',
-      source: outermost((box) => -box.left),
-      drain: outermost((box) => box.right),
-    },
-  ]
-  const possible = both.filter(({ source, drain }) => {
-    return new Set([...source, ...drain]).size === source.length + drain.length
-  })
-  if (sides) return possible.find((ends) => ends.sides === sides)
+  const rows = endsWithin(HALF_ROW)
+  const possible = rows.length > 0 ? rows : endsWithin(FLUSH)
   return possible.find(({ source, drain }) => source.length + drain.length === 2) ?? possible[0]
 }

@@ -12,7 +12,7 @@ import { spanOf } from './sampling.ts'
 
 /** The values that the sentences here and on sampling put into words of their own. */
 const WORDED =
-  /^(lattice\.(kind|n[xy]$|size|islands|junctions|boundary|realizations|terminals\.(source|drain|contact))|dynamics\.model|sample\.criticalCurrentLaw|experiment\.(kind|ramp|maps|trace|spectrum|vortices|barrier))/
+  /^(lattice\.(kind|n[xy]$|size|islands|junctions|boundary|realizations|terminals\.(source|drain|contact))|dynamics\.model|sample\.criticalCurrentLaw|experiment\.(kind|heat|ramp|maps|trace|spectrum|vortices|barrier))/
 const OF_JUNCTIONS = SAMPLE_KEYS.filter((key) => SAMPLE_VALUES[key].group === 'junctions')
 const JUNCTION_KEY = `(${[...OF_JUNCTIONS, 'criticalCurrentTable'].join('|')})$`
 const JUNCTION_VALUES = new RegExp(`^sample\\.${JUNCTION_KEY}`)

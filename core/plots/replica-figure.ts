@@ -5,10 +5,11 @@ import { parameterKeys, type Place } from '../study/result-columns.ts'
 import type { PointDetails, PointResult } from '../study/result.ts'
 import { conversionAt } from '../study/sample/laboratory.ts'
 import { rampKey } from '../study/sweep/axes.ts'
+import { hasTerminals } from '../study/sweep/geometry.ts'
 import { studyGrid } from '../study/sweep/sweep.ts'
 import type { Axis, Figure, Series } from './figure.ts'
 import { labelAmong } from './histogram-figure.ts'
-import { quantityAxis } from './labels.ts'
+import { quantityAxis, reducedUnitLabel } from './labels.ts'
 
 type Run = Omit<Parameters<typeof parameterKeys>[0], 'points'> & {
   points: (PointResult & { index: number })[]
@@ -61,6 +62,8 @@ export function replicaFigure(
   const x: Axis = unit
     ? { ...quantityAxis(along, 'laboratory'), unit }
     : quantityAxis(along, 'reduced')
+  if (!unit && x.unit === reducedUnitLabel('Ic') && !hasTerminals(run.study.lattice))
+    x.unit = reducedUnitLabel('Ic/a')
   // Values that only follow the temperature, such as Q, do not tell one curve from another.
   const others = swept.filter(
     (name) => name !== along && (name === 'direction' || stated.includes(name)),

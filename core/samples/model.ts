@@ -44,7 +44,7 @@ export interface SampleModel {
 const DIGITS = 5
 const PLASMA_FREQUENCY = 30e9
 
-export function modelOf(description: SampleDescription): SampleModel {
+export function modelOf(description: SampleDescription, solve = networkValues): SampleModel {
   const { lattice: described, notes } = parseDesign(description.lattice)
   if (notes.length > 0) throw new InputError('is swept; a sample has one lattice', 'lattice')
   const { lattice, whole } = networkOf(described)
@@ -62,7 +62,7 @@ export function modelOf(description: SampleDescription): SampleModel {
     write('length', whole.length * spacing)
     write('width', whole.width * spacing)
   }
-  const network = networkValues(lattice)
+  const network = solve(lattice)
   const device = deviceFactors(network, lattice, readSample(values))
   const per = description.measured.of === 'device' ? device : { resistance: 1, criticalCurrent: 1 }
   const resistance = given.resistance! / per.resistance

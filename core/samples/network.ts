@@ -16,6 +16,11 @@ import { hasTerminals } from '../study/sweep/geometry.ts'
 /** A larger regular array is simulated as a periodic patch, and scaled to its length and width. */
 export const MOST_ISLANDS = 10_000
 const PATCH_ISLANDS = 1600
+/** What to do with a design that has more. */
+export const FOR_LARGER =
+  'If the array is regular, describe it as an SNS or tunnel array, which may have any size. ' +
+  'Otherwise import a smaller cell, or keep a part with “Cut to shape” in the editor. ' +
+  'To simulate all of it, press “Simulate this design”, or put the exported design in a study.'
 
 export interface Network {
   lattice: LatticeSpec
@@ -27,9 +32,12 @@ export function networkOf(spec: LatticeSpec): Network {
   if (countIslands(spec) <= MOST_ISLANDS) return { lattice: spec }
   if (!('nx' in spec)) {
     const [given, limit] = [countIslands(spec), MOST_ISLANDS].map((n) => n.toLocaleString('en'))
+    const remedy =
+      spec.kind === 'custom'
+        ? FOR_LARGER
+        : 'Describe a periodic patch of it, with sample.length and sample.width'
     throw new InputError(
-      `has ${given} islands, and a sample may have ${limit}. Describe a periodic patch of it, ` +
-        'with sample.length and sample.width',
+      `has ${given} islands, and a sample may have ${limit}. ${remedy}`,
       'lattice',
     )
   }

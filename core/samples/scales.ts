@@ -50,7 +50,7 @@ export function meltingKelvin({ point, network }: SampleModel, share = 1): numbe
 
 /** An array has a transition. A SQUID or a short chain has none, and is measured above its Ic. */
 export function isArray({ point: { lattice } }: SampleModel): boolean {
-  return lattice.kind !== 'custom' || lattice.junctions.length > 12
+  return lattice.kind !== 'custom' || lattice.junctions.filter(({ wire }) => !wire).length > 12
 }
 
 /** The field of one flux quantum through a face, or else through a junction. */

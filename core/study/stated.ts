@@ -1,6 +1,6 @@
 /** The values that a study states, in words: for a methods paragraph, a file's head or a legend. */
-import { JUNCTION_PARAMETERS, type JunctionKey } from '../lattice/junction.ts'
 import type { Study } from './document/schema.ts'
+import { knownLabel, spelledOut } from './labels.ts'
 import { QUANTITIES } from './quantities.ts'
 import { hasTerminals } from './sweep/geometry.ts'
 import { CONDITIONS } from './tables/conditions.ts'
@@ -29,25 +29,14 @@ const SI_UNITS = [
   ...['V', 'V/m', 's'],
 ].filter(Boolean)
 
-const NAMES: Record<string, Name> = {
-  'conditions.field': { label: 'Magnetic field', symbol: 'B' },
-  'dynamics.model': { label: 'Dynamics' },
-  'experiment.kind': { label: 'Experiment' },
-  'experiment.criterion': { label: 'Voltage criterion' },
-  'lattice.kind': { label: 'Lattice' },
-  'lattice.terminals.probes.inset': { label: 'Inset of the voltage probes' },
-  'lattice.terminals.probes.plus': { label: 'Positive voltage probe on islands' },
-  'lattice.terminals.probes.minus': { label: 'Negative voltage probe on islands' },
-  'lattice.box.x': { label: 'Period in x' },
-  'lattice.box.y': { label: 'Period in y' },
-  'lattice.boundary.x': { label: 'Boundary in x' },
-  'lattice.boundary.y': { label: 'Boundary in y' },
-  'lattice.disorder.distribution': { label: 'Distribution' },
-  'lattice.disorder.seed': { label: 'Seed of the disorder' },
-  'lattice.disorder.constantIcR': { label: 'Constant IcR' },
-  'sample.criticalCurrentLaw': { label: 'Law of Ic(T)' },
-  'sample.criticalCurrentTable': { label: 'Table of Ic(T)' },
-  'sampling.time': { label: 'Sampling time' },
+/** Where a field's label says too little without its form around it. */
+const IN_PROSE: Record<string, string> = {
+  'experiment.criterion': 'Voltage criterion',
+  'lattice.terminals.probes.inset': 'Inset of the voltage probes',
+  'lattice.terminals.probes.plus': 'Positive voltage probe on islands',
+  'lattice.terminals.probes.minus': 'Negative voltage probe on islands',
+  'sample.criticalCurrentLaw': 'Law of Ic(T)',
+  'sampling.time': 'Sampling time',
 }
 const CHOICES: Record<string, Record<string, { label: string }>> = {
   'dynamics.model': {
@@ -61,22 +50,20 @@ const CHOICES: Record<string, Record<string, { label: string }>> = {
 
 /** A path has dots only, as in `lattice.junctions.0.ic`. One without a name is spelt out. */
 export function nameOfPath(path: string): Name {
-  if (Object.hasOwn(NAMES, path)) return NAMES[path]
+  if (Object.hasOwn(IN_PROSE, path)) return { label: IN_PROSE[path] }
   const [section, ...keys] = path.split('.')
   const key = keys.at(-1) ?? section
   if (section === 'sample' && isSampleKey(key)) return SAMPLE_VALUES[key]
-  if (keys[0] === 'junctions' && Object.hasOwn(JUNCTION_PARAMETERS, key)) {
-    const { label } = JUNCTION_PARAMETERS[key as JunctionKey]
-    return { label: `${label} of junction ${keys[1]}`, symbol: `${key}_${keys[1]}` }
-  }
   if (keys[0] === 'precision' && keys[1])
     return { label: `Error in ${inSentence(nameOfPath(key))}` }
-  if (Object.hasOwn(QUANTITIES, key)) {
-    const { label, symbol } = QUANTITIES[key]
-    return { label, symbol: (section !== 'sampling' && symbol) || undefined }
+  const label = knownLabel(path) ?? spelledOut(keys.join(' ') || section)
+  if (path === 'conditions.field') return { label, symbol: 'B' }
+  if (keys[0] === 'junctions' && keys[2]) return { label, symbol: `${key}_${keys[1]}` }
+  const known = section !== 'sampling' && Object.hasOwn(QUANTITIES, key)
+  return {
+    label,
+    symbol: (known && QUANTITIES[key].label === label && QUANTITIES[key].symbol) || undefined,
   }
-  const words = (keys.join(' ') || section).replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase()
-  return { label: words[0].toUpperCase() + words.slice(1) }
 }
 
 /** A label without its capital, unless it begins with a symbol such as Ic, or with AC. */

@@ -3,7 +3,7 @@ import { Undo2 } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { TrashItem } from '../../core/project/types.ts'
 import { formatDate } from '../ui/format.ts'
-import { spelledOut } from '../ui/labels.ts'
+import { spelledOut } from '../../core/study/labels.ts'
 import UiButton from '../ui/UiButton.vue'
 import { useVirtualRows } from '../ui/virtual-rows.ts'
 

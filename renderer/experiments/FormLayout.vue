@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import { provideMends } from '../ui/mends.ts'
 import { liesWithin } from './problem.ts'
 

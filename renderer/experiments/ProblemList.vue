@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { StudyProblem } from '../../core/study/document/parse.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import UiNotice from '../ui/UiNotice.vue'
 import UiSection from '../ui/UiSection.vue'
 import { sentenceOf } from './problem.ts'

@@ -154,6 +154,12 @@ onUnmounted(() => toasts.dismissTopic('draft'))
             about {{ formatDuration(assessment.duration.seconds) }}
           </dd>
           <dd v-else>—</dd>
+          <template v-if="assessment.duration?.longestSeconds">
+            <dt title="Points stop at the longest time if they have not reached the precision.">
+              If points are noisy
+            </dt>
+            <dd>up to {{ formatDuration(assessment.duration.longestSeconds) }}</dd>
+          </template>
         </dl>
         <KernelAdvice />
         <UiButton

@@ -8,7 +8,7 @@ import UiNotice from '../ui/UiNotice.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSymbol from '../ui/UiSymbol.vue'
 import { useAssessment } from './assessment.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import ProblemList from './ProblemList.vue'
 
 const MOST_WARNINGS = 3

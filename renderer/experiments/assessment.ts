@@ -15,7 +15,7 @@ const TYPING_PAUSE = 200
 export const useAssessment = defineStore('assessment', () => {
   const draft = useDraft()
   const latest = shallowRef<Assessment>()
-  const duration = shallowRef<{ seconds: number; workers: number }>()
+  const duration = shallowRef<{ seconds: number; workers: number; longestSeconds?: number }>()
   /** What only the engine can find, such as an unstable time step. */
   const refusal = shallowRef<StudyProblem>()
   /** The draft has changed since. */

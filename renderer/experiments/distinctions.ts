@@ -1,5 +1,5 @@
 import { lab } from '../services/lab.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import { choiceName } from './facts.ts'
 
 /** By id, what sets a run apart from the others of its name: "Spread of Ic: 0.2". */

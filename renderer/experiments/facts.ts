@@ -14,7 +14,7 @@ import { LAWS } from '../../core/study/tables/laws.ts'
 import { SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
 import { readAmount } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
-import { labelOfPath, SECTIONS } from '../ui/labels.ts'
+import { labelOfPath, SECTIONS } from '../../core/study/labels.ts'
 import { isRecord } from './document.ts'
 import { entriesOf } from './fields/entry.ts'
 import {

@@ -1,6 +1,6 @@
 import { quantity } from '../../core/study/quantities.ts'
 import { EXPERIMENTS, type ExperimentKind } from '../../core/study/tables/experiments.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import { isRecord, type JsonObject, valueAt } from './document.ts'
 import { LATTICES, nameOf } from './names.ts'
 

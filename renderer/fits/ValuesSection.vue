@@ -2,7 +2,7 @@
 import { computed, watchEffect } from 'vue'
 import { nameOf, pathOf } from '../../core/fitting/model/values.ts'
 import { isSampleKey } from '../../core/study/tables/sample-values.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import { addableNames } from './rows.ts'

@@ -3,7 +3,7 @@ import type { SampleDifference } from '../../core/lab/runs/sample-differences.ts
 import { choiceName } from '../experiments/facts.ts'
 import { lab, useLabEvents } from '../services/lab.ts'
 import { coalesced } from '../services/loading.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 
 function worded({ path, inRun, inSample }: SampleDifference): string {
   const [own, present] = [inRun, inSample].map((text) => choiceName(path, text))

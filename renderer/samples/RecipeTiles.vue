@@ -4,7 +4,7 @@ import type { Sheet } from '../../core/samples/sheet.ts'
 import { useDraft } from '../experiments/draft.ts'
 import { sentenceOf } from '../experiments/problem.ts'
 import { useNavigation } from '../services/navigation.ts'
-import { labelOfPath } from '../ui/labels.ts'
+import { labelOfPath } from '../../core/study/labels.ts'
 import UiMessage from '../ui/UiMessage.ts'
 
 const props = defineProps<{ name: string; sheet: Sheet }>()

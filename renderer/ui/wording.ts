@@ -3,7 +3,7 @@
  * symbols in plain text. This puts one into the window's words.
  */
 import { QUANTITIES } from '../../core/study/quantities.ts'
-import { knownLabel, labelOfPath, SECTIONS, spelledOut } from './labels.ts'
+import { knownLabel, labelOfPath, SECTIONS, spelledOut } from '../../core/study/labels.ts'
 
 export interface Wording {
   /** Every second piece is a subscript. */

@@ -70,5 +70,5 @@ test('a legend names the disorder that only one of two runs has', () => {
     madeUpRun({ ...base, ...more }, () => ({ nernst: 1 })),
   )
   const labels = draw(runs, 'temperature', 'nernst').series.map(({ label }) => label)
-  expect(labels).toEqual(['Run', 'Run, $σ_{Ic}$ = 0.2'])
+  expect(labels).toEqual(['Run, $σ_{Ic}$ = 0', 'Run, $σ_{Ic}$ = 0.2'])
 })

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { saveSample, viewSample } from '../../core/lab/archive/samples.ts'
 import { distinctionsOf } from '../../core/lab/runs/distinctions.ts'
 import { sampleDifferencesOf } from '../../core/lab/runs/sample-differences.ts'
+import { amountOf } from '../../core/study/units.ts'
 import { addRun, addSample, array, at, recipe, squid } from '../search/fixtures.ts'
 import { openLab, quickStudy } from './helpers.ts'
 
@@ -56,4 +57,21 @@ test('runs are numbered only if nothing differs, however many settings do', () =
     expect(all[ids[index + 1]]).toContainEqual({ path: `lattice.disorder.${key}`, text: '0.1' }),
   )
   expect(Object.values(all).flat()).not.toContainEqual(expect.objectContaining({ path: '' }))
+})
+
+test('a stored sample keeps the values of its network, for as long as they are its own', () => {
+  const lab = openLab()
+  const { documents } = lab.project
+  const id = addSample(lab, 'Chip', array())
+  const kept = JSON.parse(Buffer.from(documents.bytes(id)).toString())
+  const deviceIc = (name, key) => {
+    const values = { ...kept.values, criticalCurrent: 2 * kept.values.criticalCurrent }
+    documents.update(id, { name, bytes: Buffer.from(JSON.stringify({ key, values })) })
+    const { device, junction } = viewSample(lab, id).sheet.facts
+    const icOf = (facts) =>
+      amountOf(facts.find(({ label }) => /^Ic at/.test(label)).text, 'A').value
+    return icOf(device) / icOf(junction) / kept.values.criticalCurrent
+  }
+  expect(deviceIc('As kept', kept.key)).toBeCloseTo(2, 2)
+  expect(deviceIc('Solved again', 'of another network')).toBeCloseTo(1, 2)
 })

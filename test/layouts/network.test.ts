@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { Lab } from '../../core/lab/lab.ts'
 import { cleanLattice } from '../../core/lattice/edit/network.ts'
 import { findFaces } from '../../core/lattice/faces.ts'
+import { amountOf } from '../../core/study/units.ts'
 import { array, polygon, rectangle, writeDxf, writeGds } from '../../tools/layouts/write.ts'
 import { imported } from './fixtures.ts'
 
@@ -122,12 +124,78 @@ test('the suggested gap joins both directions of an array, and nothing else', ()
   expect([counts, choices.maxGap]).toEqual([[31, 49], '120 nm'])
 })
 
+/** A back from y = 1100 to 1300 nm, with teeth of [left, width, gap] that reach down to a bar. */
+function comb(teeth) {
+  const width = teeth.at(-1)[0] + teeth.at(-1)[1]
+  return [
+    rectangle(0, -200, width, 200),
+    rectangle(0, 1100, width, 200),
+    ...teeth.map(([left, wide, gap]) => rectangle(left, gap, wide, 1200 - gap)),
+  ]
+}
+
+test.each([0, 25, 90, 200])(
+  'islands that meet at several places keep their loops, at %i°',
+  (angle) => {
+    const top = comb([
+      [0, 200, 100],
+      [1000, 400, 100],
+      [3400, 200, 50],
+    ])
+    const { lattice, junctions, spacing, gaps } = imported(turned({ top }, angle), {
+      coupling: 'length-over-gap',
+    })
+    const strengths = junctions.filter(({ wire }) => !wire).map(({ ic = 1 }) => ic)
+    expect(strengths.sort().map((ic) => ic.toFixed(1))).toEqual(['0.5', '1.0', '1.0'])
+    expect(gaps.map(Math.round)).toEqual([expect.closeTo(50, -0.5), expect.closeTo(100, -0.5)])
+    // Each opening, and the gaps up to their middles.
+    const expected = [800 * 1100 + 100 * 100 + 200 * 100, 2000 * 1100 + 200 * 100 + 100 * 50]
+    const unit = amountOf(spacing, 'm').value * 1e9
+    const areas = [...findFaces(cleanLattice(lattice, 1)).area].sort((a, b) => a - b)
+    expect(areas.map((area, k) => (area * unit ** 2) / expected[k])).toEqual([
+      expect.closeTo(1, 2),
+      expect.closeTo(1, 2),
+    ])
+  },
+)
+
+test('the mask of a SQUID gives Ic = 2 |cos πΦ/Φ₀| @slow', async () => {
+  const top = comb([
+    [0, 200, 100],
+    [2200, 200, 100],
+  ])
+  const { lattice, spacing } = imported(writeGds({ top }))
+  const period = 2.067833848e-15 / ((2000 * 1100 + 2 * 100 * 100) * 1e-18)
+  const shares = [0, 0.25, 0.4, 1]
+  const lab = new Lab(':memory:', { create: true, workers: 1 })
+  const { points } = await lab
+    .runStudy({
+      lattice,
+      dynamics: { model: 'rsj' },
+      experiment: { kind: 'critical-current' },
+      sample: { criticalCurrent: '1 µA', resistance: '1 Ω', spacing },
+      conditions: { field: shares.map((share) => `${share * period} T`) },
+    })
+    .finally(() => lab.close())
+  expect(points.map(({ results }) => results.criticalCurrent.value)).toEqual(
+    shares.map((share) => expect.closeTo(2 * Math.abs(Math.cos(Math.PI * share)), 2)),
+  )
+})
+
+test('a notch in a gap makes no loop', () => {
+  const notched = polygon([
+    0, 100, 300, 100, 300, 200, 600, 200, 600, 100, 900, 100, 900, 900, 0, 900,
+  ])
+  const { counts, notes } = imported(writeGds({ top: [notched, rectangle(0, -200, 900, 200)] }))
+  expect([counts, notes.join()]).toEqual([[2, 1], expect.stringMatching('one junction only')])
+})
+
 test('says when a pair of islands encloses a loop, or when nothing is joined', () => {
   const horseshoe = polygon([
     0, 100, 200, 100, 200, 700, 800, 700, 800, 100, 1000, 100, 1000, 900, 0, 900,
   ])
   const bytes = writeGds({ top: [horseshoe, rectangle(0, -200, 1000, 200)] })
-  expect(imported(bytes).notes.join()).toMatch('1 pair of islands meets at separate places')
+  expect(imported(bytes).notes.join()).toMatch('separate places. Each place has a junction')
   expect(imported(bytes, { maxGap: '99 nm' }).notes).toEqual([
     'No two islands are within 99 nm, so there is no junction.',
   ])

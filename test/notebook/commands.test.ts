@@ -11,7 +11,7 @@ const map = {
   conditions: { current: ['1 uA', '5 uA'] },
 }
 
-test('--csv keeps its columns, and gives laboratory units, a matrix and the values if asked', async () => {
+test('--csv keeps its columns, and gives laboratory units, a matrix and the values if asked @slow', async () => {
   const { folder, write } = scratch()
   const lines = async (...words) =>
     (await jjlab(words, { cwd: folder })).stdout.replace('\ufeff', '').trim().split(/\r?\n/)
@@ -35,7 +35,7 @@ test('--csv keeps its columns, and gives laboratory units, a matrix and the valu
   )
 })
 
-test('a file that a study cannot give is refused before the run', async () => {
+test('a file that a study cannot give is refused before the run @slow', async () => {
   const { folder, project, write } = scratch()
   const run = (...flags) => jjlab(['run', write('s.json', quickStudy()), ...flags], { cwd: folder })
   expect(await run('--csv', '--units', 'laboratory')).toMatchObject({

@@ -85,6 +85,15 @@ test('a critical current is described by the method that found it', () => {
   expect(both).toMatch(/at rest.*Otherwise/)
 })
 
+test('a choice that changes no result is not stated', () => {
+  const study = {
+    lattice: { kind: 'square', nx: 4 },
+    dynamics: { model: 'rsj' },
+    experiment: { kind: 'current', heat: false },
+  }
+  expect(paragraphOf(study)).not.toMatch(/heat/i)
+})
+
 test('an unfinished run says so', () => {
   expect(paragraphOf(quickStudy(), (index) => index < 2)).toContain('Only 2 of the 3 points')
   expect(runMethods(storedRun(quickStudy(), undefined, () => false)).cautions.join()).toMatch(
@@ -92,7 +101,7 @@ test('an unfinished run says so', () => {
   )
 })
 
-test('the sampling and the filling are those that were used, after an extension too', async () => {
+test('the sampling and the filling are those that were used, after an extension too @slow', async () => {
   const lab = openLab()
   const run = await lab.runStudy(quickStudy({ conditions: { temperature: 1, filling: 0.12 } }))
   lab.extend(run.id, { factor: 3 })

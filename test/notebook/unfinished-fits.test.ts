@@ -6,7 +6,7 @@ import { openLab, quickStudy, scratch, until } from '../lab/helpers.ts'
 
 const statesIn = ({ project }) => unfinishedFits(project).map(({ state }) => state)
 
-test('a fit is running for every reader of the project, between its simulations too', async () => {
+test('a fit is running for every reader of the project, between its simulations too @slow', async () => {
   const { project, folder } = scratch()
   const [lab, other] = [openLab(project), openLab(project)]
   const progress = new FitProgress(lab.project)

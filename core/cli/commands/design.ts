@@ -44,7 +44,7 @@ async function store(
   if (json) {
     const counts = lattice.kind === 'custom' && {
       islands: lattice.islands.length,
-      junctions: lattice.junctions.length,
+      junctions: lattice.junctions.filter(({ wire }) => !wire).length,
     }
     return console.log(
       JSON.stringify({ id: stored.id, name: stored.name, notes, ...counts, spacing }),

@@ -16,6 +16,7 @@ import { modelOf } from '../../samples/model.ts'
 import { sheetOf, type Sheet } from '../../samples/sheet.ts'
 import type { Lab } from '../lab.ts'
 import { storedFit, type StoredFit } from './fits.ts'
+import { SolvedNetwork } from './solved-network.ts'
 
 export type SampleListing = DocumentListing & { summary: string }
 
@@ -49,7 +50,9 @@ export function saveSample(
   }: Partial<Labels> & { id?: string; name: string; description: unknown },
 ): StoredDocument<SampleDescription> {
   const body = parseDescription(description)
-  modelOf(body)
+  if (id) storedSample(documents, id)
+  const solved = new SolvedNetwork(id ? documents.bytes(id) : undefined)
+  modelOf(body, solved.valuesOf)
   const name = labels.name.trim()
   if (!name) throw new InputError('is missing; give the sample a name', 'name')
   if (documents.list('sample').some((other) => other.name === name && other.id !== id)) {
@@ -58,9 +61,8 @@ export function saveSample(
       'name',
     )
   }
-  if (!id) return documents.create({ ...labels, name, kind: 'sample', body })
-  storedSample(documents, id)
-  return documents.update(id, { ...labels, name, body })
+  const saved = { ...labels, name, body, bytes: solved.bytes }
+  return id ? documents.update(id, saved) : documents.create({ ...saved, kind: 'sample' })
 }
 
 function storedSample(documents: Documents, id: string): StoredDocument<SampleDescription> {
@@ -71,14 +73,16 @@ function storedSample(documents: Documents, id: string): StoredDocument<SampleDe
 
 const sheets = new WeakMap<Documents, Map<string, { key: string; sheet: Sheet }>>()
 
-/** Kept until the sample changes, since that of a large network takes seconds to work out. */
+/** Kept until the sample changes, since every list of its runs asks for it. */
 export function sheetOfStored(documents: Documents, id: string): Sheet {
   const { name, body } = storedSample(documents, id)
   const key = JSON.stringify([name, body])
   const known = sheets.get(documents) ?? new Map()
   sheets.set(documents, known)
-  if (known.get(id)?.key !== key)
-    known.set(id, { key, sheet: sheetOf(modelOf(body), { id, name }) })
+  if (known.get(id)?.key !== key) {
+    const model = modelOf(body, new SolvedNetwork(documents.bytes(id)).valuesOf)
+    known.set(id, { key, sheet: sheetOf(model, { id, name }) })
+  }
   return known.get(id).sheet
 }
 

@@ -14,6 +14,7 @@ import { catalogueOfRuns } from '../runs/catalogue.ts'
 import { sampleDifferencesOf } from '../runs/sample-differences.ts'
 import { distinctionsOf } from '../runs/distinctions.ts'
 import { runToCsv } from '../runs/csv.ts'
+import { longestSeconds } from '../runs/longest.ts'
 import { readReplicas } from '../runs/replicas.ts'
 
 const positive = z.number().positive().optional()
@@ -32,7 +33,8 @@ async function stop(lab: Lab, id: string, status: StopStatus): Promise<RunListin
 export const runMethods = {
   'studies.estimate': method(z.object({ study: z.unknown() }), (lab, { study }) => {
     const planned = planStudy(study)
-    return { points: planned.pointCount, tasks: planned.tasks.length, ...lab.expect(planned) }
+    const sizes = { points: planned.pointCount, tasks: planned.tasks.length }
+    return { ...sizes, ...lab.expect(planned), longestSeconds: longestSeconds(lab, planned) }
   }),
   'studies.examples': method(noInput, () => {
     const folder = join(packageRoot, 'resources', 'studies')

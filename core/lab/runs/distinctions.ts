@@ -2,6 +2,7 @@
 import { groupBy } from '../../analysis/statistics.ts'
 import type { Project } from '../../project/project.ts'
 import type { RunListing } from '../../project/types.ts'
+import { mostTelling } from '../../study/telling.ts'
 import { NOT_SET, type Settings, settingsOfRun } from './settings.ts'
 
 export interface Distinction {
@@ -14,9 +15,6 @@ interface Namesake {
   settings: Settings
   found: Distinction[]
 }
-
-/** So many settings are named for all runs of a name, and more only for those still alike. */
-const MOST_NAMED = 3
 
 /** By id, for the runs that share their name with another. */
 export function distinctionsOf(project: Project): Record<string, Distinction[]> {
@@ -63,18 +61,10 @@ function distinguish(runs: Namesake[]): void {
   }
 }
 
-/** Takes, time after time, the setting that tells the most runs apart. */
 function tellingPaths(runs: Namesake[]): string[] {
   const kinds = (by: string[]): number => new Set(runs.map((run) => signature(run, by))).size
   const paths = [...new Set(runs.flatMap(({ settings }) => [...settings.keys()]))].filter(
     (path) => path !== 'sample.id' && kinds([path]) > 1,
   )
-  const chosen: string[] = []
-  while (chosen.length < MOST_NAMED) {
-    const counts = paths.map((path) => kinds([...chosen, path]))
-    const most = Math.max(...counts)
-    if (most <= kinds(chosen)) break
-    chosen.push(paths[counts.indexOf(most)])
-  }
-  return chosen
+  return mostTelling(paths, kinds)
 }

@@ -54,10 +54,16 @@ export class Side {
     this.stretches = []
   }
 
-  get isDivided(): boolean {
+  /** The last place and the first are one, if the walk began inside it. */
+  get separatePlaces(): Side['places'] {
     const { places } = this
-    if (places.length < 2) return false
-    return places.length > 2 || !this.adjoin(places[1].end, places[0].start)
+    const [first, last] = [places[0], places[places.length - 1]]
+    if (places.length < 2 || !this.adjoin(last.end, first.start)) return places
+    return [{ start: last.start, end: first.end }, ...places.slice(1, -1)]
+  }
+
+  get isDivided(): boolean {
+    return this.separatePlaces.length > 1
   }
 
   private adjoin(a: number[], b: number[]): boolean {

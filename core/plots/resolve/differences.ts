@@ -3,13 +3,13 @@ import { JUNCTION_PARAMETERS, type JunctionKey } from '../../lattice/junction.ts
 import { QUANTITIES } from '../../study/quantities.ts'
 import { inSentence, isSection, nameOfPath, valueInWords } from '../../study/stated.ts'
 import { settingsOf } from '../../study/sweep/axes.ts'
+import { MOST_NAMED, mostTelling } from '../../study/telling.ts'
 import { settingLabel } from '../labels.ts'
 import { literal } from '../rich-text.ts'
 import type { Units } from '../spec.ts'
 import { findColumn, type PlotTable } from '../table.ts'
 import { joinLabels } from './groups.ts'
 
-const MOST_NAMED = 3
 /** Two drawn networks may differ in every junction. */
 const MOST_PER_LIST = 6
 const PLAIN_CHOICES = ['dynamics.model', 'lattice.kind', 'experiment.kind']
@@ -37,16 +37,10 @@ export function differencesOf(tables: PlotTable[], units: Units): string[] {
   const designs = origins.map(({ design }) => literal(design ?? ''))
   const candidates = [...ofRank(0), designs, ...ofRank(1), ...ofRank(2)]
 
-  const chosen: string[][] = []
   const joined = (by: string[][]): string[] =>
     tables.map((_, i) => joinLabels(by.map((each) => each[i])))
   const kinds = (by: string[][]): number => new Set(joined(by)).size
-  // Time after time, the difference that tells the most runs apart.
-  while (chosen.length < MOST_NAMED) {
-    const counts = candidates.map((labels) => kinds([...chosen, labels]))
-    if (Math.max(...counts) <= kinds(chosen)) break
-    chosen.push(candidates[counts.indexOf(Math.max(...counts))])
-  }
+  const chosen = mostTelling(candidates, kinds)
   // A reader takes what a legend does not name to be equal.
   for (const labels of ofRank(0)) {
     if (chosen.length < MOST_NAMED && !chosen.includes(labels) && kinds([labels]) > 1)

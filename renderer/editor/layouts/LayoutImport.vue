@@ -41,7 +41,7 @@ const facts = computed(() => {
   const { lattice, spacing, gaps = [] } = design.value
   return {
     Islands: lattice.islands.length.toLocaleString('en-GB'),
-    Junctions: lattice.junctions.length.toLocaleString('en-GB'),
+    Junctions: lattice.junctions.filter(({ wire }) => !wire).length.toLocaleString('en-GB'),
     Spacing: spacing,
     Gaps: [...new Set(gaps.map((gap) => formatAmount(gap, 'm', 3)))].join(' to ') || '—',
   }

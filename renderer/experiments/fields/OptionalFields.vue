@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Key extends string">
 import { Plus } from '@lucide/vue'
 import { computed, nextTick, shallowRef, useTemplateRef, watchEffect } from 'vue'
-import { labelOfPath } from '../../ui/labels.ts'
+import { labelOfPath } from '../../../core/study/labels.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiMenu from '../../ui/UiMenu.vue'
 import { useForm } from './form.ts'

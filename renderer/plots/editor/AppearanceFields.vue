@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { LEGEND_PLACES, USUAL_FONT_SIZE } from '../../../core/plots/figure.ts'
 import { type FigureStyle, FONT_SIZES } from '../../../core/plots/style/schema.ts'
-import { spelledOut } from '../../ui/labels.ts'
+import { spelledOut } from '../../../core/study/labels.ts'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'
 import UiSection from '../../ui/UiSection.vue'

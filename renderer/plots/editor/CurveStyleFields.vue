@@ -2,7 +2,7 @@
 import { COLOURS, type Look } from '../../../core/plots/draw/palette.ts'
 import { LINES, MARKERS, type Series } from '../../../core/plots/figure.ts'
 import type { CurveStyle } from '../../../core/plots/style/schema.ts'
-import { spelledOut } from '../../ui/labels.ts'
+import { spelledOut } from '../../../core/study/labels.ts'
 import UiButton from '../../ui/UiButton.vue'
 import UiCheckbox from '../../ui/UiCheckbox.vue'
 import UiNumberField from '../../ui/UiNumberField.vue'

@@ -1,6 +1,6 @@
 import type { RunView } from '../../../core/lab/types.ts'
 import type { Fact } from '../../experiments/facts.ts'
-import { SECTIONS } from '../../ui/labels.ts'
+import { SECTIONS } from '../../../core/study/labels.ts'
 import { factsOfRun } from '../run/facts.ts'
 
 export interface Difference {

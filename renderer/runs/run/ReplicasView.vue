@@ -33,7 +33,7 @@ const figure = computed(
     <UiSelect v-model="key" class="result" label="Result" hide-label :options="options" />
     <FigureView class="figure" :figure="figure" :export-name="`${run.name} replicas`" />
   </div>
-  <UiState v-else-if="error" kind="error" title="The replicas cannot be shown" :message="error" />
+  <UiState v-else-if="error" kind="failed" title="The replicas cannot be shown" :message="error" />
   <UiState v-else kind="busy" title="Reading the replicas" />
 </template>
 

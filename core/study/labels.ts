@@ -1,7 +1,7 @@
-/** What the window calls the keys of a study. */
-import { JUNCTION_PARAMETERS, type JunctionKey } from '../../core/lattice/junction.ts'
-import { QUANTITIES } from '../../core/study/quantities.ts'
-import { SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
+/** What the keys of a study are called, in the window and in prose. */
+import { JUNCTION_PARAMETERS, type JunctionKey } from '../lattice/junction.ts'
+import { QUANTITIES } from './quantities.ts'
+import { SAMPLE_VALUES } from './tables/sample-values.ts'
 
 export const SECTIONS = [
   'experiment',

@@ -90,11 +90,14 @@ function solve(spec: LatticeSpec): NetworkValues {
   if (!lattice.ic.some(Boolean))
     throw new InputError('carries no supercurrent: every ic is 0', 'lattice')
 
+  const ics = lattice.ic.filter((_, e) => !lattice.wire[e])
+  // Each wire makes one island of two.
+  const islands = Math.max(1, lattice.x.length - (lattice.ic.length - ics.length))
   return {
     normalResistance: normalState(circuit).resistance,
     criticalCurrent: criticalCurrentOf(circuit, dynamics),
     // T_BKT of the square lattice, in proportion to the coupling of the mean island.
-    melting: (0.9 * lattice.ic.reduce((sum, ic) => sum + ic, 0)) / (2 * lattice.x.length),
+    melting: (0.9 * ics.reduce((sum, ic) => sum + ic, 0)) / (2 * islands),
   }
 }
 

@@ -64,7 +64,7 @@ onBeforeUnmount(() => (workspace.operation = undefined))
           <p class="ui-muted ui-truncate ui-spacer" :title="hint">{{ hint }}</p>
           <span class="counts" role="status">
             {{ plural(shown.lattice.x.length, 'island') }},
-            {{ plural(shown.lattice.from.length, 'junction') }}
+            {{ plural(shown.lattice.wire.filter((wire) => !wire).length, 'junction') }}
           </span>
         </div>
       </footer>

@@ -109,7 +109,10 @@ function assessValid(study: Study): Assessment {
       sampling,
       secondsPerUnit: quantity('time').siScale!(scalesOf(first)).factor || undefined,
       islands,
-      junctions,
+      junctions:
+        first.lattice.kind === 'custom'
+          ? first.lattice.junctions.filter(({ wire }) => !wire).length
+          : junctions,
       section: regularCrossSection(first.lattice),
       lattice:
         islands <= MOST_ISLANDS_PREVIEWED

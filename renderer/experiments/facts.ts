@@ -132,6 +132,9 @@ function describe(path: string, value: unknown): string {
       : `${value.from} to ${value.to} in steps of ${value.step}`
   if (!Array.isArray(value)) return String(value)
   if (path.startsWith('lattice.terminals.')) return plural(value.length, 'island')
+  const wires = path === 'lattice.junctions' ? value.filter(({ wire }) => wire).length : 0
+  if (wires > 0)
+    return `${(value.length - wires).toLocaleString('en-GB')}, and ${plural(wires, 'wire')}`
   if (typeof value[0] === 'object') return value.length.toLocaleString('en-GB')
   return value.length > MOST_LISTED
     ? `${value.length} values, ${value[0]} … ${value.at(-1)}`

@@ -56,7 +56,7 @@ function automatic(key: (typeof keys)[number]): string {
         v-if="!draft.traits.timeless && draft.get('dynamics.model') !== 'langevin'"
         v-model="scheme"
         label="Kind of step"
-        help="The accurate step is longer and has less bias. Automatic takes the paper’s if you give a time step or compute the heat current."
+        help="Accurate is faster. Automatic takes the paper’s with a given time step or a heat current."
         :options="SCHEMES"
         :error="assessment.errorAt('sampling.scheme')"
         data-path="sampling.scheme"

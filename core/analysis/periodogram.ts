@@ -1,5 +1,6 @@
 // Welch's mean periodogram over many decades, in little memory. Level 0 takes the signal as it
 // comes, and each further level a filtered copy at half the rate. Every level gives one octave.
+import FFT from 'fft.js'
 
 /** The samples in one Hann window. */
 export const SEGMENT = 128
@@ -12,9 +13,12 @@ export const POWERS_SIZE = 1 + END_BIN
 /** Of one level: a count of samples, then the last segment of them. */
 const HISTORY_SIZE = 1 + SEGMENT
 
+/** A level takes at most this many segments while its number of samples doubles. */
+const PLENTY = 256
+
 /** The odd taps of a half-band filter with a Blackman window, which damps aliases by 70 dB. */
 const REACH = 11
-const TAPS = Array.from({ length: (REACH + 1) / 2 }, (_, i) => {
+const TAPS = Float64Array.from({ length: (REACH + 1) / 2 }, (_, i) => {
   const lag = 2 * i + 1
   const angle = (Math.PI * lag) / (REACH + 1)
   const window = 0.42 + 0.5 * Math.cos(angle) + 0.08 * Math.cos(2 * angle)
@@ -23,7 +27,9 @@ const TAPS = Array.from({ length: (REACH + 1) / 2 }, (_, i) => {
 const COSINES = Float64Array.from({ length: SEGMENT }, (_, i) =>
   Math.cos((2 * Math.PI * i) / SEGMENT),
 )
+const fft = new FFT(SEGMENT)
 const windowed = new Float64Array(SEGMENT)
+const transform = new Float64Array(2 * SEGMENT)
 
 /** The lengths of the two arrays of `addSample`, for this many samples in all. */
 export function periodogramLengths(samples: number): { history: number; powers: number } {
@@ -35,38 +41,39 @@ export function addSample(history: Float64Array, powers: Float64Array, sample: n
   for (let level = 0; level * HISTORY_SIZE < history.length; level++) {
     const at = level * HISTORY_SIZE + 1
     const count = ++history[at - 1]
-    const next = count % SEGMENT
+    const next = count & (SEGMENT - 1)
     history[at + ((next - 1) & (SEGMENT - 1))] = sample
 
-    // Segments overlap by half. The fastest levels have so many that they skip most.
-    const hop = (SEGMENT / 2) * Math.max(1, 8 >> Math.min(level, 3))
-    if (count >= SEGMENT && (count - SEGMENT) % hop === 0) {
+    if ((count & (SEGMENT / 2 - 1)) === 0 && takesSegment(count, level)) {
       for (let i = 0; i < SEGMENT; i++)
         windowed[i] = history[at + ((next + i) & (SEGMENT - 1))] * (1 - COSINES[i])
       addPowers(powers.subarray(level * POWERS_SIZE))
     }
 
-    if (count % 2 === 1 || count <= 2 * REACH) return
+    if ((count & 1) === 1 || count <= 2 * REACH) return
     const centre = next - 1 - REACH
-    sample = history[at + (centre & (SEGMENT - 1))] / 2
+    let filtered = history[at + (centre & (SEGMENT - 1))] / 2
     for (let i = 0; i < TAPS.length; i++) {
-      const [before, after] = [centre - 2 * i - 1, centre + 2 * i + 1]
-      sample +=
-        TAPS[i] * (history[at + (before & (SEGMENT - 1))] + history[at + (after & (SEGMENT - 1))])
+      const before = history[at + ((centre - 2 * i - 1) & (SEGMENT - 1))]
+      filtered += TAPS[i] * (before + history[at + ((centre + 2 * i + 1) & (SEGMENT - 1))])
     }
+    sample = filtered
   }
 }
 
-/** Scaled so that white samples give their variance. Few bins are wanted, so plain sums do. */
+/** Segments overlap by half. The fastest levels, and long runs, have so many that they skip most. */
+function takesSegment(count: number, level: number): boolean {
+  const number = (count - SEGMENT) / (SEGMENT / 2)
+  const doublings = Math.floor(Math.log2(Math.max(1, number / PLENTY)))
+  return number >= 0 && number % 2 ** Math.max(3 - level, doublings) === 0
+}
+
+/** Scaled so that white samples give their variance. */
 function addPowers(powers: Float64Array): void {
   powers[0]++
+  fft.realTransform(transform, windowed)
   for (let bin = FIRST_BIN; bin < END_BIN; bin++) {
-    let real = 0
-    let imaginary = 0
-    for (let i = 0; i < SEGMENT; i++) {
-      real += windowed[i] * COSINES[(bin * i) & (SEGMENT - 1)]
-      imaginary += windowed[i] * COSINES[(bin * i + SEGMENT / 4) & (SEGMENT - 1)]
-    }
+    const [real, imaginary] = [transform[2 * bin], transform[2 * bin + 1]]
     powers[1 + bin] += (real * real + imaginary * imaginary) / (1.5 * SEGMENT)
   }
 }

@@ -12,7 +12,7 @@ import {
 } from '../../simulation/time-step.ts'
 import type { Point, Scheme } from '../../study/point.ts'
 import { EXPERIMENTS, takesCurrent } from '../../study/tables/experiments.ts'
-import { SNAPSHOT_TIME } from './blocks.ts'
+import { SNAPSHOT_TIME, SPECTRUM_INTERVAL } from './blocks.ts'
 
 /** The most radians per step that still resolve a running junction, and the AC drive. */
 const JUNCTION_STEP = 0.5
@@ -61,8 +61,8 @@ export function chooseStep(
   }
 
   const { unit, scale } = stepLadder(points[0], scheme, longest, blocks.longest)
-  const whole =
-    scheme === 'accurate' && blocks.wanted < scale * SNAPSHOT_TIME ? blocks.wanted : scale * unit
+  const fitsBlock = scheme === 'accurate' && !points[0].experiment.spectrum
+  const whole = fitsBlock && blocks.wanted < scale * SNAPSHOT_TIME ? blocks.wanted : scale * unit
   const advised = fractionOf(whole, longest)
   const dt = sampling.dt ?? advised
 
@@ -81,11 +81,13 @@ export function chooseStep(
  * network takes long steps, and its blocks grow by the same scale.
  */
 export function stepLadder(
-  { dynamics }: Point,
+  { dynamics, experiment }: Point,
   scheme: Scheme,
   longest: number,
   longestBlock: number,
 ): { unit: number; scale: number } {
+  if (experiment.spectrum)
+    return { unit: Math.min(SPECTRUM_INTERVAL, paperStep(dynamics)), scale: 1 }
   const unit = scheme === 'paper' ? paperStep(dynamics) : SNAPSHOT_TIME / 10
   const room = Math.min(longest / unit, longestBlock / SNAPSHOT_TIME, LARGEST_SCALE)
   return { unit, scale: 2 ** Math.max(0, Math.floor(Math.log2(room))) }
@@ -105,9 +107,13 @@ export function longestStepAt(
     stepForDrive(circuit, point),
     Math.max(stepForGap(circuit, point), SHORTEST_FOR_GAP),
   )
-  // Variances, and a lock-in's small components, feel the step more than a mean voltage does.
+  // Variances, a lock-in's small components and driven resonances feel the step more than a mean
+  // voltage does.
+  const { current, acAmplitude } = point.conditions
   const isDelicate =
-    EXPERIMENTS[point.experiment.kind].isThermodynamic || point.conditions.acAmplitude !== 0
+    EXPERIMENTS[point.experiment.kind].isThermodynamic ||
+    acAmplitude !== 0 ||
+    (current !== 0 && hasLoopResonances(circuit, point))
   return isDelicate ? Math.min(longest, Math.max(longest / 2, paperStep(point.dynamics))) : longest
 }
 
@@ -165,8 +171,16 @@ function stepForJunctions(circuit: Circuit, point: Point, normalVoltage: number)
   const gap = gapOf(dynamics)
   if (gap) voltage = Math.max(voltage, Math.min(gap.voltage, voltage * gap.subgap))
   // The junctions' oscillation drives the resonances of the loops, which the step must not shift.
-  const rings = dynamics.model === 'rcsj' && circuit.inductance !== 'none'
-  return (rings ? JUNCTION_STEP / 2 : JUNCTION_STEP) / voltage
+  const rings = hasLoopResonances(circuit, point)
+  // Whether they lock to an AC drive depends on their fastest motion, and on its harmonics too.
+  const locks = point.conditions.acAmplitude !== 0
+  const fineness =
+    locks && fastestJunctions(circuit, dynamics).isSkewed ? 4 : rings || locks ? 2 : 1
+  return JUNCTION_STEP / fineness / voltage
+}
+
+function hasLoopResonances({ inductance }: Circuit, { dynamics }: Point): boolean {
+  return dynamics.model === 'rcsj' && inductance !== 'none'
 }
 
 /** The step shifts a resonance by up to ω (ω dt)²/12, and its half-width is 1/(2 × ringing time). */

@@ -8,13 +8,14 @@ import {
   type ArrayFile,
   type Setting,
   type StoredArray,
+  type Sweep,
 } from '../stored-array.ts'
 import { withBorrowedAxes } from './axes.ts'
 import { settingsOf, withoutOverruled } from './header.ts'
 import { relatedArrays, SWEEPS, type PlacedArray, type RelatedArrays } from './related.ts'
 import { sweepSettings, withFamilyFirst } from './setpoints.ts'
 import { stackSweeps } from './stack.ts'
-import { areNumbered, findSweeps, type Sweep } from './sweeps.ts'
+import { areNumbered, findSweeps } from './sweeps.ts'
 
 const NAMED_SWEEPS = 6
 
@@ -80,12 +81,7 @@ export function completed(file: ArrayFile, part: Part, warnings: string[]): Whol
     ...part.lesser,
     ...(sweeps ?? []).flatMap(({ arrays }) => arrays),
   ])
-  const { leading, lesser } = withBorrowedAxes(
-    part,
-    others,
-    !!sweeps && areNumbered(sweeps),
-    warnings,
-  )
+  const { leading, lesser } = withBorrowedAxes(part, others, sweeps, warnings)
   const own = sweeps ? sweeps.flatMap(({ arrays }) => sourcesOf(arrays)) : []
   const settings = settingsOf(file, [...own, ...sourcesOf([...leading, ...lesser])])
   if (!sweeps) return { leading, lesser, header: withoutOverruled(settings), sources: [] }

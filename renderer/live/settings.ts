@@ -124,7 +124,7 @@ export function stateOf(settings: LiveSettings, subject: Subject): LiveState & {
     reducer,
     strongest: strongestCriticalCurrent(sample),
   })
-  const study = { dynamics: { model, ...written } } as Study
+  const study = { experiment: { kind: 'current' }, dynamics: { model, ...written } } as Study
   return {
     conditions,
     dynamics: dynamicsAt(study, given, reducer, conditions.filling),

@@ -14,7 +14,7 @@ import { LAWS } from '../../core/study/tables/laws.ts'
 import { SAMPLE_VALUES } from '../../core/study/tables/sample-values.ts'
 import { readAmount } from '../../core/study/units.ts'
 import { plural } from '../ui/format.ts'
-import { labelOfPath, SECTIONS } from '../ui/labels.ts'
+import { labelOfPath, SECTIONS } from '../../core/study/labels.ts'
 import { isRecord } from './document.ts'
 import { entriesOf } from './fields/entry.ts'
 import {
@@ -132,6 +132,9 @@ function describe(path: string, value: unknown): string {
       : `${value.from} to ${value.to} in steps of ${value.step}`
   if (!Array.isArray(value)) return String(value)
   if (path.startsWith('lattice.terminals.')) return plural(value.length, 'island')
+  const wires = path === 'lattice.junctions' ? value.filter(({ wire }) => wire).length : 0
+  if (wires > 0)
+    return `${(value.length - wires).toLocaleString('en-GB')}, and ${plural(wires, 'wire')}`
   if (typeof value[0] === 'object') return value.length.toLocaleString('en-GB')
   return value.length > MOST_LISTED
     ? `${value.length} values, ${value[0]} … ${value.at(-1)}`

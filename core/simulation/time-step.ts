@@ -75,6 +75,8 @@ export interface FastestJunctions {
   weakest: number
   capacitance: number
   inertia: number
+  /** The least RC, of the junctions that have a capacitance. */
+  charging: number
   /** Whether any current has more harmonics than a sine. */
   isSkewed: boolean
 }
@@ -84,7 +86,7 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
   const junctions = new CurrentPhase(circuit, dynamics)
   const loops = loopStiffness(circuit, dynamics)
   let [rate, resonance, resistance, voltage] = [0, 0, 0, 0]
-  let [weakest, capacitance, inertia] = [Infinity, Infinity, Infinity]
+  let [weakest, capacitance, inertia, charging] = [Infinity, Infinity, Infinity, Infinity]
   for (let e = 0; e < r.length; e++) {
     if (wire[e]) continue
     // The steep fall of a skewed current is passed quickly, and counts for less than its rise.
@@ -100,6 +102,7 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
     // Inductance is implicit, and needs only half as many steps in a period.
     rate = Math.max(rate, Math.sqrt((slope + loops / 4) / own) || 0, 1 / (r[e] * own))
     if (own > 0) resonance = Math.max(resonance, Math.sqrt((slope + loops) / own))
+    if (own > 0) charging = Math.min(charging, own * r[e])
     capacitance = Math.min(capacitance, own)
     inertia = Math.min(inertia, own ** 2 * r[e])
   }
@@ -120,6 +123,7 @@ export const fastestJunctions = remembered((circuit, dynamics): FastestJunctions
     weakest,
     capacitance,
     inertia,
+    charging,
     isSkewed,
   }
 })

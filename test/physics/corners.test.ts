@@ -341,3 +341,28 @@ test('large loops reach their thermal flux, or say that they are frozen', () => 
   expect(results.magneticEnergy.value).toBeGreaterThan(0.02)
   expect(at(0.1).warnings).toContainEqual(expect.stringMatching(/stay in different states/))
 })
+
+test("above Tc, Kubo's resistivity is that of the resistors whatever their capacitance", () => {
+  const [{ resistivity }] = resultsOf({
+    lattice: square(2),
+    dynamics: { model: 'rcsj' },
+    experiment: { kind: 'kubo' },
+    conditions: { temperature: '1 K' },
+    sample: { criticalCurrent: '2 uA', resistance: '110 Ohm', capacitance: '50 fF', tc: '0.97 K' },
+    sampling: { time: 4000, warmup: 200, replicas: 4 },
+  })
+  expect(resistivity.error).toBeLessThan(0.15)
+  expect(sigmas(resistivity, 1)).toBeLessThan(3.5)
+})
+
+test('the lock-in keeps out a Josephson oscillation near its own frequency', () => {
+  const study = (time) =>
+    driven(
+      junction(),
+      { model: 'rcsj', Q: 1 },
+      { current: 1.1, acAmplitude: 0.01, acFrequency: 0.85 },
+      { sampling: { time, replicas: 1 } },
+    )
+  const [[short], [long]] = [2000, 20_000].map((time) => resultsOf(study(time)))
+  expect(short.acResistance.value / long.acResistance.value).toBeCloseTo(1, 2)
+})

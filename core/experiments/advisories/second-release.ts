@@ -109,6 +109,13 @@ export const SECOND_RELEASE_FAULTS: Fault[] = [
     },
   },
   {
+    fault: 'kubo-above-tc',
+    message:
+      "Near and above Tc, the step rang with the junctions' small capacitance, which could double ρ.",
+    kinds: ['kubo'],
+    mayTouch: ({ point: { dynamics } }) => dynamics.model === 'rcsj' && dynamics.Q < 0.02,
+  },
+  {
     fault: 'bursts',
     message:
       'One escape of an underdamped junction is a burst of many phase slips. Where the run saw few, ' +

@@ -7,11 +7,15 @@ import { READOUT } from '../../simulation/readouts.ts'
 import { driveFrequency, RESOLUTION } from '../../simulation/simulator.ts'
 import type { Point } from '../../study/point.ts'
 import type { Estimate, Results } from '../../study/result.ts'
+import { wholeReplicas } from '../estimating/replicas.ts'
 import { entry } from '../estimating/tally.ts'
 import type { Instrument } from './instrument.ts'
 
 /** The lock-in looks this often in each period, which keeps higher harmonics out of the second. */
 export const LOOKS_PER_PERIOD = 16
+
+/** As a share of the impedance. A smaller leak is not worth the window that spans no whole periods. */
+const LEAST_LEAK = 1e-3
 
 // The tally holds the integral of each signal times each reference.
 const SIGNAL = { one: 0, voltage: 1, probeVoltage: 2 }
@@ -21,7 +25,7 @@ const [SIGNALS, REFERENCES] = [3, 5]
 export const lockIn: Instrument = {
   wanted: ({ conditions }) => conditions.acAmplitude !== 0,
 
-  afterBlock({ apparatus: { simulator, setup }, lanes }) {
+  afterBlock({ apparatus: { simulator, setup }, block, blocks, lanes }) {
     lanes.forEach(({ point: { conditions }, tally, weight }, lane) => {
       if (conditions.acAmplitude === 0) return
       // The phase that the drive gains in half a block.
@@ -39,11 +43,10 @@ export const lockIn: Instrument = {
       ]
       const integrals = simulator.integrals[lane]
       const signals = [setup.blockTime, integrals[READOUT.voltage], integrals[READOUT.probeVoltage]]
-      const sums = entry(tally, 'lockIn', SIGNALS * REFERENCES)
-      for (let s = 0; s < SIGNALS; s++) {
-        for (let r = 0; r < REFERENCES; r++)
-          sums[s * REFERENCES + r] += weight * signals[s] * references[r]
-      }
+      addProducts(entry(tally, 'lockIn', SIGNALS * REFERENCES), weight, signals, references)
+      if (conditions.temperature > 0) return
+      const ofWhole = 1 - Math.cos((2 * Math.PI * (block + 0.5)) / blocks)
+      addProducts(entry(tally, 'wholeLockIn', SIGNALS * REFERENCES), ofWhole, signals, references)
     })
   },
 
@@ -56,21 +59,35 @@ export const lockIn: Instrument = {
         'The time step is too coarse for a lock-in at this frequency. Lower sampling.dt.'
       return { warnings: [warning] }
     }
-    const amplitudeOf = (signal: number, reference: number): Estimate => {
-      const amplitudes = batches.map(({ tally }) => {
-        const mean = (s: number, r: number): number =>
-          tally.lockIn[s * REFERENCES + r] / tally.lockIn[0]
-        // Blocks do not end exactly with the last period, which would let a steady voltage through.
-        const steady = mean(signal, REFERENCE.one) * mean(SIGNAL.one, reference)
-        return (2 * (mean(signal, reference) - steady)) / acAmplitude
-      })
-      return average(batches, amplitudes)
+    const amplitudeIn = (sums: Float64Array, signal: number, reference: number): number => {
+      const mean = (s: number, r: number): number => sums[s * REFERENCES + r] / sums[0]
+      // Blocks do not end exactly with the last period, which would let a steady voltage through.
+      const steady = mean(signal, REFERENCE.one) * mean(SIGNAL.one, reference)
+      return (2 * (mean(signal, reference) - steady)) / acAmplitude
+    }
+    const amplitudeOf = (signal: number, reference: number): Estimate =>
+      average(
+        batches,
+        batches.map(({ tally }) => amplitudeIn(tally.lockIn, signal, reference)),
+      )
+    const replicas = wholeReplicas(batches).filter(({ tally }) => tally.wholeLockIn)
+    // Without noise, the junctions' own oscillation can leak into every stretch alike. One window
+    // over a replica's whole time keeps out far more of it.
+    const withoutLeak = (signal: number, reference: number, impedance: number): Estimate => {
+      const found = amplitudeOf(signal, reference)
+      if (replicas.length === 0) return found
+      const values = replicas.map(({ tally }) => amplitudeIn(tally.wholeLockIn, signal, reference))
+      const { value } = average(replicas, values)
+      const leak = Math.abs(value - found.value)
+      return leak > LEAST_LEAK * impedance
+        ? { value, error: Math.max(found.error, leak / 3) }
+        : found
     }
     const read = (signal: number, reference: number): Estimate => {
-      const { value, error } = amplitudeOf(signal, reference)
       const [resistance, reactance] = [REFERENCE.sine, REFERENCE.cosine].map(
         (part) => amplitudeOf(signal, part).value,
       )
+      const { value, error } = withoutLeak(signal, reference, Math.hypot(resistance, reactance))
       // Single precision rounds a small drive where it adds to a large current. Rounding and the
       // step also turn the whole impedance by a small angle, which mixes its two parts.
       const angle = RESOLUTION * (roundingGain(point) + Math.abs(current / acAmplitude))
@@ -97,6 +114,18 @@ export const lockIn: Instrument = {
     }
     return { results }
   },
+}
+
+function addProducts(
+  sums: Float64Array,
+  weight: number,
+  signals: number[],
+  references: number[],
+): void {
+  for (let s = 0; s < SIGNALS; s++) {
+    for (let r = 0; r < REFERENCES; r++)
+      sums[s * REFERENCES + r] += weight * signals[s] * references[r]
+  }
 }
 
 /** The leap-frog step amplifies rounding across an inductance, near the highest frequency that it has. */

@@ -1,4 +1,4 @@
-import { buildLattice, latticeSize } from '../../lattice/build.ts'
+import { buildLattice, isRandom, latticeSize } from '../../lattice/build.ts'
 import type { LatticeSpec } from '../../lattice/spec.ts'
 import { inductanceOf, wireCircuit, type Circuit } from '../../simulation/circuit.ts'
 import { ringingTime, slowestTime } from '../../simulation/time-scales.ts'
@@ -59,15 +59,21 @@ export function problemSizeOf(point: Point): ProblemSize {
 }
 
 /**
- * Overdamped junctions without frustration follow their start in one way only. So does a single
- * phase, as in a SQUID without inductance, unless a skewed current gives it two wells.
+ * A clean regular array of overdamped junctions follows its start in one way only. So does a single
+ * phase, as in a SQUID without inductance, unless it has two wells or an AC drive can make it chaotic.
  */
-function isMultistable({ dynamics }: Point, circuit: Circuit, frustrated: boolean): boolean {
+function isMultistable(point: Point, circuit: Circuit, frustrated: boolean): boolean {
+  const { lattice, dynamics, conditions } = point
   const { nodeCount, twists, inductance, values, from } = circuit
-  const isInductive = inductance !== 'none'
+  const [isInductive, hasInertia] = [inductance !== 'none', dynamics.model === 'rcsj']
   const isSingle = isInductive ? from.length === 1 : nodeCount <= 2 && !twists.includes(true)
-  if (!isSingle) return frustrated || isInductive || dynamics.model === 'rcsj'
-  return frustrated && (values.harmonic.some(Boolean) || values.transparency.some(Boolean))
+  if (!isSingle) {
+    const isRegular = lattice.kind !== 'custom' && !isRandom(lattice) && !lattice.disorder
+    return frustrated || isInductive || hasInertia || !isRegular
+  }
+  const hasTwoWells =
+    frustrated && (values.harmonic.some(Boolean) || values.transparency.some(Boolean))
+  return hasTwoWells || (hasInertia && conditions.acAmplitude !== 0)
 }
 
 const patches = new WeakMap<LatticeSpec, Circuit>()

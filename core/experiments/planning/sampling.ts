@@ -4,7 +4,7 @@ import { ringingTime, slowestTime } from '../../simulation/time-scales.ts'
 import { paperStep } from '../../simulation/time-step.ts'
 import type { Point } from '../../study/point.ts'
 import type { PointResult } from '../../study/result.ts'
-import { EXPERIMENTS } from '../../study/tables/experiments.ts'
+import { EXPERIMENTS, takesCurrent } from '../../study/tables/experiments.ts'
 import { schemeOf } from '../heat.ts'
 import { definitionOf } from '../registry.ts'
 import { drivePeriod, leastStretch } from '../running/averaging.ts'
@@ -31,6 +31,9 @@ const LEAST = { timeFactor: 0.05, warmupFactor: 0.5, ringings: 200 }
 /** Below this share of its critical current, a network without frustration has just one state. */
 const GENTLE_DRIVE = 0.1
 
+/** In junction-steps. Without noise, a point takes fewer replicas if each needs more than this. */
+const COSTLY_REPLICA = 3e6
+
 /** Without noise, replicas differ only in the state in which they end, and each takes all the time. */
 export function isDeterministic(point: Point): boolean {
   return point.conditions.temperature === 0 && !definitionOf(point).bringsNoise
@@ -52,7 +55,7 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
     ? Math.min(usualTime * (definition.leastShare ?? LEAST_SHARE), sampling.time ?? Infinity)
     : (sampling.time ?? usualTime)
   const replicas = isDeterministic(point)
-    ? replicasWithoutNoise(point, size)
+    ? replicasWithoutNoise(point, size, wanted / dt)
     : (sampling.replicas ??
       definition.defaultReplicas ??
       replicasFor(point, wanted / size.slowness, pointCount))
@@ -110,15 +113,16 @@ function economyFor(point: Point, dt: number, time: number): { time: number; war
  * A network with several states takes enough replicas to meet those that matter. A large one has so
  * many that any two replicas differ, and a handful of junctions has few.
  */
-function replicasWithoutNoise(
-  point: Point,
-  { multistable, frustrated, islands }: ProblemSize,
-): number {
-  const { sampling, lattice } = point
-  const staysAtRest = !frustrated && !point.ramp && driveOnWeakest(point) < GENTLE_DRIVE
-  if (!multistable || staysAtRest || definitionOf(point).takesAllLanes) return 1
-  const isPlentiful = islands > 256 || lattice.realizations >= 4
-  return sampling.replicas ?? (isPlentiful ? 4 : latticeSize(lattice).junctions <= 4 ? 8 : 16)
+function replicasWithoutNoise(point: Point, size: ProblemSize, steps: number): number {
+  const { sampling, lattice, experiment, ramp } = point
+  const { solves, takesAllLanes } = definitionOf(point)
+  const isGentle = takesCurrent(experiment.kind) && !ramp && driveOnWeakest(point) < GENTLE_DRIVE
+  if (!size.multistable || (isGentle && !size.frustrated) || solves?.(point)) return 1
+  const { junctions } = latticeSize(lattice)
+  // A search that takes all lanes costs as much as four trajectories.
+  const work = steps * junctions * (takesAllLanes ? LANES : 1) * Math.min(4, lattice.realizations)
+  const affordable = work > 3 * COSTLY_REPLICA ? 4 : work > COSTLY_REPLICA ? 8 : 16
+  return sampling.replicas ?? Math.min(affordable, size.islands > 256 ? 4 : junctions <= 4 ? 8 : 16)
 }
 
 /**

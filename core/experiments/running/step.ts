@@ -105,6 +105,7 @@ export function longestStepAt(
     longestStep(circuit, point.dynamics, scheme, temperature),
     Math.max(stepAlongCurve(circuit, point, voltagePerDrive), SHORTEST_FOR_JUNCTIONS),
     stepForDrive(circuit, point),
+    stepForKubo(circuit, point),
     Math.max(stepForGap(circuit, point), SHORTEST_FOR_GAP),
   )
   // Variances, a lock-in's small components and driven resonances feel the step more than a mean
@@ -191,6 +192,15 @@ function stepForDrive(circuit: Circuit, { conditions, dynamics }: Point): number
   const ringing = resonates ? ringingTime(circuit, dynamics) : 0
   const forResonance = Math.sqrt((6 * RESONANCE_SHIFT) / (acFrequency ** 3 * ringing))
   return Math.min(DRIVE_STEP / acFrequency, forResonance)
+}
+
+/**
+ * Far above RC, the leap-frog step rings for a time of dt²/4RC. That averages out of a mean, but a
+ * Kubo integral takes it for a second resistance unless it ends within the first window.
+ */
+function stepForKubo(circuit: Circuit, { experiment, dynamics }: Point): number {
+  if (!EXPERIMENTS[experiment.kind].keeps?.kubo) return Infinity
+  return Math.sqrt(fastestJunctions(circuit, dynamics).charging)
 }
 
 /** One step's noise must not carry a junction's voltage across the width of the rise at its gap. */

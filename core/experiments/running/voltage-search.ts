@@ -102,7 +102,9 @@ export class VoltageSearch implements Protocol<State> {
     this.windowSteps = (Math.max(1, Math.round(window / period)) * period) / setup.dt
 
     const frustrated =
-      filling !== 0 || hasFrustratedJunctions(circuit) || simulator.junctions.ic.some((own) => own < 0)
+      filling !== 0 ||
+      hasFrustratedJunctions(circuit) ||
+      simulator.junctions.ic.some((own) => own < 0)
     if (frustrated && temperature < meltingTemperature(circuit)) {
       const solver = new Solver(landscapeOf(apparatus, point))
       this.ground = new GroundStateSearch(solver, { ...effort, alwaysAnneal: true })
@@ -151,7 +153,7 @@ export class VoltageSearch implements Protocol<State> {
     )
     if (before < RISE && after >= RISE) {
       // A symmetric state that has turned unstable would otherwise stay as it is.
-      const random = randomStream(state.round)
+      const random = randomStream(state.round, this.apparatus.task.lanes[0].replica)
       for (let lane = 0; lane < LANES; lane++)
         simulator.shiftPhases(lane, () => NUDGE * (random() - 0.5))
     }

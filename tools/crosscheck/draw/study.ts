@@ -28,6 +28,8 @@ export function drawStudy(seed: number, index: number): Draft {
     drawExperiment({ dice, network, draft }, kind)
     try {
       const study = dice.chance(0.3) ? drawSample(dice, draft, !network.hasTerminals) : draft
+      // Above Tc, a reduced time that suits the cold points would be millions of AC periods.
+      if (study.sample?.tc && study.conditions?.acAmplitude) delete study.sampling?.time
       expandStudy(parseStudy(study))
       return JSON.parse(JSON.stringify(study))
     } catch (error) {

@@ -25,7 +25,12 @@ export function analyseCurrentVoltage(stored: PointResult[]): {
     const results = { ...exponent.results, ...switches.results }
     const warnings = [...exponent.warnings, ...switches.warnings]
     if (Object.keys(results).length > 0)
-      curves.push({ parameters: curve.parameters, results, warnings, ...(histograms && { histograms }) })
+      curves.push({
+        parameters: curve.parameters,
+        results,
+        warnings,
+        ...(histograms && { histograms }),
+      })
   }
   return { points, curves }
 }

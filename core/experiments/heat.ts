@@ -27,7 +27,9 @@ export function computesHeat(point: Point): boolean {
 export function schemeOf(point: Point): Scheme {
   const { dynamics, sampling } = point
   if (dynamics.model === 'langevin') return 'paper'
-  return sampling.scheme ?? (sampling.dt !== undefined || computesHeat(point) ? 'paper' : 'accurate')
+  return (
+    sampling.scheme ?? (sampling.dt !== undefined || computesHeat(point) ? 'paper' : 'accurate')
+  )
 }
 
 /** For a point without one, unless it asked for none. `lost` names the results, with "is" or "are". */

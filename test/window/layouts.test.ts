@@ -72,7 +72,7 @@ describeWindow('layouts', () => {
       k % 10 > 7 || Math.floor(k / 30) % 10 > 7 ? 255 : 0,
     )
     await app.go('Design')
-    await button('Make a sample').waitFor()
+    await button('Import').waitFor()
     await drop('film.png', encode({ width: 30, height: 20, channels: 1, data }))
     await choices().getByText('give the width of one pixel').waitFor()
     expect(await button('Create the design').isDisabled()).toBe(true)

@@ -91,7 +91,7 @@ describeWindow('samples', () => {
     const { page } = app
     await app.call('designs.create', { name: 'Bridge', lattice: oneJunction() })
     await app.go('Samples')
-    await button('Describe a sample').click()
+    await button(/^Describe a sample/).click()
     await page.getByRole('radio', { name: 'Drawn design' }).check()
     await field('Critical current').fill('3 mA')
     await summary().getByText('Give the numbers that you know').waitFor()

@@ -61,7 +61,8 @@ function causeOfShortfall({ lattice, conditions }: Point, { setup, batches }: Po
     return 'It includes the scatter of the realizations, so raise lattice.realizations, or sampling.time'
   }
   const longest = Math.max(...wholeReplicas(batches).map(({ time }) => time))
-  if (longest > 0.9 * (setup.limit ?? 0)) return 'The point reached its cap on time, so raise sampling.time'
+  if (longest > 0.9 * (setup.limit ?? 0))
+    return 'The point reached its cap on time, so raise sampling.time'
   return conditions.temperature === 0
     ? 'Its replicas stay in different states, so raise sampling.replicas'
     : 'Its replicas stopped in groups of four, which differ by more than each could tell, so extend the run'

@@ -78,7 +78,9 @@ export const bursts: Instrument<Trial> = {
 function mayBurst({ dynamics, conditions, ramp }: Point, { circuit }: Apparatus): boolean {
   if (ramp || conditions.temperature === 0 || conditions.current === 0) return false
   const relaxation = slowestTime(circuit, { ...dynamics, L: 0, screening: 0 }, AT_REST)
-  return conditions.acAmplitude === 0 && relaxation > 0 && ringingTime(circuit, dynamics) > relaxation
+  return (
+    conditions.acAmplitude === 0 && relaxation > 0 && ringingTime(circuit, dynamics) > relaxation
+  )
 }
 
 const AT_REST = { temperature: 0, current: 0 }
@@ -101,7 +103,9 @@ function note(
 
 /** The error of a mean voltage from the chance of a burst more or less. */
 export function burstError({ dynamics }: Point, batches: TalliedBatch[]): number {
-  const { bursts } = addTallies(batches.map(({ tally: { bursts } }): Tally => (bursts ? { bursts } : {})))
+  const { bursts } = addTallies(
+    batches.map(({ tally: { bursts } }): Tally => (bursts ? { bursts } : {})),
+  )
   if (!bursts?.[ESCAPES] || dynamics.model !== 'rcsj') return 0
   // By Kramers's law, halving the temperature squares the chance of an escape in one plasma period.
   const period = 2 * Math.PI * dynamics.Q

@@ -47,6 +47,7 @@ function checkRealization(variants: Point[], realization: number): void {
     const circuit = circuitFor(point, realization, definitionOf(point).wiring)
     definitionOf(point).check?.(circuit)
     refuseFieldInIdealLoop(circuit, conditions.filling)
-    if (sampling.dt !== undefined) refuseUnstableStep(circuit, dynamics, schemeOf(point), sampling.dt)
+    if (sampling.dt !== undefined)
+      refuseUnstableStep(circuit, dynamics, schemeOf(point), sampling.dt)
   }
 }

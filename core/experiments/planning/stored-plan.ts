@@ -1,7 +1,15 @@
 import type { Task } from './task.ts'
 
 /** What a stored task leaves out if the task before it has the same. */
-const INHERITED = ['realization', 'time', 'warmup', 'stretches', 'scheme', 'cost', 'extendable'] as const
+const INHERITED = [
+  'realization',
+  'time',
+  'warmup',
+  'stretches',
+  'scheme',
+  'cost',
+  'extendable',
+] as const
 
 /** Without an index it follows the task before it, and without lanes it has that task's. */
 interface StoredTask extends Partial<Omit<Task, 'points' | 'lanes'>> {

@@ -27,7 +27,10 @@ function integralOfCurrent(link: u32, kind: i32, shifted: v128): v128 {
 function slopeOfCurrent(link: u32, kind: i32, shifted: v128): v128 {
   const before = i32x4.sub(shifted, i32x4.splat(1 << 23))
   const after = i32x4.add(shifted, i32x4.splat(1 << 23))
-  const rise = f32x4.sub(shaped(link, kind, after, sine(after)), shaped(link, kind, before, sine(before)))
+  const rise = f32x4.sub(
+    shaped(link, kind, after, sine(after)),
+    shaped(link, kind, before, sine(before)),
+  )
   return f32x4.mul(rise, f32x4.splat(<f32>(128 / Math.PI)))
 }
 

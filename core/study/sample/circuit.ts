@@ -6,7 +6,13 @@ import { SAMPLE_VALUES, type SampleKey } from '../tables/sample-values.ts'
 import { formatAmount, formatNumber, tidy } from '../units.ts'
 import { bcsGap } from './critical-current-law.ts'
 import type { Given, Reducer } from './reduce.ts'
-import { BOLTZMANN, ELEMENTARY_CHARGE, FLUX_QUANTUM, penetrationLength, REDUCED_FLUX_QUANTUM } from './scales.ts'
+import {
+  BOLTZMANN,
+  ELEMENTARY_CHARGE,
+  FLUX_QUANTUM,
+  penetrationLength,
+  REDUCED_FLUX_QUANTUM,
+} from './scales.ts'
 
 export function circuitOfSample(reducer: Reducer, field: Given): CircuitValues {
   const { sample, scales, kelvin } = reducer

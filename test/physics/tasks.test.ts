@@ -98,6 +98,7 @@ test('at T = 0, four points with one state share a task, and one with several fi
       dynamics: { model: 'rsj' },
       experiment: { kind: 'current' },
       conditions: { filling: [0, 0.25], current: [1, 2, 3, 4] },
+      sampling: { time: 200, warmup: 10 },
     }),
   )
   const several = [4, 5, 6, 7].flatMap((point) => Array(4).fill([point]))

@@ -13,7 +13,7 @@ describeWindow("a sample's own numbers", () => {
     return (await app.call('documents.get', { id: kept.id })).body
   }
 
-  test('the form shows the temperature and the Ic that were described, and why', async () => {
+  async function showSample() {
     const description = {
       kind: 'sns-array',
       lattice: { kind: 'square', nx: 10, boundary: { x: 'open', y: 'open' } },
@@ -22,6 +22,10 @@ describeWindow("a sample's own numbers", () => {
     }
     await app.call('samples.save', { name: 'Cold', description })
     await app.go('Samples')
+  }
+
+  test('the form shows the temperature and the Ic that were described, and why', async () => {
+    await showSample()
     await app.page.getByText('Ic is 2 µA at 20 mK. By the SNS law, it falls to half at').waitFor()
     await button('R(B)').click()
     await app.page.getByText('0.6 times the device’s Ic at 20 mK, which is 20 µA').waitFor()
@@ -35,6 +39,8 @@ describeWindow("a sample's own numbers", () => {
   }, 200_000)
 
   test('the names of the terminals lie whole within the preview', async () => {
+    await showSample()
+    await button('R(B)').click()
     const preview = app.page.getByRole('application', { name: 'The lattice of the first point' })
     const frame = await preview.boundingBox()
     for (const name of ['Source', 'Drain']) {
@@ -47,6 +53,8 @@ describeWindow("a sample's own numbers", () => {
   test.each(['0.3k', '0.3 V'])(
     'the refused unit of %s does not serve the next number',
     async (text) => {
+      await showSample()
+      await button('R(B)').click()
       await field('Resistance').fill(text)
       await field('Resistance').blur()
       await poll(async () => (await draft()).sample.resistance).toBe(text)
@@ -56,7 +64,7 @@ describeWindow("a sample's own numbers", () => {
   )
 
   test('"Simulate this design" scales the currents to the design', async () => {
-    await app.go('Samples')
+    await showSample()
     await button('I–V').click()
     await poll(async () => (await draft()).conditions.current.to).toBe('50 µA')
     await app.call('designs.create', {

@@ -366,3 +366,19 @@ test('the lock-in keeps out a Josephson oscillation near its own frequency', () 
   const [[short], [long]] = [2000, 20_000].map((time) => resultsOf(study(time)))
   expect(short.acResistance.value / long.acResistance.value).toBeCloseTo(1, 2)
 })
+
+test.each([{ warmup: 550, time: 48 }, { precision: '0.5% of range' }])(
+  'replicas that follow a slow beat in step do not flatter the error: %o @slow',
+  (sampling) => {
+    const study = (more) =>
+      driven(
+        { kind: 'kagome', nx: 2, boundary: { x: 'open', y: 'open' }, l: 2, transparency: 0.8 },
+        { model: 'rcsj', Q: 2, gap: 1.273, subgap: 3 },
+        { filling: -0.25, current: 6.08 },
+        { sampling: { seed: 830, ...more } },
+      )
+    const [{ energy }] = resultsOf(study(sampling))
+    // The reference simulator gives −0.46877(6).
+    expect(sigmas(energy, -0.46877)).toBeLessThan(4.5)
+  },
+)

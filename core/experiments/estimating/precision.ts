@@ -64,7 +64,7 @@ function causeOfShortfall({ lattice, conditions }: Point, { setup, batches }: Po
   if (longest > 0.9 * (setup.limit ?? 0))
     return 'The point reached its cap on time, so raise sampling.time'
   return conditions.temperature === 0
-    ? 'Its replicas stay in different states, so raise sampling.replicas'
+    ? 'Its replicas stay in different states, so raise sampling.replicas. If they agree, extend the run'
     : 'Its replicas stopped in groups of four, which differ by more than each could tell, so extend the run'
 }
 

@@ -18,19 +18,28 @@ const WIDE_SCATTER = 0.1
 const MOST_SHOWN = 32
 
 /**
- * Short stretches of one replica may not be independent. So where whole replicas scatter clearly
- * more than their stretches imply, the error is theirs.
+ * Short stretches of one replica may not be independent. Nor are replicas without noise, which can
+ * follow a slow oscillation in step. So where whole replicas, or the stretches of all replicas
+ * together, scatter clearly more than the single stretches imply, the error is theirs.
  */
 export function cautiously(estimate: Estimator, point: Point, data: PointData): Findings {
   const findings = estimate(point, data)
-  const batches = wholeReplicas(data.batches)
-  if (batches.length < 2 || batches.length === data.batches.length) return findings
-  const ofReplicas = estimate(point, { ...data, batches }).results
-  for (const key of Object.keys(findings.results) as ResultKey[]) {
-    const [result, error = 0] = [findings.results[key]!, ofReplicas[key]?.error]
-    if (error > TELLING_RATIO * result.error) findings.results[key] = { ...result, error }
+  const groupings = point.conditions.temperature > 0 ? [wholeReplicas] : [wholeReplicas, inStep]
+  for (const batches of groupings.map((grouping) => grouping(data.batches))) {
+    if (batches.length < 2 || batches.length === data.batches.length) continue
+    const ofGroups = estimate(point, { ...data, batches }).results
+    for (const key of Object.keys(findings.results) as ResultKey[]) {
+      const [result, error = 0] = [findings.results[key]!, ofGroups[key]?.error]
+      if (error > TELLING_RATIO * result.error) findings.results[key] = { ...result, error }
+    }
   }
   return findings
+}
+
+/** The first stretches of all replicas as one batch, the second ones as the next, and so on. */
+function inStep(batches: TalliedBatch[]): TalliedBatch[] {
+  const [{ realization, replica }] = batches
+  return joinContinued(batches.map((batch) => ({ ...batch, realization, replica })))
 }
 
 export function wholeReplicas(batches: TalliedBatch[]): TalliedBatch[] {

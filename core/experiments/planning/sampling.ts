@@ -81,7 +81,9 @@ export function resolveSampling(point: Point, pointCount: number): ResolvedSampl
   // A step below the paper's makes the default time costly already.
   const patience = Math.max(1, PATIENCE * Math.min(1, dt / paperStep(point.dynamics)))
   const limit = sampling.time ?? Math.min(patience * usualTime, affordable)
-  return { ...resolved, limit: Math.max(time, copies * limit) }
+  // Several states bring slow beats, which a time far below the warm-up would take for a constant.
+  const least = Math.max(time, copies > 1 ? copies * Math.min(warmup / 2, limit) : 0)
+  return { ...resolved, time: least, limit: Math.max(least, copies * limit) }
 }
 
 /**

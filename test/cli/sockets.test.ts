@@ -25,7 +25,7 @@ async function serving() {
   return { lab, token, listen, call }
 }
 
-test("a tab's slow call is answered on its socket, and a script's as it always was", async () => {
+test("a tab's slow call is answered on its socket, and a script's as it always was @slow", async () => {
   const { lab, token, listen, call } = await serving()
   const { heard } = listen(token)
   await until(() => heard.length > 0)

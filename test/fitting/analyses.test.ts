@@ -28,7 +28,7 @@ describe.each([
     { period: 1.7e-3, minimum: 2e-4, cellArea: 1.21637e-12 },
   ],
 ])('%s', (name, x, law, truth) => {
-  it('finds known values, with errors that match their scatter', () => {
+  it('finds known values, with errors that match their scatter @slow', () => {
     const fits = Array.from({ length: 20 }, (_, seed) => {
       const noise = gaussian(seed)
       return one(

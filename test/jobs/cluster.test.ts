@@ -106,7 +106,7 @@ it("takes no result that is torn, misplaced or another job's, and sends those ag
   expect(fs.readFileSync(path('sent'), 'utf8')).toContain('--array=1-2,4 --time=2:00:00')
 })
 
-it.runIf(process.platform === 'linux')('runs a part under a limit on addresses', async () => {
+it.runIf(process.platform === 'linux')('runs a part under a limit on addresses @slow', async () => {
   const { folder, collect } = await submitted(quickStudy(), 1)
   const env = { SLURM_ARRAY_TASK_ID: '0' }
   execFileSync('/bin/bash', ['-c', 'ulimit -v 8000000; . ./job.sbatch'], { cwd: folder, env })

@@ -52,7 +52,7 @@ it('stores a task in a size that does not grow with its ramp', () => {
   expect(JSON.stringify(storedPlan(tasks)).length / tasks.length).toBeLessThan(250)
 })
 
-it('refuses a study whose sums no project could hold', () => {
+it('refuses a study whose sums no project could hold @slow', () => {
   const study = mapStudy({ fillings: 101, currents: 401, realizations: 1000, ramp: true })
   expect(() => planStudy(study)).toThrow(/realizations.*limit/)
 })

@@ -12,7 +12,7 @@ writeFileSync(
   writeGds({ square: [rectangle(0, 0, 400)], top: [array('square', 4, 3, 500)] }),
 )
 
-test('a layout becomes a design whose sample needs no spacing, through its JSON file too', async () => {
+test('a layout becomes a design whose sample needs no spacing, through its JSON file too @slow', async () => {
   const options = ['--layer', '1', '--max-gap', '120 nm']
   const stored = await jjlabJson(['design', 'import', 'chip.gds', ...options], { cwd })
   expect(stored).toMatchObject({ name: 'chip', islands: 12, junctions: 17, spacing: '500 nm' })

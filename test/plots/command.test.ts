@@ -138,7 +138,7 @@ test.each([
   ])
 })
 
-test('--view replicas gives a curve for each replica, whose mean is the result', () => {
+test('--view replicas gives a curve for each replica, whose mean is the result @slow', () => {
   const view = (name, ...flags) =>
     jjlab('plot', name, '--view', 'replicas', '--format', 'csv', ...flags)
   const rows = Papa.parse(view('Cold', '--y', 'energy', '--units', 'reduced').stdout.trim()).data

@@ -178,7 +178,7 @@ describe('by the voltage', () => {
     expect(bothWays(point)).toEqual(closeTo(0.6035, 2))
   })
 
-  test('a slow junction is waited for', () => {
+  test('a slow junction is waited for @slow', () => {
     // V = r √(I² − ic²).
     const [point] = run({ ...search, criterion: 2e-3 }, chain({}, { ic: 0.05, r: 0.1 }))
     expect(bothWays(point).map((value) => value / Math.hypot(0.05, 0.02))).toEqual(closeTo(1, 1.7))
